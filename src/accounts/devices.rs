@@ -1,0 +1,99 @@
+//! Listing, renaming and signing out devices.
+
+use std::time::Duration;
+
+use super::{Accounts, Acting, Caller, Failure, Field, Result};
+use crate::domain::{Actor, Device, DeviceId, Ending, EventKind, Label, Password, UserId};
+use crate::store::{self, Tx, Which};
+use crate::strategy::Identity;
+
+pub const MAX_DEVICES: usize = 100;
+
+/// After this, whoever sits down at a signed-in browser needs the password to throw the owner out.
+const PASSWORD_FRESH_FOR: Duration = Duration::from_mins(10);
+
+pub struct ListedDevice {
+    pub device: Device,
+    pub is_current: bool,
+    /// Signed in since the current device last looked. A visit from the café does not clear it.
+    pub is_new: bool,
+}
+
+impl Accounts {
+    /// The current device first. One read, and a write only if there is something new.
+    pub async fn list_devices(&self, identity: &Identity) -> store::Result<Vec<ListedDevice>> {
+        let devices = self.store.devices(&identity.user).await?;
+        let seen =
+            devices.iter().find(|device| device.id == identity.device).map_or(i64::MAX, |own| own.seen_event);
+        if let Some(newest) =
+            devices.iter().map(|device| device.sign_in_event).max().filter(|newest| *newest > seen)
+        {
+            let noted = async {
+                let mut tx = self.store.begin().await?;
+                tx.note_devices_seen(&identity.device, newest).await?;
+                tx.commit().await
+            };
+            if let Err(error) = noted.await {
+                tracing::warn!(%error, "could not record a visit to the devices page");
+            }
+        }
+        let listed = devices.into_iter().map(|device| ListedDevice {
+            is_current: device.id == identity.device,
+            is_new: device.sign_in_event > seen,
+            device,
+        });
+        let mut listed: Vec<_> = listed.collect();
+        listed.sort_by_key(|each| !each.is_current);
+        Ok(listed)
+    }
+
+    /// Signs out `target`, or with none every other device. `password` may be empty.
+    pub async fn revoke(
+        &self,
+        caller: Caller<'_>,
+        target: Option<&DeviceId>,
+        password: &Password,
+    ) -> Result<Vec<Device>> {
+        let Acting { mut tx, user, device, actor } = if password.is_empty() {
+            self.act(caller).await?
+        } else {
+            self.act_as_confirmed(caller, &self.confirm(caller, password).await?).await?
+        };
+        if let Some(target) = target {
+            tx.device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
+        }
+        let fresh = device.is_some_and(|own| tx.now < own.password_given_at + PASSWORD_FRESH_FOR);
+        if password.is_empty() && !fresh {
+            return Err(Failure::NeedsPassword);
+        }
+        let which = target.map_or(Which::AllBut(&caller.identity.device), Which::One);
+        let ended = revoke_in(&mut tx, &user.id, which, Ending::Revoked, &actor).await?;
+        tx.commit().await?;
+        Ok(ended)
+    }
+
+    /// An empty name goes back to "Firefox on Windows". Returns what the device is now called.
+    pub async fn rename_device(&self, caller: Caller<'_>, target: &DeviceId, name: &str) -> Result<String> {
+        let Acting { mut tx, user, .. } = self.act(caller).await?;
+        let device = tx.device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
+        let name = Label::parse(name).map_err(|why| Failure::Mistake(Field::DeviceName, why))?;
+        tx.rename_device(target, name.as_ref()).await?;
+        tx.commit().await?;
+        Ok(name.map_or_else(|| device.description(), |name| name.as_str().to_owned()))
+    }
+}
+
+/// Ends devices and writes each into the account's history.
+pub(super) async fn revoke_in(
+    tx: &mut Tx<'_>,
+    user: &UserId,
+    which: Which<'_>,
+    why: Ending,
+    actor: &Actor,
+) -> Result<Vec<Device>> {
+    let ended = tx.end_devices(user, which, why).await?;
+    for device in &ended {
+        tx.record(user, EventKind::Revoked, actor, Some(device.label())).await?;
+    }
+    Ok(ended)
+}

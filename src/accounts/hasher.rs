@@ -1,0 +1,85 @@
+//! Password hashing, off the async threads and within a bound.
+
+use std::sync::Arc;
+
+use anyhow::anyhow;
+use argon2::password_hash::phc::PasswordHash;
+use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use argon2::{Argon2, Params};
+use tokio::sync::Semaphore;
+
+use super::{Failure, Field, Result};
+use crate::domain::Password;
+
+/// Each hash holds 19 MiB while it runs.
+const MOST_AT_ONCE: usize = 4;
+const MOST_WAITING: usize = 256;
+
+pub struct Hasher {
+    argon2: Argon2<'static>,
+    running: Arc<Semaphore>,
+    waiting: Semaphore,
+}
+
+impl Hasher {
+    /// Argon2id with OWASP's parameters: 19 MiB, two passes, one lane.
+    pub fn strong() -> Self {
+        Self::with(19 * 1024, 2)
+    }
+
+    /// For sandboxes, whose passwords guard nothing.
+    pub fn cheap() -> Self {
+        Self::with(Params::MIN_M_COST, 1)
+    }
+
+    fn with(kibibytes: u32, passes: u32) -> Self {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Self {
+            argon2: Params::new(kibibytes, passes, 1, None).expect("the parameters are in range").into(),
+            running: Arc::new(Semaphore::new(cores.min(MOST_AT_ONCE))),
+            waiting: Semaphore::new(MOST_WAITING),
+        }
+    }
+
+    /// Hashes a new password, or says what is wrong with it.
+    pub async fn hash_new(&self, password: &Password, username: &str, field: Field) -> Result<String> {
+        let (password, username) = (password.clone(), username.to_owned());
+        self.run(move |argon2| {
+            password.check_strength(&username).map_err(|why| Failure::Mistake(field, why))?;
+            Ok(hash(argon2, &password)?)
+        })
+        .await
+    }
+
+    /// With no stored hash it does the same work, so that timing does not show who has an account.
+    pub async fn verify(&self, password: &Password, stored: Option<String>) -> Result<bool> {
+        let password = password.clone();
+        self.run(move |argon2| {
+            let Some(stored) = stored else { return Ok(hash(argon2, &password).map(|_| false)?) };
+            let stored =
+                PasswordHash::new(&stored).map_err(|error| anyhow!("a stored hash is damaged: {error}"))?;
+            Ok(argon2.verify_password(password.expose().as_bytes(), &stored).is_ok())
+        })
+        .await
+    }
+
+    async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Argon2<'_>) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let _place = self.waiting.try_acquire().map_err(|_| Failure::Busy)?;
+        let permit = self.running.clone().acquire_owned().await.map_err(|_| Failure::Busy)?;
+        let argon2 = self.argon2.clone();
+        // The thread owns the permit. If the request did, hanging up would lift the bound.
+        let task = tokio::task::spawn_blocking(move || {
+            let _permit = permit;
+            work(&argon2)
+        });
+        task.await.map_err(anyhow::Error::from)?
+    }
+}
+
+fn hash(argon2: &Argon2<'_>, password: &Password) -> anyhow::Result<String> {
+    let hash = argon2.hash_password(password.expose().as_bytes());
+    Ok(hash.map_err(|error| anyhow!("cannot hash a password: {error}"))?.to_string())
+}

@@ -1,0 +1,102 @@
+//! The account flows, written once for every strategy, with no HTTP in them.
+
+mod devices;
+mod hasher;
+mod operator;
+mod password;
+mod profile;
+mod sign_in;
+mod throttle;
+
+use std::net::IpAddr;
+use std::time::Duration;
+
+pub use devices::{ListedDevice, MAX_DEVICES};
+pub use hasher::Hasher;
+pub use sign_in::SignedIn;
+
+use crate::domain::{Actor, Device, Invalid, User, named_enum};
+use crate::store::{Store, StoreError, Tx};
+use crate::strategy::Identity;
+
+pub struct Accounts {
+    pub store: Store,
+    pub hasher: Hasher,
+}
+
+/// A signed-in device that asks for something.
+#[derive(Clone, Copy)]
+pub struct Caller<'a> {
+    pub identity: &'a Identity,
+    pub address: IpAddr,
+}
+
+named_enum! {
+    pub enum Field {
+        Username = "username",
+        Password = "password",
+        CurrentPassword = "current_password",
+        NewPassword = "new_password",
+        DisplayName = "display_name",
+        DeviceName = "name",
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("{1}")]
+    Mistake(Field, Invalid),
+    #[error("too many attempts")]
+    Throttled { retry_after: Duration },
+    #[error("too many passwords are waiting to be checked")]
+    Busy,
+    /// The caller was signed out while the request was under way.
+    #[error("signed out")]
+    SignedOut,
+    #[error("no such device")]
+    NoSuchDevice,
+    #[error("the password is needed first")]
+    NeedsPassword,
+    #[error("the database failed: {0}")]
+    Store(#[from] StoreError),
+    #[error("{0:#}")]
+    Internal(#[from] anyhow::Error),
+}
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+impl Field {
+    fn mistake(self, message: &str) -> Failure {
+        Failure::Mistake(self, Invalid(message.to_owned()))
+    }
+}
+
+/// A transaction on the caller's account, which is locked.
+struct Acting<'s> {
+    tx: Tx<'s>,
+    user: User,
+    /// `None` only under a strategy that lets a device in without its row.
+    device: Option<Device>,
+    actor: Actor,
+}
+
+impl Accounts {
+    /// Repeats the strategy's check under the lock, so that a device which is signed out during a
+    /// slow request cannot finish it.
+    async fn act(&self, caller: Caller<'_>) -> Result<Acting<'_>> {
+        let Caller { identity, address } = caller;
+        let mut tx = self.store.begin().await?;
+        let user = tx.lock_user(&identity.user).await?.ok_or(Failure::SignedOut)?;
+        let device = tx.device(&user.id, &identity.device).await?;
+        if let Some(checked) = &identity.row
+            && device.as_ref().is_none_or(|device| device.fingerprint != checked.fingerprint)
+        {
+            return Err(Failure::SignedOut);
+        }
+        let actor = Actor { label: device.as_ref().map(Device::label), address: Some(address.to_string()) };
+        Ok(Acting { tx, user, device, actor })
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,60 @@
+//! What the operator can do from the command line, with no password.
+
+use anyhow::anyhow;
+
+use super::devices::revoke_in;
+use super::sign_in::TAKEN;
+use super::{Accounts, Field, Result};
+use crate::domain::{Actor, DeviceId, Ending, EventKind, Password, User, UserId, Username};
+use crate::store::{Tx, Which};
+
+impl Accounts {
+    pub async fn add_user(&self, name: &Username, password: &Password) -> Result<()> {
+        let hash = self.hasher.hash_new(password, name.as_str(), Field::Password).await?;
+        let mut tx = self.store.begin().await?;
+        let user = tx.add_user(name, &hash).await?.ok_or_else(|| Field::Username.mistake(TAKEN))?;
+        tx.record(&user.id, EventKind::Created, &Actor::operator(), None).await?;
+        Ok(tx.commit().await?)
+    }
+
+    /// Signs every device out too, and returns how many there were.
+    pub async fn reset_password(&self, user: &User, password: &Password) -> Result<usize> {
+        let hash = self.hasher.hash_new(password, &user.username, Field::Password).await?;
+        let (mut tx, mut user) = self.lock(&user.id).await?;
+        tx.set_password(&mut user, hash).await?;
+        tx.record(&user.id, EventKind::PasswordReset, &Actor::operator(), None).await?;
+        let ended =
+            revoke_in(&mut tx, &user.id, Which::All, Ending::PasswordChanged, &Actor::operator()).await?;
+        tx.commit().await?;
+        Ok(ended.len())
+    }
+
+    /// Signs out one device, or with none all of them, and returns how many there were.
+    pub async fn sign_out_user(&self, user: &UserId, device: Option<&DeviceId>) -> Result<usize> {
+        let mut tx = self.store.begin().await?;
+        tx.lock_user(user).await?;
+        let ended = revoke_in(
+            &mut tx,
+            user,
+            device.map_or(Which::All, Which::One),
+            Ending::Operator,
+            &Actor::operator(),
+        )
+        .await?;
+        tx.commit().await?;
+        Ok(ended.len())
+    }
+
+    pub async fn delete_user(&self, user: &UserId) -> Result<()> {
+        let (mut tx, _) = self.lock(user).await?;
+        tx.end_devices(user, Which::All, Ending::AccountDeleted).await?;
+        tx.delete_user(user).await?;
+        Ok(tx.commit().await?)
+    }
+
+    async fn lock(&self, user: &UserId) -> Result<(Tx<'_>, User)> {
+        let mut tx = self.store.begin().await?;
+        let user = tx.lock_user(user).await?.ok_or_else(|| anyhow!("the account has just been deleted"))?;
+        Ok((tx, user))
+    }
+}

@@ -1,0 +1,81 @@
+//! Confirming and changing the password.
+
+use super::devices::revoke_in;
+use super::sign_in::{account_key, keep_refresh_token};
+use super::{Accounts, Acting, Caller, Failure, Field, Result, SignedIn};
+use crate::domain::{Actor, Device, Ending, EventKind, Password, User};
+use crate::store::{Guesser, Which};
+use crate::strategy::{Grant, Issued, Strategy};
+
+const WRONG: &str = "That is not your current password.";
+
+impl Accounts {
+    /// Returns this browser's new credential, and how many other devices were signed out.
+    pub async fn change_password(
+        &self,
+        strategy: &dyn Strategy,
+        caller: Caller<'_>,
+        current: &Password,
+        new: &Password,
+        sign_out_others: bool,
+    ) -> Result<(SignedIn, usize)> {
+        let verified = self.confirm(caller, current).await?;
+        if new.expose() == current.expose() {
+            return Err(Field::NewPassword.mistake("That is your current password. Choose a different one."));
+        }
+        let hash = self.hasher.hash_new(new, &verified.username, Field::NewPassword).await?;
+
+        let mut acting = self.act_as_confirmed(caller, &verified).await?;
+        acting.tx.set_password(&mut acting.user, hash).await?;
+        let Acting { mut tx, user, device, actor } = acting;
+        let id = &caller.identity.device;
+        tx.record(&user.id, EventKind::PasswordChanged, &actor, None).await?;
+        let mut signed_out = 0;
+        if sign_out_others {
+            signed_out =
+                revoke_in(&mut tx, &user.id, Which::AllBut(id), Ending::PasswordChanged, &actor).await?.len();
+        }
+
+        // Whoever knew the old password may also have copied this browser's credential.
+        let expires_at =
+            device.as_ref().map_or(tx.now, |device| device.signed_in_at) + self.store.lifetimes.max;
+        let Issued { credential, fingerprint } =
+            strategy.issue(&Grant { user: &user, device: id, expires_at })?;
+        if let Some(device) = &device {
+            tx.replace_credential(&user.id, device, &fingerprint).await?;
+            keep_refresh_token(&mut tx, id, &credential).await?;
+        }
+        tx.commit().await?;
+        Ok((SignedIn { device: id.clone(), credential, expires_at }, signed_out))
+    }
+
+    /// Checks the caller's password, and returns the account as it was then.
+    pub(super) async fn confirm(&self, caller: Caller<'_>, password: &Password) -> Result<User> {
+        let Caller { identity, address } = caller;
+        if password.is_empty() {
+            return Err(Field::CurrentPassword.mistake("Enter your current password."));
+        }
+        let user = self.store.user(&identity.user).await?.ok_or(Failure::SignedOut)?;
+        let device = self.store.device(&user.id, &identity.device).await?;
+        let actor = Actor { label: device.as_ref().map(Device::label), address: Some(address.to_string()) };
+        let guesser = Guesser {
+            account: account_key(&user.username),
+            network: address.into(),
+            device: Some(identity.device.clone()),
+        };
+        if !self.try_password(&guesser, Some(&user), password, &actor).await? {
+            return Err(Field::CurrentPassword.mistake(WRONG));
+        }
+        Ok(user)
+    }
+
+    /// Like `act`, for a caller whose password was just confirmed and must not have changed since.
+    pub(super) async fn act_as_confirmed(&self, caller: Caller<'_>, verified: &User) -> Result<Acting<'_>> {
+        let mut acting = self.act(caller).await?;
+        if acting.user.password_version != verified.password_version {
+            return Err(Field::CurrentPassword.mistake(WRONG));
+        }
+        acting.tx.note_password_given(&caller.identity.device).await?;
+        Ok(acting)
+    }
+}

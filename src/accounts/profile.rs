@@ -1,0 +1,24 @@
+//! The display name, and deleting the account.
+
+use super::{Accounts, Acting, Caller, Failure, Field, Result};
+use crate::domain::{Ending, Label, Password};
+use crate::store::Which;
+
+impl Accounts {
+    pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<Label> {
+        let name = Label::parse(name).map_err(|why| Failure::Mistake(Field::DisplayName, why))?;
+        let name = name.ok_or_else(|| Field::DisplayName.mistake("Enter a display name."))?;
+        let Acting { mut tx, user, .. } = self.act(caller).await?;
+        tx.set_display_name(&user.id, &name).await?;
+        tx.commit().await?;
+        Ok(name)
+    }
+
+    pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<()> {
+        let verified = self.confirm(caller, password).await?;
+        let Acting { mut tx, user, .. } = self.act_as_confirmed(caller, &verified).await?;
+        tx.end_devices(&user.id, Which::All, Ending::AccountDeleted).await?;
+        tx.delete_user(&user.id).await?;
+        Ok(tx.commit().await?)
+    }
+}

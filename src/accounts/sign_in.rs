@@ -1,0 +1,144 @@
+//! Registering, signing in and signing out.
+
+use secrecy::ExposeSecret;
+
+use super::throttle::admit_registration;
+use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result};
+use crate::domain::{
+    Actor, Client, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User, Username,
+};
+use crate::store::{Guesser, NewDevice, Tx, Which};
+use crate::strategy::{Credential, Grant, Identity, Issued, Strategy, refresh_token_fingerprint};
+
+/// The same for an unknown username, so that the form does not show who has an account.
+const WRONG: &str = "That username and password do not match.";
+pub(super) const TAKEN: &str = "That username is taken.";
+
+pub struct SignedIn {
+    pub device: DeviceId,
+    pub credential: Credential,
+    pub expires_at: Timestamp,
+}
+
+impl Accounts {
+    /// `previous` is the sign-in that this browser already holds, which the new one replaces.
+    pub async fn register(
+        &self,
+        strategy: &dyn Strategy,
+        client: &Client,
+        username: &str,
+        password: &Password,
+        previous: Option<&Identity>,
+    ) -> Result<SignedIn> {
+        let name = Username::parse(username).map_err(|why| Failure::Mistake(Field::Username, why))?;
+        let network = Network::from(client.address);
+        admit_registration(&mut self.store.begin().await?, &network).await?;
+        let hash = self.hasher.hash_new(password, name.as_str(), Field::Password).await?;
+
+        let mut tx = self.store.begin().await?;
+        admit_registration(&mut tx, &network).await?;
+        // A taken name counts too, which slows down a search for who has an account.
+        tx.add_registration(&network).await?;
+        let Some(user) = tx.add_user(&name, &hash).await? else {
+            tx.commit().await?;
+            return Err(Field::Username.mistake(TAKEN));
+        };
+        tx.record(&user.id, EventKind::Created, &client.into(), None).await?;
+        tx.commit().await?;
+        self.admit_device(strategy, client, &user, previous).await
+    }
+
+    pub async fn sign_in(
+        &self,
+        strategy: &dyn Strategy,
+        client: &Client,
+        username: &str,
+        password: &Password,
+        previous: Option<&Identity>,
+    ) -> Result<SignedIn> {
+        let user = match Username::parse(username) {
+            Ok(name) => self.store.user_named(&name).await?,
+            Err(_) => None,
+        };
+        let guesser =
+            Guesser { account: account_key(username), network: client.address.into(), device: None };
+        let right = self.try_password(&guesser, user.as_ref(), password, &client.into()).await?;
+        match user {
+            Some(user) if right => self.admit_device(strategy, client, &user, previous).await,
+            _ => Err(Field::Password.mistake(WRONG)),
+        }
+    }
+
+    /// `verified` is the account as it was when its password was checked.
+    pub(super) async fn admit_device(
+        &self,
+        strategy: &dyn Strategy,
+        client: &Client,
+        verified: &User,
+        previous: Option<&Identity>,
+    ) -> Result<SignedIn> {
+        let actor = Actor::from(client);
+        if let Some(other) = previous.filter(|previous| previous.user != verified.id) {
+            match self.sign_out(Caller { identity: other, address: client.address }).await {
+                Ok(()) | Err(Failure::SignedOut) => {}
+                Err(failure) => return Err(failure),
+            }
+        }
+        let mut tx = self.store.begin().await?;
+        // The password may have changed while the old one was being checked.
+        let user = tx
+            .lock_user(&verified.id)
+            .await?
+            .filter(|user| user.password_version == verified.password_version);
+        let user = user.ok_or_else(|| Field::Password.mistake(WRONG))?;
+        if let Some(previous) = previous.filter(|previous| previous.user == user.id) {
+            tx.end_devices(&user.id, Which::One(&previous.device), Ending::Replaced).await?;
+        }
+        for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
+            for device in tx.end_devices(&user.id, Which::One(&idlest), Ending::Evicted).await? {
+                tx.record(&user.id, EventKind::Evicted, &actor, Some(device.label())).await?;
+            }
+        }
+
+        let (device, expires_at) = (DeviceId::random(), tx.now + self.store.lifetimes.max);
+        let Issued { credential, fingerprint } =
+            strategy.issue(&Grant { user: &user, device: &device, expires_at })?;
+        let sign_in_event = tx.record(&user.id, EventKind::SignedIn, &actor, None).await?;
+        let row = NewDevice {
+            id: &device,
+            user: &user.id,
+            strategy: strategy.id(),
+            fingerprint: &fingerprint,
+            client,
+            sign_in_event,
+        };
+        tx.add_device(row).await?;
+        keep_refresh_token(&mut tx, &device, &credential).await?;
+        tx.commit().await?;
+        Ok(SignedIn { device, credential, expires_at })
+    }
+
+    pub async fn sign_out(&self, caller: Caller<'_>) -> Result<()> {
+        let Acting { mut tx, user, actor, .. } = self.act(caller).await?;
+        if !tx.end_devices(&user.id, Which::One(&caller.identity.device), Ending::SignedOut).await?.is_empty()
+        {
+            tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
+        }
+        Ok(tx.commit().await?)
+    }
+}
+
+pub(super) fn account_key(username: &str) -> Fingerprint {
+    Fingerprint::of("username", &Username::fold(username))
+}
+
+pub(super) async fn keep_refresh_token(
+    tx: &mut Tx<'_>,
+    device: &DeviceId,
+    credential: &Credential,
+) -> Result<()> {
+    if let Some(token) = &credential.refresh_token {
+        tx.add_refresh_token(device, &refresh_token_fingerprint(token.expose_secret())).await?;
+    }
+    Ok(())
+}

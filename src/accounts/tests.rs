@@ -1,0 +1,61 @@
+//! Races that a test over HTTP could only hit by luck, played here one step at a time.
+
+use super::*;
+use crate::domain::{Client, Password, StrategyId, Username};
+use crate::store::testing::Scene;
+use crate::strategy::key_file::Algorithm;
+use crate::strategy::{self, ACCESS_LIFETIME, Held, Keys, Strategy};
+
+const ADDRESS: IpAddr = IpAddr::V4(std::net::Ipv4Addr::LOCALHOST);
+
+fn password(text: &str) -> Password {
+    format!("{text} lantern otter gravel").into()
+}
+
+async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy>, Identity) {
+    let scene = Scene::new().await;
+    let keys = Keys::throwaway(Algorithm::Hs256, scene.store.clock.now()).unwrap().into();
+    let strategy = strategy::build(id, &scene.store, &keys, ACCESS_LIFETIME);
+    let accounts = Accounts { store: scene.store.clone(), hasher: Hasher::cheap() };
+    let signed_in = accounts
+        .register(&*strategy, &Client::new("", ADDRESS), "deniz", &password("old"), None)
+        .await
+        .unwrap();
+    let held = Held { token: signed_in.credential.expose(), refresh_token: "" };
+    let identity = strategy.check(held).await.unwrap();
+    (scene, accounts, strategy, identity)
+}
+
+#[tokio::test]
+async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
+    for &id in StrategyId::ALL {
+        let (_scene, accounts, strategy, home) = set_up(id).await;
+        let verified = accounts.store.user_named(&Username::parse("deniz").unwrap()).await.unwrap().unwrap();
+
+        let caller = Caller { identity: &home, address: ADDRESS };
+        accounts
+            .change_password(&*strategy, caller, &password("old"), &password("new"), false)
+            .await
+            .unwrap();
+
+        let late = accounts.admit_device(&*strategy, &Client::new("", ADDRESS), &verified, None).await;
+        assert!(matches!(late, Err(Failure::Mistake(Field::Password, _))), "{id}");
+        assert_eq!(accounts.store.devices(&home.user).await.unwrap().len(), 1);
+    }
+}
+
+#[tokio::test]
+async fn a_device_signed_out_after_its_check_can_finish_nothing() {
+    for id in [StrategyId::Session, StrategyId::Jwt] {
+        let (_scene, accounts, strategy, cafe) = set_up(id).await;
+        accounts.sign_out_user(&cafe.user, None).await.unwrap();
+
+        let caller = Caller { identity: &cafe, address: ADDRESS };
+        let changed =
+            accounts.change_password(&*strategy, caller, &password("old"), &password("new"), true).await;
+        assert!(matches!(changed, Err(Failure::SignedOut)));
+        assert!(matches!(accounts.revoke(caller, None, &Password::default()).await, Err(Failure::SignedOut)));
+        assert!(matches!(accounts.set_display_name(caller, "x").await, Err(Failure::SignedOut)));
+        assert!(accounts.store.devices(&cafe.user).await.unwrap().is_empty());
+    }
+}

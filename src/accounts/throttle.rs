@@ -1,0 +1,69 @@
+//! Every password that is tried, on any form, is tried here.
+
+use std::time::Duration;
+
+use super::{Accounts, Failure, Result};
+use crate::domain::{Actor, EventKind, Network, Password, Timestamp, User};
+use crate::store::{Guesser, Tally, Tx};
+
+const GUESS_WINDOW: Duration = Duration::from_mins(5);
+const GUESSES_AT_ACCOUNT_FROM_NETWORK: i64 = 10;
+const GUESSES_FROM_NETWORK: i64 = 100;
+const GUESSES_AT_ACCOUNT: i64 = 100;
+
+const REGISTRATION_WINDOW: Duration = Duration::from_hours(1);
+const REGISTRATIONS_FROM_NETWORK: usize = 30;
+
+impl Accounts {
+    /// Whether `password` is `user`'s. No user is the same as a wrong password, work included.
+    pub(super) async fn try_password(
+        &self,
+        who: &Guesser,
+        user: Option<&User>,
+        password: &Password,
+        actor: &Actor,
+    ) -> Result<bool> {
+        let now = self.store.clock.now();
+        admit(who, &self.store.tally(who, now - GUESS_WINDOW).await?, now)?;
+        let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
+
+        // Parallel guesses all pass the look above. They take turns here, and those over the limit
+        // are refused right or wrong, so they learn nothing.
+        let mut tx = self.store.begin().await?;
+        admit(who, &tx.tally(who, tx.now - GUESS_WINDOW).await?, tx.now)?;
+        if !right {
+            tx.add_wrong_guess(who).await?;
+            if let Some(user) = user
+                && tx.lock_user(&user.id).await?.is_some()
+            {
+                tx.record(&user.id, EventKind::WrongPassword, actor, None).await?;
+            }
+        }
+        tx.commit().await?;
+        Ok(right)
+    }
+}
+
+/// Other people's guesses never take away the last try: an address that has not missed at this
+/// account keeps one, and so does a signed-in device that has not missed, wherever it is.
+fn admit(who: &Guesser, tally: &Tally, now: Timestamp) -> Result<()> {
+    let address_is_out = tally.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
+        || tally.from_network >= GUESSES_FROM_NETWORK
+        || (tally.at_account >= GUESSES_AT_ACCOUNT && tally.at_account_from_network > 0);
+    if !address_is_out || (who.device.is_some() && tally.from_device == 0) {
+        return Ok(());
+    }
+    Err(throttled(tally.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now))
+}
+
+pub(super) async fn admit_registration(tx: &mut Tx<'_>, network: &Network) -> Result<()> {
+    let recent = tx.registrations(network, tx.now - REGISTRATION_WINDOW).await?;
+    if recent.len() >= REGISTRATIONS_FROM_NETWORK {
+        return Err(throttled(recent[0] + REGISTRATION_WINDOW, tx.now));
+    }
+    Ok(())
+}
+
+fn throttled(until: Timestamp, now: Timestamp) -> Failure {
+    Failure::Throttled { retry_after: until.since(now).max(Duration::from_secs(1)) }
+}

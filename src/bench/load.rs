@@ -1,0 +1,128 @@
+//! The load: keep-alive connections that each send a request as soon as the last is answered.
+//! It shares the cores with the server, so it does as little as it can.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use hdrhistogram::Histogram;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
+use tokio::task::JoinSet;
+
+use super::rig::Target;
+use crate::domain::Stopwatch;
+use crate::domain::measurement::Route;
+
+pub const CONNECTIONS: usize = 32;
+const STUCK_AFTER: Duration = Duration::from_secs(20);
+
+pub struct Load {
+    target: Target,
+    start_of_request: String,
+    /// Carries on from one burst to the next, so that every credential gets its turn.
+    sent: AtomicUsize,
+}
+
+#[derive(Default)]
+pub struct Burst {
+    pub micros: Vec<u32>,
+    pub errors: u64,
+    pub elapsed: Duration,
+}
+
+impl Burst {
+    pub fn rate(&self) -> f64 {
+        self.micros.len() as f64 / self.elapsed.as_secs_f64()
+    }
+
+    pub fn add_to(&self, latencies: &mut Histogram<u64>) -> anyhow::Result<()> {
+        Ok(self.micros.iter().try_for_each(|micros| latencies.record(u64::from(*micros)))?)
+    }
+}
+
+impl Load {
+    pub fn new(target: &Target, route: Route) -> Arc<Self> {
+        let start_of_request =
+            format!("GET {} HTTP/1.1\r\nHost: {}\r\nCookie: ", target.path(route), target.address);
+        Arc::new(Self { target: target.clone(), start_of_request, sent: AtomicUsize::new(0) })
+    }
+
+    /// Runs for `length`, or until `most` requests have been sent in all. It has a thread to itself.
+    pub async fn burst(self: &Arc<Self>, length: Duration, most: usize) -> anyhow::Result<Burst> {
+        let load = self.clone();
+        let run = move || {
+            let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+            runtime.block_on(async {
+                tokio::time::timeout(length + STUCK_AFTER, load.drive(length, most)).await?
+            })
+        };
+        tokio::task::spawn_blocking(run).await?.context("the server stopped answering")
+    }
+
+    async fn drive(self: Arc<Self>, length: Duration, most: usize) -> anyhow::Result<Burst> {
+        let mut streams = Vec::new();
+        for _ in 0..CONNECTIONS {
+            streams.push(TcpStream::connect(self.target.address).await?);
+        }
+        let watch = Stopwatch::start();
+        let connections =
+            streams.into_iter().map(|stream| self.clone().converse(stream, watch, length, most));
+        let mut total = Burst::default();
+        for part in connections.collect::<JoinSet<_>>().join_all().await {
+            let part = part?;
+            total.micros.extend(part.micros);
+            total.errors += part.errors;
+        }
+        Ok(Burst { elapsed: watch.elapsed(), ..total })
+    }
+
+    async fn converse(
+        self: Arc<Self>,
+        mut stream: TcpStream,
+        watch: Stopwatch,
+        length: Duration,
+        most: usize,
+    ) -> anyhow::Result<Burst> {
+        stream.set_nodelay(true)?;
+        let (mut burst, mut buffer) = (Burst::default(), Vec::with_capacity(16 * 1024));
+        let mut sent_at = watch.elapsed();
+        loop {
+            let turn = self.sent.fetch_add(1, Ordering::Relaxed);
+            let cookies = &self.target.cookies[turn % self.target.cookies.len()];
+            buffer.clear();
+            for part in [&self.start_of_request, &cookies.header, "\r\n\r\n"] {
+                buffer.extend_from_slice(part.as_bytes());
+            }
+            stream.write_all(&buffer).await?;
+            burst.errors += u64::from(read_status(&mut stream, &mut buffer).await? != 200);
+            let now = watch.elapsed();
+            burst.micros.push((now - sent_at).as_micros() as u32);
+            if now >= length || turn >= most {
+                return Ok(burst);
+            }
+            sent_at = now;
+        }
+    }
+}
+
+/// Reads one whole response.
+async fn read_status(stream: &mut TcpStream, buffer: &mut Vec<u8>) -> anyhow::Result<u16> {
+    buffer.clear();
+    loop {
+        ensure!(stream.read_buf(buffer).await? > 0, "the connection was closed");
+        let mut headers = [httparse::EMPTY_HEADER; 24];
+        let mut response = httparse::Response::new(&mut headers);
+        if let httparse::Status::Complete(head) = response.parse(buffer)? {
+            let length = response
+                .headers
+                .iter()
+                .find(|header| header.name == "content-length")
+                .context("no Content-Length")?;
+            if buffer.len() >= head + std::str::from_utf8(length.value)?.parse::<usize>()? {
+                return response.code.context("no status");
+            }
+        }
+    }
+}

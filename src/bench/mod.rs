@@ -1,0 +1,75 @@
+//! The benchmark: real servers on loopback, scratch data, and load over real sockets.
+
+mod load;
+pub mod report;
+mod rig;
+mod rounds;
+mod seed;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow, ensure};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use self::rig::Rig;
+use crate::domain::measurement::Measurement;
+use crate::domain::{Clock, Lifetimes, files};
+use crate::store::{CacheChoice, Location, ScratchDatabase, Store};
+
+pub struct Plan {
+    pub devices: u64,
+    pub duration: Duration,
+    /// Says which engine to measure. Its own tables are never opened.
+    pub database: Location,
+    pub cache: CacheChoice,
+    pub keep: Option<PathBuf>,
+}
+
+/// The scratch data is removed however the run ends, `interrupted` included.
+pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::Result<Measurement> {
+    let temporary = tempfile::tempdir().context("cannot make a scratch folder; set TMPDIR")?;
+    let folder = plan.keep.as_deref().unwrap_or(temporary.path());
+    if plan.keep.is_some() {
+        ensure!(!folder.exists(), "{} exists already: give --keep a new folder", folder.display());
+        ensure!(
+            !matches!(plan.database, Location::Postgres(_)),
+            "--keep is for SQLite: leave out --database-url"
+        );
+        files::create_private_dir(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    }
+    let scratch = ScratchDatabase::create(&plan.database, folder).await?;
+    let outcome = async {
+        let store = Store::open(&scratch.location, Clock::system(), Lifetimes::DEFAULT).await?;
+        let measured = async {
+            let rig = Rig::build(plan, &store, folder).await?;
+            let rows = rounds::measure(&rig, plan.duration).await?;
+            Ok(Measurement {
+                measured_at: store.clock.now(),
+                debug_build: cfg!(debug_assertions),
+                cores: std::thread::available_parallelism().map_or(1, usize::from),
+                database: plan.database.engine().to_owned(),
+                devices: plan.devices,
+                credentials: rig.credentials,
+                connections: load::CONNECTIONS,
+                rounds: rounds::ROUNDS,
+                rows,
+            })
+        };
+        let outcome = tokio::select! {
+            outcome = measured => outcome,
+            () = interrupted => Err(anyhow!("interrupted")),
+        };
+        store.close().await;
+        outcome
+    };
+    let outcome = outcome.await;
+    scratch.remove().await?;
+    outcome
+}
+
+/// Drawn on standard error, and only if that is a terminal.
+fn progress(label: &'static str, length: u64) -> anyhow::Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{msg:19} {wide_bar} {percent:>3}%  {eta:>4} left")?;
+    Ok(ProgressBar::new(length).with_style(style).with_message(label).with_finish(ProgressFinish::AndClear))
+}

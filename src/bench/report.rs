@@ -1,0 +1,49 @@
+//! A measurement as tables, and as one self-contained page.
+
+use askama::Template;
+
+use crate::domain::measurement::{Measurement, Route};
+use crate::domain::table::Table;
+use crate::domain::words;
+use crate::web::STYLESHEET;
+
+pub const KEY: &str = "The ratio is throughput against the baseline, a route with no check: the median of the rounds, with their \
+     middle half as the spread. Rows whose spreads overlap are a tie.";
+
+pub fn table(measurement: &Measurement, route: Route) -> Table {
+    let mut table = Table::new([
+        &format!("/{{s}}/{route}"),
+        "ratio",
+        "spread",
+        "requests/s",
+        "p50 µs",
+        "p99 µs",
+        "bytes",
+        "reads",
+        "errors",
+    ]);
+    for row in measurement.rows_for(route) {
+        table.push([
+            row.label(),
+            format!("{:.2}", row.ratio),
+            format!("{:.2}–{:.2}", row.ratio_low, row.ratio_high),
+            words::grouped(row.requests_per_second),
+            words::grouped(row.p50_micros),
+            words::grouped(row.p99_micros),
+            row.credential_bytes.to_string(),
+            format!("{:.2}", row.reads_per_request),
+            row.errors.to_string(),
+        ]);
+    }
+    table
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Report<'a> {
+    measurement: &'a Measurement,
+}
+
+pub fn html(measurement: &Measurement) -> askama::Result<String> {
+    Report { measurement }.render()
+}

@@ -1,0 +1,167 @@
+//! The servers under test: one for each algorithm and each cache, all on one scratch database.
+
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::Path;
+use std::sync::Arc;
+
+use axum::Router;
+use axum::body::Body;
+use axum::http::{Request, header};
+use axum::routing::get;
+use http_body_util::BodyExt;
+use tower::ServiceExt;
+
+use super::Plan;
+use super::seed::{Cookies, seed};
+use crate::accounts::{Accounts, Hasher};
+use crate::domain::StrategyId;
+use crate::domain::measurement::Route;
+use crate::store::{CacheChoice, Store};
+use crate::strategy::Keys;
+use crate::strategy::key_file::{Algorithm, KeyFile};
+use crate::web::{self, App, Listener, Peer, Serving, Settings};
+
+/// Session, then the device-bound JWT with HS256, come first: the caches are measured on those.
+/// The lab's three use HS256 too, which shows them at their fastest.
+const KINDS: [(StrategyId, Algorithm); 7] = [
+    (StrategyId::Session, Algorithm::Hs256),
+    (StrategyId::Jwt, Algorithm::Hs256),
+    (StrategyId::Jwt, Algorithm::EdDsa),
+    (StrategyId::Jwt, Algorithm::Es256),
+    (StrategyId::Stateless, Algorithm::Hs256),
+    (StrategyId::Refresh, Algorithm::Hs256),
+    (StrategyId::Cutoff, Algorithm::Hs256),
+];
+
+/// One row of the result.
+#[derive(Clone)]
+pub struct Target {
+    /// `None` for the baseline.
+    pub strategy: Option<StrategyId>,
+    pub algorithm: Option<Algorithm>,
+    pub cache: &'static str,
+    pub address: SocketAddr,
+    pub cookies: Arc<Vec<Cookies>>,
+}
+
+impl Target {
+    pub fn path(&self, route: Route) -> String {
+        format!("/{}/{route}", self.strategy.map_or("baseline", StrategyId::as_str))
+    }
+}
+
+pub struct Rig {
+    pub store: Store,
+    /// The baseline is first.
+    pub targets: Vec<Target>,
+    pub credentials: u64,
+    /// They stop when dropped.
+    servers: Vec<Serving>,
+}
+
+impl Rig {
+    pub async fn build(plan: &Plan, store: &Store, folder: &Path) -> anyhow::Result<Self> {
+        let app = |store: &Store, algorithm| {
+            let keys = Keys::open(KeyFile::in_folder(folder), algorithm, store.clock.now())?;
+            let accounts = Accounts { store: store.clone(), hasher: Hasher::strong() };
+            anyhow::Ok(App::new(
+                accounts,
+                keys.into(),
+                Settings::sandbox("http://127.0.0.1", StrategyId::ALL),
+            ))
+        };
+        let mut cached = vec![("memory", store.clone().serving(&CacheChoice::Memory, "bench-memory").await?)];
+        if matches!(plan.cache, CacheChoice::Redis(_)) {
+            cached.push((plan.cache.name(), store.clone().serving(&plan.cache, "bench-redis").await?));
+        }
+        let apps: Vec<Arc<App>> =
+            KINDS.iter().map(|&(_, algorithm)| app(store, algorithm)).collect::<Result<_, _>>()?;
+        let mounts: Vec<_> =
+            KINDS.iter().zip(&apps).filter_map(|((id, _), app)| app.mount(*id).cloned()).collect();
+        let cookies: Vec<_> = seed(store, &mounts, plan.devices).await?.into_iter().map(Arc::new).collect();
+
+        let mut rig = Self {
+            store: store.clone(),
+            targets: Vec::new(),
+            credentials: cookies[0].len() as u64,
+            servers: Vec::new(),
+        };
+        let address = rig.start(&apps[0], baseline(&apps[0], &cookies[0][0]).await?).await?;
+        rig.targets.push(Target {
+            strategy: None,
+            algorithm: None,
+            cache: "off",
+            address,
+            cookies: cookies[0].clone(),
+        });
+        for (kind, app) in apps.iter().enumerate() {
+            rig.add(app, kind, "off", &cookies).await?;
+        }
+        for (cache, store) in &cached {
+            for kind in [0, 1] {
+                rig.add(&app(store, KINDS[kind].1)?, kind, cache, &cookies).await?;
+            }
+        }
+        if plan.keep.is_some() {
+            for ((strategy, algorithm), list) in KINDS.iter().zip(&cookies) {
+                let name = if *strategy == StrategyId::Session {
+                    strategy.to_string()
+                } else {
+                    format!("{strategy}-{algorithm}")
+                };
+                let lines: String = list.iter().map(|cookies| format!("{}\n", cookies.header)).collect();
+                std::fs::write(folder.join(format!("{name}.cookies")), lines)?;
+            }
+        }
+        Ok(rig)
+    }
+
+    async fn add(
+        &mut self,
+        app: &Arc<App>,
+        kind: usize,
+        cache: &'static str,
+        cookies: &[Arc<Vec<Cookies>>],
+    ) -> anyhow::Result<()> {
+        let (strategy, algorithm) = KINDS[kind];
+        let address = self.start(app, Router::new()).await?;
+        let algorithm = (strategy != StrategyId::Session).then_some(algorithm);
+        self.targets.push(Target {
+            strategy: Some(strategy),
+            algorithm,
+            cache,
+            address,
+            cookies: cookies[kind].clone(),
+        });
+        Ok(())
+    }
+
+    async fn start(&mut self, app: &Arc<App>, extra: Router) -> anyhow::Result<SocketAddr> {
+        let listener = Listener::bind((Ipv4Addr::LOCALHOST, 0).into()).await?;
+        let address = listener.address;
+        self.servers.push(listener.serve(web::router(app, extra)?, Vec::new()));
+        Ok(address)
+    }
+}
+
+/// Routes that replay a real session's answers, through the same layers, with no check.
+async fn baseline(app: &Arc<App>, cookies: &Cookies) -> anyhow::Result<Router> {
+    let mut router = Router::new();
+    for route in Route::ALL {
+        let request = Request::get(format!("/session/{route}")).header(header::COOKIE, &cookies.header);
+        let request = request.extension(Peer(Ipv4Addr::LOCALHOST.into())).body(Body::empty())?;
+        let (parts, body) = web::router(app, Router::new())?.oneshot(request).await?.into_parts();
+        anyhow::ensure!(parts.status.is_success(), "a scratch device was answered with {}", parts.status);
+        let own =
+            parts.headers.iter().filter(|(name, _)| matches!(name.as_str(), "content-type" | "x-auth-user"));
+        let own: Vec<_> = own.map(|(name, value)| (name.clone(), value.clone())).collect();
+        let answer = (Arc::new(own), body.collect().await?.to_bytes());
+        let replay = move || async move {
+            let mut response = axum::response::Response::new(Body::from(answer.1));
+            response.headers_mut().extend(answer.0.iter().cloned());
+            response
+        };
+        router = router.route(&format!("/baseline/{route}"), get(replay));
+    }
+    Ok(router)
+}

@@ -1,0 +1,132 @@
+//! Interleaves the rows, so that a noisy machine cannot fake a winner.
+//!
+//! Each round runs every row once, in a new order, with the baseline before, among and after
+//! them. A row's ratio is taken against the two baseline bursts nearest to it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use hdrhistogram::Histogram;
+use rand::seq::SliceRandom;
+
+use super::load::Load;
+use super::rig::{Rig, Target};
+use crate::domain::measurement::{Route, Row};
+use crate::strategy::key_file::Algorithm;
+
+pub const ROUNDS: usize = 9;
+const ROWS_BETWEEN_BASELINES: usize = 3;
+const LONGEST_WARM_UP: Duration = Duration::from_secs(2);
+
+struct Tally<'r> {
+    target: &'r Target,
+    route: Route,
+    load: Arc<Load>,
+    rates: Vec<f64>,
+    ratios: Vec<f64>,
+    latencies: Histogram<u64>,
+    reads: u64,
+    errors: u64,
+}
+
+pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> {
+    let rows = rig.targets.len() - 1;
+    let bursts = ROUNDS * Route::ALL.len() * (rows + rows.div_ceil(ROWS_BETWEEN_BASELINES) + 1);
+    let length = duration / bursts as u32;
+
+    // One pass over its credentials fills each row's cache.
+    let progress = super::progress("Warming up", rig.targets.len() as u64)?;
+    for target in progress.wrap_iter(rig.targets.iter()) {
+        Load::new(target, Route::Verify).burst(LONGEST_WARM_UP, target.cookies.len()).await?;
+    }
+
+    let mut tables = Vec::new();
+    for &route in Route::ALL {
+        tables
+            .push(rig.targets.iter().map(|target| Tally::new(target, route)).collect::<Result<Vec<_>, _>>()?);
+    }
+    let progress = super::progress("Measuring", (ROUNDS * tables.len() * rows) as u64)?;
+    for _ in 0..ROUNDS {
+        for table in &mut tables {
+            let mut order: Vec<usize> = (1..table.len()).collect();
+            order.shuffle(&mut rand::rng());
+            let mut before = table[0].burst(rig, length).await?;
+            for group in order.chunks(ROWS_BETWEEN_BASELINES) {
+                let mut rates = Vec::new();
+                for &row in group {
+                    rates.push(table[row].burst(rig, length).await?);
+                    progress.inc(1);
+                }
+                let after = table[0].burst(rig, length).await?;
+                for (&row, rate) in group.iter().zip(rates) {
+                    table[row].ratios.push(rate / before.midpoint(after));
+                }
+                before = after;
+            }
+        }
+    }
+    Ok(tables.into_iter().flatten().map(Tally::into_row).collect())
+}
+
+impl<'r> Tally<'r> {
+    fn new(target: &'r Target, route: Route) -> anyhow::Result<Self> {
+        let (load, latencies) = (Load::new(target, route), Histogram::new(3)?);
+        Ok(Self {
+            target,
+            route,
+            load,
+            rates: Vec::new(),
+            ratios: Vec::new(),
+            latencies,
+            reads: 0,
+            errors: 0,
+        })
+    }
+
+    async fn burst(&mut self, rig: &Rig, length: Duration) -> anyhow::Result<f64> {
+        let reads_before = rig.store.reads();
+        let burst = self.load.burst(length, usize::MAX).await?;
+        self.reads += rig.store.reads() - reads_before;
+        self.errors += burst.errors;
+        self.rates.push(burst.rate());
+        burst.add_to(&mut self.latencies)?;
+        Ok(burst.rate())
+    }
+
+    fn into_row(mut self) -> Row {
+        let [_, rate, _] = quartiles(&mut self.rates);
+        if self.target.strategy.is_none() {
+            // The baseline's spread, against its own median, is the machine's noise.
+            self.ratios = self.rates.iter().map(|each| each / rate).collect();
+        }
+        let [ratio_low, ratio, ratio_high] = quartiles(&mut self.ratios);
+        Row {
+            route: self.route,
+            strategy: self.target.strategy,
+            algorithm: self.target.algorithm.map(Algorithm::title),
+            cache: self.target.cache.to_owned(),
+            ratio,
+            ratio_low,
+            ratio_high,
+            requests_per_second: rate as u64,
+            p50_micros: self.latencies.value_at_quantile(0.5),
+            p99_micros: self.latencies.value_at_quantile(0.99),
+            credential_bytes: self.target.strategy.map_or(0, |_| self.target.cookies[0].credential_bytes),
+            reads_per_request: self.reads as f64 / self.latencies.len() as f64,
+            errors: self.errors,
+        }
+    }
+}
+
+fn quartiles(values: &mut [f64]) -> [f64; 3] {
+    values.sort_by(f64::total_cmp);
+    [1, 2, 3].map(|quarter| values[(values.len() - 1) * quarter / 4])
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn one_wild_round_moves_neither_the_median_nor_the_spread() {
+        assert_eq!(super::quartiles(&mut [9.0, 2.0, 7.0, 4.0, 500.0, 6.0, 3.0, 1.0, 5.0]), [3.0, 5.0, 7.0]);
+    }
+}

@@ -1,0 +1,45 @@
+//! `backup FOLDER`
+
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+
+use super::{open_existing, say};
+use crate::domain::files;
+use crate::server::Config;
+use crate::strategy::key_file::KeyFile;
+
+pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
+    let shown = folder.display();
+    let in_use = folder.is_file() || folder.read_dir().is_ok_and(|mut entries| entries.next().is_some());
+    ensure!(!in_use, "{shown} exists already: name a new or empty folder");
+    let store = open_existing(config).await?;
+    files::create_private_dir(folder)
+        .with_context(|| format!("cannot create {shown}; name another folder"))?;
+
+    let copied = async {
+        store.back_up(folder).await?;
+        // Read after the database, so that every token in the copy has its key.
+        let keys = config.key_file().read()?;
+        if keys.is_empty() {
+            eprintln!(
+                "warning: there is no key file in {}, so the backup has none",
+                config.data_dir.display()
+            );
+        } else {
+            KeyFile::in_folder(folder).write(&keys)?;
+        }
+        anyhow::Ok(())
+    };
+    let copied = copied.await;
+    store.close().await;
+    if copied.is_err() {
+        // Half a backup must not pass for a whole one. The folder held nothing else.
+        for entry in folder.read_dir()?.flatten() {
+            let _ = std::fs::remove_file(entry.path());
+        }
+    }
+    copied.context("the backup failed")?;
+    say(&format!("Backed up to {shown}. It holds the signing keys, so keep it private."));
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! `bench`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use clap::Args;
+
+use super::flags::positive_span;
+use super::{Format, say};
+use crate::bench::{self, Plan, report};
+use crate::domain::measurement::Route;
+use crate::server::{self, Config};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// How many devices the scratch database holds
+    #[arg(long, env = "SVJ_DEVICES", value_name = "COUNT", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(10..=100_000_000))]
+    devices: u64,
+    /// How long to measure in all, shared among the rows (at most 10m)
+    #[arg(long, env = "SVJ_DURATION", default_value = "45s", value_parser = positive_span)]
+    duration: Duration,
+    /// How to print the result
+    #[arg(long, env = "SVJ_FORMAT", default_value = "table")]
+    format: Format,
+    /// Also write the result as one self-contained HTML page
+    #[arg(long, env = "SVJ_REPORT", value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Keep the scratch SQLite data and its cookies in this new folder, to load with another tool
+    #[arg(long, env = "SVJ_KEEP", value_name = "FOLDER")]
+    keep: Option<PathBuf>,
+}
+
+pub async fn run(arguments: Arguments, config: &Config) -> anyhow::Result<()> {
+    let Arguments { devices, duration, format, report, keep } = arguments;
+    // Any longer, and `refresh`'s tokens would run out during the run.
+    ensure!(duration <= Duration::from_mins(10), "--duration can be at most 10m");
+    if let Some(file) = &report {
+        let folder = std::path::absolute(file)?.with_file_name("");
+        ensure!(
+            folder.is_dir() && !file.is_dir(),
+            "cannot write --report {}: name a file in a folder that exists",
+            file.display()
+        );
+    }
+    if cfg!(debug_assertions) {
+        eprintln!(
+            "warning: this is a debug build, so the figures mean little; use cargo run --release -- bench"
+        );
+    }
+    let plan =
+        Plan { devices, duration, database: config.database.clone(), cache: config.cache.clone(), keep };
+    let measurement = bench::run(&plan, server::stop_signal()?).await?;
+
+    if format == Format::Json {
+        say(&serde_json::to_string_pretty(&measurement)?);
+    } else {
+        let tables = Route::ALL.iter().map(|&route| format.draw(&report::table(&measurement, route)));
+        say(&format!(
+            "{}\n{}. {}",
+            tables.collect::<Vec<_>>().join("\n"),
+            measurement.conditions(),
+            report::KEY
+        ));
+    }
+    let errors: u64 = measurement.rows.iter().map(|row| row.errors).sum();
+    ensure!(errors == 0, "{errors} requests got a wrong status, so these figures do not count");
+    if let Some(file) = report {
+        std::fs::write(&file, report::html(&measurement)?)
+            .with_context(|| format!("cannot write {}", file.display()))?;
+    }
+    if let Err(error) = measurement.save(&config.data_dir) {
+        eprintln!(
+            "warning: the result was not saved in {} ({error}), so /compare will not show it",
+            config.data_dir.display()
+        );
+    }
+    Ok(())
+}

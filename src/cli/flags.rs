@@ -1,0 +1,166 @@
+//! The flags that describe an installation. Every subcommand takes them, so that one set of
+//! environment variables serves all.
+
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, bail, ensure};
+use clap::{Args, ValueEnum};
+use ipnet::IpNet;
+use url::Url;
+
+use crate::domain::{Lifetimes, StrategyId, words};
+use crate::server::Config;
+use crate::store::{CacheChoice, Location};
+use crate::strategy::key_file::Algorithm;
+
+#[derive(Args)]
+#[command(next_help_heading = "Installation")]
+pub struct Flags {
+    /// The address and port to listen on
+    #[arg(long, global = true, env = "SVJ_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:3000", value_parser = listen)]
+    listen: SocketAddr,
+    /// The folder for the database and the signing keys
+    #[arg(long, global = true, env = "SVJ_DATA_DIR", value_name = "FOLDER", default_value = "./data")]
+    data_dir: PathBuf,
+    /// postgres://… [default: SQLite in the data folder]
+    #[arg(long, global = true, env = "SVJ_DATABASE_URL", value_name = "URL", hide_env_values = true)]
+    database_url: Option<String>,
+    /// Where devices are checked: off (the database), memory, or redis://…
+    #[arg(
+        long,
+        global = true,
+        env = "SVJ_DEVICE_CACHE",
+        value_name = "CACHE",
+        default_value = "off",
+        hide_env_values = true
+    )]
+    device_cache: String,
+    /// The address that browsers use; https turns on Secure cookies and HSTS [default: the listen address]
+    #[arg(long, global = true, env = "SVJ_PUBLIC_URL", value_name = "URL", value_parser = origin)]
+    public_url: Option<String>,
+    /// Sign a device out after this long without a request
+    #[arg(long, global = true, env = "SVJ_IDLE_TIMEOUT", value_name = "DURATION", value_parser = positive_span)]
+    #[arg(default_value = words::short_span(Lifetimes::DEFAULT.idle))]
+    idle_timeout: Duration,
+    /// Sign a device out this long after it signed in
+    #[arg(long, global = true, env = "SVJ_MAX_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
+    #[arg(default_value = words::short_span(Lifetimes::DEFAULT.max))]
+    max_lifetime: Duration,
+    /// How new tokens are signed: eddsa, es256 or hs256
+    #[arg(long, global = true, env = "SVJ_JWT_ALGORITHM", value_name = "NAME", default_value = "eddsa", value_parser = algorithm)]
+    jwt_algorithm: Algorithm,
+    /// The strategies that real accounts can use; "all" adds the lab's three, which are unsafe
+    #[arg(long, global = true, env = "SVJ_STRATEGIES", value_name = "LIST", default_value = "session,jwt")]
+    strategies: String,
+    /// The addresses or ranges whose X-Forwarded-For is believed, separated by commas
+    #[arg(long, global = true, env = "SVJ_TRUSTED_PROXIES", value_name = "LIST")]
+    trusted_proxies: Option<String>,
+    /// Whether visitors can create accounts
+    #[arg(long, global = true, env = "SVJ_REGISTRATION", value_name = "STATE", default_value = "open")]
+    registration: Registration,
+    /// Whether sign-in over https offers to bind the device to a key (DBSC)
+    #[arg(long, global = true, env = "SVJ_KEY_BINDING", value_name = "MODE", default_value = "auto")]
+    key_binding: KeyBinding,
+    /// Serve HTTPS with this PEM certificate chain
+    #[arg(long, global = true, env = "SVJ_TLS_CERT", value_name = "FILE")]
+    tls_cert: Option<PathBuf>,
+    /// The certificate's PEM private key
+    #[arg(long, global = true, env = "SVJ_TLS_KEY", value_name = "FILE")]
+    tls_key: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Registration {
+    Open,
+    Closed,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum KeyBinding {
+    Auto,
+    Off,
+}
+
+impl Flags {
+    /// The URLs are parsed here and not by clap, whose messages would repeat their passwords.
+    pub fn into_config(self) -> anyhow::Result<Config> {
+        let tls = match (self.tls_cert, self.tls_key) {
+            (None, None) => None,
+            (Some(certificate), Some(key)) => Some((certificate, key)),
+            _ => bail!("--tls-cert and --tls-key go together: give both"),
+        };
+        let plain = self.public_url.as_ref().is_some_and(|url| url.starts_with("http:"));
+        ensure!(tls.is_none() || !plain, "with --tls-cert, --public-url must begin with https://");
+        Ok(Config {
+            listen: self.listen,
+            database: match self.database_url.as_deref().map(str::trim) {
+                None | Some("") => Location::in_folder(&self.data_dir),
+                Some(url) => Location::parse(url)?,
+            },
+            data_dir: self.data_dir,
+            cache: CacheChoice::parse(self.device_cache.trim())?,
+            public_origin: self.public_url,
+            tls,
+            lifetimes: Lifetimes { idle: self.idle_timeout, max: self.max_lifetime },
+            algorithm: self.jwt_algorithm,
+            strategies: strategies(&self.strategies)?,
+            trusted_proxies: items(&self.trusted_proxies.unwrap_or_default())
+                .map(proxy)
+                .collect::<Result<_, _>>()?,
+            registration_open: self.registration == Registration::Open,
+            key_binding: self.key_binding == KeyBinding::Auto,
+        })
+    }
+}
+
+fn items(list: &str) -> impl Iterator<Item = &str> {
+    list.split(',').map(str::trim).filter(|item| !item.is_empty())
+}
+
+fn listen(text: &str) -> anyhow::Result<SocketAddr> {
+    let found = text.to_socket_addrs().ok().and_then(|addresses| addresses.min_by_key(SocketAddr::is_ipv6));
+    found.context("write an address and a port, like 127.0.0.1:3000")
+}
+
+fn origin(text: &str) -> anyhow::Result<String> {
+    let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+    let url = url.context("write it like https://example.org")?;
+    let origin = url.origin().ascii_serialization();
+    ensure!(
+        url.as_str() == format!("{origin}/"),
+        "the app lives at the root of its host, so write just {origin}"
+    );
+    Ok(origin)
+}
+
+pub fn positive_span(text: &str) -> anyhow::Result<Duration> {
+    let span = words::parse_span(text)?;
+    ensure!(!span.is_zero(), "write at least 1s");
+    Ok(span)
+}
+
+fn algorithm(text: &str) -> anyhow::Result<Algorithm> {
+    Ok(text.to_lowercase().parse()?)
+}
+
+fn strategies(list: &str) -> anyhow::Result<Vec<StrategyId>> {
+    if list.trim() == "all" {
+        return Ok(StrategyId::ALL.to_vec());
+    }
+    let chosen: Option<Vec<StrategyId>> =
+        items(list).map(|item| item.parse().ok().filter(|id: &StrategyId| id.reads_device_row())).collect();
+    let chosen = chosen.filter(|chosen| !chosen.is_empty());
+    let chosen = chosen.with_context(|| {
+        format!("--strategies {list:?} will not do: write session, jwt, session,jwt or all")
+    })?;
+    Ok(StrategyId::ALL.iter().copied().filter(|id| chosen.contains(id)).collect())
+}
+
+fn proxy(text: &str) -> anyhow::Result<IpNet> {
+    let range = text.parse().or_else(|_| text.parse().map(|address: IpAddr| address.to_canonical().into()));
+    range.ok().with_context(|| {
+        format!("--trusted-proxies has {text:?}: write an address or a range, like 10.0.0.0/8")
+    })
+}

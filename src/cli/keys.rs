@@ -1,0 +1,82 @@
+//! `keys …`
+
+use anyhow::{Context, ensure};
+use clap::Subcommand;
+
+use super::say;
+use crate::domain::Clock;
+use crate::domain::table::Table;
+use crate::server::Config;
+use crate::strategy::Keys;
+use crate::strategy::key_file::{Algorithm, Key, newest};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the keys
+    List,
+    /// Sign with a new key from now on; nobody is signed out
+    Rotate,
+    /// Remove a key, as after a leak; every token that it signed is refused
+    Retire { kid: String },
+}
+
+pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
+    let file = config.key_file();
+    let keys = file.read()?;
+    ensure!(
+        !keys.is_empty(),
+        "there is no key file at {}: name the server's folder with --data-dir",
+        file.path.display()
+    );
+    let report = match command {
+        Command::List => list(&keys).plain(),
+        Command::Rotate => file.edit(rotate)?,
+        Command::Retire { kid } => file.edit(|keys| retire(keys, &kid))?,
+    };
+    tokio::time::sleep(Keys::RECHECK_AFTER).await;
+    say(&report);
+    Ok(())
+}
+
+fn list(keys: &[Key]) -> Table {
+    let mut table = Table::new(["kid", "algorithm", "created", "use"]);
+    for key in keys {
+        let is_newest = newest(keys, key.algorithm).is_some_and(|newest| newest.kid == key.kid);
+        let duty = if is_newest {
+            format!("signs under --jwt-algorithm {}", key.algorithm)
+        } else {
+            "verifies only".into()
+        };
+        table.push([key.kid.clone(), key.algorithm.title(), key.created_at.to_string(), duty]);
+    }
+    table
+}
+
+/// Rotates every algorithm in the file, since this command cannot know which one a server uses.
+fn rotate(keys: &mut Vec<Key>) -> anyhow::Result<String> {
+    let mut report = String::new();
+    for &algorithm in Algorithm::ALL {
+        if newest(keys, algorithm).is_some() {
+            report += &add(keys, algorithm)?;
+        }
+    }
+    Ok(report + "Older keys go on verifying, so nobody is signed out.")
+}
+
+fn retire(keys: &mut Vec<Key>, kid: &str) -> anyhow::Result<String> {
+    let index = keys
+        .iter()
+        .position(|key| key.kid == kid)
+        .with_context(|| format!("there is no key {kid:?}: see `keys list`"))?;
+    let algorithm = keys.remove(index).algorithm;
+    let was_signing = newest(&keys[index..], algorithm).is_none();
+    let replacement = if was_signing { add(keys, algorithm)? } else { String::new() };
+    Ok(format!("{replacement}Retired {kid}. Every token that it signed is now refused."))
+}
+
+fn add(keys: &mut Vec<Key>, algorithm: Algorithm) -> anyhow::Result<String> {
+    let key = Key::generate(algorithm, Clock::system().now())?;
+    let report = format!("New {} tokens are signed with {}.\n", algorithm.title(), key.kid);
+    keys.push(key);
+    Ok(report)
+}

@@ -1,0 +1,148 @@
+//! Arguments and subcommands.
+
+mod backup;
+mod bench;
+mod flags;
+mod keys;
+mod lab;
+mod process;
+mod user;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::ensure;
+use clap::{Parser, Subcommand, ValueEnum};
+
+use crate::domain::Clock;
+use crate::domain::table::Table;
+use crate::server::{self, Config, Server};
+use crate::store::{Location, Store};
+
+/// One web app, signed in through a cookie session or a device-bound JWT, to compare the two.
+#[derive(Parser)]
+#[command(name = "session-vs-jwt", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    flags: flags::Flags,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve the app (the default)
+    Serve,
+    /// Print the scorecard of the five designs, or play steps against them
+    Lab(lab::Arguments),
+    /// Measure what each design costs on this machine
+    Bench(bench::Arguments),
+    /// Manage accounts, beside a running server or not
+    #[command(subcommand, arg_required_else_help = false)]
+    User(user::Command),
+    /// Manage the signing keys, with no restart
+    #[command(subcommand, arg_required_else_help = false)]
+    Keys(keys::Command),
+    /// Copy the database and the keys into a new folder, even while serving
+    Backup { folder: PathBuf },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Table,
+    Markdown,
+    Json,
+}
+
+impl Format {
+    fn draw(self, table: &Table) -> String {
+        if self == Self::Markdown { table.markdown() } else { table.plain() }
+    }
+}
+
+/// Runs the command line. Any failure is one line on standard error.
+pub fn run() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) if !error.use_stderr() => error.exit(),
+        Err(error) => {
+            let text = error.to_string();
+            let cause =
+                text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+            complain(&format!(
+                "{}; see --help",
+                cause.collect::<Vec<_>>().join(" ").trim_start_matches("error: ").trim_end()
+            ));
+            return ExitCode::from(2);
+        }
+    };
+    match process::prepare().and_then(|runtime| runtime.block_on(dispatch(cli))) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            complain(&format!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
+    Cli::try_parse_from([String::new()].iter().chain(flags))?.flags.into_config()
+}
+
+async fn dispatch(cli: Cli) -> anyhow::Result<()> {
+    let config = cli.flags.into_config()?;
+    match cli.command.unwrap_or(Command::Serve) {
+        Command::Serve => serve(&config).await,
+        Command::Lab(arguments) => lab::run(arguments).await,
+        Command::Bench(arguments) => bench::run(arguments, &config).await,
+        Command::User(command) => user::run(command, &config).await,
+        Command::Keys(command) => keys::run(command, &config).await,
+        Command::Backup { folder } => backup::run(&folder, &config).await,
+    }
+}
+
+async fn serve(config: &Config) -> anyhow::Result<()> {
+    let stop = server::stop_signal()?;
+    let server = Server::start(config, Clock::system()).await?;
+    say(&format!("Listening on {}", server.url));
+    if let Some(origin) = &config.public_origin {
+        say(&format!("Open {origin}"));
+    }
+    if config.strategies.iter().any(|strategy| !strategy.reads_device_row()) {
+        tracing::warn!("lab strategies are on: under them a signed-out device can stay in");
+    }
+    stop.await;
+    server.stop().await;
+    Ok(())
+}
+
+/// A command run in the wrong folder must not quietly work on a new, empty database.
+async fn open_existing(config: &Config) -> anyhow::Result<Store> {
+    if let Location::Sqlite(path) = &config.database {
+        let missing = matches!(path.try_exists(), Ok(false));
+        ensure!(
+            !missing,
+            "there is no database at {}: name the server's folder with --data-dir",
+            path.display()
+        );
+    }
+    Store::open(&config.database, Clock::system(), config.lifetimes).await
+}
+
+/// Unlike `println!`, it does not panic when the reader has gone, as `head` does.
+fn say(text: &str) {
+    let _ = writeln!(std::io::stdout(), "{}", text.trim_end());
+}
+
+fn complain(problem: &str) {
+    // A mistyped flag can put a URL where the message quotes it.
+    let words =
+        problem.split_whitespace().map(|word| match (word.split_once("://"), word.rsplit_once('@')) {
+            (Some((scheme, _)), Some((_, host))) if !word.contains("user:password@") => {
+                format!("{scheme}://…@{host}")
+            }
+            _ => word.replace(char::is_control, "?"),
+        });
+    eprintln!("error: {}", words.collect::<Vec<_>>().join(" "));
+}

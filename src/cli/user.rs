@@ -1,0 +1,158 @@
+//! `user …`
+
+use std::io::{BufRead, IsTerminal, Read};
+
+use anyhow::{Context, ensure};
+use clap::Subcommand;
+
+use super::{open_existing, say};
+use crate::accounts::{Accounts, Hasher};
+use crate::domain::table::Table;
+use crate::domain::{Clock, DeviceId, Password, User, Username, words};
+use crate::server::Config;
+use crate::store::Store;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the accounts
+    List,
+    /// Create an account; the password comes from a prompt or standard input
+    Add { username: String },
+    /// Set a new password, from a prompt or standard input, and sign out every device
+    ResetPassword { username: String },
+    /// List an account's devices
+    Devices { username: String },
+    /// Sign out an account's devices
+    SignOut {
+        #[arg(required_unless_present = "all")]
+        username: Option<String>,
+        /// Only this device, as `user devices` lists it
+        #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+        device: Option<String>,
+        /// Every device of every account
+        #[arg(long, conflicts_with_all = ["username", "device"])]
+        all: bool,
+    },
+    /// Delete an account, with its devices and activity
+    Delete {
+        username: String,
+        /// Do not ask first
+        #[arg(long)]
+        yes: bool,
+    },
+}
+
+pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
+    let store = if matches!(command, Command::Add { .. }) {
+        config.create_data_dir()?;
+        Store::open(&config.database, Clock::system(), config.lifetimes).await?
+    } else {
+        open_existing(config).await?
+    };
+    let accounts = Accounts { store, hasher: Hasher::strong() };
+    let report = perform(command, &accounts).await;
+    accounts.store.close().await;
+    say(&report?);
+    Ok(())
+}
+
+async fn perform(command: Command, accounts: &Accounts) -> anyhow::Result<String> {
+    let store = &accounts.store;
+    let devices = |count: usize| words::count(count as u64, "device");
+    Ok(match command {
+        Command::List => list(store).await?.plain(),
+        Command::Devices { username } => list_devices(store, &find(store, &username).await?).await?.plain(),
+        Command::Add { username } => {
+            let name = Username::parse(&username)?;
+            accounts.add_user(&name, &read_password()?).await?;
+            format!("Added {}.", name.as_str())
+        }
+        Command::ResetPassword { username } => {
+            let user = find(store, &username).await?;
+            let count = accounts.reset_password(&user, &read_password()?).await?;
+            format!("Reset the password of {}, and signed out {}.", user.username, devices(count))
+        }
+        Command::SignOut { username: Some(username), device, .. } => {
+            let user = find(store, &username).await?;
+            let unknown = || format!("{} has no such device: see `user devices`", user.username);
+            let device = device.map(|id| DeviceId::parse(&id).with_context(unknown)).transpose()?;
+            let count = accounts.sign_out_user(&user.id, device.as_ref()).await?;
+            ensure!(device.is_none() || count == 1, unknown());
+            format!("Signed out {} of {}.", devices(count), user.username)
+        }
+        Command::SignOut { username: None, .. } => {
+            let mut count = 0;
+            for user in store.users_with_devices().await? {
+                count += accounts.sign_out_user(&user, None).await?;
+            }
+            format!("Signed out {}.", devices(count))
+        }
+        Command::Delete { username, yes } => {
+            let user = find(store, &username).await?;
+            ensure!(yes || confirmed(&format!("Delete {} for good?", user.username))?, "nothing was deleted");
+            accounts.delete_user(&user.id).await?;
+            format!("Deleted {}.", user.username)
+        }
+    })
+}
+
+async fn find(store: &Store, username: &str) -> anyhow::Result<User> {
+    let user = store.user_named(&Username::parse(username)?).await?;
+    user.with_context(|| format!("there is no account named {username:?}: see `user list`"))
+}
+
+async fn list(store: &Store) -> anyhow::Result<Table> {
+    let mut table = Table::new(["username", "display name", "devices", "created"]);
+    for user in store.users().await? {
+        table.push([user.username, user.display_name, user.devices.to_string(), user.created_at.to_string()]);
+    }
+    Ok(table)
+}
+
+async fn list_devices(store: &Store, user: &User) -> anyhow::Result<Table> {
+    let mut table =
+        Table::new(["id", "device", "strategy", "address", "signed in", "last active", "key-bound"]);
+    for device in store.devices(&user.id).await? {
+        table.push([
+            device.id.to_string(),
+            device.label(),
+            device.strategy.to_string(),
+            device.address,
+            device.signed_in_at.to_string(),
+            device.last_active_at.to_string(),
+            if device.public_key.is_some() { "yes" } else { "no" }.to_owned(),
+        ]);
+    }
+    Ok(table)
+}
+
+/// Never from an argument, which other users of the machine and the shell's history would see.
+fn read_password() -> anyhow::Result<Password> {
+    if std::io::stdin().is_terminal() {
+        let typed = rpassword::prompt_password("New password: ")?;
+        ensure!(
+            typed == rpassword::prompt_password("Once more: ")?,
+            "the two passwords differ; nothing was changed"
+        );
+        return Ok(typed.into());
+    }
+    let mut line = Vec::new();
+    std::io::stdin().lock().take(64 * 1024).read_until(b'\n', &mut line)?;
+    let line = String::from_utf8(line).ok().filter(|line| !line.contains('\0'));
+    let line = line.context("the password on standard input is not UTF-8: save it as UTF-8")?;
+    // A byte-order mark and a line ending come from the editor. Spaces are the person's own.
+    let password = line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
+    ensure!(!password.is_empty(), "the first line of standard input is empty: put the password there");
+    Ok(password.to_owned().into())
+}
+
+/// A script is not asked.
+fn confirmed(question: &str) -> anyhow::Result<bool> {
+    if !std::io::stdin().is_terminal() {
+        return Ok(true);
+    }
+    eprint!("{question} [y/N] ");
+    let mut answer = String::new();
+    std::io::stdin().read_line(&mut answer)?;
+    Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+}

@@ -1,0 +1,111 @@
+//! Who is at the other end: browser, system and address.
+
+use std::net::IpAddr;
+
+use ipnet::Ipv6Net;
+
+/// Order matters: nearly every browser also claims to be Chrome, and Chrome claims to be Safari.
+/// Versions and phone models are left out, since browsers freeze them.
+const BROWSERS: &[(&str, &[&str])] = &[
+    ("Edge", &["Edg/", "Edge/", "EdgA/", "EdgiOS/"]),
+    ("Opera", &["OPR/", "OPiOS/", "OPT/", "OPX/", "Opera"]),
+    ("Samsung Internet", &["SamsungBrowser/"]),
+    ("Yandex Browser", &["YaBrowser/"]),
+    ("Vivaldi", &["Vivaldi/"]),
+    ("DuckDuckGo", &["DuckDuckGo/", "Ddg/"]),
+    ("Brave", &["Brave"]),
+    ("UC Browser", &["UCBrowser/"]),
+    ("Google app", &["GSA/"]),
+    ("Firefox", &["Firefox/", "FxiOS/"]),
+    ("Chromium", &["Chromium/"]),
+    ("Chrome", &["Chrome/", "CriOS/"]),
+    ("Internet Explorer", &["Trident/", "MSIE "]),
+    ("Safari", &["Safari"]),
+    ("curl", &["curl/"]),
+    ("Wget", &["Wget/"]),
+];
+
+const SYSTEMS: &[(&str, &[&str])] = &[
+    ("Windows", &["Windows"]),
+    ("Android", &["Android"]),
+    ("iPadOS", &["iPad"]),
+    ("iOS", &["iPhone", "iPod"]),
+    ("ChromeOS", &["CrOS"]),
+    ("macOS", &["Macintosh"]),
+    ("FreeBSD", &["FreeBSD"]),
+    ("OpenBSD", &["OpenBSD"]),
+    ("Linux", &["Linux"]),
+];
+
+/// Only names from the tables above are ever stored, so a User-Agent cannot put text on a page.
+#[derive(Clone, Copy, Debug)]
+pub struct Client {
+    pub browser: Option<&'static str>,
+    pub system: Option<&'static str>,
+    pub address: IpAddr,
+}
+
+impl Client {
+    pub fn new(user_agent: &str, address: IpAddr) -> Self {
+        let first_in = |table: &[(&'static str, &[&str])]| {
+            let found = table.iter().find(|(_, marks)| marks.iter().any(|mark| user_agent.contains(mark)));
+            found.map(|(name, _)| *name)
+        };
+        Self { browser: first_in(BROWSERS), system: first_in(SYSTEMS), address }
+    }
+
+    pub fn description(&self) -> String {
+        describe(self.browser, self.system)
+    }
+}
+
+/// "Firefox on Windows".
+pub(super) fn describe(browser: Option<&str>, system: Option<&str>) -> String {
+    let browser = browser.unwrap_or("Unknown browser");
+    system.map_or_else(|| browser.to_owned(), |system| format!("{browser} on {system}"))
+}
+
+/// What throttling counts as one address. An IPv6 customer is handed a whole /64.
+#[derive(Clone, Debug, PartialEq, Eq, sqlx::Type)]
+#[sqlx(transparent, no_pg_array)]
+pub struct Network(String);
+
+impl From<IpAddr> for Network {
+    fn from(address: IpAddr) -> Self {
+        Self(match address.to_canonical() {
+            IpAddr::V4(address) => address.to_string(),
+            IpAddr::V6(address) => Ipv6Net::new_assert(address, 64).trunc().to_string(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_browser_is_named_by_its_own_mark_and_not_by_those_it_borrows() {
+        for (user_agent, expected) in [
+            ("Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0", "Firefox on Windows"),
+            ("Mozilla/5.0 (Windows NT 10.0) Chrome/140.0 Safari/537.36 Edg/140.0", "Edge on Windows"),
+            ("Mozilla/5.0 (Linux; Android 10; K) Chrome/140.0 Mobile Safari/537.36", "Chrome on Android"),
+            (
+                "Mozilla/5.0 (iPhone; CPU iPhone OS 18_6 like Mac OS X) CriOS/140 Safari/604.1",
+                "Chrome on iOS",
+            ),
+            ("Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) Version/26.0 Safari/605.1", "Safari on macOS"),
+            ("curl/8.5.0", "curl"),
+            ("", "Unknown browser"),
+        ] {
+            assert_eq!(Client::new(user_agent, [127, 0, 0, 1].into()).description(), expected);
+        }
+    }
+
+    #[test]
+    fn ipv6_counts_by_64_and_mapped_ipv4_as_ipv4() {
+        let network = |text: &str| Network::from(text.parse::<IpAddr>().unwrap());
+        assert_eq!(network("2001:db8:0:1::1"), network("2001:db8:0:1:ffff::2"));
+        assert_ne!(network("2001:db8:0:1::1"), network("2001:db8:0:2::1"));
+        assert_eq!(network("::ffff:192.0.2.1"), network("192.0.2.1"));
+    }
+}

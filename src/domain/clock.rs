@@ -1,0 +1,103 @@
+//! The only place that reads the time. `clippy.toml` keeps it so.
+
+use std::fmt;
+use std::ops::{Add, Sub};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+use time::OffsetDateTime;
+use time::format_description::well_known::Rfc3339;
+use time::macros::format_description;
+
+/// Whole seconds since 1970.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, sqlx::Type)]
+#[sqlx(transparent, no_pg_array)]
+pub struct Timestamp(pub i64);
+
+impl Timestamp {
+    /// Zero if `earlier` is in fact later.
+    pub fn since(self, earlier: Self) -> Duration {
+        Duration::from_secs(self.0.saturating_sub(earlier.0).try_into().unwrap_or(0))
+    }
+
+    pub fn ago(self, now: Self) -> String {
+        super::words::ago(now.since(self))
+    }
+
+    pub fn to_datetime(self) -> OffsetDateTime {
+        OffsetDateTime::from_unix_timestamp(self.0).unwrap_or(OffsetDateTime::UNIX_EPOCH)
+    }
+
+    pub fn rfc3339(self) -> String {
+        self.to_datetime().format(&Rfc3339).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let layout = format_description!("[year]-[month]-[day] [hour]:[minute] UTC");
+        f.pad(&self.to_datetime().format(layout).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl Add<Duration> for Timestamp {
+    type Output = Self;
+
+    fn add(self, span: Duration) -> Self {
+        Self(self.0.saturating_add_unsigned(span.as_secs()))
+    }
+}
+
+impl Sub<Duration> for Timestamp {
+    type Output = Self;
+
+    fn sub(self, span: Duration) -> Self {
+        Self(self.0.saturating_sub_unsigned(span.as_secs()))
+    }
+}
+
+/// Decides every expiry. The lab and the tests use one that moves only when told to.
+#[derive(Clone, Debug)]
+pub struct Clock(Option<Arc<AtomicI64>>);
+
+impl Clock {
+    pub fn system() -> Self {
+        Self(None)
+    }
+
+    pub fn stopped_at(time: Timestamp) -> Self {
+        Self(Some(Arc::new(AtomicI64::new(time.0))))
+    }
+
+    #[expect(clippy::disallowed_methods)]
+    pub fn now(&self) -> Timestamp {
+        Timestamp(match &self.0 {
+            Some(stopped) => stopped.load(Ordering::SeqCst),
+            None => OffsetDateTime::now_utc().unix_timestamp(),
+        })
+    }
+
+    /// Moves a stopped clock on. The system clock cannot be moved.
+    pub fn advance(&self, span: Duration) {
+        if let Some(stopped) = &self.0 {
+            stopped.store((self.now() + span).0, Ordering::SeqCst);
+        }
+    }
+}
+
+/// Measures real elapsed time, for timings and leases. It never decides a credential's expiry.
+#[derive(Clone, Copy, Debug)]
+pub struct Stopwatch(Instant);
+
+impl Stopwatch {
+    #[expect(clippy::disallowed_methods)]
+    pub fn start() -> Self {
+        Self(Instant::now())
+    }
+
+    pub fn elapsed(self) -> Duration {
+        self.0.elapsed()
+    }
+}

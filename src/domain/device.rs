@@ -1,0 +1,133 @@
+//! A device is one sign-in: one row, whichever strategy made it.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{DeviceId, Fingerprint, Timestamp, UserId, client};
+
+named_enum! {
+    pub enum StrategyId {
+        Session = "session",
+        Jwt = "jwt",
+        Stateless = "stateless",
+        Refresh = "refresh",
+        Cutoff = "cutoff",
+    }
+}
+
+impl StrategyId {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Session => "Cookie session",
+            Self::Jwt => "Device-bound JWT",
+            Self::Stateless => "Stateless JWT",
+            Self::Refresh => "JWT with refresh",
+            Self::Cutoff => "JWT with cutoff",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Session => "The browser holds a random id. Every request reads its device row.",
+            Self::Jwt => {
+                "The browser holds a signed token that names a device. Every request checks the signature, then reads that device’s row."
+            }
+            Self::Stateless => {
+                "A signed token good for a day. Every request checks the signature, and nothing else."
+            }
+            Self::Refresh => {
+                "A signed token good for minutes. The device row is read only when a refresh token renews it."
+            }
+            Self::Cutoff => {
+                "A signed token good for a day. Every request also asks whether the password has changed."
+            }
+        }
+    }
+
+    /// Only these can be signed out at once, or be bound to a key.
+    pub fn reads_device_row(self) -> bool {
+        matches!(self, Self::Session | Self::Jwt)
+    }
+}
+
+named_enum! {
+    /// Why a device was signed out.
+    pub enum Ending {
+        SignedOut = "signed-out",
+        Replaced = "replaced",
+        Revoked = "revoked",
+        PasswordChanged = "password-changed",
+        Evicted = "evicted",
+        Operator = "operator",
+        AccountDeleted = "account-deleted",
+        TokenReused = "token-reused",
+    }
+}
+
+/// What the check on each request reads.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DeviceRow {
+    pub fingerprint: Fingerprint,
+    pub id: DeviceId,
+    pub user_id: UserId,
+    pub username: String,
+    pub display_name: String,
+    pub signed_in_at: Timestamp,
+    pub last_active_at: Timestamp,
+    pub key_bound: bool,
+}
+
+/// A device as its owner sees it.
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub struct Device {
+    pub id: DeviceId,
+    pub fingerprint: Fingerprint,
+    #[sqlx(try_from = "String")]
+    pub strategy: StrategyId,
+    pub name: Option<String>,
+    pub browser: Option<String>,
+    pub system: Option<String>,
+    pub address: String,
+    pub signed_in_at: Timestamp,
+    pub last_active_at: Timestamp,
+    pub password_given_at: Timestamp,
+    pub sign_in_event: i64,
+    pub seen_event: i64,
+    pub public_key: Option<String>,
+}
+
+impl Device {
+    pub fn description(&self) -> String {
+        client::describe(self.browser.as_deref(), self.system.as_deref())
+    }
+
+    pub fn label(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.description())
+    }
+
+    pub fn is_handheld(&self) -> bool {
+        matches!(self.system.as_deref(), Some("Android" | "iOS" | "iPadOS"))
+    }
+}
+
+/// How long a device lasts.
+#[derive(Clone, Copy, Debug)]
+pub struct Lifetimes {
+    pub idle: Duration,
+    pub max: Duration,
+}
+
+impl Lifetimes {
+    pub const DEFAULT: Self =
+        Self { idle: Duration::from_hours(14 * 24), max: Duration::from_hours(30 * 24) };
+
+    pub fn has_expired(&self, signed_in_at: Timestamp, last_active_at: Timestamp, now: Timestamp) -> bool {
+        now >= signed_in_at + self.max || now >= last_active_at + self.idle
+    }
+
+    /// Last-active is written once a minute, or more often if the idle timeout is very short.
+    pub fn activity_grain(&self) -> Duration {
+        (self.idle / 10).clamp(Duration::from_secs(1), Duration::from_mins(1))
+    }
+}

@@ -1,0 +1,49 @@
+//! An account's history.
+
+use super::{Client, Timestamp};
+
+named_enum! {
+    pub enum EventKind {
+        Created = "created",
+        SignedIn = "signed-in",
+        WrongPassword = "wrong-password",
+        SignedOut = "signed-out",
+        Revoked = "revoked",
+        Evicted = "evicted",
+        PasswordChanged = "password-changed",
+        PasswordReset = "password-reset",
+        TokenReused = "token-reused",
+    }
+}
+
+#[derive(Debug, sqlx::FromRow)]
+pub struct Event {
+    /// Counts up within one account.
+    pub number: i64,
+    #[sqlx(try_from = "String")]
+    pub kind: EventKind,
+    pub actor: Option<String>,
+    pub address: Option<String>,
+    /// The device that it was done to.
+    pub subject: Option<String>,
+    pub happened_at: Timestamp,
+}
+
+/// Who did it.
+#[derive(Clone, Debug, Default)]
+pub struct Actor {
+    pub label: Option<String>,
+    pub address: Option<String>,
+}
+
+impl Actor {
+    pub fn operator() -> Self {
+        Self { label: Some("The site's operator".into()), address: None }
+    }
+}
+
+impl From<&Client> for Actor {
+    fn from(client: &Client) -> Self {
+        Self { label: Some(client.description()), address: Some(client.address.to_string()) }
+    }
+}

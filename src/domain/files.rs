@@ -1,0 +1,63 @@
+//! Files that only their owner may read.
+
+use std::fs::{DirBuilder, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+pub fn create_private_dir(path: &Path) -> io::Result<()> {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(path)
+}
+
+/// Opens the file for writing, making it if need be, and leaves its contents alone.
+pub fn open_private(path: &Path) -> io::Result<File> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let file = options.create(true).truncate(false).write(true).open(path)?;
+    inherit_owner(&file, folder_of(path));
+    Ok(file)
+}
+
+/// Replaces the file in one step: a reader, or a power cut, finds the old contents or the new.
+pub fn replace_private(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let folder = folder_of(path);
+    let mut draft = tempfile::NamedTempFile::new_in(folder)?;
+    inherit_owner(draft.as_file(), folder);
+    draft.write_all(contents)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    #[cfg(unix)]
+    File::open(folder)?.sync_all()?;
+    Ok(())
+}
+
+/// `keys.json` and `.lock` give `keys.json.lock`.
+pub fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A command run with sudo must not leave a file that the server's own user cannot read.
+/// Only root may give a file away, so for anyone else this changes nothing.
+fn inherit_owner(file: &File, folder: &Path) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        if let Ok(folder) = folder.metadata()
+            && folder.uid() != 0
+            && file.metadata().is_ok_and(|file| file.uid() == 0)
+        {
+            let _ = fchown(file, Some(folder.uid()), Some(folder.gid()));
+        }
+    }
+    #[cfg(not(unix))]
+    let _ = (file, folder);
+}

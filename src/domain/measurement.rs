@@ -1,0 +1,96 @@
+//! A benchmark's result: what `bench` prints and saves, and what the pages quote.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{StrategyId, Timestamp, files, words};
+
+named_enum! {
+    pub enum Route {
+        Verify = "verify",
+        Account = "account",
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Measurement {
+    pub measured_at: Timestamp,
+    pub debug_build: bool,
+    pub cores: usize,
+    pub database: String,
+    pub devices: u64,
+    /// How many different credentials each row was loaded with.
+    pub credentials: u64,
+    pub connections: usize,
+    pub rounds: usize,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub route: Route,
+    /// `None` for the baseline.
+    pub strategy: Option<StrategyId>,
+    pub algorithm: Option<String>,
+    pub cache: String,
+    /// Throughput over the baseline's in the same round: the median and quartiles of the rounds.
+    pub ratio: f64,
+    pub ratio_low: f64,
+    pub ratio_high: f64,
+    pub requests_per_second: u64,
+    pub p50_micros: u64,
+    pub p99_micros: u64,
+    pub credential_bytes: usize,
+    pub reads_per_request: f64,
+    pub errors: u64,
+}
+
+impl Row {
+    pub fn label(&self) -> String {
+        let mut label = self.strategy.map_or("baseline", StrategyId::as_str).to_owned();
+        if let Some(algorithm) = &self.algorithm {
+            label += &format!(" {algorithm}");
+        }
+        if self.cache != "off" {
+            label += &format!(", {} cache", self.cache);
+        }
+        label
+    }
+}
+
+impl Measurement {
+    pub fn rows_for(&self, route: Route) -> Vec<&Row> {
+        self.rows.iter().filter(|row| row.route == route).collect()
+    }
+
+    pub fn conditions(&self) -> String {
+        format!(
+            "{} in {}, {} a row, {} connections, {}, {} shared with the load",
+            words::count(self.devices, "device"),
+            self.database,
+            words::count(self.credentials, "credential"),
+            self.connections,
+            words::count(self.rounds as u64, "round"),
+            words::count(self.cores as u64, "core"),
+        )
+    }
+
+    pub fn save(&self, data_dir: &Path) -> std::io::Result<()> {
+        files::create_private_dir(data_dir)?;
+        files::replace_private(&path_in(data_dir), &serde_json::to_vec(self)?)
+    }
+
+    pub async fn last(data_dir: &Path) -> Option<Self> {
+        serde_json::from_slice(&tokio::fs::read(path_in(data_dir)).await.ok()?).ok()
+    }
+}
+
+/// The scale at which the longest bar of a chart fills its width.
+pub fn percent_per_ratio(rows: &[&Row]) -> f64 {
+    100.0 / rows.iter().map(|row| row.ratio_high).fold(1.0, f64::max)
+}
+
+fn path_in(data_dir: &Path) -> PathBuf {
+    data_dir.join("bench.json")
+}

@@ -1,0 +1,99 @@
+//! The values that every other layer speaks in.
+
+/// Declares an enum whose variants have fixed names, in the database and on the wire alike.
+macro_rules! named_enum {
+    ($(#[$meta:meta])* $vis:vis enum $name:ident {
+        $($(#[$variant_meta:meta])* $variant:ident = $text:literal,)+
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        $vis enum $name {
+            $($(#[$variant_meta])* #[serde(rename = $text)] $variant,)+
+        }
+
+        impl $name {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)+
+                }
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::domain::Invalid;
+
+            fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+                Self::ALL.iter().copied().find(|each| each.as_str() == text).ok_or_else(|| {
+                    let names = [$($text),+].join(", ");
+                    $crate::domain::Invalid(format!("{text:?} is not one of {names}"))
+                })
+            }
+        }
+
+        impl TryFrom<String> for $name {
+            type Error = $crate::domain::Invalid;
+
+            fn try_from(text: String) -> std::result::Result<Self, Self::Error> {
+                text.parse()
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.as_str())
+            }
+        }
+    };
+}
+pub(crate) use named_enum;
+
+mod client;
+mod clock;
+mod device;
+mod event;
+pub mod files;
+mod ids;
+pub mod measurement;
+mod names;
+mod password;
+pub mod table;
+pub mod trace;
+pub mod words;
+
+pub use client::{Client, Network};
+pub use clock::{Clock, Stopwatch, Timestamp};
+pub use device::{Device, DeviceRow, Ending, Lifetimes, StrategyId};
+pub use event::{Actor, Event, EventKind};
+pub use ids::{DeviceId, Fingerprint, UserId, random_id};
+pub use names::{Label, Username};
+pub use password::Password;
+
+/// Why a value was not accepted, in words for the person who typed it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Invalid(pub String);
+
+/// An account as it is stored.
+#[derive(Clone, sqlx::FromRow)]
+pub struct User {
+    pub id: UserId,
+    pub username: String,
+    pub display_name: String,
+    pub password_hash: String,
+    /// Counts password changes. A time could not order two changes within one second.
+    pub password_version: i64,
+}
+
+/// A fixed seed, so that a property test that fails once fails again.
+#[cfg(test)]
+pub fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases: 1000,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(20_261_220),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

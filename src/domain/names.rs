@@ -1,0 +1,110 @@
+//! Names that people type.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+use super::Invalid;
+
+const MAX_CHARS: usize = 100;
+
+/// A username, shown as first typed and compared by its [`key`](Self::key).
+#[derive(Clone, Debug)]
+pub struct Username(String);
+
+impl Username {
+    pub fn parse(typed: &str) -> Result<Self, Invalid> {
+        let name = Self(tidy(typed, "A username")?);
+        if name.key().is_empty() {
+            return Err(Invalid("Enter a username.".into()));
+        }
+        // An invisible character would let one name pass for another.
+        let hidden = |c: &char| c.general_category() == GeneralCategory::Format && !is_joiner(*c);
+        match name.0.chars().find(hidden) {
+            Some(c) => Err(unprintable("A username", c)),
+            None => Ok(name),
+        }
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub fn key(&self) -> String {
+        Self::fold(&self.0)
+    }
+
+    /// Folds case, width and spacing. The Turkish `i`, `İ`, `ı` and `I` become one letter, because
+    /// which of them a keyboard's Shift key gives depends on its language.
+    pub fn fold(typed: &str) -> String {
+        let plain: String = typed.nfkc().filter(|c| !is_joiner(*c)).collect();
+        let folded = caseless::default_case_fold_str(&plain).replace('ı', "i").replace("i\u{307}", "i");
+        folded.split_whitespace().collect::<Vec<_>>().join(" ").nfkc().collect()
+    }
+}
+
+/// A display name or a device's name.
+#[derive(Clone, Debug)]
+pub struct Label(String);
+
+impl Label {
+    /// `None` if nothing was typed.
+    pub fn parse(typed: &str) -> Result<Option<Self>, Invalid> {
+        let text = tidy(typed, "A name")?;
+        Ok((!text.is_empty()).then_some(Self(text)))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+fn tidy(typed: &str, what: &str) -> Result<String, Invalid> {
+    let text: String = typed.trim().nfc().collect();
+    // Direction overrides would reorder the sentence that the name stands in.
+    let disruptive =
+        |c: &char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if let Some(c) = text.chars().find(disruptive) {
+        return Err(unprintable(what, c));
+    }
+    match text.chars().count() {
+        ..=MAX_CHARS => Ok(text),
+        count => Err(Invalid(format!("{what} can have at most {MAX_CHARS} characters. This has {count}."))),
+    }
+}
+
+/// Persian and Indic spelling, and emoji, need the two joiners.
+fn is_joiner(c: char) -> bool {
+    matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+fn unprintable(what: &str, c: char) -> Invalid {
+    Invalid(format!("{what} cannot contain the invisible character U+{:04X}.", u32::from(c)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_of_one_name_share_a_key() {
+        for spellings in [
+            &["Deniz", "DENIZ", " deniz ", "DENİZ", "Ｄｅｎｉｚ"][..],
+            &["İpek", "ipek", "IPEK", "ıpek", "I\u{307}pek"],
+            &["josé", "JOSE\u{301}"],
+            &["Straße", "STRASSE"],
+            &["ana maria", "Ana\u{a0} Maria"],
+        ] {
+            for spelling in spellings {
+                assert_eq!(Username::fold(spelling), Username::fold(spellings[0]));
+            }
+        }
+        assert_ne!(Username::fold("jose"), Username::fold("josé"));
+    }
+
+    #[test]
+    fn empty_invisible_and_long_usernames_are_refused() {
+        for typed in ["", "  ", "\u{200d}", "a\0b", "a\nb", "a\u{200b}b", "a\u{202e}b", &"x".repeat(101)] {
+            assert!(Username::parse(typed).is_err(), "{typed:?}");
+        }
+    }
+}

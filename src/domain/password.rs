@@ -1,0 +1,107 @@
+//! Passwords, and the rules for a new one.
+
+use secrecy::{ExposeSecret, SecretString};
+use serde::Deserialize;
+use unicode_normalization::UnicodeNormalization;
+use zxcvbn::Score;
+
+use super::Invalid;
+
+const MIN_CHARS: usize = 15;
+const MAX_CHARS: usize = 1024;
+/// Words that anyone guessing at this app would try first.
+const CONTEXT_WORDS: [&str; 4] = ["session-vs-jwt", "sessionvsjwt", "session", "jwt"];
+
+/// A password as typed, in NFC so that every keyboard gives the same bytes. It is never trimmed or
+/// cut, and it prints as redacted.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "String")]
+pub struct Password(SecretString);
+
+impl From<String> for Password {
+    fn from(typed: String) -> Self {
+        Self(typed.nfc().collect::<String>().into())
+    }
+}
+
+impl Password {
+    pub fn expose(&self) -> &str {
+        self.0.expose_secret()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.expose().is_empty()
+    }
+
+    /// Whether this will do as a new password. It can take tens of milliseconds.
+    pub fn check_strength(&self, username: &str) -> Result<(), Invalid> {
+        let count = self.expose().chars().count();
+        if count < MIN_CHARS {
+            return Err(Invalid(format!("Use at least {MIN_CHARS} characters. This has {count}.")));
+        }
+        if count > MAX_CHARS {
+            return Err(Invalid(format!("Use at most 1,024 characters. This has {count}.")));
+        }
+        let username = username.to_lowercase();
+        let mut known = vec![username.as_str()];
+        known.extend(CONTEXT_WORDS);
+        let estimate = zxcvbn::zxcvbn(self.expose(), &known);
+        let reason = if self.expose().to_lowercase().replace(&username, "").trim().is_empty() {
+            "It is only your username.".to_owned()
+        } else if estimate.score() >= Score::Three {
+            return Ok(());
+        } else if let Some(warning) = estimate.feedback().and_then(|feedback| feedback.warning()) {
+            warning.to_string()
+        } else {
+            "It is made of common words or patterns.".to_owned()
+        };
+        Err(Invalid(format!("This password is too easy to guess. {reason} Try a few unrelated words.")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(password: &str) -> Result<(), Invalid> {
+        Password::from(password.to_owned()).check_strength("Deniz")
+    }
+
+    #[test]
+    fn guessable_passwords_are_refused_with_a_reason() {
+        for password in [
+            "passwordpassword",
+            "denizdenizdeniz",
+            "Deniz deniz DENIZ",
+            "123456789012345",
+            "qwertyuiopasdfghjkl",
+            "aaaaaaaaaaaaaaaaaaaa",
+            "session-vs-jwt123",
+        ] {
+            let Invalid(reason) = verdict(password).expect_err(password);
+            assert!(reason.contains("too easy to guess"), "{password}: {reason}");
+        }
+    }
+
+    #[test]
+    fn any_composition_will_do() {
+        for password in ["lantern otter gravel", "839204716553092817", "山の上の古い灯台で猫が眠っている午後"]
+        {
+            assert_eq!(verdict(password), Ok(()), "{password}");
+        }
+    }
+
+    #[test]
+    fn length_is_counted_in_characters_from_15_to_1024() {
+        let text = |count| "é7k#mQz!vR2x@Lp9wTn".chars().cycle().take(count).collect::<String>();
+        assert!(verdict(&text(14)).is_err());
+        assert_eq!(verdict(&text(15)), Ok(()));
+        assert_eq!(verdict(&text(1024)), Ok(()));
+        assert!(verdict(&text(1025)).is_err());
+    }
+
+    #[test]
+    fn a_password_does_not_print() {
+        assert!(!format!("{:?}", Password::from("hunter2".to_owned())).contains("hunter2"));
+    }
+}

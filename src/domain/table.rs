@@ -1,0 +1,35 @@
+//! Tables for the terminal, and for pasting into a document.
+
+use unicode_width::UnicodeWidthStr;
+
+/// The first row is the heading.
+pub struct Table(pub Vec<Vec<String>>);
+
+impl Table {
+    pub fn new<S: ToString>(heading: impl IntoIterator<Item = S>) -> Self {
+        Self(vec![heading.into_iter().map(|cell| cell.to_string()).collect()])
+    }
+
+    pub fn push(&mut self, row: impl IntoIterator<Item = String>) {
+        self.0.push(row.into_iter().collect());
+    }
+
+    pub fn plain(&self) -> String {
+        self.padded().iter().map(|row| format!("{}\n", row.join("  ").trim_end())).collect()
+    }
+
+    pub fn markdown(&self) -> String {
+        self.padded().iter().map(|row| format!("| {} |\n", row.join(" | "))).collect()
+    }
+
+    /// With a rule under the heading.
+    fn padded(&self) -> Vec<Vec<String>> {
+        let widest = |column: usize| self.0.iter().map(|row| row[column].width()).max().unwrap_or(0).max(3);
+        let widths: Vec<usize> = (0..self.0[0].len()).map(widest).collect();
+        let pad = |(cell, width): (&String, &usize)| format!("{cell}{}", " ".repeat(width - cell.width()));
+        let mut rows: Vec<Vec<String>> =
+            self.0.iter().map(|row| row.iter().zip(&widths).map(pad).collect()).collect();
+        rows.insert(1, widths.iter().map(|width| "-".repeat(*width)).collect());
+        rows
+    }
+}

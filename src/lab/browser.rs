@@ -1,0 +1,189 @@
+//! A lab browser: a cookie jar, and perhaps a private key. It never expires a cookie by itself,
+//! so whatever happens to it is the server's decision.
+
+use std::collections::BTreeMap;
+
+use anyhow::Context;
+use axum::body::Body;
+use axum::http::{HeaderName, HeaderValue, Method, Request, StatusCode, header};
+use cookie::Cookie;
+use jsonwebtoken::Header;
+use serde::{Deserialize, Serialize};
+use sfv::{List, ListEntry, Parser};
+
+use super::sandbox::{Reply, Sandbox};
+use super::script::Who;
+use crate::domain::Timestamp;
+use crate::strategy::Decoded;
+use crate::strategy::binding::{PASS_LIFETIME, PROOF_TYPE, Proof};
+use crate::strategy::key_file::{Algorithm, Key};
+use crate::web::{CHALLENGE, Peer, REGISTRATION, RESPONSE, SESSION_ID};
+
+/// One request and its answer, as they really were.
+#[derive(Serialize)]
+pub struct Exchange {
+    pub browser: Who,
+    pub request: String,
+    pub status: u16,
+    pub location: Option<String>,
+    pub reads: u64,
+    pub credential_bytes: usize,
+    pub token: Option<Decoded>,
+}
+
+pub struct Browser {
+    who: Who,
+    pub cookies: BTreeMap<String, String>,
+    pub log: Vec<Exchange>,
+    /// The last sign-in's offer to register a key.
+    offer: Option<HeaderValue>,
+    bound: Option<Bound>,
+}
+
+struct Bound {
+    key: Key,
+    session: Session,
+    renew_at: Timestamp,
+}
+
+#[derive(Deserialize)]
+struct Session {
+    session_identifier: String,
+    refresh_url: String,
+}
+
+impl Browser {
+    pub fn new(who: Who) -> Self {
+        Self { who, cookies: BTreeMap::new(), log: Vec::new(), offer: None, bound: None }
+    }
+
+    /// The key and the offer are not cookies, so they stay behind.
+    pub fn take_copy(&mut self, cookies: BTreeMap<String, String>) {
+        (self.cookies, self.offer, self.bound) = (cookies, None, None);
+    }
+
+    pub fn token(&self, sandbox: &Sandbox) -> &str {
+        self.cookies.get(&sandbox.mount.token_cookie).map_or("", String::as_str)
+    }
+
+    pub async fn get(&mut self, sandbox: &Sandbox, path: &str) -> anyhow::Result<Reply> {
+        self.renew_if_due(sandbox).await?;
+        self.send(sandbox, Method::GET, path, &[], String::new()).await
+    }
+
+    pub async fn post(
+        &mut self,
+        sandbox: &Sandbox,
+        page: &str,
+        fields: &[(&str, &str)],
+    ) -> anyhow::Result<Reply> {
+        self.renew_if_due(sandbox).await?;
+        let reply = self
+            .send(sandbox, Method::POST, &sandbox.mount.path(page), &[], serde_urlencoded::to_string(fields)?)
+            .await?;
+        if let Some(offer) = reply.headers.get(REGISTRATION) {
+            (self.offer, self.bound) = (Some(offer.clone()), None);
+        }
+        Ok(reply)
+    }
+
+    /// Takes up the offer with a new key. `None` if there was no offer.
+    pub async fn register_key(&mut self, sandbox: &Sandbox) -> anyhow::Result<Option<StatusCode>> {
+        let Some(offer) = &self.offer else { return Ok(None) };
+        let offers: List = Parser::new(offer.as_bytes()).parse()?;
+        let parameter = |name: &str| match offers.first() {
+            Some(ListEntry::InnerList(offer)) => Some(offer.params.get(name)?.as_string()?.as_str()),
+            _ => None,
+        };
+        let (path, challenge) = parameter("path").zip(parameter("challenge")).context("a malformed offer")?;
+        let now = sandbox.store.clock.now();
+        let key = Key::generate(Algorithm::Es256, now)?;
+        let proof = prove(&key, challenge, true)?;
+        let reply = self.send(sandbox, Method::POST, path, &[(RESPONSE, &proof)], String::new()).await?;
+        if reply.status.is_success() {
+            self.bound = Some(Bound {
+                key,
+                session: serde_json::from_str(&reply.body)?,
+                renew_at: now + PASS_LIFETIME,
+            });
+        }
+        Ok(Some(reply.status))
+    }
+
+    async fn renew_if_due(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
+        let now = sandbox.store.clock.now();
+        let has_pass = self.cookies.contains_key(&sandbox.mount.pass_cookie);
+        let Some(bound) = self.bound.take_if(|bound| now >= bound.renew_at || !has_pass) else {
+            return Ok(());
+        };
+        let (path, id) =
+            (&bound.session.refresh_url, (SESSION_ID, bound.session.session_identifier.as_str()));
+        let asked = self.send(sandbox, Method::POST, path, std::slice::from_ref(&id), String::new()).await?;
+        let Some(challenge) = asked.headers.get(CHALLENGE) else { return Ok(()) };
+        let challenge: sfv::Item = Parser::new(challenge.as_bytes()).parse()?;
+        let proof = prove(
+            &bound.key,
+            challenge.bare_item.as_string().context("a malformed challenge")?.as_str(),
+            false,
+        )?;
+        if self
+            .send(sandbox, Method::POST, path, &[id, (RESPONSE, &proof)], String::new())
+            .await?
+            .status
+            .is_success()
+        {
+            self.bound = Some(Bound { renew_at: now + PASS_LIFETIME, ..bound });
+        }
+        Ok(())
+    }
+
+    async fn send(
+        &mut self,
+        sandbox: &Sandbox,
+        method: Method,
+        path: &str,
+        quoted: &[(HeaderName, &str)],
+        form: String,
+    ) -> anyhow::Result<Reply> {
+        let cookies: Vec<String> =
+            self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let mut request = Request::builder()
+            .method(&method)
+            .uri(path)
+            .extension(Peer([192, 0, 2, self.who as u8 + 1].into()))
+            .header(header::COOKIE, cookies.join("; "))
+            .header(header::CONTENT_TYPE, "application/x-www-form-urlencoded");
+        for (name, value) in quoted {
+            request = request.header(name, format!("\"{value}\""));
+        }
+        let reply = sandbox.send(request.body(Body::from(form))?).await?;
+        let token = self.token(sandbox);
+        self.log.push(Exchange {
+            browser: self.who,
+            request: format!("{method} {path}"),
+            status: reply.status.as_u16(),
+            location: reply
+                .headers
+                .get(header::LOCATION)
+                .and_then(|path| path.to_str().ok())
+                .map(String::from),
+            reads: reply.reads,
+            credential_bytes: token.len()
+                + self.cookies.get(&sandbox.mount.refresh_cookie).map_or(0, String::len),
+            token: Decoded::of(token),
+        });
+        for line in reply.headers.get_all(header::SET_COOKIE) {
+            match Cookie::parse(line.to_str()?)?.name_value() {
+                (name, "") => self.cookies.remove(name),
+                (name, value) => self.cookies.insert(name.to_owned(), value.to_owned()),
+            };
+        }
+        Ok(reply)
+    }
+}
+
+fn prove(key: &Key, challenge: &str, introduce: bool) -> anyhow::Result<String> {
+    let jwk = key.public.clone().filter(|_| introduce);
+    let header = Header { typ: Some(PROOF_TYPE.into()), jwk, ..Header::new(key.algorithm.jose()) };
+    Ok(jsonwebtoken::encode(&header, &Proof { jti: challenge.to_owned() }, &key.private)?)
+}

@@ -1,0 +1,64 @@
+//! The steps that make sense next.
+
+use super::play::Comparison;
+use super::script::{Action, MAX_STEPS, Script, Who};
+
+pub struct Group {
+    pub title: String,
+    /// Each is a label and the link to the run with that step added.
+    pub moves: Vec<(String, String)>,
+}
+
+pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
+    if script.steps.len() >= MAX_STEPS {
+        return Vec::new();
+    }
+    let now: Vec<_> = played.strategies.values().filter_map(|run| run.steps.last()).collect();
+    let in_somewhere = |who: Who| now.iter().any(|moment| moment.access[&who]);
+    let group = |title: String, moves: Vec<(String, String)>| {
+        let link = |step: &str| format!("{}#latest", script.then(step).link());
+        Group { title, moves: moves.into_iter().map(|(label, step)| (label, link(&step))).collect() }
+    };
+
+    let mut groups = Vec::new();
+    for &who in Who::ALL {
+        let mut moves = Vec::new();
+        let mut offer = |label: &str, step: String| moves.push((label.to_owned(), step));
+        let others = || Who::ALL.iter().copied().filter(|other| *other != who && in_somewhere(*other));
+        if now.is_empty() || now.iter().any(|moment| !moment.access[&who]) {
+            offer("Sign in", format!("signin:{who}"));
+        }
+        if in_somewhere(who) {
+            others().for_each(|other| {
+                offer(&format!("Sign {} out", other.name()), format!("revoke:{who}:{other}"))
+            });
+            offer("Change password", format!("password:{who}"));
+            offer("Change password, keep others in", format!("password-keep:{who}"));
+            offer("Change name", format!("rename:{who}"));
+            if script.steps.last().is_some_and(|step| step.action == Action::SignIn(who)) {
+                offer("Register a key", format!("bind:{who}"));
+            }
+            offer("Sign out", format!("signout:{who}"));
+        }
+        if who == Who::Thief {
+            others().for_each(|other| {
+                offer(&format!("Copy {}’s cookies", other.name()), format!("copy:{other}:{who}"))
+            });
+        }
+        groups.push(group(who.capitalised(), moves));
+    }
+    if Who::ALL.iter().any(|who| in_somewhere(*who)) {
+        let waits = [
+            ("1 minute", "1m"),
+            ("10 minutes", "10m"),
+            ("15 minutes", "15m"),
+            ("1 hour", "1h"),
+            ("1 day", "1d"),
+        ];
+        groups.push(group(
+            "Wait".into(),
+            waits.map(|(label, span)| (label.to_owned(), format!("wait:{span}"))).into(),
+        ));
+    }
+    groups
+}

@@ -1,0 +1,63 @@
+//! The real router, with a database, keys and a clock of its own.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::body::Body;
+use axum::http::{HeaderMap, Request, StatusCode};
+use http_body_util::BodyExt;
+use tower::ServiceExt;
+
+use crate::accounts::{Accounts, Hasher};
+use crate::domain::{Clock, Lifetimes, StrategyId, Username};
+use crate::store::{Location, Store};
+use crate::strategy::Keys;
+use crate::strategy::key_file::Algorithm;
+use crate::web::{self, App, Mount, Settings};
+
+pub const USERNAME: &str = "deniz";
+
+/// The account's password after `changes` changes.
+pub fn password(changes: usize) -> String {
+    format!("vq7kd2mzx9wt4hb{changes}")
+}
+
+pub struct Sandbox {
+    router: Router,
+    pub store: Store,
+    pub mount: Arc<Mount>,
+}
+
+pub struct Reply {
+    pub status: StatusCode,
+    pub headers: HeaderMap,
+    pub body: String,
+    pub reads: u64,
+}
+
+impl Sandbox {
+    /// Comes with one account, and nobody signed in.
+    pub async fn new(strategy: StrategyId, access_lifetime: Duration) -> anyhow::Result<Self> {
+        let now = Clock::system().now();
+        let store = Store::open(&Location::Memory, Clock::stopped_at(now), Lifetimes::DEFAULT).await?;
+        let accounts = Accounts { store: store.clone(), hasher: Hasher::cheap() };
+        accounts.add_user(&Username::parse(USERNAME)?, &password(0).into()).await?;
+        let settings = Settings { access_lifetime, ..Settings::sandbox("https://lab.invalid", &[strategy]) };
+        let app = App::new(accounts, Keys::throwaway(Algorithm::EdDsa, now)?.into(), settings);
+        Ok(Self { router: web::router(&app, Router::new())?, mount: app.mounts[0].clone(), store })
+    }
+
+    pub async fn send(&self, request: Request<Body>) -> anyhow::Result<Reply> {
+        let reads_before = self.store.reads();
+        let (parts, body) = self.router.clone().oneshot(request).await?.into_parts();
+        anyhow::ensure!(!parts.status.is_server_error(), "the sandbox answered {}", parts.status);
+        let body = String::from_utf8(body.collect().await?.to_bytes().into())?;
+        Ok(Reply {
+            status: parts.status,
+            headers: parts.headers,
+            body,
+            reads: self.store.reads() - reads_before,
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! The steps of a run, and how they are written in a URL.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::domain::{Invalid, named_enum, words};
+use crate::strategy::ACCESS_LIFETIME;
+
+pub const MAX_STEPS: usize = 40;
+const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B and wait:10m";
+
+named_enum! {
+    pub enum Who {
+        Home = "home",
+        Phone = "phone",
+        Cafe = "cafe",
+        Thief = "thief",
+    }
+}
+
+impl Who {
+    pub fn name(self) -> &'static str {
+        if self == Self::Cafe { "café" } else { self.as_str() }
+    }
+
+    pub fn capitalised(self) -> String {
+        self.name()[..1].to_uppercase() + &self.name()[1..]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    SignIn(Who),
+    SignOut(Who),
+    Revoke(Who, Who),
+    Password { by: Who, sign_out_others: bool },
+    Rename(Who),
+    Copy(Who, Who),
+    Bind(Who),
+    Wait(Duration),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// As it was written. It holds nothing that a URL would need to escape.
+    pub text: String,
+    pub action: Action,
+}
+
+impl FromStr for Step {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let unknown =
+            |why: &str| Invalid(format!("Unknown step “{:.60}”: {why}.", text.escape_debug().to_string()));
+        let who =
+            |name: &str| name.parse().map_err(|_| unknown("the browsers are home, phone, cafe and thief"));
+        let action = match text.split(':').collect::<Vec<_>>()[..] {
+            ["signin", by] => Action::SignIn(who(by)?),
+            ["signout", by] => Action::SignOut(who(by)?),
+            ["revoke", by, target] => Action::Revoke(who(by)?, who(target)?),
+            ["password", by] => Action::Password { by: who(by)?, sign_out_others: true },
+            ["password-keep", by] => Action::Password { by: who(by)?, sign_out_others: false },
+            ["rename", by] => Action::Rename(who(by)?),
+            ["copy", from, to] => Action::Copy(who(from)?, who(to)?),
+            ["bind", by] => Action::Bind(who(by)?),
+            ["wait", span] if span.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+                Action::Wait(words::parse_span(span).map_err(|why| unknown(&why.0))?)
+            }
+            _ => return Err(unknown(FORMS)),
+        };
+        Ok(Self { text: text.to_owned(), action })
+    }
+}
+
+impl Step {
+    pub fn sentence(&self) -> String {
+        let (by, deed) = match self.action {
+            Action::SignIn(by) => (by, "signs in".into()),
+            Action::SignOut(by) => (by, "signs out".into()),
+            Action::Revoke(by, target) => (by, format!("signs {} out", target.name())),
+            Action::Password { by, sign_out_others: true } => {
+                (by, "changes the password and signs the others out".into())
+            }
+            Action::Password { by, sign_out_others: false } => {
+                (by, "changes the password and keeps the others in".into())
+            }
+            Action::Rename(by) => (by, "changes the display name".into()),
+            Action::Copy(from, to) => (to, format!("copies {}’s cookies", from.name())),
+            Action::Bind(by) => (by, "registers a key".into()),
+            Action::Wait(span) => return format!("Wait {}", words::span(span)),
+        };
+        format!("{} {deed}", by.capitalised())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Script {
+    pub steps: Vec<Step>,
+    /// Of `refresh`'s access token.
+    pub lifetime: Duration,
+}
+
+impl Script {
+    pub fn parse(steps: &str, lifetime: Option<&str>) -> Result<Self, Invalid> {
+        let written: Vec<&str> = steps.split(',').map(str::trim).filter(|step| !step.is_empty()).collect();
+        let steps: Vec<Step> = written.iter().map(|step| step.parse()).collect::<Result<_, _>>()?;
+        if let Some(extra) = steps.get(MAX_STEPS) {
+            let count = steps.len();
+            return Err(Invalid(format!(
+                "A run has at most {MAX_STEPS} steps. This has {count}: the first too many is “{}”.",
+                extra.text
+            )));
+        }
+        let lifetime = match lifetime.map(str::trim).filter(|text| !text.is_empty()) {
+            None => ACCESS_LIFETIME,
+            Some(text) => {
+                let span =
+                    words::parse_span(text).ok().filter(|span| (60..=86_400).contains(&span.as_secs()));
+                span.ok_or_else(|| {
+                    Invalid(format!(
+                        "The lifetime “{:.60}” will not do: write from 1m to 24h, like 5m.",
+                        text.escape_debug().to_string()
+                    ))
+                })?
+            }
+        };
+        Ok(Self { steps, lifetime })
+    }
+
+    /// For the lab's own scripts, which the tests all run.
+    pub fn of(steps: &str, lifetime: Duration) -> Self {
+        Self { lifetime, ..Self::parse(steps, None).expect("a built-in script is valid") }
+    }
+
+    pub fn text(&self) -> String {
+        self.steps.iter().map(|step| step.text.as_str()).collect::<Vec<_>>().join(",")
+    }
+
+    pub fn query(&self) -> String {
+        let lifetime = (self.lifetime != ACCESS_LIFETIME)
+            .then(|| format!("&lifetime={}", words::short_span(self.lifetime)));
+        format!("steps={}{}", self.text(), lifetime.unwrap_or_default())
+    }
+
+    pub fn link(&self) -> String {
+        format!("/lab?{}", self.query())
+    }
+
+    pub fn then(&self, step: &str) -> Self {
+        Self::of(&format!("{},{step}", self.text()), self.lifetime)
+    }
+
+    pub fn undone(&self) -> Self {
+        Self { steps: self.steps[..self.steps.len().saturating_sub(1)].to_vec(), lifetime: self.lifetime }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    const VALID: &str = "(signin|signout|password|password-keep|rename|bind):(home|phone|cafe|thief)|(revoke|copy):(home|cafe):(phone|thief)|wait:[0-9]{1,3}[smhd]";
+
+    proptest! {
+        #![proptest_config(crate::domain::seeded())]
+
+        #[test]
+        fn a_script_survives_its_own_link(steps in prop::collection::vec(VALID, 0..=MAX_STEPS)) {
+            let script = Script::parse(&steps.join(" , "), None).unwrap();
+            prop_assert_eq!(script.steps.len(), steps.len());
+            prop_assert_eq!(Script::parse(script.link().strip_prefix("/lab?steps=").unwrap(), None), Ok(script));
+        }
+
+        #[test]
+        fn any_text_is_either_named_in_the_error_or_safe_in_a_link(text in "(wait:|signin:|copy:home:)?[a-z0-9:&#<é]{1,22}") {
+            match Script::parse(&text, None) {
+                Ok(script) => prop_assert!(script.text().bytes().all(|b| b.is_ascii_alphanumeric() || b":-".contains(&b))),
+                Err(Invalid(message)) => prop_assert!(message.contains(&text)),
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Four browsers and one sandbox, which act out steps through the real forms.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use axum::http::{StatusCode, header};
+
+use super::browser::{Browser, Exchange};
+use super::play::Moment;
+use super::sandbox::{Reply, Sandbox, USERNAME, password};
+use super::script::{Action, Step, Who};
+use super::standing::Intent;
+
+pub struct Stage {
+    pub sandbox: Sandbox,
+    pub browsers: Vec<Browser>,
+    intent: Intent,
+    /// The id of the device that each browser's cookies were made for.
+    devices: BTreeMap<Who, String>,
+    password_changes: usize,
+    display_name: String,
+    renames: usize,
+    elapsed: Duration,
+}
+
+/// `Err` is why the step was refused.
+type Outcome = Result<(), &'static str>;
+
+impl Stage {
+    pub fn new(sandbox: Sandbox) -> Self {
+        Self {
+            sandbox,
+            browsers: Who::ALL.iter().map(|&who| Browser::new(who)).collect(),
+            intent: Intent::default(),
+            devices: BTreeMap::new(),
+            password_changes: 0,
+            display_name: USERNAME.to_owned(),
+            renames: 0,
+            elapsed: Duration::ZERO,
+        }
+    }
+
+    /// Does the step, then has each browser open its account page.
+    pub async fn take(&mut self, step: &Step) -> anyhow::Result<Moment> {
+        let refused = self.act(step.action).await?.err();
+        if refused.is_none() {
+            self.intent.apply(step.action);
+        }
+        let mut exchanges: Vec<Exchange> =
+            self.browsers.iter_mut().flat_map(|browser| browser.log.drain(..)).collect();
+        let mut standing = BTreeMap::new();
+        for (&who, browser) in Who::ALL.iter().zip(&mut self.browsers) {
+            let page = browser.get(&self.sandbox, &self.sandbox.mount.path("account")).await?;
+            let name_is_current =
+                between(&page.body, "data-display-name>", '<').map(|name| name == self.display_name);
+            standing.insert(who, self.intent.judge(who, step.action, name_is_current));
+            exchanges.append(&mut browser.log);
+        }
+        Ok(Moment {
+            step: step.text.clone(),
+            elapsed_seconds: self.elapsed.as_secs(),
+            refused,
+            access: standing.iter().map(|(who, standing)| (*who, standing.has_access())).collect(),
+            standing,
+            second_service: BTreeMap::new(),
+            exchanges,
+        })
+    }
+
+    async fn act(&mut self, action: Action) -> anyhow::Result<Outcome> {
+        match action {
+            Action::SignIn(by) => self.sign_in(by).await,
+            Action::SignOut(by) => self.submit(by, "logout", &[]).await.map(|outcome| {
+                // The answer is the sign-in page either way.
+                outcome.or(if self.intent.was_in(by) { Ok(()) } else { Err(SIGNED_OUT) })
+            }),
+            Action::Revoke(by, target) if by == target => Box::pin(self.act(Action::SignOut(by))).await,
+            Action::Revoke(by, target) => self.revoke(by, target).await,
+            Action::Password { by, sign_out_others } => {
+                let (current, new) = (self.typed_password(by), password(self.password_changes + 1));
+                let others = if sign_out_others { "on" } else { "" };
+                let fields =
+                    [("current_password", &*current), ("new_password", &new), ("sign_out_others", others)];
+                Ok(self.submit(by, "password", &fields).await?.inspect(|()| self.password_changes += 1))
+            }
+            Action::Rename(by) => {
+                self.renames += 1;
+                let name = format!("Deniz {}", self.renames);
+                Ok(self
+                    .submit(by, "account", &[("display_name", &name)])
+                    .await?
+                    .map(|()| self.display_name = name))
+            }
+            Action::Copy(from, to) => Ok(self.copy(from, to)),
+            Action::Bind(by) => Ok(match self.browsers[by as usize].register_key(&self.sandbox).await? {
+                Some(StatusCode::OK) => Ok(()),
+                Some(StatusCode::CONFLICT) => Err("The device has a key already."),
+                Some(_) => Err("The offer from its sign-in no longer holds."),
+                None => Err(
+                    "It was offered no key: that takes a sign-in of its own, and a design that reads the device row.",
+                ),
+            }),
+            Action::Wait(span) => {
+                self.sandbox.store.flush_touches().await;
+                self.sandbox.store.clock.advance(span);
+                self.elapsed += span;
+                Ok(Ok(()))
+            }
+        }
+    }
+
+    async fn sign_in(&mut self, by: Who) -> anyhow::Result<Outcome> {
+        let outcome = self
+            .submit(by, "login", &[("username", USERNAME), ("password", &password(self.password_changes))])
+            .await?;
+        if outcome.is_ok() {
+            let verified =
+                self.browsers[by as usize].get(&self.sandbox, &self.sandbox.mount.path("verify")).await?;
+            self.devices
+                .insert(by, between(&verified.body, r#""device":""#, '"').unwrap_or_default().to_owned());
+        }
+        Ok(outcome)
+    }
+
+    async fn revoke(&mut self, by: Who, target: Who) -> anyhow::Result<Outcome> {
+        let Some(device) = self.devices.get(&target) else { return Ok(Err(NOT_LISTED)) };
+        let page = format!("devices/{device}/revoke");
+        if self.devices.get(&by) == Some(device) {
+            // A copy shares its device with the original, so this signs both out.
+            return Box::pin(self.act(Action::SignOut(by))).await;
+        }
+        match self.submit(by, &page, &[]).await? {
+            Err(NO_PASSWORD) => {
+                self.submit(by, &page, &[("current_password", &self.typed_password(by))]).await
+            }
+            outcome => Ok(outcome),
+        }
+    }
+
+    fn copy(&mut self, from: Who, to: Who) -> Outcome {
+        let source = &self.browsers[from as usize];
+        if from == to || source.token(&self.sandbox).is_empty() {
+            return Err("There is no other browser’s sign-in to copy.");
+        }
+        let cookies = source.cookies.clone();
+        self.browsers[to as usize].take_copy(cookies);
+        self.devices.extend(self.devices.get(&from).cloned().map(|device| (to, device)));
+        Ok(())
+    }
+
+    /// A browser that only holds copied cookies has nothing to type.
+    fn typed_password(&self, by: Who) -> String {
+        if self.intent.holds_copy(by) { String::new() } else { password(self.password_changes) }
+    }
+
+    async fn submit(&mut self, by: Who, page: &str, fields: &[(&str, &str)]) -> anyhow::Result<Outcome> {
+        Ok(outcome_of(&self.browsers[by as usize].post(&self.sandbox, page, fields).await?))
+    }
+}
+
+const SIGNED_OUT: &str = "That browser is not signed in.";
+const NO_PASSWORD: &str = "It takes the password, which that browser does not know.";
+const NOT_LISTED: &str = "That device is not in the list.";
+
+fn outcome_of(reply: &Reply) -> Outcome {
+    let to_login = reply
+        .headers
+        .get(header::LOCATION)
+        .is_some_and(|path| path.to_str().is_ok_and(|path| path.contains("/login")));
+    match reply.status {
+        StatusCode::SEE_OTHER if to_login => Err(SIGNED_OUT),
+        StatusCode::SEE_OTHER => Ok(()),
+        StatusCode::NOT_FOUND => Err(NOT_LISTED),
+        _ => Err(NO_PASSWORD),
+    }
+}
+
+fn between<'t>(text: &'t str, start: &str, end: char) -> Option<&'t str> {
+    Some(text.split_once(start)?.1.split_once(end)?.0)
+}

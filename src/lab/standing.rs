@@ -1,0 +1,115 @@
+//! What the account's owner meant to happen, against which each real answer is judged.
+
+use std::collections::BTreeSet;
+
+use super::script::{Action, Who};
+use crate::domain::named_enum;
+
+named_enum! {
+    pub enum Standing {
+        In = "in",
+        Out = "out",
+        /// In, though it was signed out or holds only a copy.
+        Wrongful = "wrongful",
+        /// Thrown out by a step that was not aimed at it.
+        Needless = "needless",
+        /// Rightly in, and shown an old display name.
+        Stale = "stale",
+    }
+}
+
+impl Standing {
+    pub fn has_access(self) -> bool {
+        matches!(self, Self::In | Self::Wrongful | Self::Stale)
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::In => "in",
+            Self::Out => "out",
+            Self::Wrongful => "wrongly in",
+            Self::Needless => "thrown out",
+            Self::Stale => "old name",
+        }
+    }
+
+    pub fn glyph(self) -> char {
+        match self {
+            Self::In => '✓',
+            Self::Out => '–',
+            Self::Wrongful => '!',
+            Self::Needless => '×',
+            Self::Stale => '≈',
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Seat {
+    /// Which sign-in its cookies come from.
+    sign_in: Option<usize>,
+    copied: bool,
+    last: Option<Standing>,
+}
+
+#[derive(Default)]
+pub struct Intent {
+    seats: [Seat; 4],
+    sign_ins: usize,
+    /// The sign-ins that nobody has asked to end.
+    wanted: BTreeSet<usize>,
+}
+
+impl Intent {
+    pub fn holds_copy(&self, who: Who) -> bool {
+        self.seats[who as usize].copied
+    }
+
+    pub fn was_in(&self, who: Who) -> bool {
+        self.seats[who as usize].last.is_some_and(Standing::has_access)
+    }
+
+    /// For a step that was not refused.
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::SignIn(by) => {
+                self.end(by);
+                self.sign_ins += 1;
+                self.wanted.insert(self.sign_ins);
+                self.seats[by as usize] = Seat { sign_in: Some(self.sign_ins), ..Seat::default() };
+            }
+            Action::SignOut(who) | Action::Revoke(_, who) => self.end(who),
+            Action::Password { by, sign_out_others: true } => {
+                let own = self.seats[by as usize].sign_in;
+                self.wanted.retain(|sign_in| Some(*sign_in) == own);
+            }
+            Action::Copy(from, to) => {
+                self.seats[to as usize] =
+                    Seat { sign_in: self.seats[from as usize].sign_in, copied: true, last: None };
+            }
+            Action::Password { .. } | Action::Rename(_) | Action::Bind(_) | Action::Wait(_) => {}
+        }
+    }
+
+    /// `name_is_current` is `None` if the browser did not get its account page.
+    pub fn judge(&mut self, who: Who, after: Action, name_is_current: Option<bool>) -> Standing {
+        let seat = &mut self.seats[who as usize];
+        let rightful = !seat.copied && seat.sign_in.is_some_and(|sign_in| self.wanted.contains(&sign_in));
+        // Running out with time is what a credential is meant to do.
+        let just_lost = seat.last.is_some_and(Standing::has_access) && !matches!(after, Action::Wait(_));
+        let standing = match name_is_current {
+            Some(_) if !rightful => Standing::Wrongful,
+            Some(true) => Standing::In,
+            Some(false) => Standing::Stale,
+            None if rightful && (just_lost || seat.last == Some(Standing::Needless)) => Standing::Needless,
+            None => Standing::Out,
+        };
+        *seat.last.insert(standing)
+    }
+
+    fn end(&mut self, who: Who) {
+        if let Some(sign_in) = self.seats[who as usize].sign_in {
+            self.wanted.remove(&sign_in);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The guided stories. They set the scene and say where to look; the run supplies the outcome.
+
+use std::time::Duration;
+
+use super::script::Script;
+use crate::domain::words;
+use crate::strategy::ACCESS_LIFETIME;
+
+#[derive(PartialEq)]
+pub struct Story {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub teaser: &'static str,
+    pub scene: &'static str,
+    pub moral: &'static str,
+    /// `{almost}` stands for one second less than the access lifetime.
+    steps: &'static str,
+}
+
+impl Story {
+    pub fn script(&self, lifetime: Duration) -> Script {
+        let almost = words::short_span(lifetime - Duration::from_secs(1));
+        Script::of(&self.steps.replace("{almost}", &almost), lifetime)
+    }
+
+    pub fn link(&self) -> String {
+        format!("/lab?story={}&{}", self.id, self.script(ACCESS_LIFETIME).query())
+    }
+
+    pub fn next(&self) -> Option<&'static Self> {
+        STORIES.iter().skip_while(|story| *story != self).nth(1)
+    }
+}
+
+pub const LIFETIME: Story = Story {
+    id: "lifetime",
+    title: "Shorter tokens",
+    teaser: "Choose a lifetime, and see what it buys and costs.",
+    scene: "Under the refresh design, a signed-out device stays in until its access token runs out. So make the token shorter.",
+    moral: "Each refresh is a trip to the database. The shorter the token, the closer this comes to checking on every request, which is what a session does.",
+    steps: "signin:home,signin:cafe,revoke:home:cafe,wait:{almost},wait:1s",
+};
+
+pub const FORGERY: Story = Story {
+    id: "forgery",
+    title: "Signed is not secret",
+    teaser: "Read a token without a key, then try to edit it.",
+    scene: "A JWT’s claims are encoded, not encrypted. Here is a real token, read without any key. Change the name in it and send it back.",
+    moral: "The signature stops edits, and hides nothing. Put nothing in a token that its holder may not read. Unfold a cell to see what each design gives away.",
+    steps: "signin:home",
+};
+
+pub const SECOND_SERVICE: Story = Story {
+    id: "second-service",
+    title: "Where JWT wins",
+    teaser: "A second service verifies with no database at all.",
+    scene: "A second service has our public key and nothing else: no database, and no line to this app. After each step the café shows it the credential that it was given at sign-in.",
+    moral: "A session id means nothing to that service, and a JWT proves who is asking. That is the real case for JWT. The price is that the service never hears of a sign-out, so keep such tokens short.",
+    steps: "signin:cafe,signin:home,revoke:home:cafe,wait:15m,wait:1d",
+};
+
+pub static STORIES: [Story; 9] = [
+    Story {
+        id: "cafe",
+        title: "Left signed in at the café",
+        teaser: "The owner signs that device out from home.",
+        scene: "Deniz walks out of an internet café without signing out. At home, Deniz opens the list of devices and signs the café out. Its row vanishes under all five designs. Is the café out?",
+        moral: "Deleting a row only matters to a design that reads the row.",
+        steps: "signin:cafe,signin:home,revoke:home:cafe,wait:15m,wait:23h45m",
+    },
+    Story {
+        id: "stolen-password",
+        title: "The password is stolen",
+        teaser: "It is changed. Who is still in, and for how long?",
+        scene: "A thief has the password and signs in with it. Deniz notices, changes the password, and asks for every other device to be signed out. Who is still in, and for how long?",
+        moral: "A new password stops new sign-ins. Ending the old ones takes a check on each request.",
+        steps: "signin:home,signin:thief,password:home,wait:15m,wait:23h45m",
+    },
+    Story {
+        id: "routine-change",
+        title: "A routine password change",
+        teaser: "Whose phone is thrown out for nothing?",
+        scene: "Nothing is wrong. Deniz picks a better password and unticks “sign out my other devices”, so the phone should stay in.",
+        moral: "A cutoff knows accounts, not devices. Its one lever ends every token, wanted or not.",
+        steps: "signin:home,signin:phone,password-keep:home,wait:15m",
+    },
+    LIFETIME,
+    Story {
+        id: "stale-name",
+        title: "The name changes",
+        teaser: "Tokens that carry it go stale.",
+        scene: "Deniz changes the display name at home, and then looks at the phone.",
+        moral: "Whatever a token carries is a copy from the day it was made. That is harmless for a name. Think of it as a role, or a paid plan.",
+        steps: "signin:home,signin:phone,rename:home,wait:15m,wait:23h45m",
+    },
+    Story {
+        id: "copied-cookie",
+        title: "The cookie is copied",
+        teaser: "Naming a device does not stop a thief.",
+        scene: "Malware copies the cookies from home, and a thief uses them. Half an hour later Deniz signs home out from the phone.",
+        moral: "A token that names a device works for anyone who holds it, just as a session id does. Signing the device out ends the copy too. Only rotation notices by itself, when a refresh token turns up that has been replaced.",
+        steps: "signin:home,signin:phone,copy:home:thief,wait:15m,wait:15m,revoke:phone:home,wait:15m",
+    },
+    FORGERY,
+    SECOND_SERVICE,
+    Story {
+        id: "key-binding",
+        title: "A copy that stops working",
+        teaser: "The browser proves that it holds a private key.",
+        scene: "This time home’s browser registers a private key at sign-in, and must sign a challenge with it every ten minutes. The thief copies every cookie, but a key is not a cookie.",
+        moral: "The copy lasts only as long as the short cookie that came with it, and the owner notices nothing. The key is kept with the device row, so only the designs that read the row offer this.",
+        steps: "signin:home,bind:home,copy:home:thief,wait:9m,wait:1m,wait:1h",
+    },
+];

@@ -1,0 +1,123 @@
+//! Wiring, listening and shutdown.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Context;
+use ipnet::IpNet;
+use tokio::task::JoinHandle;
+
+use crate::accounts::{Accounts, Hasher};
+use crate::domain::{Clock, Lifetimes, StrategyId, files};
+use crate::store::{CacheChoice, Location, Store};
+use crate::strategy::key_file::{Algorithm, KeyFile};
+use crate::strategy::{ACCESS_LIFETIME, Keys};
+use crate::web::{self, App, Listener, Serving, Settings};
+
+const SWEEP_EVERY: Duration = Duration::from_mins(10);
+
+pub struct Config {
+    pub listen: SocketAddr,
+    pub data_dir: PathBuf,
+    pub database: Location,
+    pub cache: CacheChoice,
+    pub public_origin: Option<String>,
+    /// The certificate and its key.
+    pub tls: Option<(PathBuf, PathBuf)>,
+    pub lifetimes: Lifetimes,
+    pub algorithm: Algorithm,
+    pub strategies: Vec<StrategyId>,
+    pub trusted_proxies: Vec<IpNet>,
+    pub registration_open: bool,
+    pub key_binding: bool,
+}
+
+impl Config {
+    pub fn create_data_dir(&self) -> anyhow::Result<()> {
+        files::create_private_dir(&self.data_dir).with_context(|| {
+            format!("cannot create the folder {}; choose another with --data-dir", self.data_dir.display())
+        })
+    }
+
+    pub fn key_file(&self) -> KeyFile {
+        KeyFile::in_folder(&self.data_dir)
+    }
+}
+
+pub struct Server {
+    pub address: SocketAddr,
+    /// Where it listens, which behind a proxy is not the public URL.
+    pub url: String,
+    pub store: Store,
+    serving: Serving,
+    sweeper: JoinHandle<()>,
+}
+
+impl Server {
+    /// Whatever can be refused without writing anything is tried first.
+    pub async fn start(config: &Config, clock: Clock) -> anyhow::Result<Self> {
+        let mut listener = Listener::bind(config.listen).await?;
+        if let Some((certificate, key)) = &config.tls {
+            listener = listener.with_tls(certificate, key)?;
+        }
+        config.create_data_dir()?;
+        config.key_file().read()?;
+        let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
+        let store = store.serving(&config.cache, "servers").await?;
+        let keys = Keys::open(config.key_file(), config.algorithm, clock.now())?;
+
+        let address = listener.address;
+        let url = format!("{}://{address}", if config.tls.is_some() { "https" } else { "http" });
+        let settings = Settings {
+            origin: config.public_origin.clone().unwrap_or_else(|| url.clone()),
+            strategies: config.strategies.clone(),
+            trusted_proxies: config.trusted_proxies.clone(),
+            registration_open: config.registration_open,
+            key_binding: config.key_binding,
+            access_lifetime: ACCESS_LIFETIME,
+            data_dir: Some(config.data_dir.clone()),
+        };
+        let app =
+            App::new(Accounts { store: store.clone(), hasher: Hasher::strong() }, keys.into(), settings);
+        let serving =
+            listener.serve(web::router(&app, crate::lab::routes())?, config.trusted_proxies.clone());
+        Ok(Self { address, url, sweeper: tokio::spawn(keep_sweeping(store.clone())), store, serving })
+    }
+
+    pub async fn stop(self) {
+        self.serving.stop().await;
+        self.sweeper.abort();
+        self.store.close().await;
+    }
+}
+
+async fn keep_sweeping(store: Store) {
+    let pause = SWEEP_EVERY.min(store.lifetimes.idle).min(store.lifetimes.max);
+    loop {
+        if let Err(error) = store.sweep().await {
+            tracing::warn!(%error, "could not sweep expired rows");
+        }
+        tokio::time::sleep(pause).await;
+    }
+}
+
+/// Listens from the moment it is called, and completes on Ctrl-C or SIGTERM.
+pub fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    #[cfg(unix)]
+    {
+        use tokio::signal::unix::{SignalKind, signal};
+        let (mut interrupt, mut terminate) =
+            (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+        Ok(async move {
+            tokio::select! {
+                _ = interrupt.recv() => {}
+                _ = terminate.recv() => {}
+            }
+        })
+    }
+    #[cfg(not(unix))]
+    Ok(async {
+        let _ = tokio::signal::ctrl_c().await;
+    })
+}

@@ -1,0 +1,147 @@
+//! Writes the change log, follows it, and keeps the server's seat.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::bail;
+use parking_lot::RwLock;
+use sqlx::{Connection, query, query_as};
+use tokio::sync::Mutex;
+use tokio::time::sleep;
+
+use super::LEASE;
+use super::ledger::{LOG_LENGTH, Ledger};
+use crate::domain::{Stopwatch, UserId};
+use crate::store::db::patiently;
+use crate::store::seat::{Claim, Seat};
+use crate::store::{Result, Store, Tx};
+
+const POLL_EVERY: Duration = Duration::from_millis(50);
+/// With no cache there is no log to follow, only a seat to keep.
+const PING_EVERY: Duration = Duration::from_secs(2);
+/// Long enough for a server that is stopping, or starting, to get out of the way.
+const SEAT_PATIENCE: Duration = Duration::from_millis(1500);
+
+pub struct Follower {
+    store: Store,
+    group: &'static str,
+    pub claim: Claim,
+    caching: bool,
+    seat: Mutex<Option<Seat>>,
+    pub ledger: RwLock<Ledger>,
+}
+
+impl Follower {
+    pub async fn start(
+        store: Store,
+        group: &'static str,
+        claim: Claim,
+        caching: bool,
+    ) -> anyhow::Result<Arc<Self>> {
+        let follower = Arc::new(Self {
+            store,
+            group,
+            claim,
+            caching,
+            seat: Mutex::new(None),
+            ledger: RwLock::default(),
+        });
+        if !caching {
+            follower.stop_log_if_alone().await?;
+        }
+        let waiting = Stopwatch::start();
+        while !follower.sit_down().await? {
+            if waiting.elapsed() > SEAT_PATIENCE {
+                bail!(
+                    "another server is using this database, and --device-cache memory is for one server alone, \
+                     because it acknowledges a sign-out without waiting for others to hear of it: stop the other \
+                     server, or give both --device-cache off or redis://…"
+                );
+            }
+            sleep(POLL_EVERY).await;
+        }
+        follower.catch_up().await;
+        let (running, closed) = (follower.clone(), follower.store.db.readers.close_event());
+        tokio::spawn(async move {
+            tokio::select! {
+                () = closed => *running.seat.lock().await = None,
+                () = running.follow() => {}
+            }
+        });
+        Ok(follower)
+    }
+
+    /// Reads the log over the seat's own connection, so success also shows that the claim held.
+    pub async fn catch_up(&self) -> bool {
+        let mut seat = self.seat.lock().await;
+        let Some(Seat { connection, .. }) = seat.as_mut() else { return false };
+        let outcome = if self.caching {
+            let asked = Stopwatch::start();
+            let from = self.ledger.read().head().map_or(0, |head| head.number);
+            let select =
+                query_as("SELECT number, nonce, user_id FROM changes WHERE number >= $1 ORDER BY number");
+            let changes = patiently(select.bind(from).fetch_all(connection)).await;
+            changes.map(|changes| self.ledger.write().extend(changes, asked))
+        } else {
+            patiently(connection.ping()).await
+        };
+        if let Err(error) = &outcome {
+            tracing::warn!(%error, "lost touch with the database; no cached device counts until it is back");
+            *seat = None;
+        }
+        outcome.is_ok()
+    }
+
+    async fn follow(&self) {
+        loop {
+            sleep(if self.caching { POLL_EVERY } else { PING_EVERY }).await;
+            if !self.catch_up().await && !matches!(self.sit_down().await, Ok(true)) {
+                sleep(LEASE).await;
+            }
+        }
+    }
+
+    async fn sit_down(&self) -> Result<bool> {
+        let Some(seat) = Seat::try_take(&self.store.db.location, self.group, self.claim).await? else {
+            return Ok(false);
+        };
+        if self.caching {
+            // From this commit on, every writer logs its changes and waits, whatever its own flags.
+            let mut tx = self.store.begin().await?;
+            tx.write(query("UPDATE change_head SET cached = 1")).await?;
+            tx.log_change(None).await?;
+            tx.commit().await?;
+        }
+        *self.seat.lock().await = Some(seat);
+        Ok(true)
+    }
+
+    /// Spares writers their wait once no server caches any more.
+    async fn stop_log_if_alone(&self) -> Result<()> {
+        let db = &self.store.db;
+        if db.read::<(i64,)>(query_as("SELECT cached FROM change_head WHERE cached = 1")).await?.is_empty() {
+            return Ok(());
+        }
+        if let Some(mut seat) = Seat::try_take(&db.location, self.group, Claim::Sole).await? {
+            // A server that has just lost its seat believes its cache for one more lease.
+            self.store.outlast_caches().await;
+            patiently(query("UPDATE change_head SET cached = 0").execute(&mut seat.connection)).await?;
+        }
+        Ok(())
+    }
+}
+
+impl Tx<'_> {
+    /// Returns whether some server may be caching. The lock on `change_head` is held until the
+    /// commit, so changes become visible in the order of their numbers.
+    pub(in crate::store) async fn log_change(&mut self, user: Option<&UserId>) -> Result<bool> {
+        let next = query_as("UPDATE change_head SET number = number + 1 RETURNING number, cached");
+        let (number, cached): (i64, i64) = self.read(next).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+        if cached == 1 {
+            let insert = query("INSERT INTO changes (number, nonce, user_id) VALUES ($1, $2, $3)");
+            self.write(insert.bind(number).bind(rand::random::<i64>()).bind(user)).await?;
+            self.write(query("DELETE FROM changes WHERE number <= $1").bind(number - LOG_LENGTH)).await?;
+        }
+        Ok(cached == 1)
+    }
+}

@@ -1,0 +1,79 @@
+//! One server's copy of the change log, which decides whether a cached row still counts.
+
+use std::collections::{HashMap, VecDeque};
+
+use serde::{Deserialize, Serialize};
+
+use super::LEASE;
+use crate::domain::{Stopwatch, UserId};
+
+/// How many changes are remembered. A copy older than all of them is read again.
+pub const LOG_LENGTH: i64 = 10_000;
+
+/// A place in the log. The random nonce tells this database's log from another's, or from the one
+/// it had before a backup was restored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, sqlx::FromRow)]
+pub struct Stamp {
+    pub number: i64,
+    pub nonce: i64,
+}
+
+#[derive(sqlx::FromRow)]
+pub struct Change {
+    #[sqlx(flatten)]
+    pub stamp: Stamp,
+    pub user_id: Option<UserId>,
+}
+
+#[derive(Default)]
+pub struct Ledger {
+    /// Has no gaps.
+    log: VecDeque<Change>,
+    latest: HashMap<UserId, i64>,
+    /// Runs from just before the log was last read.
+    lease: Option<Stopwatch>,
+}
+
+impl Ledger {
+    pub fn head(&self) -> Option<Stamp> {
+        self.log.back().map(|change| change.stamp)
+    }
+
+    pub fn vouches_for(&self, stamp: Stamp, user: &UserId) -> bool {
+        self.lease.is_some_and(|lease| lease.elapsed() < LEASE) && self.unchanged_since(stamp, user)
+    }
+
+    pub fn unchanged_since(&self, stamp: Stamp, user: &UserId) -> bool {
+        self.knows(stamp) && self.latest.get(user).is_none_or(|changed| *changed <= stamp.number)
+    }
+
+    /// Takes the log from [`head`](Self::head) on, head included, as it was when `asked` started.
+    pub fn extend(&mut self, changes: Vec<Change>, asked: Stopwatch) {
+        let mut changes = changes.into_iter().peekable();
+        if changes.next_if(|first| Some(first.stamp) == self.head()).is_none() {
+            *self = Self::default();
+        }
+        for change in changes {
+            if self.head().is_some_and(|head| head.number + 1 != change.stamp.number) {
+                *self = Self::default();
+            }
+            if let Some(user) = &change.user_id {
+                self.latest.insert(user.clone(), change.stamp.number);
+            }
+            self.log.push_back(change);
+        }
+        let surplus = self.log.len().saturating_sub(LOG_LENGTH as usize);
+        for old in self.log.drain(..surplus) {
+            if let Some(user) = old.user_id.filter(|user| self.latest.get(user) == Some(&old.stamp.number)) {
+                self.latest.remove(&user);
+            }
+        }
+        self.lease = Some(asked);
+    }
+
+    fn knows(&self, stamp: Stamp) -> bool {
+        let index = self.log.front().and_then(|first| stamp.number.checked_sub(first.stamp.number));
+        let found = index.and_then(|index| self.log.get(usize::try_from(index).ok()?));
+        found.is_some_and(|change| change.stamp == stamp)
+    }
+}

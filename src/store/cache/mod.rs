@@ -1,0 +1,151 @@
+//! Device caches that cannot bring a signed-out device back.
+//!
+//! Nothing is ever deleted from a cache, because a delete can be lost. Instead:
+//!
+//! 1. A transaction that changes an account also appends to a numbered log in the database.
+//! 2. Each server follows that log (`follower.rs`). Each copy is stamped with the number that the
+//!    server had reached before it read the row.
+//! 3. A copy counts only if the log shows no later change to its account (`ledger.rs`), and only
+//!    if the server has read the log within the last [`LEASE`].
+//! 4. A writer waits out one lease before it acknowledges. By then every server has either read
+//!    the change or stopped believing its cache. A server that holds the database alone has
+//!    nobody to wait for, and just reads the log.
+
+mod follower;
+mod ledger;
+mod redis;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{anyhow, bail};
+use serde::{Deserialize, Serialize};
+use url::Url;
+
+use self::follower::Follower;
+use self::ledger::Stamp;
+use super::seat::Claim;
+use super::{Store, location};
+use crate::domain::trace::Source;
+use crate::domain::{DeviceRow, Fingerprint};
+
+const LEASE: Duration = Duration::from_millis(200);
+/// About 45 MB when full.
+const MEMORY_ROWS: usize = 100_000;
+
+#[derive(Clone)]
+pub enum CacheChoice {
+    Off,
+    Memory,
+    Redis(Url),
+}
+
+impl CacheChoice {
+    /// The error never repeats the text, which may hold a password.
+    pub fn parse(text: &str) -> anyhow::Result<Self> {
+        const FORMS: &str = "--device-cache takes off, memory or a URL such as redis://host:6379";
+        match text {
+            "off" => Ok(Self::Off),
+            "memory" => Ok(Self::Memory),
+            _ if text.starts_with("redis://") || text.starts_with("rediss://") => {
+                location::parse_url(text).map(Self::Redis).map_err(|why| anyhow!("{FORMS} ({why})"))
+            }
+            _ => bail!(FORMS),
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Off => "off",
+            Self::Memory => "memory",
+            Self::Redis(_) => "redis",
+        }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Entry {
+    stamp: Stamp,
+    row: Arc<DeviceRow>,
+}
+
+enum Shelf {
+    Memory(Box<quick_cache::sync::Cache<Fingerprint, Entry>>),
+    Redis(Arc<redis::Redis>),
+}
+
+pub struct Cache {
+    shelf: Shelf,
+    follower: Arc<Follower>,
+}
+
+impl Cache {
+    pub fn source(&self) -> Source {
+        match self.shelf {
+            Shelf::Memory(_) => Source::Memory,
+            Shelf::Redis(_) => Source::Redis,
+        }
+    }
+
+    pub fn stamp(&self) -> Option<Stamp> {
+        self.follower.ledger.read().head()
+    }
+
+    pub async fn get(&self, fingerprint: &Fingerprint) -> Option<Arc<DeviceRow>> {
+        let entry = match &self.shelf {
+            Shelf::Memory(rows) => rows.get(fingerprint),
+            Shelf::Redis(redis) => redis.get(fingerprint).await,
+        }?;
+        self.follower.ledger.read().vouches_for(entry.stamp, &entry.row.user_id).then_some(entry.row)
+    }
+
+    pub async fn put(&self, stamp: Stamp, row: Arc<DeviceRow>) {
+        if !self.follower.ledger.read().unchanged_since(stamp, &row.user_id) {
+            return;
+        }
+        let entry = Entry { stamp, row };
+        match &self.shelf {
+            Shelf::Memory(rows) => rows.insert(entry.row.fingerprint.clone(), entry),
+            Shelf::Redis(redis) => redis.put(&entry).await,
+        }
+    }
+}
+
+impl Store {
+    /// Announces this process as a server until the store closes, and turns on its cache.
+    /// Real servers are all in one `group`; the benchmark keeps its own apart.
+    pub async fn serving(mut self, choice: &CacheChoice, group: &'static str) -> anyhow::Result<Self> {
+        let (shelf, claim) = match choice {
+            CacheChoice::Off => (None, Claim::Shared),
+            CacheChoice::Memory => {
+                (Some(Shelf::Memory(Box::new(quick_cache::sync::Cache::new(MEMORY_ROWS)))), Claim::Sole)
+            }
+            CacheChoice::Redis(url) => (Some(Shelf::Redis(redis::Redis::connect(url).await?)), Claim::Shared),
+        };
+        let follower = Follower::start(self.clone(), group, claim, shelf.is_some()).await?;
+        self.cache = shelf.map(|shelf| Arc::new(Cache { shelf, follower }));
+        Ok(self)
+    }
+
+    /// Returns once no cache can contradict what has been committed so far.
+    pub(super) async fn outlast_caches(&self) {
+        if let Some(cache) = &self.cache
+            && cache.follower.claim == Claim::Sole
+            && matches!(tokio::time::timeout(LEASE, cache.follower.catch_up()).await, Ok(true))
+        {
+            return;
+        }
+        // The margin covers machines whose clocks tick at slightly different rates.
+        tokio::time::sleep(LEASE + LEASE / 20).await;
+    }
+
+    /// For an answer that reports somebody else's write, which may still be waiting out its lease.
+    pub async fn settle(&self) {
+        if self.cache.is_some() {
+            self.outlast_caches().await;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

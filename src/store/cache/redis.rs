@@ -1,0 +1,90 @@
+//! Copies kept in Redis. Any trouble is a miss, and the check goes to the database.
+
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use anyhow::anyhow;
+use parking_lot::RwLock;
+use redis::aio::MultiplexedConnection;
+use redis::{AsyncConnectionConfig, Client, Cmd, FromRedisValue, RedisResult};
+use url::Url;
+
+use super::Entry;
+use crate::domain::Fingerprint;
+use crate::store::location::without_secrets;
+
+const ANSWER_WITHIN: Duration = Duration::from_millis(250);
+const CONNECT_WITHIN: Duration = Duration::from_secs(3);
+const RETRY_EVERY: Duration = Duration::from_millis(500);
+/// A check reads the row again after a minute in any case.
+const KEEP_SECONDS: u32 = 60;
+
+pub struct Redis {
+    client: Client,
+    /// `None` while Redis is in trouble, so that only the first few checks wait for it.
+    connection: RwLock<Option<MultiplexedConnection>>,
+}
+
+impl Redis {
+    pub async fn connect(url: &Url) -> anyhow::Result<Arc<Self>> {
+        let connected = async {
+            let client = Client::open(url.as_str())?;
+            let connection = RwLock::new(Some(dial(&client).await?));
+            RedisResult::Ok(Arc::new(Self { client, connection }))
+        };
+        connected.await.map_err(|error| {
+            anyhow!(
+                "cannot use Redis at {} ({error}): start it, or check --device-cache",
+                without_secrets(url)
+            )
+        })
+    }
+
+    pub(super) async fn get(self: &Arc<Self>, fingerprint: &Fingerprint) -> Option<Entry> {
+        let json: Option<Vec<u8>> = self.run(redis::cmd("GET").arg(key(fingerprint))).await?;
+        serde_json::from_slice(&json?).ok()
+    }
+
+    pub(super) async fn put(self: &Arc<Self>, entry: &Entry) {
+        if let Ok(json) = serde_json::to_vec(entry) {
+            let key = key(&entry.row.fingerprint);
+            self.run::<()>(redis::cmd("SET").arg(key).arg(json).arg("EX").arg(KEEP_SECONDS)).await;
+        }
+    }
+
+    async fn run<T: FromRedisValue>(self: &Arc<Self>, command: &Cmd) -> Option<T> {
+        let mut connection = self.connection.read().clone()?;
+        let outcome = command.query_async(&mut connection).await;
+        if let Err(error) = &outcome
+            && self.connection.write().take().is_some()
+        {
+            tracing::warn!(%error, "Redis failed; checks go to the database until it is back");
+            tokio::spawn(reconnect(Arc::downgrade(self)));
+        }
+        outcome.ok()
+    }
+}
+
+fn key(fingerprint: &Fingerprint) -> String {
+    format!("svj:device:{fingerprint}")
+}
+
+async fn dial(client: &Client) -> RedisResult<MultiplexedConnection> {
+    let config = AsyncConnectionConfig::new()
+        .set_connection_timeout(Some(CONNECT_WITHIN))
+        .set_response_timeout(Some(ANSWER_WITHIN));
+    let mut connection = client.get_multiplexed_async_connection_with_config(&config).await?;
+    redis::cmd("PING").exec_async(&mut connection).await?;
+    Ok(connection)
+}
+
+async fn reconnect(redis: Weak<Redis>) {
+    loop {
+        tokio::time::sleep(RETRY_EVERY).await;
+        let Some(redis) = redis.upgrade() else { return };
+        if let Ok(connection) = dial(&redis.client).await {
+            *redis.connection.write() = Some(connection);
+            return tracing::info!("Redis is back");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use super::ledger::{Change, LOG_LENGTH, Ledger};
+use super::*;
+use crate::domain::{Ending, Stopwatch, UserId};
+use crate::store::testing::Scene;
+use crate::store::{Lookup, Which};
+
+fn stamp(number: i64) -> Stamp {
+    Stamp { number, nonce: number * 7 }
+}
+
+fn ledger_of(changes: impl IntoIterator<Item = (i64, Option<UserId>)>) -> Ledger {
+    let mut ledger = Ledger::default();
+    extend(&mut ledger, changes);
+    ledger
+}
+
+fn extend(ledger: &mut Ledger, changes: impl IntoIterator<Item = (i64, Option<UserId>)>) {
+    let changes = changes.into_iter().map(|(number, user_id)| Change { stamp: stamp(number), user_id });
+    ledger.extend(changes.collect(), Stopwatch::start());
+}
+
+#[test]
+fn a_copy_counts_until_its_own_account_changes() {
+    let (deniz, ipek) = (UserId::random(), UserId::random());
+    let mut ledger = ledger_of([(1, None)]);
+    extend(&mut ledger, [(1, None), (2, Some(deniz.clone()))]);
+    assert!(!ledger.unchanged_since(stamp(1), &deniz));
+    assert!(ledger.unchanged_since(stamp(2), &deniz));
+    assert!(ledger.unchanged_since(stamp(1), &ipek));
+}
+
+#[test]
+fn a_copy_from_outside_the_known_log_never_counts() {
+    let user = UserId::random();
+    let mut ledger = ledger_of([(1, None), (2, None)]);
+    assert!(!ledger.unchanged_since(stamp(3), &user), "from the future");
+    assert!(!ledger.unchanged_since(Stamp { number: 2, nonce: 0 }, &user), "from another database");
+    assert!(!ledger.unchanged_since(Stamp { number: i64::MIN, nonce: 0 }, &user));
+
+    extend(&mut ledger, [(2, None), (4, None)]);
+    assert!(!ledger.unchanged_since(stamp(2), &user), "from before a gap");
+    extend(&mut ledger, [(9, None)]);
+    assert!(!ledger.unchanged_since(stamp(4), &user), "from before the log was lost");
+}
+
+#[test]
+fn forgetting_an_old_change_does_not_revive_the_copy_that_it_ended() {
+    let user = UserId::random();
+    let ledger = ledger_of((1..=LOG_LENGTH + 5).map(|number| (number, (number == 2).then(|| user.clone()))));
+    assert!(!ledger.unchanged_since(stamp(1), &user));
+    assert!(ledger.unchanged_since(stamp(LOG_LENGTH), &user));
+}
+
+#[tokio::test]
+async fn a_row_read_just_before_its_sign_out_cannot_be_put_back() {
+    let scene = Scene::new().await;
+    let fingerprint = Fingerprint::of("test", "cafe");
+    let user = scene.add_device(&fingerprint).await;
+    let store = scene.store.clone().serving(&CacheChoice::Memory, "test").await.unwrap();
+    let cache = store.cache.clone().unwrap();
+
+    let stamp = cache.stamp().unwrap();
+    let Lookup::Live(row) = store.live_device(&fingerprint).await.unwrap() else { panic!("signed in") };
+    let mut tx = store.begin().await.unwrap();
+    tx.end_devices(&user, Which::All, Ending::Revoked).await.unwrap();
+    tx.commit().await.unwrap();
+    cache.put(stamp, row.clone()).await;
+    assert_eq!(store.live_device(&fingerprint).await.unwrap(), Lookup::Gone);
+
+    // Nor does it count if it gets in some other way, as old data does when Redis restarts.
+    let Shelf::Memory(rows) = &cache.shelf else { panic!("a memory cache") };
+    rows.insert(fingerprint.clone(), Entry { stamp, row });
+    assert_eq!(store.live_device(&fingerprint).await.unwrap(), Lookup::Gone);
+}

@@ -1,0 +1,161 @@
+//! The `devices` table, apart from the check on each request (`check.rs`).
+
+use sqlx::{query, query_as};
+
+use super::{Result, Store, Tx};
+use crate::domain::{Client, Device, DeviceId, Ending, Fingerprint, Label, StrategyId, UserId};
+
+macro_rules! columns {
+    () => {
+        "id, fingerprint, strategy, name, browser, system, address, signed_in_at, last_active_at,
+         password_given_at, sign_in_event, seen_event, public_key"
+    };
+}
+
+const ONE_DEVICE: &str = concat!("SELECT ", columns!(), " FROM devices WHERE user_id = $1 AND id = $2");
+
+pub struct NewDevice<'a> {
+    pub id: &'a DeviceId,
+    pub user: &'a UserId,
+    pub strategy: StrategyId,
+    pub fingerprint: &'a Fingerprint,
+    pub client: &'a Client,
+    pub sign_in_event: i64,
+}
+
+/// Which of an account's devices to end.
+#[derive(Clone, Copy)]
+pub enum Which<'a> {
+    One(&'a DeviceId),
+    AllBut(&'a DeviceId),
+    All,
+}
+
+impl Store {
+    /// The account's live devices, the most recently active first.
+    pub async fn devices(&self, user: &UserId) -> Result<Vec<Device>> {
+        let sql = concat!(
+            "SELECT ",
+            columns!(),
+            " FROM devices WHERE user_id = $1 ORDER BY last_active_at DESC, sign_in_event DESC"
+        );
+        let mut devices: Vec<Device> = self.db.read(query_as(sql).bind(user)).await?;
+        devices.retain(|device| self.is_live(device));
+        Ok(devices)
+    }
+
+    pub async fn device(&self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
+        Ok(self.db.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
+    }
+
+    pub fn is_live(&self, device: &Device) -> bool {
+        !self.lifetimes.has_expired(device.signed_in_at, device.last_active_at, self.clock.now())
+    }
+
+    pub async fn ending(&self, fingerprint: &Fingerprint) -> Result<Option<Ending>> {
+        let select = query_as("SELECT reason FROM endings WHERE fingerprint = $1").bind(fingerprint);
+        let reason: Option<(String,)> = self.db.read(select).await?.pop();
+        Ok(reason.and_then(|(reason,)| reason.parse().ok()))
+    }
+}
+
+impl Tx<'_> {
+    pub async fn device(&mut self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
+        Ok(self.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
+    }
+
+    pub async fn add_device(&mut self, device: NewDevice<'_>) -> Result<()> {
+        let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, browser, system, address,
+                   signed_in_at, last_active_at, password_given_at, sign_in_event, seen_event)
+                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $8, $8, $9, $9)";
+        let insert = query(sql)
+            .bind(device.id)
+            .bind(device.user)
+            .bind(device.strategy.as_str())
+            .bind(device.fingerprint)
+            .bind(device.client.browser)
+            .bind(device.client.system)
+            .bind(device.client.address.to_string())
+            .bind(self.now)
+            .bind(device.sign_in_event);
+        self.write(insert).await.map(drop)
+    }
+
+    /// The devices beyond the `keep` most recently active.
+    pub async fn surplus_devices(&mut self, user: &UserId, keep: usize) -> Result<Vec<DeviceId>> {
+        let sql = "SELECT id FROM devices WHERE user_id = $1
+                   ORDER BY CASE WHEN signed_in_at > $2 THEN 0 ELSE 1 END, last_active_at DESC, sign_in_event DESC";
+        let rows: Vec<(DeviceId,)> =
+            self.read(query_as(sql).bind(user).bind(self.now - self.store.lifetimes.max)).await?;
+        Ok(rows.into_iter().skip(keep).map(|(id,)| id).collect())
+    }
+
+    /// Deletes the rows, which is all that signing out is. Returns those that had not expired.
+    pub async fn end_devices(&mut self, user: &UserId, which: Which<'_>, why: Ending) -> Result<Vec<Device>> {
+        macro_rules! delete {
+            ($filter:literal) => {
+                query_as(concat!(
+                    "DELETE FROM devices WHERE user_id = $1",
+                    $filter,
+                    " RETURNING ",
+                    columns!()
+                ))
+                .bind(user)
+            };
+        }
+        self.mark_changed(user);
+        let delete = match which {
+            Which::One(id) => delete!(" AND id = $2").bind(id),
+            Which::AllBut(id) => delete!(" AND id <> $2").bind(id),
+            Which::All => delete!(""),
+        };
+        let mut ended: Vec<Device> = self.read(delete).await?;
+        ended.retain(|device| self.store.is_live(device));
+        for device in &ended {
+            self.note_ending(&device.fingerprint, why).await?;
+        }
+        Ok(ended)
+    }
+
+    /// Keeps the device and kills its old credential, with every copy of it.
+    pub async fn replace_credential(
+        &mut self,
+        user: &UserId,
+        device: &Device,
+        new: &Fingerprint,
+    ) -> Result<()> {
+        self.mark_changed(user);
+        self.write(query("UPDATE devices SET fingerprint = $2 WHERE id = $1").bind(&device.id).bind(new))
+            .await?;
+        self.write(query("DELETE FROM refresh_tokens WHERE device_id = $1").bind(&device.id)).await?;
+        self.note_ending(&device.fingerprint, Ending::PasswordChanged).await
+    }
+
+    pub async fn rename_device(&mut self, id: &DeviceId, name: Option<&Label>) -> Result<()> {
+        let update = query("UPDATE devices SET name = $2 WHERE id = $1");
+        self.write(update.bind(id).bind(name.map(Label::as_str))).await.map(drop)
+    }
+
+    pub async fn note_password_given(&mut self, id: &DeviceId) -> Result<()> {
+        let update = query("UPDATE devices SET password_given_at = $2 WHERE id = $1");
+        self.write(update.bind(id).bind(self.now)).await.map(drop)
+    }
+
+    pub async fn note_devices_seen(&mut self, id: &DeviceId, up_to_event: i64) -> Result<()> {
+        let update = query("UPDATE devices SET seen_event = $2 WHERE id = $1 AND seen_event < $2");
+        self.write(update.bind(id).bind(up_to_event)).await.map(drop)
+    }
+
+    /// False if the device is gone or has a key already: a key is never replaced.
+    pub async fn bind_key(&mut self, user: &UserId, id: &DeviceId, public_key: &str) -> Result<bool> {
+        self.mark_changed(user);
+        let sql =
+            "UPDATE devices SET public_key = $2, key_bound_at = $3 WHERE id = $1 AND public_key IS NULL";
+        Ok(self.write(query(sql).bind(id).bind(public_key).bind(self.now)).await? == 1)
+    }
+
+    async fn note_ending(&mut self, fingerprint: &Fingerprint, why: Ending) -> Result<()> {
+        let insert = query("INSERT INTO endings (fingerprint, reason, ended_at) VALUES ($1, $2, $3)");
+        self.write(insert.bind(fingerprint).bind(why.as_str()).bind(self.now)).await.map(drop)
+    }
+}

@@ -1,0 +1,44 @@
+//! The `events` table.
+
+use sqlx::{query, query_as};
+
+use super::{Result, Store, Tx};
+use crate::domain::{Actor, Event, EventKind, UserId};
+
+/// Counted for each kind, so that a flood of failed attempts cannot push a sign-in out of sight.
+const KEPT_OF_EACH_KIND: i64 = 200;
+
+impl Store {
+    /// Up to `limit` events with a number below `before`, the newest first.
+    pub async fn events(&self, user: &UserId, before: i64, limit: i64) -> Result<Vec<Event>> {
+        let sql = "SELECT number, kind, actor, address, subject, happened_at FROM events
+                   WHERE user_id = $1 AND number < $2 ORDER BY number DESC LIMIT $3";
+        self.db.read(query_as(sql).bind(user).bind(before).bind(limit)).await
+    }
+}
+
+impl Tx<'_> {
+    /// Returns the event's number. The account must be locked.
+    pub async fn record(
+        &mut self,
+        user: &UserId,
+        kind: EventKind,
+        actor: &Actor,
+        subject: Option<String>,
+    ) -> Result<i64> {
+        let next =
+            query_as("UPDATE users SET last_event = last_event + 1 WHERE id = $1 RETURNING last_event");
+        let (number,): (i64,) = self.read(next.bind(user)).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+        let sql = "INSERT INTO events (user_id, number, kind, actor, address, subject, happened_at)
+                   VALUES ($1, $2, $3, $4, $5, $6, $7)";
+        let insert = query(sql).bind(user).bind(number).bind(kind.as_str()).bind(&actor.label);
+        self.write(insert.bind(&actor.address).bind(subject).bind(self.now)).await?;
+        if number > KEPT_OF_EACH_KIND {
+            let sql = "DELETE FROM events WHERE user_id = $1 AND kind = $2 AND number <=
+                       (SELECT number FROM events WHERE user_id = $1 AND kind = $2
+                        ORDER BY number DESC LIMIT 1 OFFSET $3)";
+            self.write(query(sql).bind(user).bind(kind.as_str()).bind(KEPT_OF_EACH_KIND)).await?;
+        }
+        Ok(number)
+    }
+}

@@ -1,0 +1,73 @@
+//! Counts for throttling. They are in the database so that every server shares them.
+
+use sqlx::{query, query_as};
+
+use super::db::Rows;
+use super::{Result, Store, Tx};
+use crate::domain::{DeviceId, Fingerprint, Network, Timestamp};
+
+/// Someone who is trying a password.
+pub struct Guesser {
+    pub account: Fingerprint,
+    pub network: Network,
+    /// Set if they are signed in already.
+    pub device: Option<DeviceId>,
+}
+
+/// Recent wrong guesses that have something in common with a [`Guesser`].
+#[derive(Default, sqlx::FromRow)]
+pub struct Tally {
+    pub at_account: i64,
+    pub from_network: i64,
+    pub at_account_from_network: i64,
+    pub from_device: i64,
+    pub latest_from_network: Option<Timestamp>,
+}
+
+fn tally(who: &Guesser, since: Timestamp) -> Rows<'_, Tally> {
+    let sql = "SELECT COUNT(CASE WHEN account = $1 THEN 1 END) AS at_account,
+               COUNT(CASE WHEN network = $2 THEN 1 END) AS from_network,
+               COUNT(CASE WHEN account = $1 AND network = $2 THEN 1 END) AS at_account_from_network,
+               COUNT(CASE WHEN network = $2 AND device_id = $3 THEN 1 END) AS from_device,
+               MAX(CASE WHEN network = $2 THEN made_at END) AS latest_from_network
+               FROM wrong_guesses WHERE (account = $1 OR network = $2) AND made_at > $4";
+    query_as(sql).bind(&who.account).bind(&who.network).bind(&who.device).bind(since)
+}
+
+impl Store {
+    /// A first look. Parallel guesses may not be in it yet.
+    pub async fn tally(&self, who: &Guesser, since: Timestamp) -> Result<Tally> {
+        Ok(self.db.read(tally(who, since)).await?.pop().unwrap_or_default())
+    }
+}
+
+impl Tx<'_> {
+    /// Exact: no other guess is counted until this transaction ends.
+    pub async fn tally(&mut self, who: &Guesser, since: Timestamp) -> Result<Tally> {
+        self.take_turn("guesses").await?;
+        Ok(self.read(tally(who, since)).await?.pop().unwrap_or_default())
+    }
+
+    pub async fn add_wrong_guess(&mut self, who: &Guesser) -> Result<()> {
+        let insert =
+            query("INSERT INTO wrong_guesses (account, network, device_id, made_at) VALUES ($1, $2, $3, $4)");
+        self.write(insert.bind(&who.account).bind(&who.network).bind(&who.device).bind(self.now))
+            .await
+            .map(drop)
+    }
+
+    /// When the network's recent registrations were made, the oldest first. Exact, like `tally`.
+    pub async fn registrations(&mut self, network: &Network, since: Timestamp) -> Result<Vec<Timestamp>> {
+        self.take_turn("registrations").await?;
+        let select = query_as(
+            "SELECT made_at FROM registrations WHERE network = $1 AND made_at > $2 ORDER BY made_at",
+        );
+        let rows: Vec<(Timestamp,)> = self.read(select.bind(network).bind(since)).await?;
+        Ok(rows.into_iter().map(|(at,)| at).collect())
+    }
+
+    pub async fn add_registration(&mut self, network: &Network) -> Result<()> {
+        let insert = query("INSERT INTO registrations (network, made_at) VALUES ($1, $2)");
+        self.write(insert.bind(network).bind(self.now)).await.map(drop)
+    }
+}

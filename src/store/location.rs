@@ -1,0 +1,85 @@
+//! Where the database is.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{anyhow, bail};
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use url::Url;
+
+/// Prints without the password.
+#[derive(Clone)]
+pub enum Location {
+    Memory,
+    Sqlite(PathBuf),
+    Postgres(Url),
+}
+
+impl Location {
+    pub const FILE_NAME: &str = "app.db";
+
+    pub fn in_folder(data_dir: &Path) -> Self {
+        Self::Sqlite(data_dir.join(Self::FILE_NAME))
+    }
+
+    /// The error never repeats the text, which may hold a password.
+    pub fn parse(text: &str) -> anyhow::Result<Self> {
+        const FORMS: &str = "write postgres://user:password@host/database or sqlite:path";
+        if let Some(rest) = text.strip_prefix("sqlite:") {
+            let path = rest.strip_prefix("//").unwrap_or(rest).split('?').next().unwrap_or_default();
+            if matches!(path, "" | ":memory:") {
+                bail!("--database-url names no file: {FORMS}");
+            }
+            return Ok(Self::Sqlite(percent_decode_str(path).decode_utf8_lossy().as_ref().into()));
+        }
+        let url = parse_url(text).map_err(|why| anyhow!("--database-url is not a URL ({why}): {FORMS}"))?;
+        match url.scheme() {
+            "postgres" | "postgresql" => Ok(Self::Postgres(url)),
+            _ => bail!("--database-url is neither PostgreSQL nor SQLite: {FORMS}"),
+        }
+    }
+
+    pub fn engine(&self) -> &'static str {
+        match self {
+            Self::Postgres(_) => "PostgreSQL",
+            _ => "SQLite",
+        }
+    }
+
+    pub(super) fn url(&self) -> String {
+        match self {
+            Self::Memory => "sqlite::memory:?cache=private".to_owned(),
+            Self::Sqlite(path) => {
+                format!("sqlite:{}", utf8_percent_encode(&path.to_string_lossy(), NON_ALPHANUMERIC))
+            }
+            Self::Postgres(url) => url.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Memory => f.write_str("memory"),
+            Self::Sqlite(path) => path.display().fmt(f),
+            Self::Postgres(url) => f.write_str(&without_secrets(url)),
+        }
+    }
+}
+
+/// Refuses a URL whose password spilled into another part, where a message would show it.
+pub(super) fn parse_url(text: &str) -> anyhow::Result<Url> {
+    let url = Url::parse(text)?;
+    let spilled = url.path().contains('@')
+        || url.fragment().is_some()
+        || url.query_pairs().any(|(name, _)| name.contains('@'));
+    if spilled {
+        bail!("percent-encode any / ? # or @ in the password");
+    }
+    Ok(url)
+}
+
+pub(super) fn without_secrets(url: &Url) -> String {
+    let port = url.port().map(|port| format!(":{port}")).unwrap_or_default();
+    format!("{}://{}{port}{}", url.scheme(), url.host_str().unwrap_or_default(), url.path())
+}

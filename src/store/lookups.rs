@@ -1,0 +1,176 @@
+//! Lets the checks that are waiting share one query.
+//!
+//! A trip to the database costs far more than one more key in it. A check only ever joins a query
+//! that has not started, so it sees every sign-out that was acknowledged before it arrived.
+
+use std::sync::Arc;
+
+use sqlx::any::AnyRow;
+use sqlx::pool::PoolConnection;
+use sqlx::{Any, AssertSqlSafe, Row, SqlSafeStr, SqlStr};
+use tokio::sync::{mpsc, oneshot};
+
+use super::db::{Db, patiently};
+use super::{Location, Result, StoreError};
+use crate::domain::{DeviceRow, Fingerprint, Timestamp, UserId};
+
+/// Keys are padded to one of these counts, so that a few prepared statements serve every batch.
+const SIZES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 64];
+
+/// A row that is looked up by one key on every request.
+trait Keyed: Clone + Send + Sync + 'static {
+    type Key: Clone + PartialEq + Send + Sync + sqlx::Type<Any> + for<'q> sqlx::Encode<'q, Any>;
+    /// Ends where the list of keys begins.
+    const SELECT: &str;
+    fn decode(row: &AnyRow) -> sqlx::Result<Self>;
+    fn key(&self) -> &Self::Key;
+}
+
+impl Keyed for DeviceRow {
+    type Key = Fingerprint;
+    const SELECT: &str = "SELECT d.fingerprint, d.id, d.user_id, u.username, u.display_name,
+                          d.signed_in_at, d.last_active_at, d.key_bound_at
+                          FROM devices d JOIN users u ON u.id = d.user_id WHERE d.fingerprint IN";
+
+    fn decode(row: &AnyRow) -> sqlx::Result<Self> {
+        Ok(Self {
+            fingerprint: row.try_get(0)?,
+            id: row.try_get(1)?,
+            user_id: row.try_get(2)?,
+            username: row.try_get(3)?,
+            display_name: row.try_get(4)?,
+            signed_in_at: row.try_get(5)?,
+            last_active_at: row.try_get(6)?,
+            key_bound: row.try_get::<Option<Timestamp>, _>(7)?.is_some(),
+        })
+    }
+
+    fn key(&self) -> &Fingerprint {
+        &self.fingerprint
+    }
+}
+
+/// `cutoff` gets the same treatment, so that the benchmark compares designs and not tuning.
+#[derive(Clone)]
+struct PasswordVersion(UserId, i64);
+
+impl Keyed for PasswordVersion {
+    type Key = UserId;
+    const SELECT: &str = "SELECT id, password_version FROM users WHERE id IN";
+
+    fn decode(row: &AnyRow) -> sqlx::Result<Self> {
+        Ok(Self(row.try_get(0)?, row.try_get(1)?))
+    }
+
+    fn key(&self) -> &UserId {
+        &self.0
+    }
+}
+
+#[derive(Clone)]
+pub struct Lookups {
+    devices: Queue<DeviceRow>,
+    versions: Queue<PasswordVersion>,
+}
+
+impl Lookups {
+    pub fn start(db: Arc<Db>) -> Self {
+        Self { devices: Queue::start(db.clone()), versions: Queue::start(db) }
+    }
+
+    pub async fn device(&self, db: &Db, fingerprint: &Fingerprint) -> Result<Option<DeviceRow>> {
+        self.devices.find(db, fingerprint).await
+    }
+
+    pub async fn password_version(&self, db: &Db, user: &UserId) -> Result<Option<i64>> {
+        Ok(self.versions.find(db, user).await?.map(|found| found.1))
+    }
+}
+
+struct Waiting<T: Keyed> {
+    key: T::Key,
+    answer: oneshot::Sender<Result<Option<T>>>,
+}
+
+/// Unbounded in type only: each connection has at most one check waiting.
+#[derive(Clone)]
+struct Queue<T: Keyed>(mpsc::UnboundedSender<Waiting<T>>);
+
+impl<T: Keyed> Queue<T> {
+    fn start(db: Arc<Db>) -> Self {
+        let (sender, receiver) = mpsc::unbounded_channel();
+        let closed = db.readers.close_event();
+        tokio::spawn(async move {
+            tokio::select! {
+                () = closed => {}
+                () = serve(&db, receiver) => {}
+            }
+        });
+        Self(sender)
+    }
+
+    async fn find(&self, db: &Db, key: &T::Key) -> Result<Option<T>> {
+        db.count_read();
+        let (answer, answered) = oneshot::channel();
+        let _ = self.0.send(Waiting { key: key.clone(), answer });
+        answered.await.unwrap_or(Err(sqlx::Error::PoolClosed.into()))
+    }
+}
+
+async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>) {
+    let statements = SIZES.map(|size| {
+        let keys: Vec<String> = (1..=size).map(|n| format!("${n}")).collect();
+        AssertSqlSafe(Arc::<str>::from(format!("{} ({})", T::SELECT, keys.join(", ")))).into_sql_str()
+    });
+    // Keeping the connection spares each batch the pool's pings.
+    let mut connection = None;
+    let mut batch = Vec::new();
+    while queue.recv_many(&mut batch, SIZES[SIZES.len() - 1]).await > 0 {
+        let reused = connection.is_some();
+        let mut outcome = fetch(db, &mut connection, &statements, &batch).await;
+        if reused && matches!(outcome, Err(StoreError::Database(_))) {
+            // The connection may have died while it was idle.
+            outcome = fetch(db, &mut connection, &statements, &batch).await;
+        }
+        if matches!(db.location, Location::Memory) {
+            connection = None; // It is the only one.
+        }
+        match outcome {
+            Ok(rows) => {
+                for Waiting { key, answer } in batch.drain(..) {
+                    let _ = answer.send(Ok(rows.iter().find(|row| *row.key() == key).cloned()));
+                }
+            }
+            Err(error) => {
+                // Those that queued up meanwhile have waited long enough too.
+                batch.extend(std::iter::from_fn(|| queue.try_recv().ok()));
+                for waiting in batch.drain(..) {
+                    let _ = waiting.answer.send(Err(StoreError::Relayed(error.to_string())));
+                }
+            }
+        }
+    }
+}
+
+async fn fetch<T: Keyed>(
+    db: &Db,
+    kept: &mut Option<PoolConnection<Any>>,
+    statements: &[SqlStr],
+    batch: &[Waiting<T>],
+) -> Result<Vec<T>> {
+    let fit = SIZES.partition_point(|size| *size < batch.len());
+    let mut query = sqlx::query(statements[fit].clone());
+    for index in 0..SIZES[fit] {
+        query = query.bind(batch.get(index).map(|waiting| &waiting.key));
+    }
+    patiently(async {
+        let mut connection = match kept.take() {
+            Some(connection) => connection,
+            None => db.readers.acquire().await?,
+        };
+        let rows = query.fetch_all(&mut *connection).await?;
+        *kept = Some(connection);
+        rows.iter().map(T::decode).collect()
+    })
+    .await
+}

@@ -1,0 +1,90 @@
+//! All SQL, and the device caches. Each query is written once, for SQLite and PostgreSQL.
+//!
+//! Reads are methods of [`Store`]. Writes are methods of [`Tx`], so that a flow can make several
+//! in one transaction.
+
+mod backup;
+mod cache;
+mod check;
+mod db;
+mod devices;
+mod events;
+mod guesses;
+mod location;
+mod lookups;
+mod open;
+mod scratch;
+mod seat;
+mod sweep;
+mod tokens;
+mod touches;
+mod tx;
+mod users;
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+pub use cache::CacheChoice;
+pub use check::Lookup;
+pub use devices::{NewDevice, Which};
+pub use guesses::{Guesser, Tally};
+pub use location::Location;
+pub use scratch::{ScratchDatabase, ScratchDevice};
+pub use tokens::Spending;
+pub use tx::Tx;
+
+use crate::domain::{Clock, Lifetimes};
+
+#[derive(Debug, thiserror::Error)]
+pub enum StoreError {
+    #[error("{0}")]
+    Database(#[from] sqlx::Error),
+    #[error("the database did not answer in time")]
+    TimedOut,
+    /// A failure passed on as text, by a query that several checks shared or by a library.
+    #[error("{0}")]
+    Relayed(String),
+}
+
+pub type Result<T> = std::result::Result<T, StoreError>;
+
+#[derive(Clone)]
+pub struct Store {
+    db: Arc<db::Db>,
+    lookups: lookups::Lookups,
+    touches: Arc<touches::Touches>,
+    cache: Option<Arc<cache::Cache>>,
+    pub clock: Clock,
+    pub lifetimes: Lifetimes,
+}
+
+impl Store {
+    pub async fn open(location: &Location, clock: Clock, lifetimes: Lifetimes) -> anyhow::Result<Self> {
+        let db = Arc::new(open::open(location).await?);
+        Ok(Self {
+            lookups: lookups::Lookups::start(db.clone()),
+            touches: Arc::default(),
+            cache: None,
+            db,
+            clock,
+            lifetimes,
+        })
+    }
+
+    /// Reads made so far. A check that shares its query with others counts as one.
+    pub fn reads(&self) -> u64 {
+        self.db.read_count.load(Ordering::Relaxed)
+    }
+
+    pub async fn ping(&self) -> Result<()> {
+        self.db.read::<(i64,)>(sqlx::query_as("SELECT number FROM change_head")).await.map(drop)
+    }
+
+    pub async fn close(&self) {
+        self.flush_touches().await;
+        self.db.close().await;
+    }
+}
+
+#[cfg(test)]
+pub mod testing;

@@ -1,0 +1,100 @@
+//! Throwaway data for the benchmark, kept apart from real accounts.
+
+use std::path::Path;
+
+use anyhow::Context;
+use sqlx::{AssertSqlSafe, Executor, query};
+
+use super::{Location, Result, Store, open};
+use crate::domain::{DeviceId, Fingerprint, StrategyId, User};
+
+pub struct ScratchDatabase {
+    pub location: Location,
+    schema: Option<String>,
+}
+
+impl ScratchDatabase {
+    /// A new schema in `real` if that is PostgreSQL, and otherwise a new file in `folder`.
+    pub async fn create(real: &Location, folder: &Path) -> anyhow::Result<Self> {
+        let Location::Postgres(url) = real else {
+            return Ok(Self { location: Location::in_folder(folder), schema: None });
+        };
+        let schema = format!("svj_bench_{:016x}", rand::random::<u64>());
+        let mut connection = open::connect_or_explain(real).await?;
+        let created = connection.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await;
+        created.context("the benchmark needs the right to create a schema of its own")?;
+        // The last setting wins, and with one schema on the path no query can see another.
+        let mut url = url.clone();
+        url.query_pairs_mut().append_pair("options[search_path]", &schema);
+        Ok(Self { location: Location::Postgres(url), schema: Some(schema) })
+    }
+
+    pub async fn remove(self) -> anyhow::Result<()> {
+        if let Some(schema) = self.schema {
+            let mut connection = open::connect_or_explain(&self.location).await?;
+            connection.execute(AssertSqlSafe(format!("DROP SCHEMA {schema} CASCADE"))).await?;
+        }
+        Ok(())
+    }
+}
+
+pub struct ScratchDevice {
+    pub id: DeviceId,
+    pub strategy: StrategyId,
+    pub fingerprint: Fingerprint,
+}
+
+impl Store {
+    /// Adds many accounts with their devices in one transaction.
+    pub async fn fill(&self, accounts: &[(User, Vec<ScratchDevice>)]) -> Result<()> {
+        let mut tx = self.begin().await?;
+        let now = tx.now.0;
+        for accounts in accounts.chunks(100) {
+            let users = values(
+                accounts.len(),
+                |n| format!("(${n}, ${0}, ${0}, ${0}, ${1}, 1, 0, {now})", n + 1, n + 2),
+                3,
+            );
+            let mut insert = query(AssertSqlSafe(format!(
+                "INSERT INTO users (id, username, username_key, display_name, password_hash, password_version,
+                 last_event, created_at) VALUES {users}"
+            )));
+            for (user, _) in accounts {
+                insert = insert.bind(&user.id).bind(&user.username).bind(&user.password_hash);
+            }
+            tx.write(insert).await?;
+
+            let owned: Vec<_> =
+                accounts.iter().flat_map(|(user, devices)| devices.iter().map(move |d| (user, d))).collect();
+            let rest = format!("'Firefox', 'Linux', '127.0.0.1', {now}, {now}, {now}, 0, 0");
+            let devices =
+                values(owned.len(), |n| format!("(${n}, ${}, ${}, ${}, {rest})", n + 1, n + 2, n + 3), 4);
+            let mut insert = query(AssertSqlSafe(format!(
+                "INSERT INTO devices (id, user_id, strategy, fingerprint, browser, system, address, signed_in_at,
+                 last_active_at, password_given_at, sign_in_event, seen_event) VALUES {devices}"
+            )));
+            for (user, device) in owned {
+                insert = insert
+                    .bind(&device.id)
+                    .bind(&user.id)
+                    .bind(device.strategy.as_str())
+                    .bind(&device.fingerprint);
+            }
+            tx.write(insert).await?;
+        }
+        tx.commit().await
+    }
+
+    /// Leaves the database as one that has been running for a while would be.
+    pub async fn finish_filling(&self) -> Result<()> {
+        let tidy =
+            if self.db.is_postgres() { "ANALYZE users, devices" } else { "PRAGMA wal_checkpoint(TRUNCATE)" };
+        self.db.writers.execute(tidy).await?;
+        Ok(())
+    }
+}
+
+/// `rows` tuples, each told the number of its first placeholder.
+fn values(rows: usize, tuple: impl Fn(usize) -> String, width: usize) -> String {
+    (0..rows).map(|row| tuple(row * width + 1)).collect::<Vec<_>>().join(", ")
+}

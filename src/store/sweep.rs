@@ -1,0 +1,56 @@
+//! Deletes what has expired. Expiry never waits for this: each check decides it afresh.
+
+use std::time::Duration;
+
+use sqlx::{AssertSqlSafe, query, query_as};
+
+use super::{Result, Store};
+use crate::domain::Timestamp;
+
+const HISTORY: Duration = Duration::from_hours(90 * 24);
+/// Longer than any throttling window, and than clocks differ between servers.
+const COUNTS: Duration = Duration::from_hours(2);
+/// Rows in one transaction, so that a sign-out never queues behind many.
+const CHUNK: u64 = 1000;
+
+impl Store {
+    /// Any number of servers may sweep at once.
+    pub async fn sweep(&self) -> Result<()> {
+        self.flush_touches().await;
+        let now = self.clock.now();
+        for (table, column, up_to) in [
+            ("devices", "signed_in_at", now - self.lifetimes.max),
+            ("devices", "last_active_at", now - self.lifetimes.idle),
+            ("endings", "ended_at", now - self.lifetimes.max),
+            ("events", "happened_at", now - HISTORY),
+            ("wrong_guesses", "made_at", now - COUNTS),
+            ("registrations", "made_at", now - COUNTS),
+            ("spent_challenges", "expires_at", now - COUNTS),
+        ] {
+            self.sweep_table(table, column, up_to).await?;
+        }
+        Ok(())
+    }
+
+    async fn sweep_table(&self, table: &'static str, column: &'static str, up_to: Timestamp) -> Result<()> {
+        // Looking first spares writers a scan that finds nothing.
+        let any = format!("SELECT {column} FROM {table} WHERE {column} <= $1 LIMIT 1");
+        if self.db.read::<(Timestamp,)>(query_as(AssertSqlSafe(any)).bind(up_to)).await?.is_empty() {
+            return Ok(());
+        }
+        let (row, skip_busy) =
+            if self.db.is_postgres() { ("ctid", "FOR UPDATE SKIP LOCKED") } else { ("rowid", "") };
+        let delete = format!(
+            "DELETE FROM {table} WHERE {row} IN
+             (SELECT {row} FROM {table} WHERE {column} <= $1 LIMIT {CHUNK} {skip_busy})"
+        );
+        loop {
+            let mut tx = self.begin().await?;
+            let deleted = tx.write(query(AssertSqlSafe(delete.as_str())).bind(up_to)).await?;
+            tx.commit().await?;
+            if deleted < CHUNK {
+                return Ok(());
+            }
+        }
+    }
+}

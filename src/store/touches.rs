@@ -1,0 +1,74 @@
+//! Writes "last active" without making requests wait for the disk.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use sqlx::query;
+
+use super::{Result, Store};
+use crate::domain::{DeviceId, DeviceRow, Timestamp};
+
+const GATHER_FOR: Duration = Duration::from_secs(1);
+/// Rows in one transaction, so that a sign-out never queues behind many.
+const CHUNK: usize = 256;
+
+pub type Touches = Mutex<HashMap<DeviceId, Timestamp>>;
+
+impl Store {
+    pub(super) async fn touch(&self, row: &DeviceRow, now: Timestamp) {
+        // A device that was active a moment ago is far from its idle timeout, so its write can
+        // wait for others to share a commit. Any other write must land before the next check.
+        let far_from_timeout = (self.lifetimes.idle / 20).min(Duration::from_hours(1));
+        if now.since(row.last_active_at) > far_from_timeout {
+            return self.write_touches(vec![(row.id.clone(), now)]).await;
+        }
+        let mut pending = self.touches.lock();
+        if pending.is_empty() {
+            let store = self.clone();
+            tokio::spawn(async move {
+                tokio::time::sleep(GATHER_FOR).await;
+                store.flush_touches().await;
+            });
+        }
+        pending.entry(row.id.clone()).or_insert(now);
+    }
+
+    pub async fn flush_touches(&self) {
+        let pending = std::mem::take(&mut *self.touches.lock());
+        self.write_touches(pending.into_iter().collect()).await;
+    }
+
+    /// A failure signs nobody out: the next request tries again.
+    async fn write_touches(&self, mut touches: Vec<(DeviceId, Timestamp)>) {
+        touches.sort_by_key(|(_, at)| *at);
+        for same_second in touches.chunk_by(|a, b| a.1 == b.1) {
+            for chunk in same_second.chunks(CHUNK) {
+                if let Err(error) = self.write_chunk(chunk).await {
+                    return tracing::warn!(%error, "could not record when devices were last active");
+                }
+            }
+        }
+    }
+
+    /// Only ever an update, so that a slow request cannot bring a signed-out device back.
+    async fn write_chunk(&self, chunk: &[(DeviceId, Timestamp)]) -> Result<()> {
+        let at = chunk[0].1;
+        let size = chunk.len().next_power_of_two(); // Few sizes mean few prepared statements.
+        let ids: Vec<String> = (3..3 + size).map(|n| format!("${n}")).collect();
+        // Waiting for one row while holding others could deadlock with a sign-out.
+        let skip_busy = if self.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
+        let sql = format!(
+            "UPDATE devices SET last_active_at = $1 WHERE id IN
+             (SELECT id FROM devices WHERE last_active_at <= $2 AND id IN ({}) {skip_busy})",
+            ids.join(", ")
+        );
+        let mut update = query(sqlx::AssertSqlSafe(sql)).bind(at).bind(at - self.lifetimes.activity_grain());
+        for index in 0..size {
+            update = update.bind(chunk.get(index).map(|(id, _)| id));
+        }
+        let mut tx = self.begin().await?;
+        tx.write(update).await?;
+        tx.commit().await
+    }
+}

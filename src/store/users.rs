@@ -1,0 +1,93 @@
+//! The `users` table.
+
+use sqlx::{query, query_as};
+
+use super::{Result, Store, Tx};
+use crate::domain::trace::{Check, Timer};
+use crate::domain::{Label, Timestamp, User, UserId, Username};
+
+macro_rules! columns {
+    () => {
+        "id, username, display_name, password_hash, password_version"
+    };
+}
+
+#[derive(sqlx::FromRow)]
+pub struct UserSummary {
+    pub username: String,
+    pub display_name: String,
+    pub created_at: Timestamp,
+    pub devices: i64,
+}
+
+impl Store {
+    pub async fn user(&self, id: &UserId) -> Result<Option<User>> {
+        let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1");
+        Ok(self.db.read(query_as(sql).bind(id)).await?.pop())
+    }
+
+    pub async fn user_named(&self, name: &Username) -> Result<Option<User>> {
+        let sql = concat!("SELECT ", columns!(), " FROM users WHERE username_key = $1");
+        Ok(self.db.read(query_as(sql).bind(name.key())).await?.pop())
+    }
+
+    pub async fn password_version(&self, id: &UserId) -> Result<Option<i64>> {
+        let timer = Timer::start();
+        let version = self.lookups.password_version(&self.db, id).await?;
+        timer.finish(Check::PasswordVersion);
+        Ok(version)
+    }
+
+    pub async fn users(&self) -> Result<Vec<UserSummary>> {
+        let sql = "SELECT username, display_name, created_at,
+                   (SELECT COUNT(*) FROM devices WHERE user_id = users.id) AS devices
+                   FROM users ORDER BY username_key";
+        self.db.read(query_as(sql)).await
+    }
+
+    pub async fn users_with_devices(&self) -> Result<Vec<UserId>> {
+        let rows: Vec<(UserId,)> = self.db.read(query_as("SELECT DISTINCT user_id FROM devices")).await?;
+        Ok(rows.into_iter().map(|(id,)| id).collect())
+    }
+}
+
+impl Tx<'_> {
+    /// `None` if the name is taken.
+    pub async fn add_user(&mut self, name: &Username, password_hash: &str) -> Result<Option<User>> {
+        let sql = concat!(
+            "INSERT INTO users (id, username, username_key, display_name, password_hash, password_version,
+             last_event, created_at) VALUES ($1, $2, $3, $2, $4, 1, 0, $5)
+             ON CONFLICT (username_key) DO NOTHING RETURNING ",
+            columns!()
+        );
+        let insert = query_as(sql).bind(UserId::random()).bind(name.as_str()).bind(name.key());
+        Ok(self.read(insert.bind(password_hash).bind(self.now)).await?.pop())
+    }
+
+    /// Reads the account and keeps other transactions off it. Every flow that writes to an account
+    /// begins here, so that they happen one after another.
+    pub async fn lock_user(&mut self, id: &UserId) -> Result<Option<User>> {
+        let sql = concat!("UPDATE users SET last_event = last_event WHERE id = $1 RETURNING ", columns!());
+        Ok(self.read(query_as(sql).bind(id)).await?.pop())
+    }
+
+    pub async fn set_password(&mut self, user: &mut User, password_hash: String) -> Result<()> {
+        user.password_hash = password_hash;
+        user.password_version += 1;
+        let update = query("UPDATE users SET password_hash = $2, password_version = $3 WHERE id = $1");
+        self.write(update.bind(&user.id).bind(&user.password_hash).bind(user.password_version))
+            .await
+            .map(drop)
+    }
+
+    pub async fn set_display_name(&mut self, id: &UserId, name: &Label) -> Result<()> {
+        self.mark_changed(id);
+        let update = query("UPDATE users SET display_name = $2 WHERE id = $1");
+        self.write(update.bind(id).bind(name.as_str())).await.map(drop)
+    }
+
+    pub async fn delete_user(&mut self, id: &UserId) -> Result<()> {
+        self.mark_changed(id);
+        self.write(query("DELETE FROM users WHERE id = $1").bind(id)).await.map(drop)
+    }
+}

@@ -1,0 +1,159 @@
+//! # Key binding (Device Bound Session Credentials)
+//!
+//! A session id and a JWT both work for whoever copies them. A browser that speaks DBSC registers
+//! a public key at sign-in. From then on its credential counts only beside a *pass*: a ten-minute
+//! cookie that only a signature over a fresh challenge renews.
+//!
+//! Passes and challenges are tokens that we sign, so any server can check them without a read, and
+//! asking for a challenge stores nothing. A challenge is written down when it is spent.
+//!
+//! Limit: malware on the device can use the key, and so can a thief who registers first.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use jsonwebtoken::jwk::{AlgorithmParameters, EllipticCurve, Jwk};
+use jsonwebtoken::{Algorithm, DecodingKey, Validation};
+use serde::{Deserialize, Serialize};
+
+use super::tokens::{Expiring, Tokens};
+use super::{Identity, Keys, Refusal};
+use crate::domain::trace::{Check, Timer};
+use crate::domain::{DeviceId, DeviceRow, StrategyId, Timestamp, random_id};
+use crate::store::{Store, StoreError};
+
+pub const PASS_LIFETIME: Duration = Duration::from_mins(10);
+const CHALLENGE_LIFETIME: Duration = Duration::from_mins(5);
+pub const PROOF_TYPE: &str = "dbsc+jwt";
+
+pub struct Binding {
+    store: Store,
+    passes: Tokens,
+    offers: Tokens,
+    challenges: Tokens,
+}
+
+pub enum Rejection {
+    /// Malformed, or not signed by the device's key.
+    BadProof,
+    /// Expired, spent, or made for something else.
+    BadChallenge,
+    AlreadyBound,
+    Unavailable(anyhow::Error),
+}
+
+impl From<StoreError> for Rejection {
+    fn from(error: StoreError) -> Self {
+        Self::Unavailable(error.into())
+    }
+}
+
+/// The claims of a pass or a challenge.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    device: DeviceId,
+    jti: String,
+    exp: Timestamp,
+}
+
+impl Expiring for Ticket {
+    fn expires_at(&self) -> Timestamp {
+        self.exp
+    }
+}
+
+/// The claims that the browser signs.
+#[derive(Serialize, Deserialize)]
+pub struct Proof {
+    /// The challenge.
+    pub jti: String,
+}
+
+impl Binding {
+    pub fn new(store: Store, keys: &Arc<Keys>, strategy: StrategyId) -> Self {
+        let tokens = |kind| Tokens::new(keys.clone(), store.clock.clone(), strategy, kind);
+        Self {
+            passes: tokens("pass+jwt"),
+            offers: tokens("offer+jwt"),
+            challenges: tokens("challenge+jwt"),
+            store,
+        }
+    }
+
+    /// Runs after the strategy's check, on the row that it read.
+    pub fn check(&self, identity: &Identity, pass: &str) -> Result<(), Refusal> {
+        if !identity.row.as_ref().is_some_and(|row| row.key_bound) {
+            return Ok(());
+        }
+        let timer = Timer::start();
+        let pass = self.passes.verify_untimed::<Ticket>(pass);
+        timer.finish(Check::KeyProof);
+        pass.is_ok_and(|pass| pass.device == identity.device).then_some(()).ok_or(Refusal::Unproven)
+    }
+
+    /// The challenge for registering. Only a sign-in gets one, so copied cookies are not enough.
+    pub fn offer(&self, device: &DeviceId) -> anyhow::Result<String> {
+        ticket(&self.offers, device, CHALLENGE_LIFETIME)
+    }
+
+    /// The challenge for renewing.
+    pub fn challenge(&self, device: &DeviceId) -> anyhow::Result<String> {
+        ticket(&self.challenges, device, CHALLENGE_LIFETIME)
+    }
+
+    /// Stores the key that signed `proof`, and returns the first pass.
+    pub async fn register(&self, row: &DeviceRow, proof: &str) -> Result<String, Rejection> {
+        let key = jsonwebtoken::decode_header(proof)
+            .ok()
+            .and_then(|header| header.jwk)
+            .ok_or(Rejection::BadProof)?;
+        answered(&self.offers, proof, &key, &row.id)?;
+        // Only the key itself is kept, without whatever else the browser put beside it.
+        let key = serde_json::to_string(&key.algorithm).map_err(|_| Rejection::BadProof)?;
+        let mut tx = self.store.begin().await?;
+        tx.lock_user(&row.user_id).await?;
+        // An offer works once because a device is bound once.
+        if !tx.bind_key(&row.user_id, &row.id, &key).await? {
+            return Err(Rejection::AlreadyBound);
+        }
+        tx.commit().await?;
+        ticket(&self.passes, &row.id, PASS_LIFETIME).map_err(Rejection::Unavailable)
+    }
+
+    /// Returns a new pass if the registered key signed `proof`.
+    pub async fn renew(&self, row: &DeviceRow, proof: &str) -> Result<String, Rejection> {
+        let stored = self.store.device(&row.user_id, &row.id).await?.and_then(|device| device.public_key);
+        let key = stored.and_then(|key| serde_json::from_str(&key).ok()).ok_or(Rejection::BadProof)?;
+        let challenge = answered(&self.challenges, proof, &key, &row.id)?;
+        let mut tx = self.store.begin().await?;
+        if !tx.spend_challenge(&challenge.jti, challenge.exp).await? {
+            return Err(Rejection::BadChallenge);
+        }
+        tx.commit().await?;
+        ticket(&self.passes, &row.id, PASS_LIFETIME).map_err(Rejection::Unavailable)
+    }
+}
+
+fn ticket(tokens: &Tokens, device: &DeviceId, lifetime: Duration) -> anyhow::Result<String> {
+    tokens.sign(&Ticket { device: device.clone(), jti: random_id(), exp: tokens.now() + lifetime })
+}
+
+/// The challenge in `proof`, if `key` signed it and we made it for `device`.
+fn answered(challenges: &Tokens, proof: &str, key: &Jwk, device: &DeviceId) -> Result<Ticket, Rejection> {
+    let proof = signed_by(proof, key).ok_or(Rejection::BadProof)?;
+    let challenge = challenges.verify_untimed::<Ticket>(&proof.jti).ok();
+    challenge.filter(|challenge| challenge.device == *device).ok_or(Rejection::BadChallenge)
+}
+
+fn signed_by(proof: &str, key: &Jwk) -> Option<Proof> {
+    if !matches!(&key.algorithm, AlgorithmParameters::EllipticCurve(key) if key.curve == EllipticCurve::P256)
+    {
+        return None;
+    }
+    // The challenge carries the expiry and the audience.
+    let mut rules = Validation::new(Algorithm::ES256);
+    rules.required_spec_claims.clear();
+    (rules.validate_exp, rules.validate_aud) = (false, false);
+    let proof = jsonwebtoken::decode::<Proof>(proof, &DecodingKey::from_jwk(key).ok()?, &rules).ok()?;
+    (proof.header.typ.as_deref() == Some(PROOF_TYPE)).then_some(proof.claims)
+}

@@ -1,0 +1,57 @@
+//! # The JWT with a password cutoff
+//!
+//! - **The browser holds** the stateless token, plus a count of the account's password changes.
+//! - **The server holds** a signing key, and that count.
+//! - **A request costs** one signature check, then one read of the account.
+//! - **It is taken back** by changing the password, which ends every token at once.
+//!
+//! Limit: it pays for a read on every request, and still cannot tell one device from another.
+
+use std::sync::Arc;
+
+use async_trait::async_trait;
+use secrecy::SecretString;
+
+use super::stateless::{LIFETIME, Profile, TYPE};
+use super::tokens::Tokens;
+use super::{Grant, Held, Identity, Issued, Keys, Refusal, Strategy};
+use crate::domain::StrategyId;
+use crate::store::Store;
+
+pub struct Cutoff {
+    store: Store,
+    tokens: Tokens,
+}
+
+impl Cutoff {
+    pub fn new(store: Store, keys: Arc<Keys>) -> Self {
+        let tokens = Tokens::new(keys, store.clock.clone(), StrategyId::Cutoff, TYPE);
+        Self { store, tokens }
+    }
+}
+
+#[async_trait]
+impl Strategy for Cutoff {
+    fn id(&self) -> StrategyId {
+        StrategyId::Cutoff
+    }
+
+    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
+        // Comparing `iat` with the time of the change would go wrong within one second of it.
+        let password_version = Some(grant.user.password_version);
+        Profile { password_version, ..Profile::new(grant, self.tokens.now() + LIFETIME) }.issue(&self.tokens)
+    }
+
+    async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
+        let profile: Profile = self.tokens.verify(held.token)?;
+        match self.store.password_version(&profile.sub).await? {
+            None => Err(Refusal::Invalid),
+            current if current == profile.password_version => Ok(profile.into()),
+            Some(_) => Err(Refusal::PasswordChanged),
+        }
+    }
+
+    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::restate(&self.tokens, token, display_name)
+    }
+}

@@ -1,0 +1,168 @@
+//! The file of signing keys. It is kept out of the database, so that a copy of the database alone
+//! can sign nothing.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow, bail, ensure};
+use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, Ed25519KeyPair};
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
+use jsonwebtoken::jwk::{Jwk, PublicKeyUse};
+use jsonwebtoken::{DecodingKey, EncodingKey};
+use serde::{Deserialize, Serialize};
+
+use crate::domain::{Timestamp, files, named_enum};
+
+const FORMAT: u32 = 1;
+
+named_enum! {
+    pub enum Algorithm {
+        EdDsa = "eddsa",
+        Es256 = "es256",
+        Hs256 = "hs256",
+    }
+}
+
+impl Algorithm {
+    pub fn jose(self) -> jsonwebtoken::Algorithm {
+        match self {
+            Self::EdDsa => jsonwebtoken::Algorithm::EdDSA,
+            Self::Es256 => jsonwebtoken::Algorithm::ES256,
+            Self::Hs256 => jsonwebtoken::Algorithm::HS256,
+        }
+    }
+
+    pub fn title(self) -> String {
+        format!("{:?}", self.jose())
+    }
+}
+
+#[derive(Clone)]
+pub struct Key {
+    pub kid: String,
+    pub algorithm: Algorithm,
+    pub created_at: Timestamp,
+    pub private: EncodingKey,
+    pub verifying: DecodingKey,
+    /// `None` for HS256, whose one secret both signs and verifies.
+    pub public: Option<Jwk>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredKey {
+    kid: String,
+    algorithm: Algorithm,
+    created_at: Timestamp,
+    /// Base64url of PKCS #8, or of the HMAC secret.
+    secret: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Contents<K> {
+    format: u32,
+    /// Oldest first.
+    keys: K,
+}
+
+impl Key {
+    pub fn generate(algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
+        let secret = match algorithm {
+            Algorithm::EdDsa => Ed25519KeyPair::generate()?.to_pkcs8v1()?.as_ref().to_vec(),
+            Algorithm::Es256 => {
+                EcdsaKeyPair::generate(&ECDSA_P256_SHA256_FIXED_SIGNING)?.to_pkcs8v1()?.as_ref().to_vec()
+            }
+            Algorithm::Hs256 => rand::random::<[u8; 32]>().to_vec(),
+        };
+        // Hexadecimal, because a leading dash would read as a flag in `keys retire`.
+        Self::new(format!("{:08x}", rand::random::<u32>()), algorithm, now, &secret)
+    }
+
+    fn new(kid: String, algorithm: Algorithm, created_at: Timestamp, secret: &[u8]) -> anyhow::Result<Self> {
+        ensure!(secret.len() >= 32, "key {kid} is too short");
+        let private = match algorithm {
+            Algorithm::EdDsa => EncodingKey::from_ed_der(secret),
+            Algorithm::Es256 => EncodingKey::from_ec_der(secret),
+            Algorithm::Hs256 => EncodingKey::from_secret(secret)?,
+        };
+        let mut jwk = Jwk::from_encoding_key(&private, algorithm.jose())?;
+        jwk.common.key_id = Some(kid.clone());
+        jwk.common.public_key_use = Some(PublicKeyUse::Signature);
+        let verifying = DecodingKey::from_jwk(&jwk)?;
+        let public = (algorithm != Algorithm::Hs256).then_some(jwk);
+        Ok(Self { kid, algorithm, created_at, private, verifying, public })
+    }
+}
+
+/// The newest key of an algorithm signs. The older ones only verify.
+pub fn newest(keys: &[Key], algorithm: Algorithm) -> Option<&Key> {
+    keys.iter().rfind(|key| key.algorithm == algorithm)
+}
+
+#[derive(Clone)]
+pub struct KeyFile {
+    pub path: PathBuf,
+}
+
+impl KeyFile {
+    pub fn in_folder(data_dir: &Path) -> Self {
+        Self { path: data_dir.join("keys.json") }
+    }
+
+    /// Empty if there is no file yet.
+    pub fn read(&self) -> anyhow::Result<Vec<Key>> {
+        match std::fs::read(&self.path) {
+            Ok(bytes) => self.parse(&bytes),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
+            Err(error) => {
+                bail!("cannot read {} ({error}): run as the user that owns it", self.path.display())
+            }
+        }
+    }
+
+    pub fn parse(&self, bytes: &[u8]) -> anyhow::Result<Vec<Key>> {
+        let path = self.path.display();
+        // The parser's own message may quote a secret.
+        let damaged = || {
+            anyhow!(
+                "the key file {path} is damaged and was left untouched: restore it from a backup, or move it \
+                 away to make a new key, which signs out every JWT device"
+            )
+        };
+        let Contents { format, keys } =
+            serde_json::from_slice::<Contents<serde_json::Value>>(bytes).map_err(|_| damaged())?;
+        ensure!(
+            format <= FORMAT,
+            "the key file {path} comes from a newer release and was left untouched: run that release"
+        );
+        let stored: Vec<StoredKey> = serde_json::from_value(keys).map_err(|_| damaged())?;
+        let keys = stored.into_iter().map(|key| {
+            let secret = BASE64_URL_SAFE_NO_PAD.decode(key.secret).ok()?;
+            Key::new(key.kid, key.algorithm, key.created_at, &secret).ok()
+        });
+        keys.collect::<Option<Vec<_>>>().filter(|keys| !keys.is_empty()).ok_or_else(damaged)
+    }
+
+    /// Changes the keys, one process at a time.
+    pub fn edit<T>(&self, change: impl FnOnce(&mut Vec<Key>) -> anyhow::Result<T>) -> anyhow::Result<T> {
+        let unwritable =
+            || format!("cannot write {}; choose another place with --data-dir", self.path.display());
+        let turn = files::open_private(&files::beside(&self.path, ".lock")).with_context(unwritable)?;
+        turn.lock()?;
+        let mut keys = self.read()?;
+        let outcome = change(&mut keys)?;
+        self.write(&keys).with_context(unwritable)?;
+        Ok(outcome)
+    }
+
+    pub fn write(&self, keys: &[Key]) -> std::io::Result<()> {
+        let stored = keys.iter().map(|key| StoredKey {
+            kid: key.kid.clone(),
+            algorithm: key.algorithm,
+            created_at: key.created_at,
+            secret: BASE64_URL_SAFE_NO_PAD.encode(key.private.as_bytes()),
+        });
+        let contents = Contents { format: FORMAT, keys: stored.collect::<Vec<_>>() };
+        files::replace_private(&self.path, &serde_json::to_vec_pretty(&contents)?)
+    }
+}

@@ -1,0 +1,101 @@
+//! The keys that a running server signs and verifies with. They follow the key file.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Context;
+use jsonwebtoken::jwk::JwkSet;
+use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
+
+use super::key_file::{Algorithm, Key, KeyFile, newest};
+use crate::domain::{Stopwatch, Timestamp};
+
+pub struct Keys {
+    file: Option<KeyFile>,
+    algorithm: Algorithm,
+    loaded: RwLock<Loaded>,
+}
+
+struct Loaded {
+    keys: Vec<Arc<Key>>,
+    bytes: Vec<u8>,
+    age: Stopwatch,
+}
+
+impl Keys {
+    /// No server uses the keys for longer than this without looking at the file again. A command
+    /// that changes the file waits this long before it says so.
+    pub const RECHECK_AFTER: Duration = Duration::from_millis(200);
+
+    /// Adds a key if the file has none for `algorithm`. Keys of other algorithms go on verifying,
+    /// so that changing the flag signs nobody out.
+    pub fn open(file: KeyFile, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
+        let mut keys = file.read()?;
+        if newest(&keys, algorithm).is_none() {
+            keys = file.edit(|keys| {
+                if newest(keys, algorithm).is_none() {
+                    keys.push(Key::generate(algorithm, now)?);
+                }
+                Ok(keys.clone())
+            })?;
+        }
+        Ok(Self::holding(Some(file), algorithm, keys))
+    }
+
+    pub fn throwaway(algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
+        Ok(Self::holding(None, algorithm, vec![Key::generate(algorithm, now)?]))
+    }
+
+    fn holding(file: Option<KeyFile>, algorithm: Algorithm, keys: Vec<Key>) -> Self {
+        let loaded = Loaded {
+            keys: keys.into_iter().map(Arc::new).collect(),
+            bytes: Vec::new(),
+            age: Stopwatch::start(),
+        };
+        Self { file, algorithm, loaded: RwLock::new(loaded) }
+    }
+
+    pub(super) fn signing_key(&self) -> anyhow::Result<Arc<Key>> {
+        let key = self.current().keys.iter().rfind(|key| key.algorithm == self.algorithm).cloned();
+        key.with_context(|| {
+            format!("the key file has no {} key: restart the server to make one", self.algorithm)
+        })
+    }
+
+    pub(super) fn find(&self, kid: &str) -> Option<Arc<Key>> {
+        let among =
+            |loaded: RwLockReadGuard<'_, Loaded>| loaded.keys.iter().find(|key| key.kid == kid).cloned();
+        let known = among(self.current());
+        // Another server may have signed with a new key that this one has not seen yet.
+        known.or_else(|| among(self.reload()))
+    }
+
+    pub fn public_keys(&self) -> JwkSet {
+        JwkSet { keys: self.reload().keys.iter().filter_map(|key| key.public.clone()).collect() }
+    }
+
+    fn current(&self) -> RwLockReadGuard<'_, Loaded> {
+        let loaded = self.loaded.read();
+        if loaded.age.elapsed() < Self::RECHECK_AFTER {
+            return loaded;
+        }
+        drop(loaded);
+        self.reload()
+    }
+
+    fn reload(&self) -> RwLockReadGuard<'_, Loaded> {
+        let mut loaded = self.loaded.write();
+        loaded.age = Stopwatch::start();
+        if let Some(file) = &self.file
+            && let bytes = std::fs::read(&file.path).unwrap_or_default()
+            && bytes != loaded.bytes
+        {
+            match file.parse(&bytes) {
+                Ok(keys) => loaded.keys = keys.into_iter().map(Arc::new).collect(),
+                Err(error) => tracing::error!(%error, "going on with the keys already loaded"),
+            }
+            loaded.bytes = bytes;
+        }
+        RwLockWriteGuard::downgrade(loaded)
+    }
+}

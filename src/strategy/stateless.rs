@@ -1,0 +1,110 @@
+//! # The stateless JWT
+//!
+//! - **The browser holds** a signed token with the username and display name, good for 24 hours.
+//! - **The server holds** a signing key. The device row is only there to be listed.
+//! - **A request costs** one signature check, and no read.
+//! - **It is taken back** by nothing. It runs out.
+//!
+//! Limit: signing out, changing the password and deleting the account all leave the token working.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use secrecy::SecretString;
+use serde::{Deserialize, Serialize};
+
+use super::tokens::{Expiring, Tokens};
+use super::{Grant, Held, Identity, Issued, Keys, Refusal, Strategy};
+use crate::domain::{DeviceId, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use crate::store::Store;
+
+pub const LIFETIME: Duration = Duration::from_hours(24);
+pub const TYPE: &str = "access+jwt";
+
+pub struct Stateless {
+    tokens: Tokens,
+}
+
+impl Stateless {
+    pub fn new(store: Store, keys: Arc<Keys>) -> Self {
+        Self { tokens: Tokens::new(keys, store.clock, StrategyId::Stateless, TYPE) }
+    }
+}
+
+#[async_trait]
+impl Strategy for Stateless {
+    fn id(&self) -> StrategyId {
+        StrategyId::Stateless
+    }
+
+    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
+        Profile::new(grant, self.tokens.now() + LIFETIME).issue(&self.tokens)
+    }
+
+    async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
+        Ok(self.tokens.verify::<Profile>(held.token)?.into())
+    }
+
+    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::restate(&self.tokens, token, display_name)
+    }
+}
+
+/// Claims that say all that a page needs, so that no read does. `refresh` and `cutoff` use them too.
+#[derive(Serialize, Deserialize)]
+pub struct Profile {
+    pub sub: UserId,
+    pub device: DeviceId,
+    pub username: String,
+    pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub password_version: Option<i64>,
+    pub exp: Timestamp,
+}
+
+impl Profile {
+    pub fn new(grant: &Grant<'_>, expires_at: Timestamp) -> Self {
+        Self {
+            sub: grant.user.id.clone(),
+            device: grant.device.clone(),
+            username: grant.user.username.clone(),
+            name: grant.user.display_name.clone(),
+            password_version: None,
+            exp: expires_at.min(grant.expires_at),
+        }
+    }
+
+    /// The row gets a fingerprint that nothing will ever look for.
+    pub fn issue(&self, tokens: &Tokens) -> anyhow::Result<Issued> {
+        Ok(Issued {
+            credential: tokens.sign(self)?.into(),
+            fingerprint: Fingerprint::of("unused", &random_id()),
+        })
+    }
+
+    /// `exp` stays as it was, or a stolen token could renew itself for ever.
+    pub fn restate(tokens: &Tokens, token: &str, display_name: &str) -> Option<SecretString> {
+        let profile = Self { name: display_name.to_owned(), ..tokens.verify(token).ok()? };
+        tokens.sign(&profile).ok().map(SecretString::from)
+    }
+}
+
+impl Expiring for Profile {
+    fn expires_at(&self) -> Timestamp {
+        self.exp
+    }
+}
+
+impl From<Profile> for Identity {
+    fn from(profile: Profile) -> Self {
+        Self {
+            user: profile.sub,
+            username: profile.username,
+            display_name: profile.name,
+            device: profile.device,
+            row: None,
+            renewed: None,
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Signs and verifies one kind of JWT.
+
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
+use jsonwebtoken::{Header, Validation};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use super::key_file::Algorithm;
+use super::{Keys, Refusal};
+use crate::domain::trace::{Check, Timer};
+use crate::domain::{Clock, StrategyId, Timestamp};
+
+/// Not the public URL, so that moving the site signs nobody out. The keys tell installations apart.
+pub const ISSUER: &str = "session-vs-jwt";
+
+pub fn audience(strategy: StrategyId) -> String {
+    format!("{ISSUER}/{strategy}")
+}
+
+/// Claims with an `exp`.
+pub trait Expiring: Serialize + DeserializeOwned {
+    fn expires_at(&self) -> Timestamp;
+}
+
+pub struct Tokens {
+    keys: Arc<Keys>,
+    clock: Clock,
+    kind: &'static str,
+    audience: String,
+    rules: Vec<(Algorithm, Validation)>,
+}
+
+#[derive(Serialize)]
+struct Envelope<'a, C> {
+    iss: &'a str,
+    aud: &'a str,
+    iat: Timestamp,
+    #[serde(flatten)]
+    claims: &'a C,
+}
+
+impl Tokens {
+    /// `kind` is the `typ` header. With the audience, it keeps one token from passing as another.
+    pub fn new(keys: Arc<Keys>, clock: Clock, strategy: StrategyId, kind: &'static str) -> Self {
+        let audience = audience(strategy);
+        let rules = Algorithm::ALL.iter().map(|&algorithm| {
+            let mut rules = Validation::new(algorithm.jose());
+            rules.set_issuer(&[ISSUER]);
+            rules.set_audience(&[&audience]);
+            rules.set_required_spec_claims(&["iss", "aud", "exp"]);
+            // The library would ask the system clock, and allow a minute more.
+            rules.validate_exp = false;
+            (algorithm, rules)
+        });
+        Self { rules: rules.collect(), keys, clock, kind, audience }
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    pub fn sign<C: Expiring>(&self, claims: &C) -> anyhow::Result<String> {
+        let key = self.keys.signing_key()?;
+        let header = Header {
+            typ: Some(self.kind.into()),
+            kid: Some(key.kid.clone()),
+            ..Header::new(key.algorithm.jose())
+        };
+        let envelope = Envelope { iss: ISSUER, aud: &self.audience, iat: self.now(), claims };
+        Ok(jsonwebtoken::encode(&header, &envelope, &key.private)?)
+    }
+
+    pub fn verify<C: Expiring>(&self, token: &str) -> Result<C, Refusal> {
+        let timer = Timer::start();
+        let claims = self.verify_untimed(token);
+        timer.finish(Check::Signature);
+        claims
+    }
+
+    pub fn verify_untimed<C: Expiring>(&self, token: &str) -> Result<C, Refusal> {
+        let claims: C = self.authentic(token).ok_or(Refusal::Invalid)?;
+        if self.now() >= claims.expires_at() {
+            return Err(Refusal::Expired);
+        }
+        Ok(claims)
+    }
+
+    fn authentic<C: Expiring>(&self, token: &str) -> Option<C> {
+        let header = jsonwebtoken::decode_header(token).ok()?;
+        let key = self.keys.find(header.kid.as_deref()?)?;
+        // The key decides the algorithm, never the token. That refuses `none`, and an HMAC made
+        // with our public key as its secret.
+        let (_, rules) = self.rules.iter().find(|(algorithm, _)| *algorithm == key.algorithm)?;
+        let token = jsonwebtoken::decode::<C>(token, &key.verifying, rules).ok()?;
+        (token.header.typ.as_deref() == Some(self.kind)).then_some(token.claims)
+    }
+}
+
+/// The two parts of a JWT that anyone can read. Nothing here has been verified.
+#[derive(Clone, Debug, Serialize)]
+pub struct Decoded {
+    pub header: Map<String, Value>,
+    pub claims: Map<String, Value>,
+}
+
+impl Decoded {
+    /// `None` if it is not a JWT.
+    pub fn of(token: &str) -> Option<Self> {
+        let mut parts = token
+            .split('.')
+            .map(|part| serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(part).ok()?).ok());
+        Some(Self { header: parts.next()??, claims: parts.next()?? })
+    }
+}

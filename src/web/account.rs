@@ -1,0 +1,56 @@
+//! `/{s}/account`. Showing it reads nothing beyond the strategy's check.
+
+use askama::Template;
+use serde::Deserialize;
+
+use super::Page;
+use super::form::{Mistake, Posted};
+use super::member::Member;
+use super::notice::Notice;
+use super::page::{Frame, Shell};
+use crate::strategy::Credential;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Form {
+    display_name: String,
+}
+
+#[derive(Template)]
+#[template(path = "account.html")]
+struct AccountPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    display_name: &'a str,
+    mistake: &'a Mistake,
+}
+
+fn page(member: &Member, display_name: &str, mistake: &Mistake) -> Page {
+    mistake.answer(&AccountPage {
+        shell: member.shell("Account"),
+        frame: member.frame("account"),
+        display_name,
+        mistake,
+    })
+}
+
+pub async fn show(member: Member) -> Page {
+    page(&member, &member.identity.display_name, &Mistake::None)
+}
+
+pub async fn save(member: Member, Posted(form): Posted<Form>) -> Page {
+    let Member { visit, mount, identity, .. } = &member;
+    let name = match member.accounts().set_display_name(member.caller(), &form.display_name).await {
+        Ok(name) => name,
+        Err(failure) => return page(&member, &form.display_name, &Mistake::of(failure, mount)?),
+    };
+    let token = identity.renewed.as_ref().map_or(mount.held(visit).token, Credential::expose);
+    if let Some(token) = mount.strategy.restate(token, name.as_str()) {
+        mount.hand_over(
+            visit,
+            &Credential { token, refresh_token: None },
+            visit.now() + visit.store().lifetimes.max,
+        );
+    }
+    member.done(&Notice::NameSaved, "account")
+}

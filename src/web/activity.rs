@@ -1,0 +1,60 @@
+//! `/{s}/activity`.
+
+use askama::Template;
+use serde::Deserialize;
+
+use super::member::Member;
+use super::page::{Frame, Shell};
+use super::{Asked, Page, render};
+use crate::accounts::MAX_DEVICES;
+use crate::domain::{Event, EventKind, Timestamp};
+
+const PAGE_SIZE: usize = 25;
+
+#[derive(Deserialize)]
+pub struct Paging {
+    /// An event's number. Unlike a page number, it stays put as new events arrive.
+    before: Option<i64>,
+}
+
+#[derive(Template)]
+#[template(path = "activity.html")]
+struct ActivityPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    events: Vec<Event>,
+    now: Timestamp,
+    is_first: bool,
+    older: Option<i64>,
+}
+
+pub async fn show(member: Member, Asked(Paging { before }): Asked<Paging>) -> Page {
+    let store = member.visit.store();
+    let mut events =
+        store.events(&member.identity.user, before.unwrap_or(i64::MAX), PAGE_SIZE as i64 + 1).await?;
+    let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].number);
+    events.truncate(PAGE_SIZE);
+    let (shell, frame) = (member.shell("Activity"), member.frame("activity"));
+    render(&ActivityPage { shell, frame, events, now: store.clock.now(), is_first: before.is_none(), older })
+}
+
+fn headline(event: &Event) -> String {
+    let subject = event.subject.as_deref().unwrap_or_default();
+    match event.kind {
+        EventKind::Created => "Account created".into(),
+        EventKind::SignedIn => "Signed in".into(),
+        EventKind::WrongPassword => "Failed attempt: wrong password".into(),
+        EventKind::SignedOut => "Signed out".into(),
+        EventKind::Revoked => format!("Signed out “{subject}”"),
+        EventKind::Evicted => {
+            format!("“{subject}” was idle longest and gave way: an account can have {MAX_DEVICES} devices")
+        }
+        EventKind::PasswordChanged => "Password changed".into(),
+        EventKind::PasswordReset => "Password reset".into(),
+        EventKind::TokenReused => format!("“{subject}” was signed out: its sign-in was used from two places"),
+    }
+}
+
+fn is_alarming(event: &Event) -> bool {
+    matches!(event.kind, EventKind::WrongPassword | EventKind::TokenReused)
+}

@@ -1,0 +1,111 @@
+//! The HTTP side of key binding, as the W3C's Device Bound Session Credentials lays it down.
+//!
+//! To a browser that is renewing, 403 means "sign this challenge", any other 4xx means "stop for
+//! good", and 5xx means "try later".
+
+use std::sync::Arc;
+
+use axum::Json;
+use axum::extract::State;
+use axum::http::{HeaderName, StatusCode};
+use axum::response::{IntoResponse, Response};
+use serde_json::json;
+
+use super::{Mount, Page, Problem, Visit, cookies};
+use crate::domain::{DeviceId, DeviceRow};
+use crate::strategy::Refusal;
+use crate::strategy::binding::{PASS_LIFETIME, Rejection};
+
+pub const REGISTER: &str = "binding/register";
+pub const RENEW: &str = "binding/renew";
+
+pub const REGISTRATION: HeaderName = HeaderName::from_static("secure-session-registration");
+pub const CHALLENGE: HeaderName = HeaderName::from_static("secure-session-challenge");
+pub const RESPONSE: HeaderName = HeaderName::from_static("secure-session-response");
+pub const SESSION_ID: HeaderName = HeaderName::from_static("sec-secure-session-id");
+
+/// The header for a sign-in's answer. A browser that does not know it ignores it.
+pub fn offer(
+    visit: &Visit,
+    mount: &Mount,
+    device: &DeviceId,
+) -> anyhow::Result<Option<[(HeaderName, String); 1]>> {
+    let settings = &visit.app().settings;
+    if !(settings.key_binding && settings.is_https() && mount.id.reads_device_row()) {
+        return Ok(None);
+    }
+    let (path, challenge) = (mount.path(REGISTER), mount.binding.offer(device)?);
+    Ok(Some([(REGISTRATION, format!(r#"(ES256);path="{path}";challenge="{challenge}""#))]))
+}
+
+pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+    let Some(row) = device_row(&visit, &mount).await? else {
+        return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in"));
+    };
+    let proof = text_of(&visit, &RESPONSE).unwrap_or_default();
+    answer(&visit, &mount, &row, mount.binding.register(&row, &proof).await)
+}
+
+pub async fn renew(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+    let named = text_of(&visit, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
+    let row = device_row(&visit, &mount).await?;
+    let Some(row) = row.filter(|row| row.key_bound && Some(&row.id) == named.as_ref()) else {
+        return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in with a key-bound device"));
+    };
+    let outcome = match text_of(&visit, &RESPONSE) {
+        Some(proof) => mount.binding.renew(&row, &proof).await,
+        None => Err(Rejection::BadChallenge),
+    };
+    if matches!(outcome, Err(Rejection::BadChallenge)) {
+        let challenge = format!(r#""{}";id="{}""#, mount.binding.challenge(&row.id)?, row.id);
+        return Ok(
+            ([(CHALLENGE, challenge)], refuse(StatusCode::FORBIDDEN, "sign this challenge")).into_response()
+        );
+    }
+    answer(&visit, &mount, &row, outcome)
+}
+
+async fn device_row(visit: &Visit, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, Problem> {
+    match mount.identify(visit).await {
+        Ok(identity) => Ok(identity.row),
+        Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
+        Err(_) => Ok(None),
+    }
+}
+
+fn answer(visit: &Visit, mount: &Mount, row: &DeviceRow, pass: Result<String, Rejection>) -> Page {
+    match pass {
+        Ok(pass) => visit.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME),
+        Err(Rejection::BadProof) => {
+            return Ok(refuse(StatusCode::UNAUTHORIZED, "the proof is not signed by this device's key"));
+        }
+        Err(Rejection::BadChallenge) => {
+            return Ok(refuse(StatusCode::UNAUTHORIZED, "the challenge is expired or not this device's"));
+        }
+        Err(Rejection::AlreadyBound) => {
+            return Ok(refuse(StatusCode::CONFLICT, "this device has a key already"));
+        }
+        Err(Rejection::Unavailable(cause)) => return Err(Problem::Unavailable(cause)),
+    }
+    let instructions = json!({
+        "session_identifier": row.id,
+        "refresh_url": mount.path(RENEW),
+        "scope": {"include_site": false},
+        "credentials": [{"type": "cookie", "name": mount.pass_cookie, "attributes": cookies::ATTRIBUTES}],
+        // Without this, a link from another site would arrive with no pass, and look signed out.
+        "allowed_refresh_initiators": ["*"],
+    });
+    Ok(Json(instructions).into_response())
+}
+
+fn refuse(status: StatusCode, why: &str) -> Response {
+    (status, Json(json!({"error": why}))).into_response()
+}
+
+/// The draft has these headers as quoted strings. Chromium has also sent them bare.
+fn text_of(visit: &Visit, name: &HeaderName) -> Option<String> {
+    let raw = visit.header(name)?;
+    let quoted = sfv::Parser::new(raw).parse::<sfv::Item>().ok();
+    let quoted = quoted.as_ref().and_then(|item| item.bare_item.as_string());
+    Some(quoted.map_or(raw, |text| text.as_str()).to_owned())
+}

@@ -1,0 +1,69 @@
+//! Reading and writing cookies.
+
+use std::time::Duration;
+
+use axum::http::header::COOKIE;
+use axum::http::{HeaderMap, HeaderValue};
+use cookie::{Cookie, SameSite};
+
+/// The `__Host-` prefix stops a sibling domain, or a plain-HTTP page, from planting the cookie.
+pub fn name(purpose: &str, https: bool) -> String {
+    format!("{}svj_{purpose}", if https { "__Host-" } else { "" })
+}
+
+/// Works on bytes, because the usual parsers drop the whole header over one odd byte in another
+/// app's cookie. A value that is not text comes back as a replacement character, which fits nothing.
+pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
+    let mut pairs =
+        headers.get_all(COOKIE).iter().flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
+    let value = pairs.find_map(|pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="))?;
+    Some(std::str::from_utf8(value).unwrap_or("\u{fffd}"))
+}
+
+/// `Lax`, so that a link from another site still arrives signed in. A zero lifetime removes it.
+pub fn set(name: &str, value: &str, lifetime: Duration, https: bool) -> HeaderValue {
+    let cookie = Cookie::build((name, value))
+        .path("/")
+        .http_only(true)
+        .same_site(SameSite::Lax)
+        .secure(https)
+        .max_age(lifetime.try_into().unwrap_or_default());
+    HeaderValue::try_from(cookie.to_string()).expect("our cookies are base64url")
+}
+
+/// What [`set`] writes over HTTPS, for key binding to name.
+pub const ATTRIBUTES: &str = "Path=/; Secure; HttpOnly; SameSite=Lax";
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn foreign_cookies() -> impl Strategy<Value = Vec<Vec<u8>>> {
+        let noise = prop::collection::vec(
+            (0x20..=0xffu8).prop_filter("in a header", |b| !b";\x7f".contains(b)),
+            0..20,
+        );
+        let lookalike = "(x=|x|_)svj_jwt=no|svj_jwt_pass=no|svj_jwt|a=\"b".prop_map(String::into_bytes);
+        prop::collection::vec(prop_oneof![noise, lookalike], 0..6)
+    }
+
+    proptest! {
+        #![proptest_config(crate::domain::seeded())]
+
+        #[test]
+        fn our_cookie_is_found_among_any_others(
+            before in foreign_cookies(), after in foreign_cookies(), value in "[A-Za-z0-9._-]{1,40}", one_line: bool
+        ) {
+            let headers_of = |pairs: Vec<Vec<u8>>| {
+                let lines = if one_line { vec![pairs.join(&b"; "[..])] } else { pairs };
+                lines.iter().map(|line| (COOKIE, HeaderValue::from_bytes(line).unwrap())).collect::<HeaderMap>()
+            };
+            let without = headers_of([before.clone(), after.clone()].concat());
+            prop_assert_eq!(find(&without, "svj_jwt"), None);
+            let with = headers_of([before, vec![format!("svj_jwt={value}").into_bytes()], after].concat());
+            prop_assert_eq!(find(&with, "svj_jwt"), Some(value.as_str()));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! `/{s}/delete`.
+
+use askama::Template;
+
+use super::Page;
+use super::form::{Confirmation, Mistake, Posted};
+use super::member::Member;
+use super::page::{Frame, Shell};
+use crate::domain::Ending;
+
+#[derive(Template)]
+#[template(path = "delete.html")]
+struct DeletePage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    mistake: &'a Mistake,
+}
+
+fn page(member: &Member, mistake: &Mistake) -> Page {
+    mistake.answer(&DeletePage {
+        shell: member.shell("Delete account"),
+        frame: member.frame("account"),
+        mistake,
+    })
+}
+
+pub async fn show(member: Member) -> Page {
+    page(&member, &Mistake::None)
+}
+
+pub async fn delete(member: Member, Posted(form): Posted<Confirmation>) -> Page {
+    match member.accounts().delete_account(member.caller(), &form.current_password).await {
+        Ok(()) => member.leave(Ending::AccountDeleted),
+        Err(failure) => page(&member, &Mistake::of(failure, &member.mount)?),
+    }
+}

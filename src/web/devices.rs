@@ -1,0 +1,112 @@
+//! `/{s}/devices`, and its buttons.
+
+use askama::Template;
+use axum::extract::Path;
+use serde::Deserialize;
+
+use super::form::{Confirmation, Mistake, Posted, no_such_device};
+use super::member::Member;
+use super::notice::Notice;
+use super::page::{Frame, Shell};
+use super::{Page, Problem};
+use crate::accounts::{Failure, ListedDevice};
+use crate::domain::{Device, DeviceId, Ending, Timestamp};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Rename {
+    name: String,
+}
+
+#[derive(Template)]
+#[template(path = "devices.html")]
+struct DevicesPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    devices: Vec<ListedDevice>,
+    now: Timestamp,
+    /// The device whose new name was refused, and that name.
+    refused: Option<(&'a DeviceId, &'a str)>,
+    mistake: &'a Mistake,
+}
+
+impl DevicesPage<'_> {
+    fn refused_name(&self, device: &Device) -> Option<&str> {
+        self.refused.filter(|(id, _)| **id == device.id).map(|(_, name)| name)
+    }
+
+    fn has_others(&self) -> bool {
+        self.devices.iter().any(|listed| !listed.is_current)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "confirm.html")]
+struct ConfirmPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    /// `None` for all other devices.
+    target: Option<Device>,
+    mistake: &'a Mistake,
+}
+
+async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, mistake: &Mistake) -> Page {
+    let devices = member.accounts().list_devices(&member.identity).await?;
+    let (shell, frame) = (member.shell("Logged-in devices"), member.frame("devices"));
+    mistake.answer(&DevicesPage { shell, frame, devices, now: member.visit.now(), refused, mistake })
+}
+
+pub async fn show(member: Member) -> Page {
+    page(&member, None, &Mistake::None).await
+}
+
+pub async fn revoke(member: Member, Path(id): Path<String>, Posted(form): Posted<Confirmation>) -> Page {
+    let id = device_id(&id)?;
+    let outcome = if id == member.identity.device {
+        member.accounts().sign_out(member.caller()).await.map(|()| None)
+    } else {
+        member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await.map(Some)
+    };
+    match outcome {
+        Ok(None) => member.leave(Ending::SignedOut),
+        Ok(Some(ended)) => member
+            .done(&Notice::DeviceSignedOut(ended.first().ok_or_else(no_such_device)?.label()), "devices"),
+        Err(failure) => ask_for_password(&member, Some(&id), failure).await,
+    }
+}
+
+pub async fn revoke_others(member: Member, Posted(form): Posted<Confirmation>) -> Page {
+    match member.accounts().revoke(member.caller(), None, &form.current_password).await {
+        Ok(ended) => member.done(&Notice::OthersSignedOut(ended.len()), "devices"),
+        Err(failure) => ask_for_password(&member, None, failure).await,
+    }
+}
+
+pub async fn rename(member: Member, Path(id): Path<String>, Posted(form): Posted<Rename>) -> Page {
+    let id = device_id(&id)?;
+    match member.accounts().rename_device(member.caller(), &id, &form.name).await {
+        Ok(label) => member.done(&Notice::DeviceRenamed(label), "devices"),
+        Err(failure) => page(&member, Some((&id, &form.name)), &Mistake::of(failure, &member.mount)?).await,
+    }
+}
+
+/// The form posts back to the same address, so giving the password completes the action.
+async fn ask_for_password(member: &Member, target: Option<&DeviceId>, failure: Failure) -> Page {
+    let mistake = &Mistake::of(failure, &member.mount)?;
+    let target = match target {
+        Some(id) => {
+            Some(member.visit.store().device(&member.identity.user, id).await?.ok_or_else(no_such_device)?)
+        }
+        None => None,
+    };
+    mistake.answer(&ConfirmPage {
+        shell: member.shell("Confirm it’s you"),
+        frame: member.frame("devices"),
+        target,
+        mistake,
+    })
+}
+
+fn device_id(text: &str) -> Result<DeviceId, Problem> {
+    DeviceId::parse(text).ok_or_else(no_such_device)
+}

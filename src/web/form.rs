@@ -1,0 +1,116 @@
+//! Reading forms, and sending them back with their mistake.
+
+use std::time::Duration;
+
+use askama::Template;
+use axum::body::Bytes;
+use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::http::StatusCode;
+use axum::http::header::RETRY_AFTER;
+use axum::http::request::Parts;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::{Mount, Page, Problem, render};
+use crate::accounts::{Failure, Field};
+use crate::domain::{Password, words};
+
+/// A posted form. An empty body is a form with nothing filled in.
+pub struct Posted<T>(pub T);
+
+impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Posted<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Problem> {
+        let body = Bytes::from_request(request, state).await.map_err(Problem::bad_request)?;
+        // JSON or multipart would otherwise read as a form with every field missing.
+        if body.starts_with(b"{") || body.starts_with(b"--") {
+            let advice = "Send the fields as application/x-www-form-urlencoded.";
+            return Err(Problem::Refused(StatusCode::UNSUPPORTED_MEDIA_TYPE, advice.into()));
+        }
+        parse(&body).map(Self)
+    }
+}
+
+/// A form that holds only the password.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Confirmation {
+    pub current_password: Password,
+}
+
+/// A query string.
+pub struct Asked<T>(pub T);
+
+impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Asked<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        parse(parts.uri.query().unwrap_or_default().as_bytes()).map(Self)
+    }
+}
+
+fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Problem> {
+    serde_urlencoded::from_bytes(bytes)
+        .map_err(|error| Problem::bad_request(format!("The fields could not be read: {error}.")))
+}
+
+/// What is wrong with a form, if anything.
+#[derive(Default)]
+pub enum Mistake {
+    #[default]
+    None,
+    In(Field, String),
+    Wait(Duration),
+    /// Nothing is wrong yet, but the form needs more.
+    Incomplete,
+}
+
+impl Mistake {
+    /// An error for any failure that filling in the form again would not mend.
+    pub fn of(failure: Failure, mount: &Mount) -> Result<Self, Problem> {
+        match failure {
+            Failure::Mistake(field, why) => Ok(Self::In(field, why.0)),
+            Failure::Throttled { retry_after } => Ok(Self::Wait(retry_after)),
+            Failure::NeedsPassword => Ok(Self::Incomplete),
+            Failure::SignedOut => Err(Problem::SignInAt(mount.path("login"))),
+            Failure::NoSuchDevice => Err(no_such_device()),
+            Failure::Busy => Err(Problem::Busy),
+            Failure::Store(error) => Err(error.into()),
+            Failure::Internal(error) => Err(error.into()),
+        }
+    }
+
+    pub fn at(&self, name: &str) -> Option<&str> {
+        match self {
+            Self::In(field, message) if field.as_str() == name => Some(message),
+            _ => None,
+        }
+    }
+
+    pub fn wait(&self) -> Option<String> {
+        let Self::Wait(wait) = self else { return None };
+        Some(words::count(wait.as_secs().div_ceil(60), "minute"))
+    }
+
+    /// Renders the form, with the status that goes with its mistake.
+    pub fn answer(&self, form: &impl Template) -> Page {
+        let mut response = render(form)?;
+        match self {
+            Self::None => {}
+            Self::In(..) | Self::Incomplete => *response.status_mut() = StatusCode::UNPROCESSABLE_ENTITY,
+            Self::Wait(wait) => {
+                *response.status_mut() = StatusCode::TOO_MANY_REQUESTS;
+                response.headers_mut().insert(RETRY_AFTER, wait.as_secs().into());
+            }
+        }
+        Ok(response)
+    }
+}
+
+pub fn no_such_device() -> Problem {
+    Problem::Refused(
+        StatusCode::NOT_FOUND,
+        "That device is not signed in to your account. It may have been signed out already.".into(),
+    )
+}

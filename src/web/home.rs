@@ -1,0 +1,32 @@
+//! `/`: what this is, and the ways in.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::State;
+use axum::response::Redirect;
+
+use super::{Mount, Page, Shell, Visit, render};
+use crate::domain::StrategyId;
+
+#[derive(Template)]
+#[template(path = "home.html")]
+struct HomePage {
+    shell: Shell,
+    /// Each strategy, with the name that this browser is signed in under.
+    ways: Vec<(StrategyId, Option<String>)>,
+    registration_open: bool,
+}
+
+pub async fn show(visit: Visit) -> Page {
+    let mut ways = Vec::new();
+    for mount in &visit.app().mounts {
+        ways.push((mount.id, mount.authenticate(&visit).await.ok().map(|identity| identity.display_name)));
+    }
+    let shell = Shell::new(&visit, "Cookie session or JWT?");
+    render(&HomePage { shell, ways, registration_open: visit.app().settings.registration_open })
+}
+
+pub async fn enter(State(mount): State<Arc<Mount>>) -> Redirect {
+    Redirect::to(&mount.path("devices"))
+}

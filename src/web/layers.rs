@@ -1,0 +1,101 @@
+//! What happens to every request and every answer.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Context;
+use axum::Router;
+use axum::body::{Body, HttpBody};
+use axum::extract::{Request, State};
+use axum::http::header::{self, HeaderName};
+use axum::http::{HeaderValue, StatusCode};
+use axum::middleware::{Next, from_fn_with_state};
+use axum::response::{IntoResponse, Response};
+use http_body_util::{BodyExt, LengthLimitError, Limited};
+use tower_http::csrf::CsrfLayer;
+
+use super::App;
+use super::problem::page_for;
+use super::visit::Exchange;
+
+const BODY_LIMIT: usize = 64 * 1024;
+const BODY_WITHIN: Duration = Duration::from_secs(10);
+
+static SECURITY_HEADERS: [(HeaderName, HeaderValue); 5] = [
+    (
+        header::CONTENT_SECURITY_POLICY,
+        HeaderValue::from_static(
+            "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+        ),
+    ),
+    (header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff")),
+    (header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY")),
+    // `no-referrer` would blank the Origin header that the cross-site check falls back on.
+    (header::REFERRER_POLICY, HeaderValue::from_static("same-origin")),
+    (HeaderName::from_static("cross-origin-opener-policy"), HeaderValue::from_static("same-origin")),
+];
+
+pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
+    // It goes by Sec-Fetch-Site and Origin, so there is no token to go stale in a second tab.
+    let cross_site =
+        CsrfLayer::new().add_trusted_origin(&app.settings.origin).context("--public-url is not an origin")?;
+    Ok(router.layer((from_fn_with_state(app.clone(), outer), cross_site)))
+}
+
+async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) -> Response {
+    let exchange = Arc::new(Exchange { app, set_cookies: Default::default() });
+    request.extensions_mut().insert(exchange.clone());
+    let mut response = if request.body().is_end_stream() {
+        next.run(request).await
+    } else {
+        match Box::pin(with_whole_body(request)).await {
+            Ok(request) => next.run(request).await,
+            Err(status) => (status, [(header::CONNECTION, "close")]).into_response(),
+        }
+    };
+    dress_bare_error(&exchange.app, &mut response);
+
+    let headers = response.headers_mut();
+    headers.reserve(SECURITY_HEADERS.len() + 2);
+    for (name, value) in &SECURITY_HEADERS {
+        headers.insert(name, value.clone());
+    }
+    if exchange.app.settings.is_https() {
+        headers.insert(header::STRICT_TRANSPORT_SECURITY, HeaderValue::from_static("max-age=31536000"));
+    }
+    // Private unless it says otherwise, so that Back shows nothing after signing out.
+    headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+    for cookie in exchange.set_cookies.lock().drain(..) {
+        headers.append(header::SET_COOKIE, cookie);
+    }
+    response
+}
+
+/// The body arrives before the credential is checked, so stalling it cannot outlast a sign-out.
+async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
+    let (parts, body) = request.into_parts();
+    if body.size_hint().lower() > BODY_LIMIT as u64 {
+        return Err(StatusCode::PAYLOAD_TOO_LARGE);
+    }
+    let bytes = match tokio::time::timeout(BODY_WITHIN, Limited::new(body, BODY_LIMIT).collect()).await {
+        Ok(Ok(body)) => body.to_bytes(),
+        Ok(Err(error)) if error.is::<LengthLimitError>() => return Err(StatusCode::PAYLOAD_TOO_LARGE),
+        Ok(Err(_)) => return Err(StatusCode::BAD_REQUEST),
+        Err(_) => return Err(StatusCode::REQUEST_TIMEOUT),
+    };
+    Ok(Request::from_parts(parts, bytes.into()))
+}
+
+/// Gives a page to any error that has none, whichever library it came from.
+fn dress_bare_error(app: &App, response: &mut Response) {
+    let is_bare = |kind: &HeaderValue| kind.as_bytes().starts_with(b"text/plain");
+    if response.status() >= StatusCode::BAD_REQUEST
+        && response.headers().get(header::CONTENT_TYPE).is_none_or(is_bare)
+    {
+        *response.body_mut() = Body::from(page_for(app, response.status(), response.extensions().get()));
+        response.headers_mut().remove(header::CONTENT_LENGTH);
+        response
+            .headers_mut()
+            .insert(header::CONTENT_TYPE, HeaderValue::from_static("text/html; charset=utf-8"));
+    }
+}

@@ -1,0 +1,197 @@
+//! Accepts connections, and keeps slow or greedy clients within bounds.
+
+use std::io::ErrorKind;
+use std::net::{IpAddr, SocketAddr};
+use std::path::Path;
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow};
+use axum::Router;
+use axum::http::Request;
+use hyper::body::Incoming;
+use hyper::server::conn::http1;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use ipnet::IpNet;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::{Semaphore, watch};
+use tokio::task::JoinHandle;
+use tokio::time::timeout;
+use tokio_io_timeout::TimeoutWriter;
+use tokio_rustls::TlsAcceptor;
+use tower::Service;
+
+use super::{Peer, client_address};
+
+const MOST_CONNECTIONS: u32 = 4096;
+const HEADER_LIMIT: usize = 32 * 1024;
+/// For the TLS handshake, for a request's headers, and for a client that stops reading.
+const PATIENCE: Duration = Duration::from_secs(10);
+const FULL: &[u8] =
+    b"HTTP/1.1 503 Service Unavailable\r\nretry-after: 5\r\ncontent-length: 0\r\nconnection: close\r\n\r\n";
+
+pub struct Listener {
+    socket: TcpListener,
+    tls: Option<TlsAcceptor>,
+    pub address: SocketAddr,
+}
+
+pub struct Serving {
+    stop: watch::Sender<bool>,
+    task: JoinHandle<()>,
+}
+
+struct Site {
+    router: Router,
+    tls: Option<TlsAcceptor>,
+    trusted_proxies: Vec<IpNet>,
+    stopping: watch::Receiver<bool>,
+}
+
+impl Listener {
+    pub async fn bind(address: SocketAddr) -> anyhow::Result<Self> {
+        let socket = TcpListener::bind(address).await.map_err(|error| match error.kind() {
+            ErrorKind::AddrInUse => anyhow!(
+                "{address} is already in use: stop what is there, or choose another port with --listen"
+            ),
+            _ => anyhow!("cannot listen on {address} ({error}): choose another address with --listen"),
+        })?;
+        Ok(Self { address: socket.local_addr()?, socket, tls: None })
+    }
+
+    pub fn with_tls(self, certificate: &Path, key: &Path) -> anyhow::Result<Self> {
+        let read = |path: &Path, flag: &str| {
+            let pem =
+                std::fs::read(path).with_context(|| format!("cannot read {flag} {}", path.display()))?;
+            anyhow::Ok(pem.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&pem).to_vec())
+        };
+        let chain: Result<Vec<_>, _> =
+            CertificateDer::pem_slice_iter(&read(certificate, "--tls-cert")?).collect();
+        let chain = chain.ok().filter(|chain| !chain.is_empty());
+        let chain = chain.with_context(|| {
+            format!(
+                "{} holds no certificate: give --tls-cert a PEM file in plain ASCII",
+                certificate.display()
+            )
+        })?;
+        let key = PrivateKeyDer::from_pem_slice(&read(key, "--tls-key")?).map_err(|_| {
+            anyhow!(
+                "{} holds no private key: give --tls-key an unencrypted PEM file in plain ASCII",
+                key.display()
+            )
+        })?;
+        let config =
+            rustls::ServerConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into());
+        let config =
+            config.with_safe_default_protocol_versions()?.with_no_client_auth().with_single_cert(chain, key);
+        let config = config.context("--tls-key must be the key of the first certificate in --tls-cert")?;
+        Ok(Self { tls: Some(Arc::new(config).into()), ..self })
+    }
+
+    pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Serving {
+        let (stop, stopping) = watch::channel(false);
+        // Without this, axum would rebuild each route's layers on every request.
+        let site = Arc::new(Site { router: router.with_state(()), tls: self.tls, trusted_proxies, stopping });
+        Serving { stop, task: tokio::spawn(accept(self.socket, site)) }
+    }
+}
+
+impl Serving {
+    /// Takes no new connection, and lets the requests under way finish.
+    pub async fn stop(self) {
+        self.stop.send_replace(true);
+        let _ = self.task.await;
+    }
+}
+
+async fn accept(socket: TcpListener, site: Arc<Site>) {
+    let room = Arc::new(Semaphore::new(MOST_CONNECTIONS as usize));
+    loop {
+        let accepted = tokio::select! {
+            accepted = socket.accept() => accepted,
+            () = site.stopped() => break,
+        };
+        match (accepted, room.clone().try_acquire_owned()) {
+            (Ok((stream, peer)), Ok(place)) => {
+                let site = site.clone();
+                tokio::spawn(async move {
+                    site.greet(stream, peer.ip()).await;
+                    drop(place);
+                });
+            }
+            (Ok((stream, _)), Err(_)) => {
+                let _ = stream.into_std().and_then(|mut stream| std::io::Write::write(&mut stream, FULL));
+            }
+            (Err(error), _) => {
+                tracing::warn!(%error, "cannot accept a connection");
+                tokio::time::sleep(Duration::from_millis(100)).await;
+            }
+        }
+    }
+    drop(socket);
+    let _ = timeout(PATIENCE, room.acquire_many(MOST_CONNECTIONS)).await;
+}
+
+impl Site {
+    async fn stopped(&self) {
+        let _ = self.stopping.clone().wait_for(|stopping| *stopping).await;
+    }
+
+    async fn greet(&self, stream: TcpStream, peer: IpAddr) {
+        let _ = stream.set_nodelay(true);
+        let mut stream = TimeoutWriter::new(stream);
+        stream.set_timeout(Some(PATIENCE));
+        let stream = pin!(stream);
+        let Some(tls) = &self.tls else { return self.converse(stream, peer).await };
+        if let Ok(Ok(stream)) = timeout(PATIENCE, Box::pin(tls.accept(stream))).await {
+            self.converse(Box::new(stream), peer).await;
+        }
+    }
+
+    async fn converse(&self, mut stream: impl AsyncRead + AsyncWrite + Unpin, peer: IpAddr) {
+        let service = hyper::service::service_fn(|mut request: Request<Incoming>| {
+            request.extensions_mut().insert(Peer(peer));
+            // Only what changes something is logged, and never a query, a header or a body.
+            let entry = (!request.method().is_safe()).then(|| {
+                let address = client_address(peer, request.headers(), &self.trusted_proxies);
+                format!(
+                    "{address} {:.10} {:.120}",
+                    request.method().as_str(),
+                    request.uri().path().escape_default().to_string()
+                )
+            });
+            let answer = self.router.clone().call(request);
+            async move {
+                let answer = answer.await;
+                if let (Some(entry), Ok(response)) = (entry, &answer) {
+                    tracing::info!("{entry} {}", response.status().as_u16());
+                }
+                answer
+            }
+        });
+        {
+            let mut http = http1::Builder::new();
+            http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(HEADER_LIMIT);
+            let mut connection = pin!(http.serve_connection(TokioIo::new(&mut stream), service));
+            tokio::select! {
+                biased;
+                _ = connection.as_mut() => {}
+                () = self.stopped() => {
+                    connection.as_mut().graceful_shutdown();
+                    let _ = connection.await;
+                    return;
+                }
+            }
+        }
+        // Closing with bytes unread resets the connection, and the client would miss its 413.
+        let _ = timeout(Duration::from_secs(1), async {
+            stream.shutdown().await?;
+            tokio::io::copy(&mut (&mut stream).take(16 << 20), &mut tokio::io::sink()).await
+        })
+        .await;
+    }
+}

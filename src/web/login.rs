@@ -1,0 +1,183 @@
+//! Registering, signing in and signing out.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::State;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Redirect};
+use serde::Deserialize;
+
+use super::form::{Asked, Mistake, Posted};
+use super::member::{dismiss, turn_away};
+use super::next::Next;
+use super::notice::Notice;
+use super::{Mount, Page, Problem, Shell, Visit, binding};
+use crate::accounts::{Caller, SignedIn};
+use crate::domain::{Ending, Password, StrategyId, Username};
+use crate::strategy::{Identity, Refusal};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Form {
+    username: String,
+    password: Password,
+    next: String,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Destination {
+    next: String,
+}
+
+#[derive(Template)]
+#[template(path = "login.html")]
+struct LoginPage<'a> {
+    shell: Shell,
+    strategy: StrategyId,
+    registering: bool,
+    registration_open: bool,
+    username: &'a str,
+    next: Option<String>,
+    /// Who this browser is signed in as already.
+    current: Option<String>,
+    mistake: &'a Mistake,
+}
+
+impl<'a> LoginPage<'a> {
+    fn new(visit: &Visit, mount: &Mount, registering: bool, form: &'a Form, mistake: &'a Mistake) -> Self {
+        Self {
+            shell: Shell::new(visit, if registering { "Create an account" } else { "Sign in" }),
+            strategy: mount.id,
+            registering,
+            registration_open: visit.app().settings.registration_open,
+            username: &form.username,
+            next: Next::parse(&form.next).map(Next::into_path),
+            current: None,
+            mistake,
+        }
+    }
+}
+
+pub async fn show(
+    State(mount): State<Arc<Mount>>,
+    visit: Visit,
+    Asked(Destination { next }): Asked<Destination>,
+) -> Page {
+    let form = Form { next, ..Form::default() };
+    let mut page = LoginPage::new(&visit, &mount, false, &form, &Mistake::None);
+    match mount.authenticate(&visit).await {
+        // The browser renewed its pass on the way here.
+        Ok(_) if page.shell.notice == Some(Notice::Unproven) => {
+            return Ok(onward(&mount, &form).into_response());
+        }
+        Ok(identity) => page.current = Some(identity.username),
+        // A guarded site sends people straight here, so this may be the first they hear of it.
+        Err(refusal @ (Refusal::SignedOut(_) | Refusal::Expired | Refusal::Invalid))
+            if page.shell.notice.is_none() =>
+        {
+            page.shell.notice = dismiss(&visit, &mount, refusal).await?;
+        }
+        Err(_) => {}
+    }
+    Mistake::None.answer(&page)
+}
+
+pub async fn show_register(
+    State(mount): State<Arc<Mount>>,
+    visit: Visit,
+    Asked(Destination { next }): Asked<Destination>,
+) -> Page {
+    require_open(&visit)?;
+    let form = Form { next, ..Form::default() };
+    Mistake::None.answer(&LoginPage::new(&visit, &mount, true, &form, &Mistake::None))
+}
+
+pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
+    let previous = previous(&visit, &mount, &form).await?;
+    let accounts = &visit.app().accounts;
+    match accounts
+        .sign_in(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
+        .await
+    {
+        Ok(signed_in) => {
+            visit.take_notice();
+            welcome(&visit, &mount, &form, &signed_in)
+        }
+        Err(failure) => {
+            let mistake = Mistake::of(failure, &mount)?;
+            mistake.answer(&LoginPage::new(&visit, &mount, false, &form, &mistake))
+        }
+    }
+}
+
+pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
+    require_open(&visit)?;
+    let previous = previous(&visit, &mount, &form).await?;
+    let accounts = &visit.app().accounts;
+    match accounts
+        .register(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
+        .await
+    {
+        Ok(signed_in) => {
+            visit.tell(&Notice::Registered);
+            welcome(&visit, &mount, &form, &signed_in)
+        }
+        Err(failure) => {
+            let mistake = Mistake::of(failure, &mount)?;
+            mistake.answer(&LoginPage::new(&visit, &mount, true, &form, &mistake))
+        }
+    }
+}
+
+pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+    match mount.authenticate(&visit).await {
+        Ok(identity) => {
+            let ended =
+                visit.app().accounts.sign_out(Caller { identity: &identity, address: visit.address() }).await;
+            if let Err(failure) = ended {
+                Mistake::of(failure, &mount)?;
+            }
+            visit.tell(&Notice::Ended(Ending::SignedOut));
+        }
+        // Without its key a copy cannot end the owner's device, but this browser still lets go.
+        Err(Refusal::Unproven) => visit.tell(&Notice::Ended(Ending::SignedOut)),
+        Err(refusal) => turn_away(&visit, &mount, refusal).await?,
+    }
+    mount.take_back(&visit);
+    Ok(Redirect::to(&mount.path("login")).into_response())
+}
+
+/// The sign-in that a new one will replace.
+async fn previous(visit: &Visit, mount: &Mount, form: &Form) -> Result<Option<Identity>, Problem> {
+    match mount.identify(visit).await {
+        // With no proof of its key, only the account's own password may end a key-bound device.
+        Ok(identity) => Ok(Some(identity).filter(|identity| {
+            mount.binding.check(identity, visit.cookie(&mount.pass_cookie)).is_ok()
+                || Username::fold(&identity.username) == Username::fold(&form.username)
+        })),
+        Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
+        Err(_) => Ok(None),
+    }
+}
+
+fn welcome(visit: &Visit, mount: &Mount, form: &Form, signed_in: &SignedIn) -> Page {
+    visit.clear_cookie(&mount.pass_cookie);
+    mount.hand_over(visit, &signed_in.credential, signed_in.expires_at);
+    Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, form)).into_response())
+}
+
+fn onward(mount: &Mount, form: &Form) -> Redirect {
+    Redirect::to(&Next::parse(&form.next).map_or_else(|| mount.path("devices"), Next::into_path))
+}
+
+fn require_open(visit: &Visit) -> Result<(), Problem> {
+    if visit.app().settings.registration_open {
+        return Ok(());
+    }
+    Err(Problem::Refused(
+        StatusCode::FORBIDDEN,
+        "Registration is closed here. Ask the site’s operator for an account.".into(),
+    ))
+}

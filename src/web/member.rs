@@ -1,0 +1,108 @@
+//! Being signed in is a handler parameter, so no handler can forget to check.
+
+use std::sync::Arc;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Redirect};
+
+use super::inspection::Inspection;
+use super::next::login_path;
+use super::notice::Notice;
+use super::page::Frame;
+use super::{Mount, Page, Problem, Shell, Visit};
+use crate::accounts::{Accounts, Caller};
+use crate::domain::Ending;
+use crate::domain::trace::{self, Trace};
+use crate::strategy::{Identity, Refusal};
+
+pub struct Member {
+    pub visit: Visit,
+    pub mount: Arc<Mount>,
+    pub identity: Identity,
+    trace: Trace,
+}
+
+impl FromRequestParts<Arc<Mount>> for Member {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, Problem> {
+        let visit = Visit::from_request_parts(parts, mount).await?;
+        match trace::record(mount.authenticate(&visit)).await {
+            (Ok(identity), trace) => Ok(Self { visit, mount: mount.clone(), identity, trace }),
+            (Err(refusal), _) => {
+                turn_away(&visit, mount, refusal).await?;
+                let wanted = parts.uri.path_and_query().map_or("", |wanted| wanted.as_str());
+                Err(Problem::SignInAt(login_path(mount, wanted)))
+            }
+        }
+    }
+}
+
+/// Clears a dead credential, and leaves word for the sign-in page of why.
+pub async fn turn_away(visit: &Visit, mount: &Mount, refusal: Refusal) -> Result<(), Problem> {
+    if let Some(notice) = dismiss(visit, mount, refusal).await? {
+        visit.tell(&notice);
+    }
+    Ok(())
+}
+
+/// Clears a dead credential, and returns why it is dead.
+pub async fn dismiss(visit: &Visit, mount: &Mount, refusal: Refusal) -> Result<Option<Notice>, Problem> {
+    let notice = match refusal {
+        Refusal::Unavailable(cause) => return Err(Problem::Unavailable(cause)),
+        Refusal::Missing => return Ok(None),
+        Refusal::Invalid => Notice::Unrecognised,
+        Refusal::Expired => Notice::Expired,
+        Refusal::PasswordChanged => Notice::Ended(Ending::PasswordChanged),
+        Refusal::SignedOut(fingerprint) => {
+            visit.store().settle().await;
+            visit.store().ending(&fingerprint).await?.map_or(Notice::Expired, Notice::Ended)
+        }
+        Refusal::Unproven => {
+            visit.store().settle().await;
+            Notice::Unproven
+        }
+    };
+    if notice == Notice::Unproven {
+        // The credential itself may be fine. Losing its pass makes the browser try to renew.
+        visit.clear_cookie(&mount.pass_cookie);
+    } else {
+        mount.take_back(visit);
+    }
+    Ok(Some(notice))
+}
+
+impl Member {
+    pub fn accounts(&self) -> &Accounts {
+        &self.visit.app().accounts
+    }
+
+    pub fn caller(&self) -> Caller<'_> {
+        Caller { identity: &self.identity, address: self.visit.address() }
+    }
+
+    pub fn shell(&self, title: &str) -> Shell {
+        Shell::new(&self.visit, title)
+    }
+
+    /// `tab` is the page whose tab is marked as current.
+    pub fn frame(&self, tab: &'static str) -> Frame<'_> {
+        Frame {
+            strategy: self.mount.id,
+            identity: &self.identity,
+            tab,
+            inspection: Inspection::new(&self.visit, &self.mount, &self.identity, &self.trace),
+        }
+    }
+
+    pub fn done(&self, notice: &Notice, page: &str) -> Page {
+        self.visit.tell(notice);
+        Ok(Redirect::to(&self.mount.path(page)).into_response())
+    }
+
+    pub fn leave(&self, why: Ending) -> Page {
+        self.mount.take_back(&self.visit);
+        self.done(&Notice::Ended(why), "login")
+    }
+}

@@ -1,0 +1,91 @@
+//! One strategy under its own prefix, with its own cookies.
+
+use std::sync::Arc;
+
+use axum::http::header::AUTHORIZATION;
+use secrecy::ExposeSecret;
+
+use super::{Settings, Visit, cookies};
+use crate::domain::{StrategyId, Timestamp};
+use crate::store::Store;
+use crate::strategy::binding::Binding;
+use crate::strategy::{self, Credential, Held, Identity, Keys, Refusal, Strategy};
+
+pub struct Mount {
+    pub id: StrategyId,
+    pub strategy: Arc<dyn Strategy>,
+    pub binding: Binding,
+    pub token_cookie: String,
+    pub refresh_cookie: String,
+    pub pass_cookie: String,
+}
+
+impl Mount {
+    pub fn new(id: StrategyId, store: &Store, keys: &Arc<Keys>, settings: &Settings) -> Self {
+        let name = |suffix: &str| cookies::name(&format!("{id}{suffix}"), settings.is_https());
+        Self {
+            id,
+            strategy: strategy::build(id, store, keys, settings.access_lifetime),
+            binding: Binding::new(store.clone(), keys, id),
+            token_cookie: name(""),
+            refresh_cookie: name("_renewal"),
+            pass_cookie: name("_pass"),
+        }
+    }
+
+    pub fn path(&self, page: &str) -> String {
+        format!("/{}/{page}", self.id)
+    }
+
+    pub fn held<'v>(&self, visit: &'v Visit) -> Held<'v> {
+        match self.bearer(visit) {
+            Some(token) => Held { token, refresh_token: "" },
+            None => Held {
+                token: visit.cookie(&self.token_cookie),
+                refresh_token: visit.cookie(&self.refresh_cookie),
+            },
+        }
+    }
+
+    /// The whole check: the strategy's, then key binding's.
+    pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, Refusal> {
+        let identity = self.identify(visit).await?;
+        self.binding.check(&identity, visit.cookie(&self.pass_cookie))?;
+        Ok(identity)
+    }
+
+    /// The strategy's check alone. It is not enough to let a key-bound device in.
+    pub async fn identify(&self, visit: &Visit) -> Result<Identity, Refusal> {
+        let held = self.held(visit);
+        if held.token.is_empty() && held.refresh_token.is_empty() {
+            return Err(Refusal::Missing);
+        }
+        let identity = self.strategy.check(held).await?;
+        if let (Some(renewed), Some(row)) = (&identity.renewed, &identity.row) {
+            self.hand_over(visit, renewed, row.signed_in_at + visit.store().lifetimes.max);
+        }
+        Ok(identity)
+    }
+
+    pub fn hand_over(&self, visit: &Visit, credential: &Credential, expires_at: Timestamp) {
+        let lifetime = expires_at.since(visit.now());
+        visit.set_cookie(&self.token_cookie, credential.expose(), lifetime);
+        if let Some(token) = &credential.refresh_token {
+            visit.set_cookie(&self.refresh_cookie, token.expose_secret(), lifetime);
+        }
+    }
+
+    pub fn take_back(&self, visit: &Visit) {
+        // A bad Bearer token says nothing about the cookies beside it.
+        if self.bearer(visit).is_none() {
+            for name in [&self.token_cookie, &self.refresh_cookie, &self.pass_cookie] {
+                visit.clear_cookie(name);
+            }
+        }
+    }
+
+    fn bearer<'v>(&self, visit: &'v Visit) -> Option<&'v str> {
+        let (scheme, token) = visit.header(&AUTHORIZATION)?.split_once(' ')?;
+        (self.strategy.takes_bearer() && scheme.eq_ignore_ascii_case("bearer")).then(|| token.trim())
+    }
+}

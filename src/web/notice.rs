@@ -1,0 +1,88 @@
+//! What the last action did, shown once on the next page.
+
+use std::fmt;
+
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
+use serde::{Deserialize, Serialize};
+
+use crate::accounts::MAX_DEVICES;
+use crate::domain::{Ending, words};
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub enum Notice {
+    Registered,
+    NameSaved,
+    PasswordChanged { signed_out: usize },
+    DeviceSignedOut(String),
+    OthersSignedOut(usize),
+    DeviceRenamed(String),
+    Ended(Ending),
+    Expired,
+    Unrecognised,
+    Unproven,
+}
+
+impl Notice {
+    pub fn encode(&self) -> String {
+        BASE64_URL_SAFE_NO_PAD.encode(serde_json::to_vec(self).unwrap_or_default())
+    }
+
+    pub fn decode(text: &str) -> Option<Self> {
+        serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(text).ok()?).ok()
+    }
+
+    /// False for what happened to the reader rather than at their wish.
+    pub fn is_success(&self) -> bool {
+        match self {
+            Self::Ended(ending) => matches!(ending, Ending::SignedOut | Ending::AccountDeleted),
+            Self::Expired | Self::Unrecognised | Self::Unproven => false,
+            _ => true,
+        }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let others = |count: &usize| words::count(*count as u64, "other device");
+        match self {
+            Self::Registered => write!(f, "Your account is ready, and this device is signed in."),
+            Self::NameSaved => write!(f, "Display name saved."),
+            Self::PasswordChanged { signed_out: 0 } => write!(f, "Password changed."),
+            Self::PasswordChanged { signed_out } => {
+                write!(f, "Password changed, and {} signed out.", others(signed_out))
+            }
+            Self::DeviceSignedOut(label) => write!(f, "Signed out “{label}”."),
+            Self::OthersSignedOut(0) => write!(f, "No other device was signed in."),
+            Self::OthersSignedOut(count) => write!(f, "Signed out {}.", others(count)),
+            Self::DeviceRenamed(label) => write!(f, "The device is now called “{label}”."),
+            Self::Ended(Ending::SignedOut) => write!(f, "You have signed out."),
+            Self::Ended(Ending::Replaced) => write!(f, "This sign-in was replaced by a newer one."),
+            Self::Ended(Ending::Revoked) => write!(f, "This device was signed out from another device."),
+            Self::Ended(Ending::PasswordChanged) => {
+                write!(f, "This device was signed out because the password was changed.")
+            }
+            Self::Ended(Ending::Evicted) => {
+                write!(
+                    f,
+                    "This device was signed out to make room: an account can have {MAX_DEVICES} devices."
+                )
+            }
+            Self::Ended(Ending::Operator) => write!(f, "This device was signed out by the site’s operator."),
+            Self::Ended(Ending::AccountDeleted) => {
+                write!(f, "The account was deleted, and all its devices were signed out.")
+            }
+            Self::Ended(Ending::TokenReused) => {
+                write!(f, "This device was signed out because its sign-in was used from two places.")
+            }
+            Self::Expired => write!(f, "Your sign-in has expired. Sign in again to go on."),
+            Self::Unrecognised => {
+                write!(f, "This browser’s sign-in is no longer valid. Sign in again to go on.")
+            }
+            Self::Unproven => write!(
+                f,
+                "This browser could not prove that it is the one that signed in. Sign in again to go on."
+            ),
+        }
+    }
+}

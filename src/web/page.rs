@@ -1,0 +1,53 @@
+//! What surrounds every page.
+
+use askama::Template;
+use axum::response::{Html, IntoResponse};
+
+use super::inspection::Inspection;
+use super::notice::Notice;
+use super::{App, Page, Visit, assets};
+use crate::domain::StrategyId;
+use crate::strategy::Identity;
+
+/// For `base.html`.
+pub struct Shell {
+    pub title: String,
+    pub notice: Option<Notice>,
+    /// Real accounts can use a strategy that cannot sign a device out.
+    pub warn: bool,
+    pub stylesheet: &'static str,
+    /// The path of the link to mark in the site's navigation.
+    pub section: &'static str,
+}
+
+impl Shell {
+    pub fn new(visit: &Visit, title: &str) -> Self {
+        Self { notice: visit.take_notice(), ..Self::bare(visit.app(), title) }
+    }
+
+    pub fn bare(app: &App, title: &str) -> Self {
+        Self {
+            title: title.to_owned(),
+            notice: None,
+            warn: app.mounts.iter().any(|mount| !mount.id.reads_device_row()),
+            stylesheet: assets::stylesheet_url(),
+            section: "",
+        }
+    }
+
+    pub fn under(self, section: &'static str) -> Self {
+        Self { section, ..self }
+    }
+}
+
+/// For `member.html`, which the signed-in pages extend.
+pub struct Frame<'a> {
+    pub strategy: StrategyId,
+    pub identity: &'a Identity,
+    pub tab: &'static str,
+    pub inspection: Inspection,
+}
+
+pub fn render(page: &impl Template) -> Page {
+    Ok(Html(page.render().map_err(anyhow::Error::from)?).into_response())
+}

@@ -1,0 +1,54 @@
+//! `/{s}/password`.
+
+use askama::Template;
+use serde::Deserialize;
+
+use super::Page;
+use super::form::{Mistake, Posted};
+use super::member::Member;
+use super::notice::Notice;
+use super::page::{Frame, Shell};
+use crate::domain::Password;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Form {
+    current_password: Password,
+    new_password: Password,
+    sign_out_others: String,
+}
+
+#[derive(Template)]
+#[template(path = "password.html")]
+struct PasswordPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    sign_out_others: bool,
+    mistake: &'a Mistake,
+}
+
+fn page(member: &Member, sign_out_others: bool, mistake: &Mistake) -> Page {
+    mistake.answer(&PasswordPage {
+        shell: member.shell("Change password"),
+        frame: member.frame("password"),
+        sign_out_others,
+        mistake,
+    })
+}
+
+pub async fn show(member: Member) -> Page {
+    page(&member, true, &Mistake::None)
+}
+
+pub async fn change(member: Member, Posted(form): Posted<Form>) -> Page {
+    let Member { visit, mount, .. } = &member;
+    let others = !matches!(form.sign_out_others.as_str(), "" | "off" | "false" | "0");
+    let (current, new) = (&form.current_password, &form.new_password);
+    match member.accounts().change_password(&*mount.strategy, member.caller(), current, new, others).await {
+        Ok((fresh, signed_out)) => {
+            mount.hand_over(visit, &fresh.credential, fresh.expires_at);
+            member.done(&Notice::PasswordChanged { signed_out }, "devices")
+        }
+        Err(failure) => page(&member, others, &Mistake::of(failure, mount)?),
+    }
+}

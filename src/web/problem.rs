@@ -1,0 +1,93 @@
+//! Every way a request can fail. The log gets the cause, and the visitor a plain message.
+
+use askama::Template;
+use axum::http::StatusCode;
+use axum::http::header::RETRY_AFTER;
+use axum::response::{IntoResponse, Redirect, Response};
+
+use super::{App, Shell};
+use crate::store::StoreError;
+
+pub type Page = Result<Response, Problem>;
+
+pub enum Problem {
+    SignInAt(String),
+    Refused(StatusCode, String),
+    Busy,
+    Unavailable(anyhow::Error),
+    Internal(anyhow::Error),
+}
+
+/// Left on a response for the outer layer, which makes a page of it.
+#[derive(Clone)]
+pub struct Explanation(pub String);
+
+impl Problem {
+    pub fn bad_request(message: impl ToString) -> Self {
+        Self::Refused(StatusCode::BAD_REQUEST, message.to_string())
+    }
+}
+
+impl From<StoreError> for Problem {
+    fn from(error: StoreError) -> Self {
+        Self::Unavailable(error.into())
+    }
+}
+
+impl From<anyhow::Error> for Problem {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Internal(error)
+    }
+}
+
+impl IntoResponse for Problem {
+    fn into_response(self) -> Response {
+        let try_again = (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "5")]);
+        match self {
+            Self::SignInAt(path) => Redirect::to(&path).into_response(),
+            Self::Refused(status, message) => (status, axum::Extension(Explanation(message))).into_response(),
+            Self::Busy => try_again.into_response(),
+            Self::Unavailable(cause) => {
+                tracing::error!(%cause, "the database is unavailable");
+                try_again.into_response()
+            }
+            Self::Internal(cause) => {
+                tracing::error!("a request failed: {cause:#}");
+                StatusCode::INTERNAL_SERVER_ERROR.into_response()
+            }
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "problem.html")]
+struct ProblemPage<'a> {
+    shell: Shell,
+    status: u16,
+    message: &'a str,
+}
+
+pub fn page_for(app: &App, status: StatusCode, explanation: Option<&Explanation>) -> String {
+    let (title, usual) = match status.as_u16() {
+        403 => (
+            "Not allowed",
+            "That form was sent from another site, so nothing was changed. Open the page here and try again.",
+        ),
+        404 => ("Not found", "There is nothing at this address."),
+        405 => (
+            "Not a page",
+            "This address cannot be used that way. Go back, and use the page’s own links and buttons.",
+        ),
+        408 => ("Too slow", "The form took too long to arrive, so nothing was changed. Try again."),
+        413 => ("Too large", "A form can hold at most 64 KiB, so nothing was changed."),
+        503 => (
+            "Back in a moment",
+            "The server cannot answer just now. You have not been signed out. Try again shortly.",
+        ),
+        500.. => ("Something went wrong", "The fault is ours, and the server’s log has the cause."),
+        _ => ("That did not work", "The request could not be understood."),
+    };
+    let message = explanation.map_or(usual, |explanation| &explanation.0);
+    let page = ProblemPage { shell: Shell::bare(app, title), status: status.as_u16(), message };
+    page.render().unwrap_or_else(|_| title.to_owned())
+}

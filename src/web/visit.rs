@@ -1,0 +1,102 @@
+//! What every handler knows about its request.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::FromRequestParts;
+use axum::http::header::{HeaderName, USER_AGENT};
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderValue};
+use parking_lot::Mutex;
+
+use super::notice::Notice;
+use super::{App, Peer, Problem, client_address, cookies};
+use crate::domain::{Client, Timestamp};
+use crate::store::Store;
+
+/// Shared by a handler and the outer layer, which adds the cookies to whatever the answer is.
+pub struct Exchange {
+    pub app: Arc<App>,
+    pub set_cookies: Mutex<Vec<HeaderValue>>,
+}
+
+pub struct Visit {
+    exchange: Arc<Exchange>,
+    headers: HeaderMap,
+    peer: IpAddr,
+}
+
+impl<S: Sync> FromRequestParts<S> for Visit {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        match (parts.extensions.remove(), parts.extensions.get()) {
+            (Some(exchange), Some(&Peer(peer))) => {
+                Ok(Self { exchange, headers: std::mem::take(&mut parts.headers), peer })
+            }
+            _ => Err(anyhow::anyhow!("a request bypassed the outer layer").into()),
+        }
+    }
+}
+
+impl Visit {
+    pub fn app(&self) -> &App {
+        &self.exchange.app
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.app().accounts.store
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.store().clock.now()
+    }
+
+    pub fn header(&self, name: &HeaderName) -> Option<&str> {
+        std::str::from_utf8(self.headers.get(name)?.as_bytes()).ok()
+    }
+
+    pub fn address(&self) -> IpAddr {
+        client_address(self.peer, &self.headers, &self.app().settings.trusted_proxies)
+    }
+
+    /// Parses the User-Agent, so it is for signing in only.
+    pub fn client(&self) -> Client {
+        let user_agent = self.headers.get(USER_AGENT).map(HeaderValue::as_bytes).unwrap_or_default();
+        Client::new(&String::from_utf8_lossy(user_agent), self.address())
+    }
+
+    /// Empty if there is none.
+    pub fn cookie(&self, name: &str) -> &str {
+        cookies::find(&self.headers, name).unwrap_or_default()
+    }
+
+    /// The last word on a cookie is the only one sent.
+    pub fn set_cookie(&self, name: &str, value: &str, lifetime: Duration) {
+        let mut lines = self.exchange.set_cookies.lock();
+        lines.retain(|line| !line.as_bytes().starts_with(format!("{name}=").as_bytes()));
+        lines.push(cookies::set(name, value, lifetime, self.app().settings.is_https()));
+    }
+
+    pub fn clear_cookie(&self, name: &str) {
+        if cookies::find(&self.headers, name).is_some() {
+            self.set_cookie(name, "", Duration::ZERO);
+        }
+    }
+
+    /// Shows `notice` on the next page. It has a cookie of its own, so no strategy needs a session.
+    pub fn tell(&self, notice: &Notice) {
+        self.set_cookie(&self.notice_cookie(), &notice.encode(), Duration::from_mins(1));
+    }
+
+    pub fn take_notice(&self) -> Option<Notice> {
+        let name = self.notice_cookie();
+        self.clear_cookie(&name);
+        Notice::decode(cookies::find(&self.headers, &name)?)
+    }
+
+    fn notice_cookie(&self) -> String {
+        cookies::name("notice", self.app().settings.is_https())
+    }
+}

@@ -175,7 +175,7 @@ impl Site {
         });
         {
             let mut http = http1::Builder::new();
-            http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(HEADER_LIMIT);
+            http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_header_size(HEADER_LIMIT);
             let mut connection = pin!(http.serve_connection(TokioIo::new(&mut stream), service));
             tokio::select! {
                 biased;

@@ -1,0 +1,40 @@
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Checks what the tool counts, and leaves speed to the tool itself.
+#[tokio::test(flavor = "multi_thread")]
+async fn a_short_run_covers_every_row_and_leaves_real_accounts_alone() {
+    let site = Site::new("session").await;
+    let mut home = site.owner().await;
+    let report = site.folder.path().join("report.html");
+    let arguments = [
+        "bench",
+        "--devices",
+        "200",
+        "--duration",
+        "1s",
+        "--format",
+        "json",
+        "--report",
+        report.to_str().unwrap(),
+    ];
+    let result: Value = serde_json::from_str(&site.command(&arguments, "").unwrap()).unwrap();
+
+    let rows = result["rows"].as_array().unwrap();
+    assert_eq!(rows.len(), 2 * 10);
+    for row in rows {
+        assert_eq!(row["errors"], 0);
+        assert!(row["requests_per_second"].as_u64().unwrap() > 0 && row["ratio"].as_f64().unwrap() > 0.0);
+        if row["cache"] == "off" {
+            let reads = matches!(row["strategy"].as_str(), Some("session" | "jwt" | "cutoff"));
+            assert_eq!(row["reads_per_request"], f64::from(reads), "{row}");
+        }
+    }
+    let report = std::fs::read_to_string(report).unwrap();
+    assert!(report.contains("<svg") && !report.contains("<link") && !report.contains("<script"));
+    for page in ["/compare", "/decide"] {
+        assert_has!(home.get(page).await.text(".bars"), "jwt HS256, memory cache");
+    }
+    assert_eq!((site.count("users").await, site.count("devices").await), (1, 1));
+}

@@ -1,0 +1,171 @@
+//! A real browser.
+
+use base64::prelude::*;
+use fantoccini::Locator;
+use serde_json::json;
+
+use crate::support::chromium::{Chromium, NO_SCRIPT};
+use crate::support::services::Certificate;
+use crate::support::*;
+
+under_both!(
+    #[ignore = "needs Chromium"]
+    the_cafe_story_plays_with_javascript_off
+);
+async fn the_cafe_story_plays_with_javascript_off(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let at = |page: &str| format!("{}/{strategy}/{page}", site.url());
+    let (home, cafe) = tokio::join!(Chromium::start(&[NO_SCRIPT]), Chromium::start(&[NO_SCRIPT]));
+    home.open("data:text/html,<p>off</p><script>document.body.innerHTML='<p>on'</script>").await;
+    assert_eq!(home.text("p").await, "off");
+
+    home.enter(&at("register"), "Create account").await;
+    cafe.enter(&at("login"), "Sign in").await;
+    site.wait(minutes(30)).await;
+    home.open(&at("devices")).await;
+    assert_eq!(home.count("[data-device-id]").await, 2);
+    home.press("Sign out Chrome on Linux").await;
+    home.fill("current_password", PASSWORD).await;
+    home.press("Confirm and sign out").await;
+    assert_has!(home.text(".notice").await, "Signed out “Chrome on Linux”");
+
+    cafe.press("Account").await;
+    assert_has!(cafe.text(".notice").await, "signed out from another device");
+
+    home.press("Sign out").await;
+    home.client.back().await.unwrap();
+    assert_eq!(home.text("h1").await, "Sign in");
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn a_story_can_be_clicked_through_and_back_is_undo() {
+    let site = Site::new("session").await;
+    let browser = Chromium::start(&[NO_SCRIPT]).await;
+    browser.open(&format!("{}/lab", site.url())).await;
+    browser.press("1. Left signed in at the café The owner signs that device out from home.").await;
+    assert_eq!(browser.count(".moment .wrongful").await, 5);
+
+    let cell = ".moment:nth-child(3) .s-stateless";
+    browser.client.find(Locator::Css(&format!("{cell} summary"))).await.unwrap().click().await.unwrap();
+    assert_has!(browser.text(&format!("{cell} .exchanges")).await, "GET /stateless/account → 200");
+
+    browser.press("Thief: Sign in").await;
+    assert_eq!(browser.count(".moment").await, 6);
+    browser.client.back().await.unwrap();
+    assert_eq!(browser.count(".moment").await, 5);
+    browser.press("Next story: The password is stolen").await;
+    assert_eq!(browser.text("h1").await, "The password is stolen");
+}
+
+async fn assert_accessible(browser: &Chromium) {
+    let path = std::env::var("AXE_JS").expect("AXE_JS names axe-core's axe.min.js; .ci/run sets it");
+    let script = std::fs::read_to_string(path).unwrap()
+        + "; const done = arguments[0];
+           for (const folded of document.querySelectorAll('.panel, .rename, .cell')) folded.open = true;
+           const wide = document.documentElement.scrollWidth > innerWidth ? ['scrolls sideways'] : [];
+           axe.run({rules: {'target-size': {enabled: true}}})
+              .then(found => done(wide.concat(found.violations.map(v => v.id + ': ' + v.nodes[0].html))));";
+    let violations = browser.client.execute_async(&script, Vec::new()).await.unwrap();
+    assert_eq!(violations, json!([]), "{}", browser.client.current_url().await.unwrap());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs Chromium and axe-core"]
+async fn no_page_has_an_accessibility_violation() {
+    for (scheme, width) in
+        [("--blink-settings=preferredColorScheme=1", 1100), ("--blink-settings=preferredColorScheme=0", 360)]
+    {
+        let site = Site::with("session", &["--strategies", "all"]).await;
+        let browser = Chromium::start(&[scheme]).await;
+        browser.client.set_window_size(width, 800).await.unwrap();
+        let check = async |pages: &[&str]| {
+            for page in pages {
+                browser.open(&format!("{}{page}", site.url())).await;
+                assert_accessible(&browser).await;
+            }
+        };
+        check(&["/", "/compare", "/decide", "/nowhere", "/session/register", "/jwt/login", "/lab"]).await;
+        let dark = browser
+            .client
+            .execute("return matchMedia('(prefers-color-scheme: dark)').matches", Vec::new())
+            .await;
+        assert_eq!(dark.unwrap(), width == 360);
+        check(&[
+            "/lab?story=cafe",
+            "/lab?story=lifetime",
+            "/lab?story=forgery&name=x",
+            "/lab?story=second-service",
+        ])
+        .await;
+        check(&["/lab?steps=signin:home,signin:phone,rename:home,password-keep:home,signout:cafe"]).await;
+
+        browser.enter(&format!("{}/jwt/login", site.url()), "Sign in").await;
+        assert_accessible(&browser).await;
+        browser.enter(&format!("{}/session/register", site.url()), "Create account").await;
+        browser.enter(&format!("{}/jwt/login", site.url()), "Sign in").await;
+        site.browser().sign_in("deniz", "a guess").await;
+        let report = site.folder.path().join("report.html");
+        site.command(&["bench", "--devices=20", "--duration=1s", "--report", report.to_str().unwrap()], "")
+            .unwrap();
+        for strategy in ["session", "jwt"] {
+            for page in ["account", "password", "activity", "delete", "devices"] {
+                check(&[&format!("/{strategy}/{page}")]).await;
+            }
+        }
+        site.wait(minutes(11)).await;
+        browser.press("Sign out all other devices").await;
+        assert_accessible(&browser).await;
+        check(&[
+            "/",
+            "/compare",
+            "/decide?ending=now&verifiers=app&store=yes&clients=both&several=yes&theft=yes",
+        ])
+        .await;
+        browser.open(&format!("file://{}", report.display())).await;
+        assert_accessible(&browser).await;
+    }
+}
+
+under_both!(
+    #[ignore = "needs Chromium"]
+    chromium_binds_a_key_and_its_copied_cookies_run_out
+);
+async fn chromium_binds_a_key_and_its_copied_cookies_run_out(strategy: &'static str) {
+    let folder = tempfile::tempdir().unwrap();
+    let Certificate { certificate, key, public_key_der } = Certificate::write_to(folder.path());
+    let site = Site::with(strategy, &["--tls-cert", &certificate, "--tls-key", &key]).await;
+    let origin = format!("https://localhost:{}", site.address().port());
+    let pin = BASE64_STANDARD.encode(aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, &public_key_der));
+    let features = "--enable-features=DeviceBoundSessions:RefreshQuota/false,EnableBoundSessionCredentialsSoftwareKeysForManualTesting";
+    let home =
+        Chromium::start(&[NO_SCRIPT, features, &format!("--ignore-certificate-errors-spki-list={pin}")])
+            .await;
+    let (devices, pass) = (format!("{origin}/{strategy}/devices"), format!("__Host-svj_{strategy}_pass"));
+
+    home.enter(&format!("{origin}/{strategy}/register"), "Create account").await;
+    until("it has registered", async || home.client.get_named_cookie(&pass).await.is_ok()).await;
+    home.open(&devices).await;
+    assert_has!(home.text("[aria-current=true]").await, "Locked to this device");
+    let mut thief = Browser::new(&origin, strategy);
+    let cookies = home.client.get_all_cookies().await.unwrap();
+    thief.cookies = cookies.iter().map(|cookie| (cookie.name().into(), cookie.value().into())).collect();
+    thief.assert_signed_in().await;
+
+    // The usual renewal, when the browser drops the cookie, and then one that the server prompts.
+    for browser_expires_it in [true, false] {
+        site.wait(minutes(10)).await;
+        if browser_expires_it {
+            home.client.delete_cookie(&pass).await.unwrap();
+        }
+        home.open(&devices).await;
+        assert_eq!(home.text("h1").await, "Logged-in devices");
+        thief.assert_signed_out().await;
+    }
+    assert!(site.count("spent_challenges").await >= 2);
+
+    site.command(&["user", "sign-out", "deniz"], "").unwrap();
+    home.client.delete_cookie(&pass).await.unwrap();
+    home.open(&devices).await;
+    assert_eq!(home.text("h1").await, "Sign in");
+}

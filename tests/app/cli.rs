@@ -1,0 +1,148 @@
+use std::os::unix::fs::PermissionsExt;
+
+use tempfile::tempdir;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+
+use crate::support::services::{Certificate, free_port, signal};
+use crate::support::*;
+
+#[tokio::test]
+async fn a_first_start_makes_private_files_and_logs_no_secret() {
+    let folder = tempdir().unwrap();
+    let data = folder.path().join("new dir?#é");
+    let server = Process::start(folder.path(), &["--data-dir", data.to_str().unwrap()]);
+    let mut home = server.browser("session").registered("deniz").await.under("jwt").signed_in("deniz").await;
+    home.post("login?next=query-secret", &[("username", NEW_PASSWORD), ("password", "a wrong one")])
+        .await
+        .expect(422);
+
+    for (name, mode) in [("", 0o700), ("app.db", 0o600), ("app.db-wal", 0o600), ("keys.json", 0o600)] {
+        assert_eq!(data.join(name).metadata().unwrap().permissions().mode() & 0o777, mode, "{name}");
+    }
+    let log = server.log();
+    assert_has!(log, "127.0.0.1 POST /jwt/login 422");
+    for secret in home.cookies.values().map(String::as_str).chain([
+        PASSWORD,
+        NEW_PASSWORD,
+        "a wrong one",
+        "query-secret",
+    ]) {
+        assert!(!log.contains(secret));
+    }
+}
+
+#[test]
+fn a_bad_start_gives_one_line_that_says_what_to_do() {
+    let folder = tempdir().unwrap();
+    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let (busy, closed) = (taken.local_addr().unwrap().to_string(), free_port());
+    let file = folder.path().join("file");
+    std::fs::write(&file, "").unwrap();
+    let (file, under_file) = (file.to_str().unwrap(), format!("{}/data", file.display()));
+    for (arguments, advice) in [
+        (&["--listen", &busy][..], "choose another port with --listen"),
+        (&["--listen", "3000"], "like 127.0.0.1:3000"),
+        (&["--data-dir", &under_file], "choose another with --data-dir"),
+        (&["--lisen", "x"], "--listen"),
+        (&["--idle-timeout", "soon"], "like 90s"),
+        (&["--max-lifetime", "0s"], "at least 1s"),
+        (&["--jwt-algorithm", "none"], "eddsa, es256, hs256"),
+        (&["--strategies", "stateless"], "or all"),
+        (&["--trusted-proxies", "nginx"], "like 10.0.0.0/8"),
+        (&["--public-url", "https://example.org/app"], "just https://example.org"),
+        (&["--registration", "maybe"], "open, closed"),
+        (&["--tls-cert", file], "give both"),
+        (&["--tls-cert", file, "--tls-key", file], "PEM"),
+        (&["--database-url", "mysql://me:s3cret@localhost/x"], "postgres://"),
+        (&["--database-url", "postgres://me:1/s3cret@localhost/x"], "percent-encode"),
+        (&["--database-url", &format!("postgres://me:s3cret@127.0.0.1:{closed}/x")], "check --database-url"),
+        (&["--device-cache", "rdis://:s3cret@localhost"], "off, memory or"),
+        (&["--device-cache", &format!("redis://:s3cret@127.0.0.1:{closed}")], "check --device-cache"),
+        (&["postgres://me:s3cret@localhost/x"], "see --help"),
+        (&["user"], "sign-out"),
+        (&["user", "list", "--data-dir", &format!("{file}-not")], "--data-dir"),
+        (&["lab", "--steps", "dance"], "dance"),
+    ] {
+        let complaint = run(command(folder.path()).args(arguments), "").unwrap_err();
+        assert_has!(complaint, advice);
+        assert_eq!(complaint.lines().count(), 1, "{complaint}");
+        assert!(!complaint.contains("s3cret"), "{complaint}");
+    }
+}
+
+#[tokio::test]
+async fn sigterm_lets_a_request_under_way_finish() {
+    let folder = tempdir().unwrap();
+    let mut server = Process::start(folder.path(), &[]);
+    let address = server.url.trim_start_matches("http://");
+    let mut socket = tokio::net::TcpStream::connect(address).await.unwrap();
+    let form = format!("username=deniz&password={}", PASSWORD.replace(' ', "+"));
+    let head = format!(
+        "POST /session/register HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: {}\r\n\r\n",
+        form.len()
+    );
+    socket.write_all(head.as_bytes()).await.unwrap();
+    socket.read_exact(&mut [0; "HTTP/1.1 100 Continue\r\n\r\n".len()]).await.unwrap();
+
+    signal(&server.child, "TERM");
+    until("it stops listening", async || tokio::net::TcpStream::connect(address).await.is_err()).await;
+    socket.write_all(form.as_bytes()).await.unwrap();
+
+    let mut answer = String::new();
+    socket.read_to_string(&mut answer).await.unwrap();
+    assert!(answer.starts_with("HTTP/1.1 303"), "{answer}");
+    assert!(server.child.wait().unwrap().success());
+}
+
+#[tokio::test]
+async fn https_is_served_directly() {
+    let folder = tempdir().unwrap();
+    let Certificate { certificate, key, .. } = Certificate::write_to(folder.path());
+    let server = Process::start(folder.path(), &["--tls-cert", &certificate, "--tls-key", &key]);
+    assert!(server.url.starts_with("https://"));
+    let reply = server.browser("session").register("deniz", PASSWORD).await.expect(303);
+    assert_has!(reply.header("secure-session-registration"), "(ES256)");
+}
+
+#[tokio::test]
+async fn a_backup_taken_while_serving_restores_with_everyone_signed_in() {
+    let (folder, elsewhere) = (tempdir().unwrap(), tempdir().unwrap());
+    let backup = elsewhere.path().join("monday");
+    let server = Process::start(folder.path(), &[]);
+    let home = server.browser("session").registered("deniz").await.under("jwt").signed_in("deniz").await;
+    let mut writer = home.clone();
+    let writing = tokio::spawn(async move {
+        for count in 0..50 {
+            writer.post("account", &[("display_name", &count.to_string())]).await.expect(303);
+        }
+    });
+    let mut back_up = command(folder.path());
+    back_up.arg("backup").arg(&backup);
+    let [first, second] =
+        tokio::task::spawn_blocking(move || [(); 2].map(|()| run(&mut back_up, ""))).await.unwrap();
+    writing.await.unwrap();
+    first.unwrap();
+    assert_has!(second.unwrap_err(), "exists already");
+    drop((server, folder));
+
+    let restored = Process::start(&backup, &[]);
+    for strategy in ["session", "jwt"] {
+        home.on(&restored.url).under(strategy).assert_signed_in().await;
+    }
+    restored.browser("jwt").signed_in("deniz").await;
+}
+
+#[tokio::test]
+async fn the_memory_cache_is_for_one_server_alone() {
+    let folder = tempdir().unwrap();
+    for (first, second) in [("memory", "memory"), ("memory", "off"), ("off", "memory")] {
+        // Each is killed outright, and the next starts with no cleaning up.
+        let _running = Process::start(folder.path(), &["--device-cache", first]);
+        assert_has!(
+            run(command(folder.path()).args(["--device-cache", second]), "").unwrap_err(),
+            "for one server alone"
+        );
+    }
+    let database = format!("sqlite:{}/app.db", folder.path().display());
+    assert_eq!(count(&database, "change_head WHERE cached = 1").await, 0, "writers no longer wait");
+}

@@ -1,0 +1,122 @@
+use futures_util::future::join_all;
+use sqlx::{Connection, Executor};
+use tempfile::tempdir;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
+
+use crate::support::*;
+
+under_both!(a_failing_database_lets_nobody_in_and_signs_nobody_out);
+async fn a_failing_database_lets_nobody_in_and_signs_nobody_out(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let mut home = site.owner().await;
+    let mut database = connect(&site.database_url).await;
+    database.execute("ALTER TABLE devices RENAME TO hidden").await.unwrap();
+
+    for reply in [
+        home.get("verify").await,
+        home.get("devices").await,
+        home.get("/compare").await,
+        home.post("logout", &[]).await,
+        site.browser().sign_in("deniz", PASSWORD).await,
+    ] {
+        assert_eq!(reply.expect(503).header("set-cookie"), "");
+    }
+    home.get("/healthz").await.expect(200);
+
+    database.execute("ALTER TABLE hidden RENAME TO devices").await.unwrap();
+    home.assert_signed_in().await;
+}
+
+under_both!(a_locked_database_acknowledges_nothing);
+async fn a_locked_database_acknowledges_nothing(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let (mut home, cafe) = (site.owner().await, site.device().await);
+    let mut database = connect(&site.database_url).await;
+    database.execute("BEGIN EXCLUSIVE").await.unwrap();
+
+    let mut visitor = site.browser();
+    for reply in <[_; 2]>::from(tokio::join!(home.revoke(&cafe), visitor.sign_in("deniz", PASSWORD))) {
+        assert_eq!(reply.expect(503).header("set-cookie"), "");
+    }
+
+    database.execute("ROLLBACK").await.unwrap();
+    home.revoke(&cafe).await.expect(303);
+    cafe.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn a_newer_database_or_a_damaged_file_is_refused_and_left_untouched() {
+    let folder = tempdir().unwrap();
+    drop(Process::start(folder.path(), &[]));
+    let (database, keys) = (folder.path().join("app.db"), folder.path().join("keys.json"));
+    let refuses = |file: &std::path::Path, why: &str| {
+        let before = std::fs::read(file).unwrap();
+        assert_has!(run(&mut command(folder.path()), "").unwrap_err(), why);
+        assert_eq!(std::fs::read(file).unwrap(), before);
+    };
+
+    let good = std::fs::read_to_string(&keys).unwrap();
+    for (contents, why) in [
+        ("", "damaged"),
+        (&good[..good.len() / 2], "damaged"),
+        (&good.replace("\"secret\": \"", "\"secret\": \"AAAA"), "damaged"),
+        (&good.replace("\"format\": 1", "\"format\": 2"), "newer release"),
+    ] {
+        std::fs::write(&keys, contents).unwrap();
+        refuses(&keys, why);
+    }
+    std::fs::write(&keys, good).unwrap();
+
+    let mut connection = connect(&format!("sqlite:{}", database.display())).await;
+    let later = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time) VALUES (9999, '', 1, x'00', 0)";
+    connection.execute(later).await.unwrap();
+    connection.close().await.unwrap();
+    refuses(&database, "newer release");
+
+    std::fs::write(&database, "not a database, ".repeat(100)).unwrap();
+    refuses(&database, "restore a backup");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn signed_in_pages_answer_during_two_hundred_sign_ins_half_abandoned() {
+    let site = Site::new("session").await;
+    let home = site.owner().await;
+    site.browser().registered("ipek").await;
+    let form = format!("username=ipek&password={}", PASSWORD.replace(' ', "+"));
+    let request =
+        format!("POST /session/login HTTP/1.1\r\nHost: x\r\nContent-Length: {}\r\n\r\n{form}", form.len());
+    let mut sockets = Vec::new();
+    for _ in 0..200 {
+        let mut socket = TcpStream::connect(site.address()).await.unwrap();
+        socket.write_all(request.as_bytes()).await.unwrap();
+        sockets.push(socket);
+    }
+    home.assert_signed_in().await;
+    let patient = sockets.into_iter().step_by(2).collect::<Vec<_>>();
+    home.assert_signed_in().await;
+
+    for mut socket in patient {
+        let mut status = [0; 12];
+        socket.read_exact(&mut status).await.unwrap();
+        assert_eq!(&status, b"HTTP/1.1 303");
+    }
+}
+
+#[tokio::test]
+#[ignore = "waits for the server's ten-second limits"]
+async fn a_client_that_stalls_is_cut_off() {
+    let site = Site::new("session").await;
+    let starts =
+        ["", "GET / HTTP/1.1\r\nHo", "POST /session/login HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\na"];
+    let answers = join_all(starts.map(async |start| {
+        let (mut socket, mut answer) = (TcpStream::connect(site.address()).await.unwrap(), String::new());
+        socket.write_all(start.as_bytes()).await.unwrap();
+        tokio::time::timeout(seconds(60), socket.read_to_string(&mut answer))
+            .await
+            .expect("never cut off")
+            .unwrap();
+        answer
+    }));
+    assert!(answers.await[2].starts_with("HTTP/1.1 408"));
+}

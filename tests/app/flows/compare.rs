@@ -1,0 +1,44 @@
+use crate::support::*;
+
+#[tokio::test]
+async fn compare_shows_both_sign_ins_and_no_usable_credential() {
+    let site = Site::with("session", &["--device-cache", "off"]).await;
+    assert_eq!(site.browser().get("/compare").await.texts(".invitation").len(), 2);
+    let mut home = site.owner().await;
+    assert_eq!(home.get("/compare").await.attributes(".invitation a", "href"), ["/jwt/login?next=/compare"]);
+
+    let mut home = home.under("jwt").signed_in("deniz").await;
+    let page = home.get("/compare").await;
+
+    assert_eq!(page.attributes("[data-reads]", "data-reads"), ["1", "1"]);
+    assert_eq!(page.texts("[data-strategy=session] .steps strong"), ["Read the device row"]);
+    assert_eq!(
+        page.texts("[data-strategy=jwt] .steps strong"),
+        ["Check the signature", "Read the device row"]
+    );
+    assert_eq!(page.texts(".figure"), ["22 bytes".to_owned(), format!("{} bytes", home.credential().len())]);
+    assert_has!(page.text(".facts"), "device+jwt");
+    assert_has!(page.text("main"), "session-vs-jwt bench");
+    for secret in home.cookies.values().flat_map(|cookie| cookie.split('.')) {
+        assert!(!page.body.contains(secret));
+    }
+}
+
+under_both!(the_panel_says_where_the_check_was_answered_from);
+async fn the_panel_says_where_the_check_was_answered_from(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let mut home = site.owner().await;
+    let (source, reads) = match std::env::var("TEST_DEVICE_CACHE").as_deref() {
+        Ok("memory") => ("from the memory cache", "0"),
+        Ok(url) if url.starts_with("redis") => ("from the Redis cache", "0"),
+        _ => ("from the database", "1"),
+    };
+    // On a busy machine a cache may rightly decline to answer.
+    until(source, async || {
+        let page = home.get("account").await;
+        page.text(".panel .shared").contains(source)
+            && page.attributes("[data-reads]", "data-reads") == [reads]
+    })
+    .await;
+    until(source, async || home.get("/compare").await.text(".shared").contains(source)).await;
+}

@@ -1,0 +1,77 @@
+use futures_util::future::join_all;
+
+use crate::support::*;
+
+async fn site(strategy: &'static str) -> Site {
+    Site::with(strategy, &["--strategies", "all"]).await
+}
+
+#[tokio::test]
+async fn stateless_lasts_a_day_whatever_happens_under_a_warning() {
+    let site = site("stateless").await;
+    let mut home = site.owner().await;
+    let mut cafe = site.device().await;
+    assert_has!(home.get("/").await.text(".banner"), "Warning");
+    home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    site.wait(days(1) - seconds(1)).await;
+    cafe.post("account", &[("display_name", "Still here")]).await.expect(303);
+    assert_eq!(cafe.get("account").await.attributes("[data-reads]", "data-reads"), ["0"]);
+    assert_eq!(site.browser().under("cutoff").holding(&cafe.credential()).verdict().await, 401);
+    site.wait(seconds(1)).await;
+    cafe.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn a_password_change_within_the_same_second_sorts_old_from_new() {
+    for strategy in ["session", "jwt", "cutoff"] {
+        let site = site(strategy).await;
+        let mut home = site.owner().await;
+        let (old, mut new) = (site.device().await, site.browser());
+        home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+        new.sign_in("deniz", NEW_PASSWORD).await.expect(303);
+        old.assert_signed_out().await;
+        new.assert_signed_in().await;
+        home.assert_signed_in().await;
+    }
+}
+
+#[tokio::test]
+async fn five_tabs_can_refresh_at_once_whichever_answer_the_browser_keeps() {
+    let site = site("refresh").await;
+    let mut home = site.owner().await;
+    for kept in [0, 2, 4] {
+        site.wait(minutes(15)).await;
+        let mut tabs = vec![home; 5];
+        join_all(tabs.iter_mut().map(async |tab| tab.get("account").await.expect(200))).await;
+        home = tabs.swap_remove(kept);
+    }
+}
+
+#[tokio::test]
+async fn a_lost_answer_is_forgiven_for_thirty_seconds_and_later_reuse_ends_the_device() {
+    let site = site("refresh").await;
+    let mut home = site.owner().await;
+    site.wait(minutes(15)).await;
+    home.clone().get("account").await.expect(200);
+    site.wait(seconds(30)).await;
+    home.get("account").await.expect(200);
+
+    site.wait(minutes(15)).await;
+    let thief = home.clone();
+    home.get("account").await.expect(200);
+    site.wait(seconds(31)).await;
+    assert_has!(thief.assert_signed_out().await, "two places");
+    site.wait(minutes(15)).await;
+    home.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn signing_out_after_the_access_token_expired_kills_the_refresh_token() {
+    let site = site("refresh").await;
+    let mut home = site.owner().await;
+    let copy = home.clone();
+    site.wait(minutes(20)).await;
+    home.post("logout", &[]).await.expect(303);
+    home.assert_signed_out().await;
+    copy.assert_signed_out().await;
+}

@@ -1,0 +1,14 @@
+//! The flow suite. `backends.rs` runs it again on PostgreSQL and with each cache.
+
+mod activity;
+pub mod binding;
+mod compare;
+mod devices;
+mod expiry;
+mod guards;
+mod lab_strategies;
+mod operator;
+mod password;
+mod sign_in;
+mod throttle;
+mod tokens;

@@ -1,0 +1,64 @@
+//! Subcommands, run in a process of their own beside a running server.
+
+use crate::support::*;
+
+under_both!(the_operator_signs_devices_out_at_once);
+async fn the_operator_signs_devices_out_at_once(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let (home, cafe) = (site.owner().await, site.device().await);
+    let stranger = site.browser().registered("ipek").await;
+    let id = cafe.id().await;
+    assert_has!(site.command(&["user", "devices", "DENIZ"], "").unwrap(), id);
+
+    site.command(&["user", "sign-out", "deniz", "--device", &id], "").unwrap();
+    assert_has!(cafe.assert_signed_out().await, "operator");
+    home.assert_signed_in().await;
+    assert_has!(site.command(&["user", "sign-out", "deniz"], "").unwrap(), "1 device");
+    home.assert_signed_out().await;
+    stranger.assert_signed_in().await;
+    site.command(&["user", "sign-out", "--all"], "").unwrap();
+    stranger.assert_signed_out().await;
+}
+
+under_both!(the_operator_adds_recovers_and_deletes_an_account);
+async fn the_operator_adds_recovers_and_deletes_an_account(strategy: &'static str) {
+    let site = Site::with(strategy, &["--registration", "closed"]).await;
+    assert_has!(site.command(&["user", "add", "Deniz"], "passwordpassword\n").unwrap_err(), "too easy");
+    site.command(&["user", "add", "Deniz"], &format!("\u{feff}{PASSWORD}\r\n")).unwrap();
+    assert_has!(site.command(&["user", "add", "deniz"], PASSWORD).unwrap_err(), "taken");
+    assert_has!(site.command(&["user", "list"], "").unwrap(), "Deniz");
+    let mut home = site.device().await;
+    home.assert_signed_in().await;
+
+    site.command(&["user", "reset-password", "deniz"], NEW_PASSWORD).unwrap();
+    home.assert_signed_out().await;
+    home.sign_in("deniz", NEW_PASSWORD).await.expect(303);
+    assert_has!(home.get("activity").await.text(".rows"), "Password reset");
+
+    site.command(&["user", "delete", "deniz"], "").unwrap();
+    home.assert_signed_out().await;
+    assert_has!(site.command(&["user", "devices", "deniz"], "").unwrap_err(), "no account");
+}
+
+#[tokio::test]
+async fn rotating_keys_signs_nobody_out_and_retiring_one_ends_its_tokens() {
+    let site = Site::new("jwt").await;
+    let kid = |browser: &Browser| jsonwebtoken::decode_header(browser.credential()).unwrap().kid.unwrap();
+    let (old, session) = (site.owner().await, site.browser().under("session").signed_in("deniz").await);
+
+    site.command(&["keys", "rotate"], "").unwrap();
+    let new = site.device().await;
+    assert_ne!(kid(&old), kid(&new));
+    old.assert_signed_in().await;
+    assert_has!(site.command(&["keys", "list"], "").unwrap(), kid(&old));
+
+    site.command(&["keys", "retire", &kid(&old)], "").unwrap();
+    old.assert_signed_out().await;
+    new.assert_signed_in().await;
+    assert!(!site.browser().get("/.well-known/jwks.json").await.body.contains(&kid(&old)));
+
+    site.command(&["keys", "retire", &kid(&new)], "").unwrap();
+    new.assert_signed_out().await;
+    site.device().await.assert_signed_in().await;
+    session.assert_signed_in().await;
+}

@@ -1,0 +1,18 @@
+//! Tests over real HTTP, on the real start-up path.
+//!
+//! Those marked `#[ignore]` need a browser or another server, or take long. `.ci/run` runs them.
+
+#[macro_use]
+mod support;
+
+mod backends;
+mod bench;
+mod chromium;
+mod cli;
+mod crash;
+mod faults;
+mod flows;
+mod lab;
+mod lab_model;
+mod nginx;
+mod upgrade;

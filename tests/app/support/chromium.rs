@@ -1,0 +1,92 @@
+//! A real Chromium with a profile of its own, driven through chromedriver.
+
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use fantoccini::{Client, ClientBuilder, Locator};
+use hyper_util::client::legacy::connect::HttpConnector;
+use serde_json::json;
+use tempfile::TempDir;
+
+use super::services::{Daemon, free_port, is_root};
+use super::{PASSWORD, run, until};
+
+pub const NO_SCRIPT: &str = "--blink-settings=scriptEnabled=false";
+
+pub struct Chromium {
+    pub client: Client,
+    driver: Daemon,
+    _profile: TempDir,
+}
+
+impl Chromium {
+    pub async fn start(extra: &[&str]) -> Self {
+        let (port, profile) = (free_port(), TempDir::new().unwrap());
+        let mut command = Command::new("chromedriver");
+        let driver = Daemon::start(command.arg(format!("--port={port}")).process_group(0), port).await;
+        let profile_flag = format!("--user-data-dir={}", profile.path().display());
+        let mut flags = vec![
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-sync",
+            &profile_flag,
+        ];
+        flags.extend([
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--window-size=1100,900",
+        ]);
+        flags.push("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+        flags.extend(is_root().then_some("--no-sandbox"));
+        flags.extend(extra);
+        let mut builder = ClientBuilder::new(HttpConnector::new());
+        builder
+            .capabilities([("goog:chromeOptions".to_owned(), json!({"args": flags}))].into_iter().collect());
+        let client = builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap();
+        Self { client, driver, _profile: profile }
+    }
+
+    pub async fn open(&self, url: &str) {
+        self.client.goto(url).await.unwrap();
+    }
+
+    pub async fn fill(&self, name: &str, text: &str) {
+        let field = self.client.find(Locator::Css(&format!("input[name={name}]"))).await.unwrap();
+        field.clear().await.unwrap();
+        field.send_keys(text).await.unwrap();
+    }
+
+    /// Clicks the link or button with exactly this text, and waits for the next page.
+    pub async fn press(&self, text: &str) {
+        let page = self.client.find(Locator::Css("html")).await.unwrap();
+        let control = format!("(//main//button | //main//a)[normalize-space() = '{text}']");
+        self.client.find(Locator::XPath(&control)).await.expect(text).click().await.unwrap();
+        until("the next page loads", async || page.tag_name().await.is_err()).await;
+        self.client.wait().for_element(Locator::Css("main")).await.unwrap();
+    }
+
+    /// `page` is the URL of the sign-in or registration form, and `button` its button.
+    pub async fn enter(&self, page: &str, button: &str) {
+        self.open(page).await;
+        self.fill("username", "deniz").await;
+        self.fill("password", PASSWORD).await;
+        self.press(button).await;
+    }
+
+    pub async fn text(&self, selector: &str) -> String {
+        self.client.find(Locator::Css(selector)).await.expect(selector).text().await.unwrap()
+    }
+
+    pub async fn count(&self, selector: &str) -> usize {
+        self.client.find_all(Locator::Css(selector)).await.unwrap().len()
+    }
+}
+
+impl Drop for Chromium {
+    /// The browser is in the driver's process group, which this test made.
+    fn drop(&mut self) {
+        let _ = run(Command::new("sh").args(["-c", &format!("kill -KILL -{}", self.driver.0.id())]), "");
+    }
+}

@@ -1,0 +1,58 @@
+#[macro_use]
+mod browser;
+pub mod chromium;
+mod process;
+pub mod services;
+mod site;
+
+use std::time::Duration;
+
+pub use browser::{Browser, Reply};
+pub use process::{Process, command, run};
+pub use site::{START, Site, connect, count, weaken_passwords};
+
+pub const PASSWORD: &str = "lantern otter gravel";
+pub const NEW_PASSWORD: &str = "meadow cobalt thimble";
+
+pub fn seconds(count: u64) -> Duration {
+    Duration::from_secs(count)
+}
+
+pub fn minutes(count: u64) -> Duration {
+    Duration::from_mins(count)
+}
+
+pub fn days(count: u64) -> Duration {
+    Duration::from_hours(24 * count)
+}
+
+/// Polls for something that another process does in its own time.
+pub async fn until(what: &str, mut done: impl AsyncFnMut() -> bool) {
+    let polling = async {
+        while !done().await {
+            tokio::time::sleep(Duration::from_millis(25)).await;
+        }
+    };
+    tokio::time::timeout(seconds(60), polling)
+        .await
+        .unwrap_or_else(|_| panic!("gave up waiting until {what}"));
+}
+
+/// Makes two tests of an `async fn name(strategy)`: `name::session` and `name::jwt`.
+macro_rules! under_both {
+    ($(#[$meta:meta])* $name:ident) => {
+        mod $name {
+            #[tokio::test(flavor = "multi_thread")]
+            $(#[$meta])*
+            async fn session() {
+                super::$name("session").await;
+            }
+
+            #[tokio::test(flavor = "multi_thread")]
+            $(#[$meta])*
+            async fn jwt() {
+                super::$name("jwt").await;
+            }
+        }
+    };
+}

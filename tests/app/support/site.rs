@@ -1,0 +1,130 @@
+//! A server in this process, with a database of its own and a clock that tests move.
+//!
+//! `TEST_POSTGRES_URL` and `TEST_DEVICE_CACHE` move it to another backend; see `backends.rs`.
+
+use std::path::Path;
+use std::time::Duration;
+
+use session_vs_jwt::TestServer;
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor};
+use tempfile::TempDir;
+
+use super::Browser;
+
+pub const START: i64 = 1_800_000_000;
+
+pub struct Site {
+    server: TestServer,
+    pub strategy: &'static str,
+    pub folder: TempDir,
+    pub database_url: String,
+}
+
+impl Site {
+    pub async fn new(strategy: &'static str) -> Self {
+        Self::with(strategy, &[]).await
+    }
+
+    pub async fn with(strategy: &'static str, flags: &[&str]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let database_url = match std::env::var("TEST_POSTGRES_URL") {
+            Ok(url) => {
+                let schema = format!("test_{:x}", rand::random::<u64>());
+                connect(&url).await.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await.unwrap();
+                format!("{url}&options[search_path]={schema}")
+            }
+            Err(_) => format!("sqlite:{}", folder.path().join("app.db").display()),
+        };
+        let server = start(folder.path(), &database_url, flags).await;
+        Self { server, strategy, folder, database_url }
+    }
+
+    /// The clock starts over too.
+    pub async fn restart(self, flags: &[&str]) -> Self {
+        self.server.stop().await;
+        Self { server: start(self.folder.path(), &self.database_url, flags).await, ..self }
+    }
+
+    pub fn address(&self) -> std::net::SocketAddr {
+        self.server.address()
+    }
+
+    pub fn url(&self) -> String {
+        format!("http://{}", self.address())
+    }
+
+    pub fn browser(&self) -> Browser {
+        Browser::new(&self.url(), self.strategy)
+    }
+
+    /// Registers `deniz`.
+    pub async fn owner(&self) -> Browser {
+        self.browser().registered("deniz").await
+    }
+
+    /// Signs `deniz` in on one more device.
+    pub async fn device(&self) -> Browser {
+        self.browser().signed_in("deniz").await
+    }
+
+    pub async fn wait(&self, span: Duration) {
+        self.server.advance(span).await;
+    }
+
+    pub async fn count(&self, rows: &str) -> i64 {
+        count(&self.database_url, rows).await
+    }
+
+    /// Runs a subcommand against this site's data, in a process of its own.
+    pub fn command(&self, arguments: &[&str], input: &str) -> Result<String, String> {
+        let mut command = super::command(self.folder.path());
+        // That process reads the real clock, to which this site's devices could look long expired.
+        command.args([
+            "--database-url",
+            &self.database_url,
+            "--idle-timeout",
+            "3650d",
+            "--max-lifetime",
+            "3650d",
+        ]);
+        super::run(command.args(arguments), input)
+    }
+}
+
+async fn start(folder: &Path, database_url: &str, extra: &[&str]) -> TestServer {
+    let cache = std::env::var("TEST_DEVICE_CACHE").unwrap_or("off".into());
+    let usual = [
+        ("--listen", "127.0.0.1:0"),
+        ("--data-dir", folder.to_str().unwrap()),
+        ("--database-url", database_url),
+        ("--device-cache", &cache),
+        // So that each test browser can have an address of its own.
+        ("--trusted-proxies", "127.0.0.1"),
+    ];
+    let usual = usual.into_iter().filter(|(flag, _)| !extra.contains(flag)).flat_map(<[&str; 2]>::from);
+    let flags: Vec<String> = usual.chain(extra.iter().copied()).map(String::from).collect();
+    TestServer::start(&flags, START).await.unwrap()
+}
+
+pub async fn connect(url: &str) -> AnyConnection {
+    sqlx::any::install_default_drivers();
+    AnyConnection::connect(url).await.unwrap()
+}
+
+/// `rows` is what follows `FROM`.
+pub async fn count(url: &str, rows: &str) -> i64 {
+    let select = sqlx::query_scalar(AssertSqlSafe(format!("SELECT COUNT(*) FROM {rows}")));
+    select.fetch_one(&mut connect(url).await).await.unwrap()
+}
+
+/// Gives every account a cheap hash of the usual password, for tests that sign in hundreds of times.
+pub async fn weaken_passwords(url: &str) {
+    use argon2::password_hash::PasswordHasher;
+    let cheap = argon2::Argon2::from(argon2::Params::new(8, 1, 1, None).unwrap());
+    let hash = cheap.hash_password(super::PASSWORD.as_bytes()).unwrap().to_string();
+    sqlx::query("UPDATE users SET password_hash = $1")
+        .bind(hash)
+        .execute(&mut connect(url).await)
+        .await
+        .unwrap();
+}

@@ -14,7 +14,7 @@ use super::rig::{Rig, Target};
 use crate::domain::measurement::{Route, Row};
 use crate::strategy::key_file::Algorithm;
 
-pub const ROUNDS: usize = 9;
+pub const ROUNDS: usize = 21;
 const ROWS_BETWEEN_BASELINES: usize = 3;
 const LONGEST_WARM_UP: Duration = Duration::from_secs(2);
 

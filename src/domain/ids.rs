@@ -56,10 +56,7 @@ impl Fingerprint {
     /// `kind` keeps one kind of secret from passing as another: a token's `jti` is readable,
     /// and must not work as a session id.
     pub fn of(kind: &'static str, secret: &str) -> Self {
-        let mut hash = digest::Context::new(&digest::SHA256);
-        for part in [kind, ":", secret] {
-            hash.update(part.as_bytes());
-        }
-        Self(BASE64_URL_SAFE_NO_PAD.encode(hash.finish()))
+        let hash = digest::digest(&digest::SHA256, [kind, ":", secret].concat().as_bytes());
+        Self(BASE64_URL_SAFE_NO_PAD.encode(hash))
     }
 }

@@ -41,7 +41,8 @@ impl Store {
             return Ok(Lookup::Expired);
         }
         if needs_touch(&row) {
-            self.touch(&row, now).await;
+            // Rare paths are boxed, or every check would carry their state around.
+            Box::pin(self.touch(&row, now)).await;
             row.last_active_at = now;
         }
         let row = Arc::new(row);

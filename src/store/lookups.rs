@@ -125,7 +125,11 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
     // Keeping the connection spares each batch the pool's pings.
     let mut connection = None;
     let mut batch = Vec::new();
-    while queue.recv_many(&mut batch, SIZES[SIZES.len() - 1]).await > 0 {
+    while let Some(first) = queue.recv().await {
+        // Requests that are ready to run get their turn first, and join in.
+        tokio::task::yield_now().await;
+        batch.push(first);
+        batch.extend(std::iter::from_fn(|| queue.try_recv().ok()).take(SIZES[SIZES.len() - 1] - 1));
         let reused = connection.is_some();
         let mut outcome = fetch(db, &mut connection, &statements, &batch).await;
         if reused && matches!(outcome, Err(StoreError::Database(_))) {

@@ -81,12 +81,12 @@ impl Binding {
     }
 
     /// Runs after the strategy's check, on the row that it read.
-    pub fn check(&self, identity: &Identity, pass: &str) -> Result<(), Refusal> {
+    pub fn check<'p>(&self, identity: &Identity, pass: impl FnOnce() -> &'p str) -> Result<(), Refusal> {
         if !identity.row.as_ref().is_some_and(|row| row.key_bound) {
             return Ok(());
         }
         let timer = Timer::start();
-        let pass = self.passes.verify_untimed::<Ticket>(pass);
+        let pass = self.passes.verify_untimed::<Ticket>(pass());
         timer.finish(Check::KeyProof);
         pass.is_ok_and(|pass| pass.device == identity.device).then_some(()).ok_or(Refusal::Unproven)
     }

@@ -44,7 +44,20 @@ impl SessionStore for DeviceSessions {
 
     async fn load(&self, id: &Id) -> Result<Option<Record>> {
         let Some(row) = self.row(id).await? else { return Ok(None) };
-        let value = serde_json::to_value(&row).map_err(|error| Error::Encode(error.to_string()))?;
+        // A list of the fields in order reads back as a `DeviceRow`, and is far cheaper than a map.
+        let DeviceRow {
+            fingerprint,
+            id: device,
+            user_id,
+            username,
+            display_name,
+            signed_in_at,
+            last_active_at,
+            key_bound,
+        } = &*row;
+        let fields =
+            (fingerprint, device, user_id, username, display_name, signed_in_at, last_active_at, key_bound);
+        let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
         Ok(Some(Record {
             id: *id,
             data: [(DEVICE.to_owned(), value)].into(),
@@ -86,6 +99,8 @@ mod tests {
         let sessions = DeviceSessions(scene.store.clone());
 
         let mut record = sessions.load(&id).await.unwrap().expect("signed in");
+        let read_back = serde_json::from_value(record.data[DEVICE].clone()).unwrap();
+        assert_eq!(sessions.row(&id).await.unwrap(), Some(read_back));
         sessions.delete(&id).await.unwrap();
         sessions.save(&record).await.unwrap();
         assert!(sessions.create(&mut record).await.is_err());

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use jsonwebtoken::{Header, Validation};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::key_file::Algorithm;
@@ -41,6 +41,11 @@ struct Envelope<'a, C> {
     iat: Timestamp,
     #[serde(flatten)]
     claims: &'a C,
+}
+
+#[derive(Deserialize)]
+struct KeyHint<'a> {
+    kid: &'a str,
 }
 
 impl Tokens {
@@ -90,8 +95,9 @@ impl Tokens {
     }
 
     fn authentic<C: Expiring>(&self, token: &str) -> Option<C> {
-        let header = jsonwebtoken::decode_header(token).ok()?;
-        let key = self.keys.find(header.kid.as_deref()?)?;
+        // `decode` parses the whole header below. Here it only has to say which key.
+        let header = BASE64_URL_SAFE_NO_PAD.decode(token.split_once('.')?.0).ok()?;
+        let key = self.keys.find(serde_json::from_slice::<KeyHint<'_>>(&header).ok()?.kid)?;
         // The key decides the algorithm, never the token. That refuses `none`, and an HMAC made
         // with our public key as its secret.
         let (_, rules) = self.rules.iter().find(|(algorithm, _)| *algorithm == key.algorithm)?;

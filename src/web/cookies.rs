@@ -14,8 +14,11 @@ pub fn name(purpose: &str, https: bool) -> String {
 /// Works on bytes, because the usual parsers drop the whole header over one odd byte in another
 /// app's cookie. A value that is not text comes back as a replacement character, which fits nothing.
 pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
-    let mut pairs =
-        headers.get_all(COOKIE).iter().flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
+    let mut pairs = headers.get_all(COOKIE).iter().flat_map(|line| {
+        let line = line.as_bytes();
+        let ends = memchr::memchr_iter(b';', line).chain([line.len()]);
+        ends.scan(0, |start, end| Some(&line[std::mem::replace(start, end + 1)..end]))
+    });
     let value = pairs.find_map(|pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="))?;
     Some(std::str::from_utf8(value).unwrap_or("\u{fffd}"))
 }

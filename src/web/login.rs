@@ -154,7 +154,7 @@ async fn previous(visit: &Visit, mount: &Mount, form: &Form) -> Result<Option<Id
     match mount.identify(visit).await {
         // With no proof of its key, only the account's own password may end a key-bound device.
         Ok(identity) => Ok(Some(identity).filter(|identity| {
-            mount.binding.check(identity, visit.cookie(&mount.pass_cookie)).is_ok()
+            mount.binding.check(identity, || visit.cookie(&mount.pass_cookie)).is_ok()
                 || Username::fold(&identity.username) == Username::fold(&form.username)
         })),
         Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),

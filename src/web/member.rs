@@ -31,7 +31,7 @@ impl FromRequestParts<Arc<Mount>> for Member {
         match trace::record(mount.authenticate(&visit)).await {
             (Ok(identity), trace) => Ok(Self { visit, mount: mount.clone(), identity, trace }),
             (Err(refusal), _) => {
-                turn_away(&visit, mount, refusal).await?;
+                Box::pin(turn_away(&visit, mount, refusal)).await?;
                 let wanted = parts.uri.path_and_query().map_or("", |wanted| wanted.as_str());
                 Err(Problem::SignInAt(login_path(mount, wanted)))
             }

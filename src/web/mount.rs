@@ -50,7 +50,7 @@ impl Mount {
     /// The whole check: the strategy's, then key binding's.
     pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, Refusal> {
         let identity = self.identify(visit).await?;
-        self.binding.check(&identity, visit.cookie(&self.pass_cookie))?;
+        self.binding.check(&identity, || visit.cookie(&self.pass_cookie))?;
         Ok(identity)
     }
 

@@ -94,7 +94,7 @@ impl Cache {
     pub async fn get(&self, fingerprint: &Fingerprint) -> Option<Arc<DeviceRow>> {
         let entry = match &self.shelf {
             Shelf::Memory(rows) => rows.get(fingerprint),
-            Shelf::Redis(redis) => redis.get(fingerprint).await,
+            Shelf::Redis(redis) => Box::pin(redis.get(fingerprint)).await,
         }?;
         self.follower.ledger.read().vouches_for(entry.stamp, &entry.row.user_id).then_some(entry.row)
     }
@@ -106,7 +106,7 @@ impl Cache {
         let entry = Entry { stamp, row };
         match &self.shelf {
             Shelf::Memory(rows) => rows.insert(entry.row.fingerprint.clone(), entry),
-            Shelf::Redis(redis) => redis.put(&entry).await,
+            Shelf::Redis(redis) => Box::pin(redis.put(&entry)).await,
         }
     }
 }

@@ -65,7 +65,7 @@ named_enum! {
     }
 }
 
-/// What the check on each request reads.
+/// What the check on each request reads. It is also read from a list of its fields, in this order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DeviceRow {
     pub fingerprint: Fingerprint,
@@ -75,7 +75,7 @@ pub struct DeviceRow {
     pub display_name: String,
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
-    pub key_bound: bool,
+    pub key_bound_at: Option<Timestamp>,
 }
 
 /// A device as its owner sees it.

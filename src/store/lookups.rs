@@ -5,45 +5,34 @@
 
 use std::sync::Arc;
 
-use sqlx::any::AnyRow;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use sqlx::pool::PoolConnection;
 use sqlx::{Any, AssertSqlSafe, Row, SqlSafeStr, SqlStr};
 use tokio::sync::{mpsc, oneshot};
 
 use super::db::{Db, patiently};
 use super::{Location, Result, StoreError};
-use crate::domain::{DeviceRow, Fingerprint, Timestamp, UserId};
+use crate::domain::{DeviceRow, Fingerprint, UserId};
 
 /// Keys are padded to one of these counts, so that a few prepared statements serve every batch.
 const SIZES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 64];
 
 /// A row that is looked up by one key on every request.
-trait Keyed: Clone + Send + Sync + 'static {
+trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
     type Key: Clone + PartialEq + Send + Sync + sqlx::Type<Any> + for<'q> sqlx::Encode<'q, Any>;
+    /// In the order of the type's fields.
+    const COLUMNS: &str;
     /// Ends where the list of keys begins.
-    const SELECT: &str;
-    fn decode(row: &AnyRow) -> sqlx::Result<Self>;
+    const FROM: &str;
     fn key(&self) -> &Self::Key;
 }
 
 impl Keyed for DeviceRow {
     type Key = Fingerprint;
-    const SELECT: &str = "SELECT d.fingerprint, d.id, d.user_id, u.username, u.display_name,
-                          d.signed_in_at, d.last_active_at, d.key_bound_at
-                          FROM devices d JOIN users u ON u.id = d.user_id WHERE d.fingerprint IN";
-
-    fn decode(row: &AnyRow) -> sqlx::Result<Self> {
-        Ok(Self {
-            fingerprint: row.try_get(0)?,
-            id: row.try_get(1)?,
-            user_id: row.try_get(2)?,
-            username: row.try_get(3)?,
-            display_name: row.try_get(4)?,
-            signed_in_at: row.try_get(5)?,
-            last_active_at: row.try_get(6)?,
-            key_bound: row.try_get::<Option<Timestamp>, _>(7)?.is_some(),
-        })
-    }
+    const COLUMNS: &str = "d.fingerprint, d.id, d.user_id, u.username, u.display_name,
+                           d.signed_in_at, d.last_active_at, d.key_bound_at";
+    const FROM: &str = "devices d JOIN users u ON u.id = d.user_id WHERE d.fingerprint IN";
 
     fn key(&self) -> &Fingerprint {
         &self.fingerprint
@@ -51,16 +40,13 @@ impl Keyed for DeviceRow {
 }
 
 /// `cutoff` gets the same treatment, so that the benchmark compares designs and not tuning.
-#[derive(Clone)]
+#[derive(Clone, Deserialize)]
 struct PasswordVersion(UserId, i64);
 
 impl Keyed for PasswordVersion {
     type Key = UserId;
-    const SELECT: &str = "SELECT id, password_version FROM users WHERE id IN";
-
-    fn decode(row: &AnyRow) -> sqlx::Result<Self> {
-        Ok(Self(row.try_get(0)?, row.try_get(1)?))
-    }
+    const COLUMNS: &str = "id, password_version";
+    const FROM: &str = "users WHERE id IN";
 
     fn key(&self) -> &UserId {
         &self.0
@@ -118,9 +104,13 @@ impl<T: Keyed> Queue<T> {
 }
 
 async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>) {
+    // The rows come back as one JSON value, since sqlx would hand each across threads by itself.
+    let (list, row) =
+        if db.is_postgres() { ("json_agg", "json_build_array") } else { ("json_group_array", "json_array") };
+    let select = format!("SELECT CAST({list}({row}({})) AS TEXT) FROM {}", T::COLUMNS, T::FROM);
     let statements = SIZES.map(|size| {
         let keys: Vec<String> = (1..=size).map(|n| format!("${n}")).collect();
-        AssertSqlSafe(Arc::<str>::from(format!("{} ({})", T::SELECT, keys.join(", ")))).into_sql_str()
+        AssertSqlSafe(Arc::<str>::from(format!("{select} ({})", keys.join(", ")))).into_sql_str()
     });
     // Keeping the connection spares each batch the pool's pings.
     let mut connection = None;
@@ -174,7 +164,9 @@ async fn fetch<T: Keyed>(
         };
         let rows = query.fetch_all(&mut *connection).await?;
         *kept = Some(connection);
-        rows.iter().map(T::decode).collect()
+        let json: Option<String> = rows.first().ok_or(sqlx::Error::RowNotFound)?.try_get(0)?;
+        serde_json::from_str(json.as_deref().unwrap_or("[]"))
+            .map_err(|error| sqlx::Error::Decode(error.into()))
     })
     .await
 }

@@ -82,7 +82,7 @@ impl Binding {
 
     /// Runs after the strategy's check, on the row that it read.
     pub fn check<'p>(&self, identity: &Identity, pass: impl FnOnce() -> &'p str) -> Result<(), Refusal> {
-        if !identity.row.as_ref().is_some_and(|row| row.key_bound) {
+        if identity.row.as_ref().is_none_or(|row| row.key_bound_at.is_none()) {
             return Ok(());
         }
         let timer = Timer::start();

@@ -53,10 +53,18 @@ impl SessionStore for DeviceSessions {
             display_name,
             signed_in_at,
             last_active_at,
-            key_bound,
+            key_bound_at,
         } = &*row;
-        let fields =
-            (fingerprint, device, user_id, username, display_name, signed_in_at, last_active_at, key_bound);
+        let fields = (
+            fingerprint,
+            device,
+            user_id,
+            username,
+            display_name,
+            signed_in_at,
+            last_active_at,
+            key_bound_at,
+        );
         let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
         Ok(Some(Record {
             id: *id,

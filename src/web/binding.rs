@@ -49,7 +49,7 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
 pub async fn renew(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     let named = text_of(&visit, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
     let row = device_row(&visit, &mount).await?;
-    let Some(row) = row.filter(|row| row.key_bound && Some(&row.id) == named.as_ref()) else {
+    let Some(row) = row.filter(|row| row.key_bound_at.is_some() && Some(&row.id) == named.as_ref()) else {
         return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in with a key-bound device"));
     };
     let outcome = match text_of(&visit, &RESPONSE) {

@@ -1,4 +1,4 @@
-//! Races that a test over HTTP could only hit by luck, played here one step at a time.
+//! What a test over HTTP cannot see, or could only hit by luck.
 
 use super::*;
 use crate::domain::{Client, Password, StrategyId, Username};
@@ -57,5 +57,20 @@ async fn a_device_signed_out_after_its_check_can_finish_nothing() {
         assert!(matches!(accounts.revoke(caller, None, &Password::default()).await, Err(Failure::SignedOut)));
         assert!(matches!(accounts.set_display_name(caller, "x").await, Err(Failure::SignedOut)));
         assert!(accounts.store.devices(&cafe.user).await.unwrap().is_empty());
+    }
+}
+
+#[tokio::test]
+async fn the_check_and_the_list_of_devices_take_one_read_each() {
+    for id in [StrategyId::Session, StrategyId::Jwt] {
+        let (_scene, accounts, strategy, _) = set_up(id).await;
+        let (client, password) = (Client::new("", ADDRESS), password("old"));
+        let sign_in = async || accounts.sign_in(&*strategy, &client, "deniz", &password, None).await.unwrap();
+        let (home, _new_since) = (sign_in().await, sign_in().await);
+
+        let before = accounts.store.reads();
+        let home = strategy.check(Held { token: home.credential.expose(), refresh_token: "" }).await.unwrap();
+        assert_eq!(accounts.list_devices(&home).await.unwrap().len(), 3);
+        assert_eq!(accounts.store.reads() - before, 2);
     }
 }

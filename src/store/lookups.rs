@@ -112,14 +112,14 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
         let keys: Vec<String> = (1..=size).map(|n| format!("${n}")).collect();
         AssertSqlSafe(Arc::<str>::from(format!("{select} ({})", keys.join(", ")))).into_sql_str()
     });
+    // SQLite runs on our own cores. Smaller batches let one be answered while the next is read.
+    let most = if db.is_postgres() { SIZES[SIZES.len() - 1] } else { 16 };
     // Keeping the connection spares each batch the pool's pings.
     let mut connection = None;
     let mut batch = Vec::new();
     while let Some(first) = queue.recv().await {
-        // Requests that are ready to run get their turn first, and join in.
-        tokio::task::yield_now().await;
         batch.push(first);
-        batch.extend(std::iter::from_fn(|| queue.try_recv().ok()).take(SIZES[SIZES.len() - 1] - 1));
+        batch.extend(std::iter::from_fn(|| queue.try_recv().ok()).take(most - 1));
         let reused = connection.is_some();
         let mut outcome = fetch(db, &mut connection, &statements, &batch).await;
         if reused && matches!(outcome, Err(StoreError::Database(_))) {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use sqlx::{AssertSqlSafe, Executor, query};
 
 use super::{Location, Result, Store, open};
@@ -26,7 +26,24 @@ impl ScratchDatabase {
         // The last setting wins, and with one schema on the path no query can see another.
         let mut url = url.clone();
         url.query_pairs_mut().append_pair("options[search_path]", &schema);
-        Ok(Self { location: Location::Postgres(url), schema: Some(schema) })
+        let scratch = Self { location: Location::Postgres(url), schema: Some(schema) };
+        if let Err(error) = scratch.ensure_apart().await {
+            scratch.remove().await?;
+            return Err(error);
+        }
+        Ok(scratch)
+    }
+
+    /// A connection pooler may drop the search path, which would lead to the real tables.
+    async fn ensure_apart(&self) -> anyhow::Result<()> {
+        let mut connection = open::connect_or_explain(&self.location).await?;
+        let current = sqlx::query_scalar("SELECT CAST(current_schema() AS TEXT)");
+        let current: Option<String> = current.fetch_one(&mut connection).await?;
+        ensure!(
+            current == self.schema,
+            "the benchmark cannot keep to its own schema: connect to PostgreSQL directly"
+        );
+        Ok(())
     }
 
     pub async fn remove(self) -> anyhow::Result<()> {

@@ -4,11 +4,11 @@ use askama::Template;
 use axum::extract::Path;
 use serde::Deserialize;
 
-use super::form::{Confirmation, Mistake, Posted, no_such_device};
+use super::Page;
+use super::form::{Confirmation, Mistake, Posted};
 use super::member::Member;
 use super::notice::Notice;
 use super::page::{Frame, Shell};
-use super::{Page, Problem};
 use crate::accounts::{Failure, ListedDevice};
 use crate::domain::{Device, DeviceId, Ending, Timestamp};
 
@@ -61,52 +61,51 @@ pub async fn show(member: Member) -> Page {
 }
 
 pub async fn revoke(member: Member, Path(id): Path<String>, Posted(form): Posted<Confirmation>) -> Page {
-    let id = device_id(&id)?;
-    let outcome = if id == member.identity.device {
-        member.accounts().sign_out(member.caller()).await.map(|()| None)
-    } else {
-        member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await.map(Some)
-    };
-    match outcome {
-        Ok(None) => member.leave(Ending::SignedOut),
-        Ok(Some(ended)) => member
-            .done(&Notice::DeviceSignedOut(ended.first().ok_or_else(no_such_device)?.label()), "devices"),
-        Err(failure) => ask_for_password(&member, Some(&id), failure).await,
+    let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
+    if id == member.identity.device {
+        if let Err(failure) = member.accounts().sign_out(member.caller()).await {
+            Mistake::of(failure, &member.mount)?;
+        }
+        return member.leave(Ending::SignedOut);
+    }
+    match member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await {
+        Ok(ended) => match ended.first() {
+            Some(device) => member.done(&Notice::DeviceSignedOut(device.label()), "devices"),
+            None => not_listed(&member).await,
+        },
+        Err(failure) => match member.visit.store().device(&member.identity.user, &id).await? {
+            Some(device) => ask_for_password(&member, Some(device), failure),
+            None => not_listed(&member).await,
+        },
     }
 }
 
 pub async fn revoke_others(member: Member, Posted(form): Posted<Confirmation>) -> Page {
     match member.accounts().revoke(member.caller(), None, &form.current_password).await {
         Ok(ended) => member.done(&Notice::OthersSignedOut(ended.len()), "devices"),
-        Err(failure) => ask_for_password(&member, None, failure).await,
+        Err(failure) => ask_for_password(&member, None, failure),
     }
 }
 
 pub async fn rename(member: Member, Path(id): Path<String>, Posted(form): Posted<Rename>) -> Page {
-    let id = device_id(&id)?;
+    let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
     match member.accounts().rename_device(member.caller(), &id, &form.name).await {
         Ok(label) => member.done(&Notice::DeviceRenamed(label), "devices"),
+        Err(Failure::NoSuchDevice) => not_listed(&member).await,
         Err(failure) => page(&member, Some((&id, &form.name)), &Mistake::of(failure, &member.mount)?).await,
     }
 }
 
 /// The form posts back to the same address, so giving the password completes the action.
-async fn ask_for_password(member: &Member, target: Option<&DeviceId>, failure: Failure) -> Page {
+fn ask_for_password(member: &Member, target: Option<Device>, failure: Failure) -> Page {
     let mistake = &Mistake::of(failure, &member.mount)?;
-    let target = match target {
-        Some(id) => {
-            Some(member.visit.store().device(&member.identity.user, id).await?.ok_or_else(no_such_device)?)
-        }
-        None => None,
-    };
-    mistake.answer(&ConfirmPage {
-        shell: member.shell("Confirm it’s you"),
-        frame: member.frame("devices"),
-        target,
-        mistake,
-    })
+    let (shell, frame) = (member.shell("Confirm it’s you"), member.frame("devices"));
+    mistake.answer(&ConfirmPage { shell, frame, target, mistake })
 }
 
-fn device_id(text: &str) -> Result<DeviceId, Problem> {
-    DeviceId::parse(text).ok_or_else(no_such_device)
+/// After a double click, or a button on an old copy of the page. Another account's device gets
+/// the same answer.
+async fn not_listed(member: &Member) -> Page {
+    member.visit.store().settle().await;
+    page(member, None, &Mistake::NotListed).await
 }

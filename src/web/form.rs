@@ -64,6 +64,8 @@ pub enum Mistake {
     Wait(Duration),
     /// Nothing is wrong yet, but the form needs more.
     Incomplete,
+    /// It names a device that the account does not have.
+    NotListed,
 }
 
 impl Mistake {
@@ -74,7 +76,7 @@ impl Mistake {
             Failure::Throttled { retry_after } => Ok(Self::Wait(retry_after)),
             Failure::NeedsPassword => Ok(Self::Incomplete),
             Failure::SignedOut => Err(Problem::SignInAt(mount.path("login"))),
-            Failure::NoSuchDevice => Err(no_such_device()),
+            Failure::NoSuchDevice => Ok(Self::NotListed),
             Failure::Busy => Err(Problem::Busy),
             Failure::Store(error) => Err(error.into()),
             Failure::Internal(error) => Err(error.into()),
@@ -99,6 +101,7 @@ impl Mistake {
         match self {
             Self::None => {}
             Self::In(..) | Self::Incomplete => *response.status_mut() = StatusCode::UNPROCESSABLE_ENTITY,
+            Self::NotListed => *response.status_mut() = StatusCode::NOT_FOUND,
             Self::Wait(wait) => {
                 *response.status_mut() = StatusCode::TOO_MANY_REQUESTS;
                 response.headers_mut().insert(RETRY_AFTER, wait.as_secs().into());
@@ -106,11 +109,4 @@ impl Mistake {
         }
         Ok(response)
     }
-}
-
-pub fn no_such_device() -> Problem {
-    Problem::Refused(
-        StatusCode::NOT_FOUND,
-        "That device is not signed in to your account. It may have been signed out already.".into(),
-    )
 }

@@ -111,6 +111,17 @@ async fn another_accounts_device_is_not_found(strategy: &'static str) {
     assert!(!home.device_rows().await[0].contains("mine"));
 }
 
+under_both!(a_double_click_on_sign_out_shows_the_list);
+async fn a_double_click_on_sign_out_shows_the_list(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let mut home = site.owner().await;
+    let revoke = format!("devices/{}/revoke", site.device().await.id().await);
+    home.clone().post(&revoke, &[]).await.expect(303);
+    let page = home.post(&revoke, &[]).await.expect(404);
+    assert_has!(page.text(".notice"), "not signed in to your account any more");
+    assert_eq!(page.texts("[data-device-id]").len(), 1);
+}
+
 under_both!(after_ten_minutes_signing_others_out_takes_the_password);
 async fn after_ten_minutes_signing_others_out_takes_the_password(strategy: &'static str) {
     let site = Site::new(strategy).await;

@@ -37,7 +37,7 @@ impl Point {
 
     pub async fn usual() -> anyhow::Result<Vec<Self>> {
         let mut points = Vec::new();
-        for minutes in [25, 15, 5, 2, 1] {
+        for minutes in [15, 10, 5, 2, 1] {
             points.push(Self::measure(Duration::from_mins(minutes)).await?);
         }
         Ok(points)

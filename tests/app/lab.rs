@@ -94,8 +94,8 @@ async fn the_experiments_report_real_answers() {
         ["refused", "still accepted", "still accepted", "refused", "still accepted"]
     );
 
-    let chart = visitor.get("/lab?story=lifetime&lifetime=10m").await;
-    assert_eq!(chart.texts(".tradeoff [aria-current] td"), ["10 minutes", "32 reads"]);
+    let chart = visitor.get("/lab?story=lifetime&lifetime=3m").await;
+    assert_eq!(chart.texts(".tradeoff [aria-current] td"), ["3 minutes", "128 reads"]);
     assert_eq!(chart.texts(".tradeoff tbody tr:last-child td"), ["1 minute", "400 reads"]);
 }
 

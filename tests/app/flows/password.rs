@@ -77,7 +77,7 @@ async fn password_managers_get_the_right_hints(strategy: &'static str) {
         ("delete", &["username", "current-password"]),
     ] {
         let form = home.get(page).await;
-        assert_eq!(form.attributes("input[autocomplete]", "autocomplete"), hints);
+        assert_eq!(form.attributes("input:not([type=checkbox])", "autocomplete"), hints);
         assert_eq!(form.texts("[type=password]").len(), hints.len() - 1);
     }
     assert_eq!(home.get("password").await.attributes("[name=username]", "value"), ["deniz"]);
@@ -97,4 +97,12 @@ async fn deleting_the_account_takes_the_password_and_ends_every_device(strategy:
     assert_eq!(site.count("events").await, 0);
     site.owner().await;
     copy.assert_signed_out().await;
+}
+
+under_both!(a_password_does_not_expire);
+async fn a_password_does_not_expire(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    site.owner().await;
+    site.wait(days(3650)).await;
+    site.device().await.assert_signed_in().await;
 }

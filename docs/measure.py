@@ -4,11 +4,12 @@
     target/release/session-vs-jwt bench --keep /tmp/kept
     python3 docs/measure.py target/release/session-vs-jwt /tmp/kept
 
-It needs Linux and wrk, talks only to the servers that it starts on loopback, and takes three minutes.
+It needs Linux and wrk, talks only to the servers that it starts on loopback, and takes four minutes.
 """
 
 import contextlib
 import http.client
+import os
 import re
 import subprocess
 import sys
@@ -33,6 +34,10 @@ class Server:
     def megabytes(self, field: str) -> float:
         found = re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{self.pid}/status").read_text())
         return round(int(found[0]) * 1024 / 1e6, 1)
+
+    def cpu_microseconds(self) -> float:
+        fields = Path(f"/proc/{self.pid}/stat").read_text().split()
+        return (int(fields[13]) + int(fields[14])) * 1e6 / os.sysconf("SC_CLK_TCK")
 
     def send(self, path: str, form: str | None = None, cookie: str = "") -> http.client.HTTPConnection:
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
@@ -102,6 +107,17 @@ def load(server: Server, cache: str) -> None:
     print(f"under that load: peak {server.megabytes('VmHWM')} MB")
 
 
+def signatures(server: Server) -> None:
+    costs: dict[str, list[float]] = {"hs256": [], "eddsa": [], "es256": []}
+    for _ in range(11):
+        for algorithm, samples in costs.items():
+            before = server.cpu_microseconds()
+            rate = server.wrk("/jwt/verify", f"jwt-{algorithm}")
+            samples.append((server.cpu_microseconds() - before) / rate)
+    for algorithm, samples in costs.items():
+        print(f"{algorithm}: {median(samples):.0f} µs of server CPU a request")
+
+
 def main(binary: str, kept: Path) -> None:
     start_up(binary, kept)
     with serving(binary, kept) as server:
@@ -111,6 +127,7 @@ def main(binary: str, kept: Path) -> None:
         crowd(server)
         time.sleep(2)
         print(f"idle again: {server.megabytes('VmRSS')} MB")
+        signatures(server)
     for cache in ("off", "memory"):
         with serving(binary, kept, cache) as server:
             load(server, cache)

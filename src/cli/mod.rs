@@ -68,6 +68,7 @@ pub fn run() -> ExitCode {
         Err(error) if !error.use_stderr() => error.exit(),
         Err(error) => {
             let text = error.to_string();
+            let text = text.replace("\n\n  tip:", ";");
             let cause =
                 text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
             complain(&format!(

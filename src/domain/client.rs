@@ -4,6 +4,9 @@ use std::net::IpAddr;
 
 use ipnet::Ipv6Net;
 
+/// A table, not a library: ua-parser compiles hundreds of patterns to name versions and models that
+/// are never shown, and woothee is no longer updated.
+///
 /// Order matters: nearly every browser also claims to be Chrome, and Chrome claims to be Safari.
 /// Versions and phone models are left out, since browsers freeze them.
 const BROWSERS: &[(&str, &[&str])] = &[

@@ -45,7 +45,7 @@ impl Password {
         let username = username.to_lowercase();
         let mut known = vec![username.as_str()];
         known.extend(CONTEXT_WORDS);
-        let estimate = zxcvbn::zxcvbn(self.expose(), &known);
+        let estimate = zxcvbn::zxcvbn(judged_part(self.expose()), &known);
         let reason = if self.expose().to_lowercase().replace(&username, "").trim().is_empty() {
             "It is only your username.".to_owned()
         } else if estimate.score() >= Score::Three {
@@ -57,6 +57,14 @@ impl Password {
         };
         Err(Invalid(format!("This password is too easy to guess. {reason} Try a few unrelated words.")))
     }
+}
+
+/// zxcvbn reads 100 characters at most, and tries every way of taking their symbols for letters.
+/// With many kinds of symbol that takes over a second, so such a password is judged by its start.
+fn judged_part(password: &str) -> &str {
+    let kinds = "@({[<!|$+%".chars().filter(|symbol| password.contains(*symbol)).count();
+    let end = password.char_indices().nth(if kinds > 3 { 32 } else { 100 });
+    end.map_or(password, |(index, _)| &password[..index])
 }
 
 #[cfg(test)]
@@ -77,6 +85,7 @@ mod tests {
             "qwertyuiopasdfghjkl",
             "aaaaaaaaaaaaaaaaaaaa",
             "session-vs-jwt123",
+            "!@#$%^&*()_+!@#$%^&*()_+",
         ] {
             let Invalid(reason) = verdict(password).expect_err(password);
             assert!(reason.contains("too easy to guess"), "{password}: {reason}");
@@ -98,6 +107,25 @@ mod tests {
         assert_eq!(verdict(&text(15)), Ok(()));
         assert_eq!(verdict(&text(1024)), Ok(()));
         assert!(verdict(&text(1025)).is_err());
+    }
+
+    proptest::proptest! {
+        #![proptest_config(proptest::test_runner::Config { cases: 200, ..crate::domain::seeded() })]
+
+        /// Lower-casing some of these changes their length, which trips careless indexing.
+        #[test]
+        fn any_text_gets_a_verdict(text in "(İ|ẞ|ß|ǅ|ﬁ|😀|\u{301}|\u{0}|٣|1999|2-3-|p@ss|word|aaa| ){15,30}") {
+            if let Err(Invalid(reason)) = verdict(&text) {
+                proptest::prop_assert!(reason.contains("too easy") || reason.contains("at least"));
+            }
+        }
+    }
+
+    #[test]
+    fn a_password_full_of_symbols_is_judged_by_its_start() {
+        let costly = "4@8({[<3691!|70$5+%2".repeat(50);
+        assert_eq!(judged_part(&costly).len(), 32);
+        assert_eq!(verdict(&costly), Ok(()));
     }
 
     #[test]

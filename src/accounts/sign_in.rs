@@ -79,10 +79,7 @@ impl Accounts {
     ) -> Result<SignedIn> {
         let actor = Actor::from(client);
         if let Some(other) = previous.filter(|previous| previous.user != verified.id) {
-            match self.sign_out(Caller { identity: other, address: client.address }).await {
-                Ok(()) | Err(Failure::SignedOut) => {}
-                Err(failure) => return Err(failure),
-            }
+            self.sign_out(Caller { identity: other, address: client.address }).await?;
         }
         let mut tx = self.store.begin().await?;
         // The password may have changed while the old one was being checked.
@@ -119,7 +116,14 @@ impl Accounts {
     }
 
     pub async fn sign_out(&self, caller: Caller<'_>) -> Result<()> {
-        let Acting { mut tx, user, actor, .. } = self.act(caller).await?;
+        let Acting { mut tx, user, actor, .. } = match self.act(caller).await {
+            // Another request got there first, which is as good.
+            Err(Failure::SignedOut) => {
+                self.store.settle().await;
+                return Ok(());
+            }
+            acting => acting?,
+        };
         if !tx.end_devices(&user.id, Which::One(&caller.identity.device), Ending::SignedOut).await?.is_empty()
         {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;

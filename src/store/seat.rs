@@ -6,7 +6,7 @@ use sqlx::AnyConnection;
 
 use super::db::patiently;
 use super::{Location, Result, open};
-use crate::domain::files;
+use crate::domain::{Stopwatch, files};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Claim {
@@ -17,6 +17,7 @@ pub enum Claim {
 /// While `connection` answers, the claim holds.
 pub struct Seat {
     pub connection: AnyConnection,
+    pub held_for: Stopwatch,
     _file: Option<File>,
 }
 
@@ -28,7 +29,11 @@ impl Seat {
                 .map_err(sqlx::Error::Io)?;
             let locked = if claim == Claim::Sole { file.try_lock() } else { file.try_lock_shared() };
             return match locked {
-                Ok(()) => Ok(Some(Self { connection: open::connect(location).await?, _file: Some(file) })),
+                Ok(()) => Ok(Some(Self {
+                    connection: open::connect(location).await?,
+                    held_for: Stopwatch::start(),
+                    _file: Some(file),
+                })),
                 Err(TryLockError::WouldBlock) => Ok(None),
                 Err(TryLockError::Error(error)) => Err(sqlx::Error::Io(error).into()),
             };
@@ -41,6 +46,6 @@ impl Seat {
             }
         };
         let taken: bool = patiently(sqlx::query_scalar(lock).bind(group).fetch_one(&mut connection)).await?;
-        Ok(taken.then_some(Self { connection, _file: None }))
+        Ok(taken.then_some(Self { connection, held_for: Stopwatch::start(), _file: None }))
     }
 }

@@ -164,6 +164,13 @@ async fn chromium_binds_a_key_and_its_copied_cookies_run_out(strategy: &'static 
     }
     assert!(site.count("spent_challenges").await >= 2);
 
+    // Signing in again makes a new device, with a key of its own.
+    home.enter(&format!("{origin}/{strategy}/login"), "Sign in").await;
+    until("it has registered again", async || home.client.get_named_cookie(&pass).await.is_ok()).await;
+    site.wait(minutes(10)).await;
+    home.open(&devices).await;
+    assert_has!(home.text("[aria-current=true]").await, "Locked to this device");
+
     site.command(&["user", "sign-out", "deniz"], "").unwrap();
     home.client.delete_cookie(&pass).await.unwrap();
     home.open(&devices).await;

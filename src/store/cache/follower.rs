@@ -25,7 +25,7 @@ const SEAT_PATIENCE: Duration = Duration::from_millis(1500);
 pub struct Follower {
     store: Store,
     group: &'static str,
-    pub claim: Claim,
+    claim: Claim,
     caching: bool,
     seat: Mutex<Option<Seat>>,
     pub ledger: RwLock<Ledger>,
@@ -71,8 +71,16 @@ impl Follower {
         Ok(follower)
     }
 
+    /// True if this server has just read the log, and no other can be believing a cache. One that
+    /// lost its seat before this one sat down believes its own for a lease longer.
+    pub async fn is_alone_and_current(&self) -> bool {
+        self.claim == Claim::Sole
+            && self.catch_up().await
+            && self.seat.lock().await.as_ref().is_some_and(|seat| seat.held_for.elapsed() > LEASE * 2)
+    }
+
     /// Reads the log over the seat's own connection, so success also shows that the claim held.
-    pub async fn catch_up(&self) -> bool {
+    async fn catch_up(&self) -> bool {
         let mut seat = self.seat.lock().await;
         let Some(Seat { connection, .. }) = seat.as_mut() else { return false };
         let outcome = if self.caching {

@@ -130,8 +130,7 @@ impl Store {
     /// Returns once no cache can contradict what has been committed so far.
     pub(super) async fn outlast_caches(&self) {
         if let Some(cache) = &self.cache
-            && cache.follower.claim == Claim::Sole
-            && matches!(tokio::time::timeout(LEASE, cache.follower.catch_up()).await, Ok(true))
+            && matches!(tokio::time::timeout(LEASE, cache.follower.is_alone_and_current()).await, Ok(true))
         {
             return;
         }

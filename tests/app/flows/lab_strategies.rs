@@ -22,6 +22,15 @@ async fn stateless_lasts_a_day_whatever_happens_under_a_warning() {
 }
 
 #[tokio::test]
+async fn signing_out_clears_a_token_that_has_outlived_its_account() {
+    let site = site("stateless").await;
+    let (mut home, mut phone) = (site.owner().await, site.device().await);
+    home.post("delete", &[("current_password", PASSWORD)]).await.expect(303);
+    phone.post("logout", &[]).await.expect(303);
+    phone.assert_signed_out().await;
+}
+
+#[tokio::test]
 async fn a_password_change_within_the_same_second_sorts_old_from_new() {
     for strategy in ["session", "jwt", "cutoff"] {
         let site = site(strategy).await;

@@ -73,17 +73,20 @@ pub async fn revoke(member: Member, Path(id): Path<String>, Posted(form): Posted
             Some(device) => member.done(&Notice::DeviceSignedOut(device.label()), "devices"),
             None => not_listed(&member).await,
         },
-        Err(failure) => match member.visit.store().device(&member.identity.user, &id).await? {
-            Some(device) => ask_for_password(&member, Some(device), failure),
-            None => not_listed(&member).await,
-        },
+        Err(failure) => {
+            let mistake = Mistake::of(failure, &member.mount)?;
+            match member.visit.store().device(&member.identity.user, &id).await? {
+                Some(device) => ask_for_password(&member, Some(device), &mistake),
+                None => not_listed(&member).await,
+            }
+        }
     }
 }
 
 pub async fn revoke_others(member: Member, Posted(form): Posted<Confirmation>) -> Page {
     match member.accounts().revoke(member.caller(), None, &form.current_password).await {
         Ok(ended) => member.done(&Notice::OthersSignedOut(ended.len()), "devices"),
-        Err(failure) => ask_for_password(&member, None, failure),
+        Err(failure) => ask_for_password(&member, None, &Mistake::of(failure, &member.mount)?),
     }
 }
 
@@ -97,8 +100,7 @@ pub async fn rename(member: Member, Path(id): Path<String>, Posted(form): Posted
 }
 
 /// The form posts back to the same address, so giving the password completes the action.
-fn ask_for_password(member: &Member, target: Option<Device>, failure: Failure) -> Page {
-    let mistake = &Mistake::of(failure, &member.mount)?;
+fn ask_for_password(member: &Member, target: Option<Device>, mistake: &Mistake) -> Page {
     let (shell, frame) = (member.shell("Confirm it’s you"), member.frame("devices"));
     mistake.answer(&ConfirmPage { shell, frame, target, mistake })
 }

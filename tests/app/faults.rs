@@ -40,6 +40,8 @@ async fn a_locked_database_acknowledges_nothing(strategy: &'static str) {
         assert_eq!(reply.expect(503).header("set-cookie"), "");
     }
 
+    home.post("devices/AAAAAAAAAAAAAAAAAAAAAA/revoke", &[]).await.expect(503);
+
     database.execute("ROLLBACK").await.unwrap();
     home.revoke(&cafe).await.expect(303);
     cafe.assert_signed_out().await;

@@ -16,7 +16,7 @@ pub use hasher::Hasher;
 pub use sign_in::SignedIn;
 
 use crate::domain::{Actor, Device, Invalid, User, named_enum};
-use crate::store::{Store, StoreError, Tx};
+use crate::store::{self, Store, StoreError, Tx};
 use crate::strategy::Identity;
 
 pub struct Accounts {
@@ -29,6 +29,12 @@ pub struct Accounts {
 pub struct Caller<'a> {
     pub identity: &'a Identity,
     pub address: IpAddr,
+}
+
+impl Caller<'_> {
+    fn actor(self, device: Option<&Device>) -> Actor {
+        Actor { label: device.map(Device::label), address: Some(self.address.to_string()) }
+    }
 }
 
 named_enum! {
@@ -81,20 +87,23 @@ struct Acting<'s> {
 }
 
 impl Accounts {
-    /// Repeats the strategy's check under the lock, so that a device which is signed out during a
-    /// slow request cannot finish it.
     async fn act(&self, caller: Caller<'_>) -> Result<Acting<'_>> {
-        let Caller { identity, address } = caller;
+        self.try_act(caller).await?.ok_or(Failure::SignedOut)
+    }
+
+    /// Repeats the strategy's check under the lock, so that a device which is signed out during a
+    /// slow request cannot finish it. `None` if it has been.
+    async fn try_act(&self, caller: Caller<'_>) -> store::Result<Option<Acting<'_>>> {
+        let identity = caller.identity;
         let mut tx = self.store.begin().await?;
-        let user = tx.lock_user(&identity.user).await?.ok_or(Failure::SignedOut)?;
+        let Some(user) = tx.lock_user(&identity.user).await? else { return Ok(None) };
         let device = tx.device(&user.id, &identity.device).await?;
         if let Some(checked) = &identity.row
             && device.as_ref().is_none_or(|device| device.fingerprint != checked.fingerprint)
         {
-            return Err(Failure::SignedOut);
+            return Ok(None);
         }
-        let actor = Actor { label: device.as_ref().map(Device::label), address: Some(address.to_string()) };
-        Ok(Acting { tx, user, device, actor })
+        Ok(Some(Acting { tx, user, actor: caller.actor(device.as_ref()), device }))
     }
 }
 

@@ -47,7 +47,6 @@ impl Accounts {
 
     pub async fn delete_user(&self, user: &UserId) -> Result<()> {
         let (mut tx, _) = self.lock(user).await?;
-        tx.end_devices(user, Which::All, Ending::AccountDeleted).await?;
         tx.delete_user(user).await?;
         Ok(tx.commit().await?)
     }

@@ -3,7 +3,7 @@
 use super::devices::revoke_in;
 use super::sign_in::{account_key, keep_refresh_token};
 use super::{Accounts, Acting, Caller, Failure, Field, Result, SignedIn};
-use crate::domain::{Actor, Device, Ending, EventKind, Password, User};
+use crate::domain::{Ending, EventKind, Password, User};
 use crate::store::{Guesser, Which};
 use crate::strategy::{Grant, Issued, Strategy};
 
@@ -57,7 +57,7 @@ impl Accounts {
         }
         let user = self.store.user(&identity.user).await?.ok_or(Failure::SignedOut)?;
         let device = self.store.device(&user.id, &identity.device).await?;
-        let actor = Actor { label: device.as_ref().map(Device::label), address: Some(address.to_string()) };
+        let actor = caller.actor(device.as_ref());
         let guesser = Guesser {
             account: account_key(&user.username),
             network: address.into(),

@@ -1,8 +1,7 @@
 //! The display name, and deleting the account.
 
 use super::{Accounts, Acting, Caller, Failure, Field, Result};
-use crate::domain::{Ending, Label, Password};
-use crate::store::Which;
+use crate::domain::{Label, Password};
 
 impl Accounts {
     pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<Label> {
@@ -17,7 +16,6 @@ impl Accounts {
     pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<()> {
         let verified = self.confirm(caller, password).await?;
         let Acting { mut tx, user, .. } = self.act_as_confirmed(caller, &verified).await?;
-        tx.end_devices(&user.id, Which::All, Ending::AccountDeleted).await?;
         tx.delete_user(&user.id).await?;
         Ok(tx.commit().await?)
     }

@@ -7,7 +7,7 @@ use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result};
 use crate::domain::{
     Actor, Client, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User, Username,
 };
-use crate::store::{Guesser, NewDevice, Tx, Which};
+use crate::store::{self, Guesser, NewDevice, Tx, Which};
 use crate::strategy::{Credential, Grant, Identity, Issued, Strategy, refresh_token_fingerprint};
 
 /// The same for an unknown username, so that the form does not show who has an account.
@@ -115,20 +115,17 @@ impl Accounts {
         Ok(SignedIn { device, credential, expires_at })
     }
 
-    pub async fn sign_out(&self, caller: Caller<'_>) -> Result<()> {
-        let Acting { mut tx, user, actor, .. } = match self.act(caller).await {
+    pub async fn sign_out(&self, caller: Caller<'_>) -> store::Result<()> {
+        let Some(Acting { mut tx, user, actor, .. }) = self.try_act(caller).await? else {
             // Another request got there first, which is as good.
-            Err(Failure::SignedOut) => {
-                self.store.settle().await;
-                return Ok(());
-            }
-            acting => acting?,
+            self.store.settle().await;
+            return Ok(());
         };
         if !tx.end_devices(&user.id, Which::One(&caller.identity.device), Ending::SignedOut).await?.is_empty()
         {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }
-        Ok(tx.commit().await?)
+        tx.commit().await
     }
 }
 

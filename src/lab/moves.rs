@@ -15,9 +15,9 @@ pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
     }
     let now: Vec<_> = played.strategies.values().filter_map(|run| run.steps.last()).collect();
     let in_somewhere = |who: Who| now.iter().any(|moment| moment.access[&who]);
-    let group = |title: String, moves: Vec<(String, String)>| {
-        let link = |step: &str| format!("{}#latest", script.then(step).link());
-        Group { title, moves: moves.into_iter().map(|(label, step)| (label, link(&step))).collect() }
+    let group = |title: String, moves: Vec<(String, String)>| Group {
+        title,
+        moves: moves.into_iter().map(|(label, step)| (label, script.link_after(&step))).collect(),
     };
 
     let mut groups = Vec::new();
@@ -25,7 +25,7 @@ pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
         let mut moves = Vec::new();
         let mut offer = |label: &str, step: String| moves.push((label.to_owned(), step));
         let others = || Who::ALL.iter().copied().filter(|other| *other != who && in_somewhere(*other));
-        if now.is_empty() || now.iter().any(|moment| !moment.access[&who]) {
+        if now.iter().any(|moment| !moment.access[&who]) {
             offer("Sign in", format!("signin:{who}"));
         }
         if in_somewhere(who) {

@@ -50,7 +50,8 @@ impl Wish {
 struct StartPage<'a> {
     shell: Shell,
     scorecard: &'a Scorecard,
-    groups: Vec<moves::Group>,
+    /// It has no steps yet.
+    script: Script,
 }
 
 #[derive(Template)]
@@ -69,8 +70,7 @@ pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Asked(wish): Asked<
     let (script, story) = wish.resolve().map_err(Problem::bad_request)?;
     let shell = |title| Shell::bare(visit.app(), title).under("/lab");
     if script.steps.is_empty() {
-        let groups = moves::after(&script, &Comparison { strategies: Default::default() });
-        return render(&StartPage { shell: shell("The lab"), scorecard: lab.scorecard().await?, groups });
+        return render(&StartPage { shell: shell("The lab"), scorecard: lab.scorecard().await?, script });
     }
     let page = lab.in_turn(async {
         let played = play(&script, story).await?;

@@ -147,8 +147,9 @@ impl Script {
         format!("/lab?{}", self.query())
     }
 
-    pub fn then(&self, step: &str) -> Self {
-        Self::of(&format!("{},{step}", self.text()), self.lifetime)
+    /// The link to this run with one more step, scrolled to that step.
+    pub fn link_after(&self, step: &str) -> String {
+        format!("{}#latest", Self::of(&format!("{},{step}", self.text()), self.lifetime).link())
     }
 
     pub fn undone(&self) -> Self {

@@ -117,9 +117,7 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
     // Keeping the connection spares each batch the pool's pings.
     let mut connection = None;
     let mut batch = Vec::new();
-    while let Some(first) = queue.recv().await {
-        batch.push(first);
-        batch.extend(std::iter::from_fn(|| queue.try_recv().ok()).take(most - 1));
+    while queue.recv_many(&mut batch, most).await > 0 {
         let reused = connection.is_some();
         let mut outcome = fetch(db, &mut connection, &statements, &batch).await;
         if reused && matches!(outcome, Err(StoreError::Database(_))) {

@@ -2,9 +2,9 @@
 
 use sqlx::{query, query_as};
 
-use super::{Result, Store, Tx};
+use super::{Result, Store, Tx, Which};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Label, Timestamp, User, UserId, Username};
+use crate::domain::{Ending, Label, Timestamp, User, UserId, Username};
 
 macro_rules! columns {
     () => {
@@ -86,8 +86,9 @@ impl Tx<'_> {
         self.write(update.bind(id).bind(name.as_str())).await.map(drop)
     }
 
+    /// Ends its devices first, so that each browser can be told why.
     pub async fn delete_user(&mut self, id: &UserId) -> Result<()> {
-        self.mark_changed(id);
+        self.end_devices(id, Which::All, Ending::AccountDeleted).await?;
         self.write(query("DELETE FROM users WHERE id = $1").bind(id)).await.map(drop)
     }
 }

@@ -45,25 +45,15 @@ impl SessionStore for DeviceSessions {
     async fn load(&self, id: &Id) -> Result<Option<Record>> {
         let Some(row) = self.row(id).await? else { return Ok(None) };
         // A list of the fields in order reads back as a `DeviceRow`, and is far cheaper than a map.
-        let DeviceRow {
-            fingerprint,
-            id: device,
-            user_id,
-            username,
-            display_name,
-            signed_in_at,
-            last_active_at,
-            key_bound_at,
-        } = &*row;
         let fields = (
-            fingerprint,
-            device,
-            user_id,
-            username,
-            display_name,
-            signed_in_at,
-            last_active_at,
-            key_bound_at,
+            &row.fingerprint,
+            &row.id,
+            &row.user_id,
+            &row.username,
+            &row.display_name,
+            row.signed_in_at,
+            row.last_active_at,
+            row.key_bound_at,
         );
         let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
         Ok(Some(Record {

@@ -63,9 +63,7 @@ pub async fn show(member: Member) -> Page {
 pub async fn revoke(member: Member, Path(id): Path<String>, Posted(form): Posted<Confirmation>) -> Page {
     let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
     if id == member.identity.device {
-        if let Err(failure) = member.accounts().sign_out(member.caller()).await {
-            Mistake::of(failure, &member.mount)?;
-        }
+        member.accounts().sign_out(member.caller()).await?;
         return member.leave(Ending::SignedOut);
     }
     match member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await {

@@ -134,11 +134,8 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form
 pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     match mount.authenticate(&visit).await {
         Ok(identity) => {
-            let ended =
-                visit.app().accounts.sign_out(Caller { identity: &identity, address: visit.address() }).await;
-            if let Err(failure) = ended {
-                Mistake::of(failure, &mount)?;
-            }
+            let caller = Caller { identity: &identity, address: visit.address() };
+            visit.app().accounts.sign_out(caller).await?;
             visit.tell(&Notice::Ended(Ending::SignedOut));
         }
         // Without its key a copy cannot end the owner's device, but this browser still lets go.

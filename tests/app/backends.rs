@@ -7,7 +7,8 @@ use futures_util::future::join_all;
 use tempfile::{TempDir, tempdir};
 
 use crate::flows::binding;
-use crate::support::services::{Postgres, Redis, signal};
+use crate::support::postgres::Postgres;
+use crate::support::services::{Redis, signal};
 use crate::support::*;
 
 #[tokio::test]

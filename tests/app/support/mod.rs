@@ -1,6 +1,7 @@
 #[macro_use]
 mod browser;
 pub mod chromium;
+pub mod postgres;
 mod process;
 pub mod services;
 mod site;

@@ -32,10 +32,7 @@ pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::
     let folder = plan.keep.as_deref().unwrap_or(temporary.path());
     if plan.keep.is_some() {
         ensure!(!folder.exists(), "{} exists already: give --keep a new folder", folder.display());
-        ensure!(
-            !matches!(plan.database, Location::Postgres(_)),
-            "--keep is for SQLite: leave out --database-url"
-        );
+        ensure!(!plan.database.is_postgres(), "--keep is for SQLite: leave out --database-url");
         files::create_private_dir(folder).with_context(|| format!("cannot create {}", folder.display()))?;
     }
     let scratch = ScratchDatabase::create(&plan.database, folder).await?;

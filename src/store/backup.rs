@@ -20,7 +20,7 @@ impl Store {
         let file = files::open_private(&target)?;
         sqlx::query("VACUUM INTO $1")
             .bind(target.to_string_lossy().as_ref())
-            .execute(&self.db.readers)
+            .execute(self.db.readers.lend().await?.begin_work())
             .await?;
         Ok(file.sync_all()?)
     }

@@ -1,17 +1,17 @@
-//! The connections, and the one door that every read goes through.
+//! The pools, and the one door that every read goes through.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
 
 use sqlx::any::{AnyArguments, AnyRow};
 use sqlx::query::QueryAs;
-use sqlx::{Any, AnyPool, FromRow};
+use sqlx::{Any, FromRow};
+use tokio::sync::watch;
 
-use super::{Location, Result, StoreError};
+use super::connect::{PATIENCE, patiently};
+use super::pool::Pool;
+use super::{Location, Result};
 use crate::domain::trace;
-
-/// How long one query may take before the request gets a 503.
-pub const PATIENCE: Duration = Duration::from_secs(5);
 
 pub type Rows<'q, T> = QueryAs<'q, Any, T, AnyArguments>;
 
@@ -21,14 +21,26 @@ impl<T: for<'r> FromRow<'r, AnyRow> + Send + Unpin> Row for T {}
 /// Readers have a pool of their own, so that writers waiting for a lock cannot starve them.
 pub struct Db {
     pub location: Location,
-    pub readers: AnyPool,
-    pub writers: AnyPool,
+    pub readers: Arc<Pool>,
+    pub writers: Arc<Pool>,
     pub read_count: AtomicU64,
+    closed: watch::Sender<bool>,
 }
 
 impl Db {
+    pub fn new(location: Location) -> Self {
+        // SQLite takes one writer at a time. A pool of one makes them queue in order.
+        let writers = Pool::new(&location, if location.is_postgres() { 6 } else { 1 });
+        let readers = match location {
+            Location::Memory => writers.clone(),
+            Location::Sqlite(_) => Pool::new(&location, 4),
+            Location::Postgres(_) => Pool::new(&location, 6),
+        };
+        Self { location, readers, writers, read_count: 0.into(), closed: watch::Sender::new(false) }
+    }
+
     pub fn is_postgres(&self) -> bool {
-        matches!(self.location, Location::Postgres(_))
+        self.location.is_postgres()
     }
 
     pub fn count_read(&self) {
@@ -38,15 +50,25 @@ impl Db {
 
     pub async fn read<T: Row>(&self, query: Rows<'_, T>) -> Result<Vec<T>> {
         self.count_read();
-        patiently(query.fetch_all(&self.readers)).await
+        self.read_uncounted(query).await
+    }
+
+    /// For a query that several checks share, each of which counts as a read.
+    pub async fn read_uncounted<T: Row>(&self, query: Rows<'_, T>) -> Result<Vec<T>> {
+        patiently(async { self.readers.lend().await?.read(query).await }).await
     }
 
     pub async fn close(&self) {
+        self.closed.send_replace(true);
         let both = async { tokio::join!(self.readers.close(), self.writers.close()) };
         let _ = tokio::time::timeout(PATIENCE, both).await;
     }
-}
 
-pub async fn patiently<T>(work: impl Future<Output = sqlx::Result<T>>) -> Result<T> {
-    Ok(tokio::time::timeout(PATIENCE, work).await.map_err(|_| StoreError::TimedOut)??)
+    pub fn is_closed(&self) -> bool {
+        *self.closed.borrow()
+    }
+
+    pub async fn closed(&self) {
+        let _ = self.closed.subscribe().wait_for(|closed| *closed).await;
+    }
 }

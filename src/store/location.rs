@@ -39,6 +39,10 @@ impl Location {
         }
     }
 
+    pub fn is_postgres(&self) -> bool {
+        matches!(self, Self::Postgres(_))
+    }
+
     pub fn engine(&self) -> &'static str {
         match self {
             Self::Postgres(_) => "PostgreSQL",

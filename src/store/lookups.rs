@@ -7,12 +7,11 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use sqlx::pool::PoolConnection;
-use sqlx::{Any, AssertSqlSafe, Row, SqlSafeStr, SqlStr};
+use sqlx::{Any, AssertSqlSafe, SqlSafeStr, SqlStr};
 use tokio::sync::{mpsc, oneshot};
 
-use super::db::{Db, patiently};
-use super::{Location, Result, StoreError};
+use super::db::Db;
+use super::{Result, StoreError};
 use crate::domain::{DeviceRow, Fingerprint, UserId};
 
 /// Keys are padded to one of these counts, so that a few prepared statements serve every batch.
@@ -85,10 +84,9 @@ struct Queue<T: Keyed>(mpsc::UnboundedSender<Waiting<T>>);
 impl<T: Keyed> Queue<T> {
     fn start(db: Arc<Db>) -> Self {
         let (sender, receiver) = mpsc::unbounded_channel();
-        let closed = db.readers.close_event();
         tokio::spawn(async move {
             tokio::select! {
-                () = closed => {}
+                () = db.closed() => {}
                 () = serve(&db, receiver) => {}
             }
         });
@@ -114,20 +112,9 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
     });
     // SQLite runs on our own cores. Smaller batches let one be answered while the next is read.
     let most = if db.is_postgres() { SIZES[SIZES.len() - 1] } else { 16 };
-    // Keeping the connection spares each batch the pool's pings.
-    let mut connection = None;
     let mut batch = Vec::new();
     while queue.recv_many(&mut batch, most).await > 0 {
-        let reused = connection.is_some();
-        let mut outcome = fetch(db, &mut connection, &statements, &batch).await;
-        if reused && matches!(outcome, Err(StoreError::Database(_))) {
-            // The connection may have died while it was idle.
-            outcome = fetch(db, &mut connection, &statements, &batch).await;
-        }
-        if matches!(db.location, Location::Memory) {
-            connection = None; // It is the only one.
-        }
-        match outcome {
+        match fetch(db, &statements, &batch).await {
             Ok(rows) => {
                 for Waiting { key, answer } in batch.drain(..) {
                     let _ = answer.send(Ok(rows.iter().find(|row| *row.key() == key).cloned()));
@@ -144,27 +131,13 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
     }
 }
 
-async fn fetch<T: Keyed>(
-    db: &Db,
-    kept: &mut Option<PoolConnection<Any>>,
-    statements: &[SqlStr],
-    batch: &[Waiting<T>],
-) -> Result<Vec<T>> {
+async fn fetch<T: Keyed>(db: &Db, statements: &[SqlStr], batch: &[Waiting<T>]) -> Result<Vec<T>> {
     let fit = SIZES.partition_point(|size| *size < batch.len());
-    let mut query = sqlx::query(statements[fit].clone());
+    let mut query = sqlx::query_as(statements[fit].clone());
     for index in 0..SIZES[fit] {
         query = query.bind(batch.get(index).map(|waiting| &waiting.key));
     }
-    patiently(async {
-        let mut connection = match kept.take() {
-            Some(connection) => connection,
-            None => db.readers.acquire().await?,
-        };
-        let rows = query.fetch_all(&mut *connection).await?;
-        *kept = Some(connection);
-        let json: Option<String> = rows.first().ok_or(sqlx::Error::RowNotFound)?.try_get(0)?;
-        serde_json::from_str(json.as_deref().unwrap_or("[]"))
-            .map_err(|error| sqlx::Error::Decode(error.into()))
-    })
-    .await
+    let (json,): (Option<String>,) = db.read_uncounted(query).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+    Ok(serde_json::from_str(json.as_deref().unwrap_or("[]"))
+        .map_err(|error| sqlx::Error::Decode(error.into()))?)
 }

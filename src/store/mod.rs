@@ -6,6 +6,7 @@
 mod backup;
 mod cache;
 mod check;
+mod connect;
 mod db;
 mod devices;
 mod events;
@@ -13,6 +14,7 @@ mod guesses;
 mod location;
 mod lookups;
 mod open;
+mod pool;
 mod scratch;
 mod seat;
 mod sweep;
@@ -41,6 +43,8 @@ pub enum StoreError {
     Database(#[from] sqlx::Error),
     #[error("the database did not answer in time")]
     TimedOut,
+    #[error("it is a standby, which may not have heard of a sign-out yet")]
+    Standby,
     /// A failure passed on as text, by a query that several checks shared or by a library.
     #[error("{0}")]
     Relayed(String),

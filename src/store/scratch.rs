@@ -5,7 +5,8 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use sqlx::{AssertSqlSafe, Executor, query};
 
-use super::{Location, Result, Store, open};
+use super::connect::{dial, explain};
+use super::{Location, Result, Store};
 use crate::domain::{DeviceId, Fingerprint, StrategyId, User};
 
 pub struct ScratchDatabase {
@@ -20,7 +21,7 @@ impl ScratchDatabase {
             return Ok(Self { location: Location::in_folder(folder), schema: None });
         };
         let schema = format!("svj_bench_{:016x}", rand::random::<u64>());
-        let mut connection = open::connect_or_explain(real).await?;
+        let mut connection = dial(real).await.map_err(explain(real))?;
         let created = connection.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await;
         created.context("the benchmark needs the right to create a schema of its own")?;
         // The last setting wins, and with one schema on the path no query can see another.
@@ -36,7 +37,7 @@ impl ScratchDatabase {
 
     /// A connection pooler may drop the search path, which would lead to the real tables.
     async fn ensure_apart(&self) -> anyhow::Result<()> {
-        let mut connection = open::connect_or_explain(&self.location).await?;
+        let mut connection = dial(&self.location).await.map_err(explain(&self.location))?;
         let current = sqlx::query_scalar("SELECT CAST(current_schema() AS TEXT)");
         let current: Option<String> = current.fetch_one(&mut connection).await?;
         ensure!(
@@ -48,7 +49,7 @@ impl ScratchDatabase {
 
     pub async fn remove(self) -> anyhow::Result<()> {
         if let Some(schema) = self.schema {
-            let mut connection = open::connect_or_explain(&self.location).await?;
+            let mut connection = dial(&self.location).await.map_err(explain(&self.location))?;
             connection.execute(AssertSqlSafe(format!("DROP SCHEMA {schema} CASCADE"))).await?;
         }
         Ok(())
@@ -106,7 +107,7 @@ impl Store {
     pub async fn finish_filling(&self) -> Result<()> {
         let tidy =
             if self.db.is_postgres() { "ANALYZE users, devices" } else { "PRAGMA wal_checkpoint(TRUNCATE)" };
-        self.db.writers.execute(tidy).await?;
+        dial(&self.db.location).await?.execute(tidy).await?;
         Ok(())
     }
 }

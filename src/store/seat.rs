@@ -2,11 +2,16 @@
 
 use std::fs::{File, TryLockError};
 
-use sqlx::AnyConnection;
+use sqlx::{AnyConnection, Executor};
 
-use super::db::patiently;
-use super::{Location, Result, open};
+use super::connect::{connect, patiently};
+use super::{Location, Result};
 use crate::domain::{Stopwatch, files};
+
+/// A running server uses its seat's connection all the time, so silence means that its machine has
+/// vanished. Before PostgreSQL 14 there is no such setting, and only TCP keepalives notice.
+const VACATE_IF_SILENT: &str =
+    "SELECT set_config(name, '10s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Claim {
@@ -30,7 +35,7 @@ impl Seat {
             let locked = if claim == Claim::Sole { file.try_lock() } else { file.try_lock_shared() };
             return match locked {
                 Ok(()) => Ok(Some(Self {
-                    connection: open::connect(location).await?,
+                    connection: connect(location).await?,
                     held_for: Stopwatch::start(),
                     _file: Some(file),
                 })),
@@ -38,7 +43,8 @@ impl Seat {
                 Err(TryLockError::Error(error)) => Err(sqlx::Error::Io(error).into()),
             };
         }
-        let mut connection = open::connect(location).await?;
+        let mut connection = connect(location).await?;
+        patiently(connection.execute(VACATE_IF_SILENT)).await?;
         let lock = match claim {
             Claim::Sole => "SELECT pg_try_advisory_lock(hashtextextended(current_schema() || $1, 0))",
             Claim::Shared => {

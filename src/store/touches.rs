@@ -45,7 +45,7 @@ impl Store {
         for same_second in touches.chunk_by(|a, b| a.1 == b.1) {
             for chunk in same_second.chunks(CHUNK) {
                 if let Err(error) = self.write_chunk(chunk).await {
-                    if !self.db.writers.is_closed() {
+                    if !self.db.is_closed() {
                         tracing::warn!(%error, "could not record when devices were last active");
                     }
                     return;

@@ -1,17 +1,20 @@
 //! A write transaction.
 
+use sqlx::Any;
 use sqlx::any::AnyArguments;
 use sqlx::query::Query;
-use sqlx::{Any, Transaction};
 
-use super::db::{Row, Rows, patiently};
+use super::connect::patiently;
+use super::db::{Row, Rows};
+use super::pool::Loan;
 use super::{Result, Store};
 use crate::domain::{Timestamp, UserId};
 
 /// Dropping it without [`commit`](Self::commit) undoes everything.
 pub struct Tx<'s> {
     pub(super) store: &'s Store,
-    inner: Transaction<'static, Any>,
+    /// `None` once it has ended.
+    loan: Option<Loan>,
     /// The account whose cached rows this transaction makes stale.
     changed: Option<UserId>,
     pub now: Timestamp,
@@ -21,20 +24,27 @@ impl Store {
     pub async fn begin(&self) -> Result<Tx<'_>> {
         // Without IMMEDIATE, SQLite fails a read that turns into a write, whatever the timeout.
         let begin = if self.db.is_postgres() { "BEGIN" } else { "BEGIN IMMEDIATE" };
-        let inner = patiently(self.db.writers.begin_with(begin)).await?;
-        Ok(Tx { store: self, inner, changed: None, now: self.clock.now() })
+        let loan = Some(patiently(self.db.writers.lend()).await?);
+        let mut tx = Tx { store: self, loan, changed: None, now: self.clock.now() };
+        tx.loan().run(begin).await?;
+        tx.now = self.clock.now();
+        Ok(tx)
     }
 }
 
 impl Tx<'_> {
+    fn loan(&mut self) -> &mut Loan {
+        self.loan.as_mut().expect("ending a transaction consumes it")
+    }
+
     /// Returns the number of rows written.
     pub(super) async fn write(&mut self, query: Query<'_, Any, AnyArguments>) -> Result<u64> {
-        Ok(patiently(query.execute(&mut *self.inner)).await?.rows_affected())
+        self.loan().write(query).await
     }
 
     pub(super) async fn read<T: Row>(&mut self, query: Rows<'_, T>) -> Result<Vec<T>> {
         self.store.db.count_read();
-        patiently(query.fetch_all(&mut *self.inner)).await
+        self.loan().read(query).await
     }
 
     /// Waits for every other transaction that has asked for `name`, on any server.
@@ -58,10 +68,19 @@ impl Tx<'_> {
             Some(user) => self.log_change(Some(&user)).await?,
             None => false,
         };
-        patiently(self.inner.commit()).await?;
+        self.loan().run("COMMIT").await?;
+        self.loan = None;
         if cached {
             self.store.outlast_caches().await;
         }
         Ok(())
+    }
+}
+
+impl Drop for Tx<'_> {
+    fn drop(&mut self) {
+        if let Some(loan) = self.loan.take() {
+            tokio::spawn(loan.roll_back());
+        }
     }
 }

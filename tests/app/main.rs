@@ -10,6 +10,7 @@ mod bench;
 mod chromium;
 mod cli;
 mod crash;
+mod failover;
 mod faults;
 mod flows;
 mod lab;

@@ -12,7 +12,7 @@ use tokio::time::sleep;
 use super::LEASE;
 use super::ledger::{LOG_LENGTH, Ledger};
 use crate::domain::{Stopwatch, UserId};
-use crate::store::db::patiently;
+use crate::store::connect::patiently;
 use crate::store::seat::{Claim, Seat};
 use crate::store::{Result, Store, Tx};
 
@@ -55,16 +55,17 @@ impl Follower {
                 bail!(
                     "another server is using this database, and --device-cache memory is for one server alone, \
                      because it acknowledges a sign-out without waiting for others to hear of it: stop the other \
-                     server, or give both --device-cache off or redis://…"
+                     server, or give both --device-cache off or redis://… (one whose machine has vanished \
+                     is forgotten after 10 seconds)"
                 );
             }
             sleep(POLL_EVERY).await;
         }
         follower.catch_up().await;
-        let (running, closed) = (follower.clone(), follower.store.db.readers.close_event());
+        let running = follower.clone();
         tokio::spawn(async move {
             tokio::select! {
-                () = closed => *running.seat.lock().await = None,
+                () = running.store.db.closed() => *running.seat.lock().await = None,
                 () = running.follow() => {}
             }
         });

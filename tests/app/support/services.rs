@@ -97,4 +97,3 @@ impl Redis {
         run(Command::new("redis-cli").args(["-p", &self.port.to_string(), command]), "").unwrap_or_default()
     }
 }
-

@@ -1,0 +1,60 @@
+//! Making one connection.
+
+use std::time::Duration;
+
+use anyhow::anyhow;
+use sqlx::{AnyConnection, Connection, Executor};
+
+use super::{Location, Result, StoreError};
+
+/// How long one query may take before the request gets a 503.
+pub const PATIENCE: Duration = Duration::from_secs(5);
+
+/// With `FULL`, a commit is on the disk before it is acknowledged, so a power cut cannot bring a
+/// signed-out device back. macOS needs `fullfsync` for that.
+const SQLITE_SETTINGS: &str = "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; \
+     PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864";
+
+/// A server that vanishes must keep neither its locks nor its connections.
+const POSTGRES_SETTINGS: &str = "SET idle_in_transaction_session_timeout = '10s'; SET statement_timeout = '10s'; \
+     SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 3; SET tcp_keepalives_count = 3; \
+     SET default_transaction_isolation = 'read committed'";
+
+pub async fn patiently<T, E>(work: impl Future<Output = std::result::Result<T, E>>) -> Result<T>
+where
+    StoreError: From<E>,
+{
+    Ok(tokio::time::timeout(PATIENCE, work).await.map_err(|_| StoreError::TimedOut)??)
+}
+
+/// A connection whose answers can be believed. A standby's cannot: it may not have replayed a
+/// sign-out yet. A primary becomes a standby only by restarting, so asking once is enough.
+pub async fn connect(location: &Location) -> Result<AnyConnection> {
+    patiently(async {
+        let mut connection = dial(location).await?;
+        if !location.is_postgres() {
+            connection.execute(SQLITE_SETTINGS).await?;
+        } else if sqlx::query_scalar("SELECT pg_is_in_recovery()").fetch_one(&mut connection).await? {
+            return Err(StoreError::Standby);
+        } else {
+            connection.execute(POSTGRES_SETTINGS).await?;
+        }
+        Ok(connection)
+    })
+    .await
+}
+
+/// A bare connection, with no settings, to a primary or a standby.
+pub async fn dial(location: &Location) -> Result<AnyConnection> {
+    sqlx::any::install_default_drivers();
+    patiently(AnyConnection::connect(&location.url())).await
+}
+
+/// For start-up, where a failure is a message to the operator.
+pub fn explain(location: &Location) -> impl FnOnce(StoreError) -> anyhow::Error {
+    move |error| {
+        anyhow!(
+            "cannot open the database at {location} ({error}): check that it is there, and check --database-url"
+        )
+    }
+}

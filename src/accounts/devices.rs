@@ -60,7 +60,7 @@ impl Accounts {
             self.act_as_confirmed(caller, &self.confirm(caller, password).await?).await?
         };
         if let Some(target) = target {
-            tx.device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
+            (tx, _) = tx.with_device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
         }
         let fresh = device.is_some_and(|own| tx.now < own.password_given_at + PASSWORD_FRESH_FOR);
         if password.is_empty() && !fresh {
@@ -74,8 +74,8 @@ impl Accounts {
 
     /// An empty name goes back to "Firefox on Windows". Returns what the device is now called.
     pub async fn rename_device(&self, caller: Caller<'_>, target: &DeviceId, name: &str) -> Result<String> {
-        let Acting { mut tx, user, .. } = self.act(caller).await?;
-        let device = tx.device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
+        let Acting { tx, user, .. } = self.act(caller).await?;
+        let (mut tx, device) = tx.with_device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
         let name = Label::parse(name).map_err(|why| Failure::Mistake(Field::DeviceName, why))?;
         tx.rename_device(target, name.as_ref()).await?;
         tx.commit().await?;

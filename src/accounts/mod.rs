@@ -16,7 +16,7 @@ pub use hasher::Hasher;
 pub use sign_in::SignedIn;
 
 use crate::domain::{Actor, Device, Invalid, User, named_enum};
-use crate::store::{self, Store, StoreError, Tx};
+use crate::store::{self, Locked, Store, StoreError, Tx};
 use crate::strategy::Identity;
 
 pub struct Accounts {
@@ -91,19 +91,17 @@ impl Accounts {
         self.try_act(caller).await?.ok_or(Failure::SignedOut)
     }
 
-    /// Repeats the strategy's check under the lock, so that a device which is signed out during a
-    /// slow request cannot finish it. `None` if it has been.
+    /// `None` if the caller has been signed out since its check.
     async fn try_act(&self, caller: Caller<'_>) -> store::Result<Option<Acting<'_>>> {
-        let identity = caller.identity;
-        let mut tx = self.store.begin().await?;
-        let Some(user) = tx.lock_user(&identity.user).await? else { return Ok(None) };
-        let device = tx.device(&user.id, &identity.device).await?;
-        if let Some(checked) = &identity.row
-            && device.as_ref().is_none_or(|device| device.fingerprint != checked.fingerprint)
-        {
-            return Ok(None);
-        }
-        Ok(Some(Acting { tx, user, actor: caller.actor(device.as_ref()), device }))
+        let Identity { user, device, row, .. } = caller.identity;
+        let locked =
+            self.store.lock_as_device(user, device, row.as_ref().map(|row| &row.fingerprint)).await?;
+        Ok(locked.map(|(Locked { tx, user }, device)| Acting {
+            tx,
+            user,
+            actor: caller.actor(device.as_ref()),
+            device,
+        }))
     }
 }
 

@@ -6,7 +6,7 @@ use super::devices::revoke_in;
 use super::sign_in::TAKEN;
 use super::{Accounts, Field, Result};
 use crate::domain::{Actor, DeviceId, Ending, EventKind, Password, User, UserId, Username};
-use crate::store::{Tx, Which};
+use crate::store::{Locked, Which};
 
 impl Accounts {
     pub async fn add_user(&self, name: &Username, password: &Password) -> Result<()> {
@@ -20,7 +20,7 @@ impl Accounts {
     /// Signs every device out too, and returns how many there were.
     pub async fn reset_password(&self, user: &User, password: &Password) -> Result<usize> {
         let hash = self.hasher.hash_new(password, &user.username, Field::Password).await?;
-        let (mut tx, mut user) = self.lock(&user.id).await?;
+        let Locked { mut tx, mut user } = self.lock(&user.id).await?;
         tx.set_password(&mut user, hash).await?;
         tx.record(&user.id, EventKind::PasswordReset, &Actor::operator(), None).await?;
         let ended =
@@ -31,8 +31,7 @@ impl Accounts {
 
     /// Signs out one device, or with none all of them, and returns how many there were.
     pub async fn sign_out_user(&self, user: &UserId, device: Option<&DeviceId>) -> Result<usize> {
-        let mut tx = self.store.begin().await?;
-        tx.lock_user(user).await?;
+        let Locked { mut tx, .. } = self.lock(user).await?;
         let ended = revoke_in(
             &mut tx,
             user,
@@ -46,14 +45,16 @@ impl Accounts {
     }
 
     pub async fn delete_user(&self, user: &UserId) -> Result<()> {
-        let (mut tx, _) = self.lock(user).await?;
+        let Locked { mut tx, .. } = self.lock(user).await?;
         tx.delete_user(user).await?;
         Ok(tx.commit().await?)
     }
 
-    async fn lock(&self, user: &UserId) -> Result<(Tx<'_>, User)> {
-        let mut tx = self.store.begin().await?;
-        let user = tx.lock_user(user).await?.ok_or_else(|| anyhow!("the account has just been deleted"))?;
-        Ok((tx, user))
+    async fn lock(&self, user: &UserId) -> Result<Locked<'_>> {
+        Ok(self
+            .store
+            .lock_account(user)
+            .await?
+            .ok_or_else(|| anyhow!("the account has just been deleted"))?)
     }
 }

@@ -7,7 +7,7 @@ use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result};
 use crate::domain::{
     Actor, Client, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User, Username,
 };
-use crate::store::{self, Guesser, NewDevice, Tx, Which};
+use crate::store::{self, Guesser, Locked, NewDevice, Tx, Which};
 use crate::strategy::{Credential, Grant, Identity, Issued, Strategy, refresh_token_fingerprint};
 
 /// The same for an unknown username, so that the form does not show who has an account.
@@ -81,13 +81,10 @@ impl Accounts {
         if let Some(other) = previous.filter(|previous| previous.user != verified.id) {
             self.sign_out(Caller { identity: other, address: client.address }).await?;
         }
-        let mut tx = self.store.begin().await?;
         // The password may have changed while the old one was being checked.
-        let user = tx
-            .lock_user(&verified.id)
-            .await?
-            .filter(|user| user.password_version == verified.password_version);
-        let user = user.ok_or_else(|| Field::Password.mistake(WRONG))?;
+        let locked = self.store.lock_account(&verified.id).await?;
+        let locked = locked.filter(|locked| locked.user.password_version == verified.password_version);
+        let Locked { mut tx, user } = locked.ok_or_else(|| Field::Password.mistake(WRONG))?;
         if let Some(previous) = previous.filter(|previous| previous.user == user.id) {
             tx.end_devices(&user.id, Which::One(&previous.device), Ending::Replaced).await?;
         }
@@ -118,7 +115,6 @@ impl Accounts {
     pub async fn sign_out(&self, caller: Caller<'_>) -> store::Result<()> {
         let Some(Acting { mut tx, user, actor, .. }) = self.try_act(caller).await? else {
             // Another request got there first, which is as good.
-            self.store.settle().await;
             return Ok(());
         };
         if !tx.end_devices(&user.id, Which::One(&caller.identity.device), Ending::SignedOut).await?.is_empty()

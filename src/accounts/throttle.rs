@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Accounts, Failure, Result};
-use crate::domain::{Actor, EventKind, Network, Password, Timestamp, User};
+use crate::domain::{Actor, Network, Password, Timestamp, User};
 use crate::store::{Guesser, Tally, Tx};
 
 const GUESS_WINDOW: Duration = Duration::from_mins(5);
@@ -32,12 +32,7 @@ impl Accounts {
         let mut tx = self.store.begin().await?;
         admit(who, &tx.tally(who, tx.now - GUESS_WINDOW).await?, tx.now)?;
         if !right {
-            tx.add_wrong_guess(who).await?;
-            if let Some(user) = user
-                && tx.lock_user(&user.id).await?.is_some()
-            {
-                tx.record(&user.id, EventKind::WrongPassword, actor, None).await?;
-            }
+            tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
         }
         tx.commit().await?;
         Ok(right)

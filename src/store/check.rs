@@ -36,7 +36,7 @@ impl Store {
         let stamp = self.cache.as_ref().and_then(|cache| cache.stamp());
         let found = self.lookups.device(&self.db, fingerprint).await?;
         timer.finish(Check::DeviceRow(Source::Database));
-        let Some(mut row) = found else { return Ok(Lookup::Gone) };
+        let Some(mut row) = self.confirmed(found).await? else { return Ok(Lookup::Gone) };
         if has_expired(&row) {
             return Ok(Lookup::Expired);
         }
@@ -50,5 +50,10 @@ impl Store {
             cache.put(stamp, row.clone()).await;
         }
         Ok(Lookup::Live(row))
+    }
+
+    /// Makes the check's read for no device, so that a timed one after it finds the database awake.
+    pub async fn warm_up(&self) -> Result<()> {
+        self.lookups.device(&self.db, &Fingerprint::of("warm-up", "")).await.map(drop)
     }
 }

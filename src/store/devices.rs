@@ -45,7 +45,7 @@ impl Store {
     }
 
     pub async fn device(&self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
-        Ok(self.db.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
+        self.confirmed(self.db.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop()).await
     }
 
     pub fn is_live(&self, device: &Device) -> bool {
@@ -60,7 +60,7 @@ impl Store {
 }
 
 impl Tx<'_> {
-    pub async fn device(&mut self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
+    pub(super) async fn device(&mut self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
         Ok(self.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
     }
 

@@ -4,7 +4,7 @@ use sqlx::{query, query_as};
 
 use super::db::Rows;
 use super::{Result, Store, Tx};
-use crate::domain::{DeviceId, Fingerprint, Network, Timestamp};
+use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId};
 
 /// Someone who is trying a password.
 pub struct Guesser {
@@ -48,7 +48,13 @@ impl Tx<'_> {
         Ok(self.read(tally(who, since)).await?.pop().unwrap_or_default())
     }
 
-    pub async fn add_wrong_guess(&mut self, who: &Guesser) -> Result<()> {
+    /// If it was at an account that exists, it goes into that account's history too.
+    pub async fn add_wrong_guess(&mut self, who: &Guesser, at: Option<&UserId>, actor: &Actor) -> Result<()> {
+        if let Some(user) = at
+            && self.lock_user(user).await?.is_some()
+        {
+            self.record(user, EventKind::WrongPassword, actor, None).await?;
+        }
         let insert =
             query("INSERT INTO wrong_guesses (account, network, device_id, made_at) VALUES ($1, $2, $3, $4)");
         self.write(insert.bind(&who.account).bind(&who.network).bind(&who.device).bind(self.now))

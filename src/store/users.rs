@@ -23,7 +23,7 @@ pub struct UserSummary {
 impl Store {
     pub async fn user(&self, id: &UserId) -> Result<Option<User>> {
         let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1");
-        Ok(self.db.read(query_as(sql).bind(id)).await?.pop())
+        self.confirmed(self.db.read(query_as(sql).bind(id)).await?.pop()).await
     }
 
     pub async fn user_named(&self, name: &Username) -> Result<Option<User>> {
@@ -64,9 +64,8 @@ impl Tx<'_> {
         Ok(self.read(insert.bind(password_hash).bind(self.now)).await?.pop())
     }
 
-    /// Reads the account and keeps other transactions off it. Every flow that writes to an account
-    /// begins here, so that they happen one after another.
-    pub async fn lock_user(&mut self, id: &UserId) -> Result<Option<User>> {
+    /// Reads the account and keeps other transactions off it.
+    pub(super) async fn lock_user(&mut self, id: &UserId) -> Result<Option<User>> {
         let sql = concat!("UPDATE users SET last_event = last_event WHERE id = $1 RETURNING ", columns!());
         Ok(self.read(query_as(sql).bind(id)).await?.pop())
     }

@@ -20,7 +20,7 @@ use super::tokens::{Expiring, Tokens};
 use super::{Identity, Keys, Refusal};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{DeviceId, DeviceRow, StrategyId, Timestamp, random_id};
-use crate::store::{Store, StoreError};
+use crate::store::{Locked, Store, StoreError};
 
 pub const PASS_LIFETIME: Duration = Duration::from_mins(10);
 const CHALLENGE_LIFETIME: Duration = Duration::from_mins(5);
@@ -110,8 +110,8 @@ impl Binding {
         answered(&self.offers, proof, &key, &row.id)?;
         // Only the key itself is kept, without whatever else the browser put beside it.
         let key = serde_json::to_string(&key.algorithm).map_err(|_| Rejection::BadProof)?;
-        let mut tx = self.store.begin().await?;
-        tx.lock_user(&row.user_id).await?;
+        let Locked { mut tx, .. } =
+            self.store.lock_account(&row.user_id).await?.ok_or(Rejection::BadChallenge)?;
         // An offer works once because a device is bound once.
         if !tx.bind_key(&row.user_id, &row.id, &key).await? {
             return Err(Rejection::AlreadyBound);

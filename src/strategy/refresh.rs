@@ -20,7 +20,7 @@ use super::{
 };
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Actor, Ending, EventKind, Fingerprint, StrategyId, random_id};
-use crate::store::{Spending, Store, Which};
+use crate::store::{Locked, Spending, Store, Which};
 
 /// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
 const GRACE: Duration = Duration::from_secs(30);
@@ -51,10 +51,8 @@ impl Refresh {
         let signed_out = || Refusal::SignedOut(row.fingerprint.clone());
 
         let timer = Timer::start();
-        let mut tx = self.store.begin().await?;
-        let user = tx.lock_user(&row.user_id).await?.ok_or_else(signed_out)?;
-        let device = tx.device(&user.id, &row.id).await?;
-        let device = device.filter(|device| device.fingerprint == row.fingerprint).ok_or_else(signed_out)?;
+        let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
+        let Some((Locked { mut tx, user }, Some(device))) = locked else { return Err(signed_out()) };
         match tx.spend_refresh_token(&row.id, &refresh_token_fingerprint(refresh_token)).await? {
             Spending::First => {}
             Spending::Again { first_spent_at } if tx.now <= first_spent_at + GRACE => {}

@@ -11,7 +11,7 @@ use tower_sessions::session::{Id, Record};
 use tower_sessions::session_store::{Error, Result};
 
 use crate::domain::{DeviceRow, Ending, Fingerprint};
-use crate::store::{Lookup, Store, StoreError, Which};
+use crate::store::{Locked, Lookup, Store, StoreError, Which};
 
 pub const DEVICE: &str = "device";
 
@@ -65,8 +65,7 @@ impl SessionStore for DeviceSessions {
 
     async fn delete(&self, id: &Id) -> Result<()> {
         let Some(row) = self.row(id).await? else { return Ok(()) };
-        let mut tx = self.0.begin().await?;
-        tx.lock_user(&row.user_id).await?;
+        let Some(Locked { mut tx, .. }) = self.0.lock_account(&row.user_id).await? else { return Ok(()) };
         tx.end_devices(&row.user_id, Which::One(&row.id), Ending::SignedOut).await?;
         Ok(tx.commit().await?)
     }

@@ -5,7 +5,7 @@ use askama::Template;
 use super::inspection::Inspection;
 use super::{Page, Problem, Shell, Visit, render};
 use crate::domain::measurement::Measurement;
-use crate::domain::{Fingerprint, StrategyId, trace};
+use crate::domain::{StrategyId, trace};
 use crate::strategy::Refusal;
 
 #[derive(Template)]
@@ -32,7 +32,7 @@ impl ComparePage {
 pub async fn show(visit: Visit) -> Page {
     if visit.app().mounts.iter().any(|mount| !mount.held(&visit).token.is_empty()) {
         // Otherwise the check that runs first would pay for waking the database, and look slower.
-        visit.store().live_device(&Fingerprint::of("warm-up", "")).await?;
+        visit.store().warm_up().await?;
     }
     let mut lanes = Vec::new();
     for mount in visit.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {

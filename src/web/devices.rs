@@ -106,6 +106,5 @@ fn ask_for_password(member: &Member, target: Option<Device>, mistake: &Mistake) 
 /// After a double click, or a button on an old copy of the page. Another account's device gets
 /// the same answer.
 async fn not_listed(member: &Member) -> Page {
-    member.visit.store().settle().await;
     page(member, None, &Mistake::NotListed).await
 }

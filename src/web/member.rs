@@ -56,13 +56,9 @@ pub async fn dismiss(visit: &Visit, mount: &Mount, refusal: Refusal) -> Result<O
         Refusal::Expired => Notice::Expired,
         Refusal::PasswordChanged => Notice::Ended(Ending::PasswordChanged),
         Refusal::SignedOut(fingerprint) => {
-            visit.store().settle().await;
             visit.store().ending(&fingerprint).await?.map_or(Notice::Expired, Notice::Ended)
         }
-        Refusal::Unproven => {
-            visit.store().settle().await;
-            Notice::Unproven
-        }
+        Refusal::Unproven => Notice::Unproven,
     };
     if notice == Notice::Unproven {
         // The credential itself may be fine. Losing its pass makes the browser try to renew.

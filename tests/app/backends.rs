@@ -113,7 +113,9 @@ async fn revoke_one(home: &mut Browser, name: &str, other_server: &str) -> Optio
 
     let racing = join_all([(); 2].map(|()| async {
         for _ in 0..5 {
-            cafe.verdict().await;
+            if cafe.verdict().await == 401 {
+                break;
+            }
         }
     }));
     let revoking = async {
@@ -193,6 +195,32 @@ async fn neither_old_data_in_redis_nor_a_paused_server_brings_a_device_back() {
     for server in &cluster.servers {
         cached(&home.on(&server.url)).await;
         cafe.on(&server.url).assert_signed_out().await;
+    }
+}
+
+/// The request that loses the race writes nothing, and its own server has no cache to wait for.
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs PostgreSQL and Redis"]
+async fn whichever_of_two_clicks_is_answered_first_no_server_accepts_the_device_after_it() {
+    let redis = Redis::new().await;
+    let cluster = Cluster::start([&redis.url(), "off"], &[]);
+    let [caching, plain] = &cluster.servers;
+    let home = plain.browser("session").registered("deniz").await;
+    weaken_passwords(&cluster.postgres.url()).await;
+    for round in 0..40 {
+        let cafe = plain.browser(["session", "jwt"][round % 2]).signed_in("deniz").await;
+        let (presser, button) = match round % 4 {
+            0 | 1 => (&cafe, "logout".to_owned()),
+            _ => (&home, format!("devices/{}/revoke", cafe.id().await)),
+        };
+        let mut elsewhere = cafe.on(&caching.url);
+        until("Redis answers", async || elsewhere.get("account").await.text(".shared").contains("Redis"))
+            .await;
+        let click = async || {
+            assert!([303, 404].contains(&presser.clone().post(&button, &[]).await.status));
+            assert_eq!(elsewhere.verdict().await, 401, "round {round}");
+        };
+        tokio::join!(click(), click());
     }
 }
 

@@ -128,7 +128,7 @@ impl Follower {
     /// Spares writers their wait once no server caches any more.
     async fn stop_log_if_alone(&self) -> Result<()> {
         let db = &self.store.db;
-        if db.read::<(i64,)>(query_as("SELECT cached FROM change_head WHERE cached = 1")).await?.is_empty() {
+        if !self.store.is_cached_somewhere().await? {
             return Ok(());
         }
         if let Some(mut seat) = Seat::try_take(&db.location, self.group, Claim::Sole).await? {

@@ -137,13 +137,6 @@ impl Store {
         // The margin covers machines whose clocks tick at slightly different rates.
         tokio::time::sleep(LEASE + LEASE / 20).await;
     }
-
-    /// For an answer that reports somebody else's write, which may still be waiting out its lease.
-    pub async fn settle(&self) {
-        if self.cache.is_some() {
-            self.outlast_caches().await;
-        }
-    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,87 @@
+//! The promise: once a sign-out is acknowledged, no server accepts that credential.
+//!
+//! It follows from one rule. **The store says that a device is gone only when no cache can still
+//! vouch for it.** That holds for a commit that ends one, and for a look that finds it missing,
+//! since that may be somebody else's commit which is still waiting. The wait is private to the
+//! store, so no flow can forget it, and the database says whether it is needed, not this
+//! process's own flags.
+
+use sqlx::query_as;
+
+use super::{Location, Result, Store, Tx};
+use crate::domain::{Device, DeviceId, Fingerprint, User, UserId};
+
+/// A transaction on one account. Every flow that writes to an account has one, so that they happen
+/// one after another.
+pub struct Locked<'s> {
+    pub tx: Tx<'s>,
+    pub user: User,
+}
+
+impl Store {
+    /// `None` if the account is gone.
+    pub async fn lock_account(&self, id: &UserId) -> Result<Option<Locked<'_>>> {
+        let mut tx = self.begin().await?;
+        match tx.lock_user(id).await? {
+            Some(user) => Ok(Some(Locked { tx, user })),
+            None => tx.give_up().await,
+        }
+    }
+
+    /// Repeats a request's check under the lock, so that a device which is signed out during a slow
+    /// request cannot finish it. `None` if it has been. With no `checked` fingerprint, the device
+    /// was let in without its row, and may have none.
+    pub async fn lock_as_device(
+        &self,
+        user: &UserId,
+        id: &DeviceId,
+        checked: Option<&Fingerprint>,
+    ) -> Result<Option<(Locked<'_>, Option<Device>)>> {
+        let Some(mut locked) = self.lock_account(user).await? else { return Ok(None) };
+        let device = locked.tx.device(user, id).await?;
+        if checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint) {
+            return locked.tx.give_up().await;
+        }
+        Ok(Some((locked, device)))
+    }
+
+    /// Passes on what a read found.
+    pub(super) async fn confirmed<T>(&self, found: Option<T>) -> Result<Option<T>> {
+        if found.is_none() {
+            Box::pin(self.settle()).await?;
+        }
+        Ok(found)
+    }
+
+    /// Returns once no cache can contradict what anyone has committed so far.
+    pub(super) async fn settle(&self) -> Result<()> {
+        // Nobody else can open a database in memory.
+        let is_private = matches!(self.db.location, Location::Memory);
+        if self.cache.is_some() || (!is_private && self.is_cached_somewhere().await?) {
+            self.outlast_caches().await;
+        }
+        Ok(())
+    }
+
+    pub(super) async fn is_cached_somewhere(&self) -> Result<bool> {
+        let select = query_as("SELECT cached FROM change_head WHERE cached = 1");
+        Ok(!self.db.read::<(i64,)>(select).await?.is_empty())
+    }
+}
+
+impl Tx<'_> {
+    /// Goes on only if the account has that device.
+    pub async fn with_device(mut self, user: &UserId, id: &DeviceId) -> Result<Option<(Self, Device)>> {
+        match self.device(user, id).await? {
+            Some(device) => Ok(Some((self, device))),
+            None => self.give_up().await,
+        }
+    }
+
+    /// Lets go of the locks first, so that nobody queues behind the wait.
+    async fn give_up<T>(self) -> Result<Option<T>> {
+        let store = self.store;
+        drop(self);
+        store.confirmed(None).await
+    }
+}

@@ -23,6 +23,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
 
 /// Replaces the file in one step: a reader, or a power cut, finds the old contents or the new.
 pub fn replace_private(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let path = &real_path(path);
     let folder = folder_of(path);
     let mut draft = tempfile::NamedTempFile::new_in(folder)?;
     inherit_owner(draft.as_file(), folder);
@@ -34,11 +35,30 @@ pub fn replace_private(path: &Path, contents: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
-/// `keys.json` and `.lock` give `keys.json.lock`.
+/// `keys.json` and `.lock` give `keys.json.lock`. Every path to one file gives the same answer.
 pub fn beside(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
+    let mut name = real_path(path).into_os_string();
     name.push(suffix);
     name.into()
+}
+
+/// Follows symbolic links, also to a file that is yet to be made.
+fn real_path(path: &Path) -> PathBuf {
+    let targets = std::iter::successors(Some(path.to_owned()), |link| {
+        Some(folder_of(link).join(link.read_link().ok()?))
+    });
+    // A loop of links fails when the file is opened.
+    targets.take(40).last().unwrap_or_default()
+}
+
+/// No lock beside a file can keep out someone who reaches it by a hard link.
+pub fn has_hard_links(path: &Path) -> bool {
+    #[cfg(unix)]
+    return path
+        .metadata()
+        .is_ok_and(|file| file.is_file() && std::os::unix::fs::MetadataExt::nlink(&file) > 1);
+    #[cfg(not(unix))]
+    false
 }
 
 fn folder_of(path: &Path) -> &Path {

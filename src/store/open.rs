@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, anyhow};
+use anyhow::{Context, anyhow, ensure};
 use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::{AnyConnection, Connection, Executor};
 
@@ -28,6 +28,12 @@ pub async fn open(location: &Location) -> anyhow::Result<Db> {
 
 async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
     let unwritable = || format!("cannot write {}; choose another place with --data-dir", path.display());
+    ensure!(
+        !files::has_hard_links(path),
+        "{} has a second name (a hard link), and SQLite would keep a journal for each: remove the other name, or \
+         make it a copy or a symbolic link",
+        path.display()
+    );
     // sqlx has no migration lock for SQLite, and processes may start together.
     let turn = files::open_private(&files::beside(path, ".migrate.lock")).with_context(unwritable)?;
     let _turn = tokio::task::spawn_blocking(move || turn.lock().map(|()| turn)).await??;

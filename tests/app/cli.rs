@@ -146,3 +146,23 @@ async fn the_memory_cache_is_for_one_server_alone() {
     let database = format!("sqlite:{}/app.db", folder.path().display());
     assert_eq!(count(&database, "change_head WHERE cached = 1").await, 0, "writers no longer wait");
 }
+
+#[tokio::test]
+async fn a_second_path_to_the_same_files_changes_nothing() {
+    let (real, linked, hard) = (tempdir().unwrap(), tempdir().unwrap(), tempdir().unwrap());
+    for name in ["app.db", "keys.json"] {
+        std::os::unix::fs::symlink(real.path().join(name), linked.path().join(name)).unwrap();
+    }
+    // The files are made through the links.
+    drop(Process::start(linked.path(), &[]));
+    let server = Process::start(real.path(), &["--device-cache", "memory"]);
+    assert_has!(run(&mut command(linked.path()), "").unwrap_err(), "for one server alone");
+
+    let home = server.browser("jwt").registered("deniz").await;
+    let kid = jsonwebtoken::decode_header(home.credential()).unwrap().kid.unwrap();
+    run(command(linked.path()).args(["keys", "retire", &kid]), "").unwrap();
+    home.assert_signed_out().await;
+
+    std::fs::hard_link(real.path().join("app.db"), hard.path().join("app.db")).unwrap();
+    assert_has!(run(&mut command(hard.path()), "").unwrap_err(), "hard link");
+}

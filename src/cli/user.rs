@@ -81,11 +81,7 @@ async fn perform(command: Command, accounts: &Accounts) -> anyhow::Result<String
             format!("Signed out {} of {}.", devices(count), user.username)
         }
         Command::SignOut { username: None, .. } => {
-            let mut count = 0;
-            for user in store.users_with_devices().await? {
-                count += accounts.sign_out_user(&user, None).await?;
-            }
-            format!("Signed out {}.", devices(count))
+            format!("Signed out {}.", words::count(accounts.sign_out_everyone().await?, "device"))
         }
         Command::Delete { username, yes } => {
             let user = find(store, &username).await?;

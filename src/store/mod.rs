@@ -10,6 +10,7 @@ mod connect;
 mod db;
 mod devices;
 mod events;
+mod everyone;
 mod guesses;
 mod location;
 mod lookups;

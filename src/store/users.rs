@@ -44,11 +44,6 @@ impl Store {
                    FROM users ORDER BY username_key";
         self.db.read(query_as(sql)).await
     }
-
-    pub async fn users_with_devices(&self) -> Result<Vec<UserId>> {
-        let rows: Vec<(UserId,)> = self.db.read(query_as("SELECT DISTINCT user_id FROM devices")).await?;
-        Ok(rows.into_iter().map(|(id,)| id).collect())
-    }
 }
 
 impl Tx<'_> {

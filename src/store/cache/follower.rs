@@ -153,4 +153,10 @@ impl Tx<'_> {
         }
         Ok(cached == 1)
     }
+
+    /// Leaves a gap in the log. No copy from before a gap counts.
+    pub(in crate::store) async fn log_change_to_everyone(&mut self) -> Result<()> {
+        self.write(query("UPDATE change_head SET number = number + 1")).await?;
+        self.log_change(None).await.map(drop)
+    }
 }

@@ -20,6 +20,41 @@ async fn the_operator_signs_devices_out_at_once(strategy: &'static str) {
     stranger.assert_signed_out().await;
 }
 
+under_both!(signing_everyone_out_ends_as_signing_out_each_would);
+async fn signing_everyone_out_ends_as_signing_out_each_would(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let (mut home, phone) = (site.owner().await, site.device().await);
+    let nameless = site.browser().with("user-agent", "x").signed_in("deniz").await;
+    home.post(&format!("devices/{}/rename", phone.id().await), &[("name", "Phone")]).await.expect(303);
+    // Enough others for several batches.
+    let numbers = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2500)";
+    let crowd = format!(
+        "{numbers} INSERT INTO users SELECT 'u' || i, 'u' || i, 'u' || i, '', '', 1, 0, 0 FROM n;
+         {numbers} INSERT INTO devices (id, user_id, strategy, fingerprint, address, signed_in_at, last_active_at,
+         password_given_at, sign_in_event, seen_event) SELECT 'd' || i, 'u' || i, 'jwt', 'f' || i, '', {START}, {START}, 0, 0, 0 FROM n"
+    );
+    sqlx::raw_sql(sqlx::AssertSqlSafe(crowd)).execute(&mut connect(&site.database_url).await).await.unwrap();
+    for device in [&home, &phone, &nameless] {
+        device.assert_signed_in().await;
+    }
+
+    assert_has!(site.command(&["user", "sign-out", "--all"], "").unwrap(), "2,503 devices");
+
+    for device in [&home, &phone, &nameless] {
+        assert_has!(device.assert_signed_out().await, "operator");
+    }
+    assert_eq!(site.count("devices").await, 0);
+    assert_eq!(
+        site.device().await.get("activity").await.texts(".event strong")[..4],
+        [
+            "Signed in",
+            "Signed out “Unknown browser”",
+            "Signed out “Phone”",
+            "Signed out “Firefox on Windows”"
+        ]
+    );
+}
+
 under_both!(the_operator_adds_recovers_and_deletes_an_account);
 async fn the_operator_adds_recovers_and_deletes_an_account(strategy: &'static str) {
     let site = Site::with(strategy, &["--registration", "closed"]).await;

@@ -1,0 +1,67 @@
+//! Signing out every device of every account, a thousand accounts at a time.
+
+use std::time::Duration;
+
+use sqlx::{query, query_as};
+
+use super::{Result, Store};
+use crate::domain::{Actor, Ending, EventKind};
+
+/// Lets a server's own writes in between the batches. SQLite has no queue for them.
+const PAUSE: Duration = Duration::from_millis(15);
+
+/// The live devices of the accounts whose ids are above `$1` and up to `$2`.
+macro_rules! live {
+    () => {
+        "user_id > $1 AND user_id <= $2 AND signed_in_at > $3 AND last_active_at > $4"
+    };
+}
+
+const LAST_OF_BATCH: &str =
+    "SELECT MAX(id) FROM (SELECT id FROM users WHERE id > $1 ORDER BY id LIMIT 1000) AS batch";
+const LOCK: &str = "UPDATE users SET last_event = last_event WHERE id > $1 AND id <= $2";
+/// The subject is `Device::label`.
+const RECORD: &str = concat!(
+    "INSERT INTO events (user_id, number, kind, actor, subject, happened_at)
+     SELECT user_id, last_event + ROW_NUMBER() OVER (PARTITION BY user_id ORDER BY sign_in_event), $5, $6,
+            COALESCE(name, COALESCE(browser, 'Unknown browser') || COALESCE(' on ' || system, '')), $7
+     FROM devices JOIN users ON users.id = user_id WHERE ",
+    live!()
+);
+const COUNT_EVENTS: &str =
+    "UPDATE users SET last_event = last_event + (SELECT COUNT(*) FROM devices WHERE user_id = users.id
+     AND signed_in_at > $3 AND last_active_at > $4) WHERE id > $1 AND id <= $2";
+const NOTE_ENDINGS: &str = concat!(
+    "INSERT INTO endings (fingerprint, reason, ended_at) SELECT fingerprint, $5, $6 FROM devices WHERE ",
+    live!()
+);
+const DELETE: &str = "DELETE FROM devices WHERE user_id > $1 AND user_id <= $2";
+
+impl Store {
+    /// Returns how many devices there were. Each goes into its account's history.
+    pub async fn end_all_devices(&self, why: Ending, actor: &Actor) -> Result<u64> {
+        let (mut done_up_to, mut ended) = (String::new(), 0);
+        loop {
+            let mut tx = self.begin().await?;
+            // No account can join the batch after the batch is locked.
+            tx.take_turn("registrations").await?;
+            let found = tx.read::<(Option<String>,)>(query_as(LAST_OF_BATCH).bind(&done_up_to)).await?.pop();
+            let Some((Some(last),)) = found else { break };
+
+            let (now, lifetimes) = (tx.now, self.lifetimes);
+            let batch = |sql: &'static str| query(sql).bind(&done_up_to).bind(&last);
+            let live = |sql| batch(sql).bind(now - lifetimes.max).bind(now - lifetimes.idle);
+            tx.write(batch(LOCK)).await?;
+            tx.write(live(RECORD).bind(EventKind::Revoked.as_str()).bind(&actor.label).bind(now)).await?;
+            tx.write(live(COUNT_EVENTS)).await?;
+            ended += tx.write(live(NOTE_ENDINGS).bind(why.as_str()).bind(now)).await?;
+            tx.write(batch(DELETE)).await?;
+            tx.log_change_to_everyone().await?;
+            tx.commit().await?;
+            done_up_to = last;
+            tokio::time::sleep(PAUSE).await;
+        }
+        self.settle().await?;
+        Ok(ended)
+    }
+}

@@ -32,7 +32,8 @@ impl Location {
             }
             return Ok(Self::Sqlite(percent_decode_str(path).decode_utf8_lossy().as_ref().into()));
         }
-        let url = parse_url(text).map_err(|why| anyhow!("--database-url is not a URL ({why}): {FORMS}"))?;
+        let url = parse_postgres_url(text)
+            .map_err(|why| anyhow!("--database-url is not a URL ({why}): {FORMS}"))?;
         match url.scheme() {
             "postgres" | "postgresql" => Ok(Self::Postgres(url)),
             _ => bail!("--database-url is neither PostgreSQL nor SQLite: {FORMS}"),
@@ -66,9 +67,35 @@ impl fmt::Display for Location {
         match self {
             Self::Memory => f.write_str("memory"),
             Self::Sqlite(path) => path.display().fmt(f),
-            Self::Postgres(url) => f.write_str(&without_secrets(url)),
+            Self::Postgres(url) => {
+                let host = url.query_pairs().find(|(name, _)| name == "host");
+                let host = host.map(|(_, host)| format!("?host={host}")).unwrap_or_default();
+                write!(f, "{}{host}", without_secrets(url))
+            }
         }
     }
+}
+
+/// psql takes a user or a port with no host, for a Unix socket. A URL may not have that, so they
+/// move into the query, ahead of what is there and may override them.
+fn parse_postgres_url(text: &str) -> anyhow::Result<Url> {
+    let (scheme, rest) = text.split_once("://").unwrap_or((text, ""));
+    let (authority, tail) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+    let (user, place) = authority.rsplit_once('@').unwrap_or(("", authority));
+    if authority.is_empty() || !(place.is_empty() || place.starts_with(':')) {
+        return parse_url(text);
+    }
+    let whole = parse_url(&format!("{scheme}://{user}@localhost{place}{tail}"))?;
+    let decoded = |part: &str| percent_decode_str(part).decode_utf8_lossy().into_owned();
+    let moved = [
+        ("user", decoded(whole.username())),
+        ("password", decoded(whole.password().unwrap_or_default())),
+        ("port", place.trim_start_matches(':').to_owned()),
+    ];
+    let mut url = Url::parse(&format!("{scheme}://{}", whole.path()))?;
+    let given = moved.iter().filter(|(_, value)| !value.is_empty());
+    url.query_pairs_mut().extend_pairs(given).extend_pairs(whole.query_pairs());
+    Ok(url)
 }
 
 /// Refuses a URL whose password spilled into another part, where a message would show it.

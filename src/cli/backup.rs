@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, ensure};
 
-use super::{open_existing, say};
+use super::say;
 use crate::domain::files;
 use crate::server::Config;
 use crate::strategy::key_file::KeyFile;
@@ -13,12 +13,12 @@ pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
     let shown = folder.display();
     let in_use = folder.is_file() || folder.read_dir().is_ok_and(|mut entries| entries.next().is_some());
     ensure!(!in_use, "{shown} exists already: name a new or empty folder");
-    let store = open_existing(config).await?;
+    config.database.ensure_installed().await?;
     files::create_private_dir(folder)
         .with_context(|| format!("cannot create {shown}; name another folder"))?;
 
     let copied = async {
-        store.back_up(folder).await?;
+        config.database.back_up(folder).await?;
         // Read after the database, so that every token in the copy has its key.
         let keys = config.key_file().read()?;
         if keys.is_empty() {
@@ -32,7 +32,6 @@ pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
         anyhow::Ok(())
     };
     let copied = copied.await;
-    store.close().await;
     if copied.is_err() {
         // Half a backup must not pass for a whole one. The folder held nothing else.
         for entry in folder.read_dir()?.flatten() {

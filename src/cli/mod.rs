@@ -12,13 +12,11 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::ensure;
 use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::domain::Clock;
 use crate::domain::table::Table;
 use crate::server::{self, Config, Server};
-use crate::store::{Location, Store};
 
 /// One web app, signed in through a cookie session or a device-bound JWT, to compare the two.
 #[derive(Parser)]
@@ -116,19 +114,6 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     stop.await;
     server.stop().await;
     Ok(())
-}
-
-/// A command run in the wrong folder must not quietly work on a new, empty database.
-async fn open_existing(config: &Config) -> anyhow::Result<Store> {
-    if let Location::Sqlite(path) = &config.database {
-        let missing = matches!(path.try_exists(), Ok(false));
-        ensure!(
-            !missing,
-            "there is no database at {}: name the server's folder with --data-dir",
-            path.display()
-        );
-    }
-    Store::open(&config.database, Clock::system(), config.lifetimes).await
 }
 
 /// Unlike `println!`, it does not panic when the reader has gone, as `head` does.

@@ -5,7 +5,7 @@ use std::io::{BufRead, IsTerminal, Read};
 use anyhow::{Context, ensure};
 use clap::Subcommand;
 
-use super::{open_existing, say};
+use super::say;
 use crate::accounts::{Accounts, Hasher};
 use crate::domain::table::Table;
 use crate::domain::{Clock, DeviceId, Password, User, Username, words};
@@ -43,12 +43,12 @@ pub enum Command {
 }
 
 pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
-    let store = if matches!(command, Command::Add { .. }) {
+    if matches!(command, Command::Add { .. }) {
         config.create_data_dir()?;
-        Store::open(&config.database, Clock::system(), config.lifetimes).await?
     } else {
-        open_existing(config).await?
-    };
+        config.database.ensure_installed().await?;
+    }
+    let store = Store::open(&config.database, Clock::system(), config.lifetimes).await?;
     let accounts = Accounts { store, hasher: Hasher::strong() };
     let report = perform(command, &accounts).await;
     accounts.store.close().await;

@@ -1,44 +1,98 @@
-//! A consistent copy of the database, taken while servers go on using it.
+//! A consistent copy of the database, taken while servers go on using it. It only reads.
 
 use std::fs::File;
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, bail};
 use percent_encoding::percent_decode_str;
+use sqlx::postgres::{PgConnectOptions, PgSslMode};
+use sqlx::{ConnectOptions, Connection};
+use tempfile::NamedTempFile;
 use url::Url;
 
-use super::{Location, Store};
+use super::Location;
+use super::connect::dial;
 use crate::domain::files;
 
-impl Store {
+/// Where systems keep the public authorities.
+const PUBLIC_ROOTS: [&str; 3] =
+    ["/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/cert.pem"];
+
+impl Location {
     pub async fn back_up(&self, folder: &Path) -> anyhow::Result<()> {
-        if let Location::Postgres(url) = &self.db.location {
+        if let Self::Postgres(url) = self {
             return dump(url, files::open_private(&folder.join("postgres.dump"))?);
         }
-        let target = std::path::absolute(folder.join(Location::FILE_NAME))?;
+        let target = std::path::absolute(folder.join(Self::FILE_NAME))?;
         let file = files::open_private(&target)?;
+        let mut connection = dial(self).await?;
         sqlx::query("VACUUM INTO $1")
             .bind(target.to_string_lossy().as_ref())
-            .execute(self.db.readers.lend().await?.begin_work())
+            .execute(&mut connection)
             .await?;
+        connection.close().await?;
         Ok(file.sync_all()?)
     }
 }
 
+/// pg_dump is told what sqlx made of the URL, since it would read some spellings otherwise or not
+/// at all. It is told by its environment, because other users of the machine can read a command line.
 fn dump(url: &Url, target: File) -> anyhow::Result<()> {
+    let options = PgConnectOptions::from_url(url)?;
+    let asked = |names: &[&str]| {
+        url.query_pairs()
+            .filter(|(name, _)| names.contains(&name.as_ref()))
+            .last()
+            .map(|(_, value)| value.into_owned())
+    };
+    let (mode, verifies) = match options.get_ssl_mode() {
+        PgSslMode::Disable => ("disable", false),
+        PgSslMode::Allow => ("allow", false),
+        PgSslMode::Prefer => ("prefer", false),
+        PgSslMode::Require => ("require", false),
+        PgSslMode::VerifyCa => ("verify-ca", true),
+        PgSslMode::VerifyFull => ("verify-full", true),
+    };
+    let private_root =
+        asked(&["sslrootcert", "ssl-root-cert", "ssl-ca"]).or(std::env::var("PGSSLROOTCERT").ok());
+    let roots = verifies.then(|| roots_with(private_root)).transpose()?;
+    let host = options.get_socket().map(|socket| socket.display().to_string());
+    let password =
+        url.password().map(|password| percent_decode_str(password).decode_utf8_lossy().into_owned());
+    let settings = [
+        ("PGHOST", host.or(Some(options.get_host().trim_matches(['[', ']']).to_owned()))),
+        ("PGHOSTADDR", asked(&["hostaddr"])),
+        ("PGPORT", Some(options.get_port().to_string())),
+        ("PGUSER", Some(options.get_username().to_owned())),
+        ("PGPASSWORD", asked(&["password"]).or(password)),
+        ("PGDATABASE", options.get_database().map(String::from)),
+        ("PGOPTIONS", options.get_options().map(String::from)),
+        ("PGSSLMODE", Some(mode.to_owned())),
+        ("PGSSLROOTCERT", roots.as_ref().map(|roots| roots.path().display().to_string())),
+        ("PGSSLCERT", asked(&["sslcert", "ssl-cert"])),
+        ("PGSSLKEY", asked(&["sslkey", "ssl-key"])),
+    ];
+
     let mut command = Command::new("pg_dump");
-    // Other users of the machine can read a command line.
-    let mut public = url.clone();
-    if let Some(password) = url.password() {
-        command.env("PGPASSWORD", percent_decode_str(password).decode_utf8_lossy().as_ref());
-        let _ = public.set_password(None);
-    }
-    command.args(["--format=custom", "--no-owner", "--no-password", "--dbname", public.as_str()]);
-    let output =
-        command.stdout(target.try_clone()?).output().context("install pg_dump to back up PostgreSQL")?;
+    command.envs(settings.into_iter().filter_map(|(name, value)| Some((name, value?))));
+    command.args(["--format=custom", "--no-owner", "--no-password"]).stdout(target.try_clone()?);
+    let output = command.output().context("install pg_dump to back up PostgreSQL")?;
     if !output.status.success() {
         bail!("{}", String::from_utf8_lossy(&output.stderr).trim());
     }
     Ok(target.sync_all()?)
+}
+
+/// sqlx trusts a private authority beside the public ones. pg_dump trusts one file.
+fn roots_with(private: Option<String>) -> anyhow::Result<NamedTempFile> {
+    let mut roots = NamedTempFile::new()?;
+    roots.write_all(&PUBLIC_ROOTS.iter().find_map(|path| std::fs::read(path).ok()).unwrap_or_default())?;
+    if let Some(private) = private {
+        let is_inline = private.trim_start().starts_with("-----BEGIN");
+        let pem = if is_inline { private.into_bytes() } else { std::fs::read(private)? };
+        roots.write_all(&[b"\n", &pem[..]].concat())?;
+    }
+    Ok(roots)
 }

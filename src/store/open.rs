@@ -7,7 +7,7 @@ use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::{AnyConnection, Connection, Executor};
 
 use super::Location;
-use super::connect::{connect, dial, explain};
+use super::connect::{connect, dial, explain, patiently};
 use super::db::Db;
 use crate::domain::files;
 
@@ -24,6 +24,29 @@ pub async fn open(location: &Location) -> anyhow::Result<Db> {
         }
     }
     Ok(db)
+}
+
+impl Location {
+    /// A command that is pointed at the wrong place must not set up an installation there.
+    pub async fn ensure_installed(&self) -> anyhow::Result<()> {
+        let missing = |advice: &str| anyhow!("there is no session-vs-jwt database at {self}: {advice}");
+        let (sql, advice) = match self {
+            Self::Postgres(_) => {
+                ("SELECT 1 WHERE to_regclass('change_head') IS NOT NULL", "check --database-url")
+            }
+            _ => (
+                "SELECT 1 FROM sqlite_master WHERE name = 'change_head'",
+                "name the server's folder with --data-dir",
+            ),
+        };
+        if matches!(self, Self::Sqlite(path) if matches!(path.try_exists(), Ok(false))) {
+            return Err(missing(advice));
+        }
+        let mut connection = dial(self).await.map_err(explain(self))?;
+        let found = patiently(connection.fetch_optional(sql)).await.map_err(explain(self));
+        connection.close().await?;
+        found?.map(drop).ok_or_else(|| missing(advice))
+    }
 }
 
 async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
@@ -49,6 +72,10 @@ async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
 async fn migrate(location: &Location) -> anyhow::Result<AnyConnection> {
     // With no settings, since a migration or the wait for another server's may take long.
     let mut connection = dial(location).await.map_err(explain(location))?;
+    // The migrator needs the right to create tables even when it has none to create.
+    if is_up_to_date(&mut connection).await {
+        return Ok(connection);
+    }
     let problem = match MIGRATOR.run_direct(None, &mut connection, false).await {
         Ok(()) => return Ok(connection),
         Err(MigrateError::VersionMissing(version)) => format!(
@@ -61,4 +88,11 @@ async fn migrate(location: &Location) -> anyhow::Result<AnyConnection> {
     };
     let _ = connection.close().await;
     Err(anyhow!(problem))
+}
+
+async fn is_up_to_date(connection: &mut AnyConnection) -> bool {
+    let select =
+        sqlx::query_as("SELECT version, checksum FROM _sqlx_migrations WHERE success ORDER BY version");
+    let applied: Vec<(i64, Vec<u8>)> = select.fetch_all(connection).await.unwrap_or_default();
+    MIGRATOR.iter().map(|migration| (migration.version, migration.checksum.to_vec())).eq(applied)
 }

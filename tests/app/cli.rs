@@ -61,6 +61,8 @@ fn a_bad_start_gives_one_line_that_says_what_to_do() {
         (&["postgres://me:s3cret@localhost/x"], "see --help"),
         (&["user"], "sign-out"),
         (&["user", "list", "--data-dir", &format!("{file}-not")], "--data-dir"),
+        (&["user", "list", "--database-url", &format!("sqlite:{file}")], "no session-vs-jwt database"),
+        (&["--database-url", "postgres://me:s3cret@/x?host=/nowhere"], "postgres:///x?host=/nowhere"),
         (&["lab", "--steps", "dance"], "dance"),
     ] {
         let complaint = run(command(folder.path()).args(arguments), "").unwrap_err();

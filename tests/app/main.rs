@@ -16,4 +16,5 @@ mod flows;
 mod lab;
 mod lab_model;
 mod nginx;
+mod postgres_commands;
 mod upgrade;

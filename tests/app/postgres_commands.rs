@@ -1,0 +1,78 @@
+//! The operator's commands against PostgreSQL, however its URL is spelled.
+
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+use tempfile::tempdir;
+
+use crate::support::postgres::Postgres;
+use crate::support::*;
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn only_commands_that_set_up_an_installation_create_one() {
+    let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+    let (url, backup) = (postgres.url(), folder.path().join("backup"));
+    let at = |url: &str, arguments: &[&str]| {
+        run(command(folder.path()).args(["--database-url", url]).args(arguments), PASSWORD)
+    };
+    let back_up = ["backup", backup.to_str().unwrap()];
+    for arguments in
+        [&["user", "list"][..], &["user", "sign-out", "--all"], &["user", "delete", "x"], &back_up]
+    {
+        assert_has!(at(&url, arguments).unwrap_err(), "there is no session-vs-jwt database");
+    }
+    assert_eq!(count(&url, "pg_tables WHERE schemaname = 'public'").await, 0);
+    assert!(!backup.exists());
+
+    at(&url, &["user", "add", "deniz"]).unwrap();
+    let role = format!("CREATE ROLE reader LOGIN PASSWORD '{}' IN ROLE pg_read_all_data", Postgres::PASSWORD);
+    postgres.execute(&role).await;
+    postgres.execute("ALTER ROLE reader SET default_transaction_read_only = on").await;
+    let read_only = url.replace("//svj:", "//reader:");
+    at(&read_only, &back_up).unwrap();
+    assert_has!(at(&read_only, &["user", "list"]).unwrap(), "deniz");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn any_url_that_serves_also_backs_up_and_keeps_its_password_off_the_command_line() {
+    let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+    let (port, place, password) = (postgres.port, postgres.folder().display(), Postgres::PASSWORD);
+    // Stands in front of the real pg_dump, and notes its command line.
+    let (spy, seen) = (folder.path().join("pg_dump"), folder.path().join("seen"));
+    let script =
+        format!("#!/bin/sh\necho \"$@\" >>{}\nPATH=${{PATH#*:}} exec pg_dump \"$@\"\n", seen.display());
+    std::fs::write(&spy, script).unwrap();
+    std::fs::set_permissions(&spy, std::fs::Permissions::from_mode(0o700)).unwrap();
+    let path = format!("{}:{}", folder.path().display(), std::env::var("PATH").unwrap());
+    Process::start(folder.path(), &["--database-url", &postgres.url()])
+        .browser("jwt")
+        .registered("deniz")
+        .await;
+
+    let urls = [
+        format!("postgres://svj@localhost:{port}/postgres?password={password}"),
+        format!(
+            "postgres://localhost/?port={port}&user=svj&password={password}&dbname=postgres&application_name=a+b"
+        ),
+        format!(
+            "postgres://svj:{password}@localhost:{port}/postgres?ssl-mode=VERIFY-FULL&ssl-ca={place}/cert.pem"
+        ),
+        format!("{}&statement-cache-capacity=9&options[search_path]=public&unknown=1", postgres.url()),
+        format!("postgresql://svj:{password}@/postgres?host={place}&port={port}"),
+        format!("postgresql://svj@:{port}/postgres?host={place}&password={password}"),
+    ];
+    for (index, url) in urls.iter().enumerate() {
+        Process::start(folder.path(), &["--database-url", url]).browser("jwt").signed_in("deniz").await;
+        let backup = folder.path().join(index.to_string());
+        let mut back_up = command(folder.path());
+        run(back_up.env("PATH", &path).env("SVJ_DATABASE_URL", url).arg("backup").arg(&backup), "").unwrap();
+        assert_has!(
+            run(Command::new("pg_restore").arg("-f-").arg(backup.join("postgres.dump")), "").unwrap(),
+            "deniz"
+        );
+    }
+    let seen = std::fs::read_to_string(seen).unwrap();
+    assert!(seen.lines().count() == urls.len() && !seen.contains(password), "{seen}");
+}

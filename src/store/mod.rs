@@ -17,6 +17,7 @@ mod lookups;
 mod open;
 mod pool;
 mod promise;
+mod readiness;
 mod scratch;
 mod seat;
 mod sweep;
@@ -60,6 +61,7 @@ pub struct Store {
     db: Arc<db::Db>,
     lookups: lookups::Lookups,
     touches: Arc<touches::Touches>,
+    last_trial: Arc<readiness::LastTrial>,
     cache: Option<Arc<cache::Cache>>,
     pub clock: Clock,
     pub lifetimes: Lifetimes,
@@ -71,6 +73,7 @@ impl Store {
         Ok(Self {
             lookups: lookups::Lookups::start(db.clone()),
             touches: Arc::default(),
+            last_trial: Arc::default(),
             cache: None,
             db,
             clock,
@@ -81,10 +84,6 @@ impl Store {
     /// Reads made so far. A check that shares its query with others counts as one.
     pub fn reads(&self) -> u64 {
         self.db.read_count.load(Ordering::Relaxed)
-    }
-
-    pub async fn ping(&self) -> Result<()> {
-        self.db.read::<(i64,)>(sqlx::query_as("SELECT number FROM change_head")).await.map(drop)
     }
 
     pub async fn close(&self) {

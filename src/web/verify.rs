@@ -59,6 +59,6 @@ pub async fn alive() -> &'static str {
 }
 
 pub async fn ready(visit: Visit) -> Result<&'static str, Problem> {
-    visit.store().ping().await?;
+    visit.store().ensure_ready().await?;
     Ok("ok\n")
 }

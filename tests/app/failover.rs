@@ -87,6 +87,7 @@ async fn writes_resume_after_commits_that_waited_on_connections_now_silent() {
     site.primary.wait_for_standbys("lost").await;
     until("commits wait", async || rename_all(&mut crowd).await == [503; 6]).await;
     crowd[0].assert_signed_in().await;
+    crowd[0].get("/readyz").await.expect(503);
 
     site.relay.go_silent();
     site.primary.wait_for_standbys("").await;

@@ -41,8 +41,10 @@ async fn a_locked_database_acknowledges_nothing(strategy: &'static str) {
     }
 
     home.post("devices/AAAAAAAAAAAAAAAAAAAAAA/revoke", &[]).await.expect(503);
+    home.get("/readyz").await.expect(503);
 
     database.execute("ROLLBACK").await.unwrap();
+    home.get("/readyz").await.expect(200);
     home.revoke(&cafe).await.expect(303);
     cafe.assert_signed_out().await;
 }

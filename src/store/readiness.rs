@@ -1,0 +1,30 @@
+//! Whether the database takes reads and writes.
+
+use sqlx::{query, query_as};
+use tokio::sync::Mutex;
+
+use super::connect::patiently;
+use super::{Result, Store};
+use crate::domain::Stopwatch;
+
+/// When the last trial that succeeded began.
+pub type LastTrial = Mutex<Option<Stopwatch>>;
+
+impl Store {
+    /// Only a real commit shows a full disk, a lock, or a lost synchronous standby. Those who ask
+    /// at the same time share one, so that asking cannot crowd out a sign-out.
+    pub async fn ensure_ready(&self) -> Result<()> {
+        let asked = Stopwatch::start();
+        patiently(async {
+            let mut last = self.last_trial.lock().await;
+            if last.is_none_or(|began| began.elapsed() > asked.elapsed()) {
+                let began = Stopwatch::start();
+                self.db.read::<(i64,)>(query_as("SELECT beats FROM heartbeat")).await?;
+                self.db.writers.lend().await?.write(query("UPDATE heartbeat SET beats = beats + 1")).await?;
+                *last = Some(began);
+            }
+            Result::Ok(())
+        })
+        .await
+    }
+}

@@ -62,7 +62,7 @@ impl Accounts {
         if let Some(target) = target {
             (tx, _) = tx.with_device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
         }
-        let fresh = device.is_some_and(|own| tx.now < own.password_given_at + PASSWORD_FRESH_FOR);
+        let fresh = device.is_some_and(|own| own.password_given_at.is_within(PASSWORD_FRESH_FOR, tx.now));
         if password.is_empty() && !fresh {
             return Err(Failure::NeedsPassword);
         }

@@ -24,13 +24,13 @@ impl Accounts {
         actor: &Actor,
     ) -> Result<bool> {
         let now = self.store.clock.now();
-        admit(who, &self.store.tally(who, now - GUESS_WINDOW).await?, now)?;
+        admit(who, &self.store.tally(who, GUESS_WINDOW).await?, now)?;
         let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
 
         // Parallel guesses all pass the look above. They take turns here, and those over the limit
         // are refused right or wrong, so they learn nothing.
         let mut tx = self.store.begin().await?;
-        admit(who, &tx.tally(who, tx.now - GUESS_WINDOW).await?, tx.now)?;
+        admit(who, &tx.tally(who, GUESS_WINDOW).await?, tx.now)?;
         if !right {
             tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
         }
@@ -52,7 +52,7 @@ fn admit(who: &Guesser, tally: &Tally, now: Timestamp) -> Result<()> {
 }
 
 pub(super) async fn admit_registration(tx: &mut Tx<'_>, network: &Network) -> Result<()> {
-    let recent = tx.registrations(network, tx.now - REGISTRATION_WINDOW).await?;
+    let recent = tx.registrations(network, REGISTRATION_WINDOW).await?;
     if recent.len() >= REGISTRATIONS_FROM_NETWORK {
         return Err(throttled(recent[0] + REGISTRATION_WINDOW, tx.now));
     }

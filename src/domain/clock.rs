@@ -22,6 +22,17 @@ impl Timestamp {
         Duration::from_secs(self.0.saturating_sub(earlier.0).try_into().unwrap_or(0))
     }
 
+    /// Whether this lies in the `span` up to `now`. A time well ahead of now does not: it was
+    /// written by a clock that has since been put right, and must not count for hours longer.
+    pub fn is_within(self, span: Duration, now: Self) -> bool {
+        now - span < self && self <= now.horizon()
+    }
+
+    /// The latest time that another server, or a request that overtook this one, can have written.
+    pub fn horizon(self) -> Self {
+        self + Duration::from_secs(15)
+    }
+
     pub fn ago(self, now: Self) -> String {
         super::words::ago(now.since(self))
     }

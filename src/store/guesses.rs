@@ -1,5 +1,7 @@
 //! Counts for throttling. They are in the database so that every server shares them.
 
+use std::time::Duration;
+
 use sqlx::{query, query_as};
 
 use super::db::Rows;
@@ -24,28 +26,33 @@ pub struct Tally {
     pub latest_from_network: Option<Timestamp>,
 }
 
-fn tally(who: &Guesser, since: Timestamp) -> Rows<'_, Tally> {
+fn tally(who: &Guesser, window: Duration, now: Timestamp) -> Rows<'_, Tally> {
     let sql = "SELECT COUNT(CASE WHEN account = $1 THEN 1 END) AS at_account,
                COUNT(CASE WHEN network = $2 THEN 1 END) AS from_network,
                COUNT(CASE WHEN account = $1 AND network = $2 THEN 1 END) AS at_account_from_network,
                COUNT(CASE WHEN network = $2 AND device_id = $3 THEN 1 END) AS from_device,
                MAX(CASE WHEN network = $2 THEN made_at END) AS latest_from_network
-               FROM wrong_guesses WHERE (account = $1 OR network = $2) AND made_at > $4";
-    query_as(sql).bind(&who.account).bind(&who.network).bind(&who.device).bind(since)
+               FROM wrong_guesses WHERE (account = $1 OR network = $2) AND made_at > $4 AND made_at <= $5";
+    query_as(sql)
+        .bind(&who.account)
+        .bind(&who.network)
+        .bind(&who.device)
+        .bind(now - window)
+        .bind(now.horizon())
 }
 
 impl Store {
     /// A first look. Parallel guesses may not be in it yet.
-    pub async fn tally(&self, who: &Guesser, since: Timestamp) -> Result<Tally> {
-        Ok(self.db.read(tally(who, since)).await?.pop().unwrap_or_default())
+    pub async fn tally(&self, who: &Guesser, window: Duration) -> Result<Tally> {
+        Ok(self.db.read(tally(who, window, self.clock.now())).await?.pop().unwrap_or_default())
     }
 }
 
 impl Tx<'_> {
     /// Exact: no other guess is counted until this transaction ends.
-    pub async fn tally(&mut self, who: &Guesser, since: Timestamp) -> Result<Tally> {
+    pub async fn tally(&mut self, who: &Guesser, window: Duration) -> Result<Tally> {
         self.take_turn("guesses").await?;
-        Ok(self.read(tally(who, since)).await?.pop().unwrap_or_default())
+        Ok(self.read(tally(who, window, self.now)).await?.pop().unwrap_or_default())
     }
 
     /// If it was at an account that exists, it goes into that account's history too.
@@ -63,12 +70,13 @@ impl Tx<'_> {
     }
 
     /// When the network's recent registrations were made, the oldest first. Exact, like `tally`.
-    pub async fn registrations(&mut self, network: &Network, since: Timestamp) -> Result<Vec<Timestamp>> {
+    pub async fn registrations(&mut self, network: &Network, window: Duration) -> Result<Vec<Timestamp>> {
         self.take_turn("registrations").await?;
         let select = query_as(
-            "SELECT made_at FROM registrations WHERE network = $1 AND made_at > $2 ORDER BY made_at",
+            "SELECT made_at FROM registrations WHERE network = $1 AND made_at > $2 AND made_at <= $3 ORDER BY made_at",
         );
-        let rows: Vec<(Timestamp,)> = self.read(select.bind(network).bind(since)).await?;
+        let rows: Vec<(Timestamp,)> =
+            self.read(select.bind(network).bind(self.now - window).bind(self.now.horizon())).await?;
         Ok(rows.into_iter().map(|(at,)| at).collect())
     }
 

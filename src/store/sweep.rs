@@ -27,26 +27,36 @@ impl Store {
             ("registrations", "made_at", now - COUNTS),
             ("spent_challenges", "expires_at", now - COUNTS),
         ] {
-            self.sweep_table(table, column, up_to).await?;
+            self.sweep_table(table, column, "<=", up_to).await?;
+        }
+        // Counts made while the clock was fast would otherwise bite a second time.
+        for table in ["wrong_guesses", "registrations"] {
+            self.sweep_table(table, "made_at", ">", self.clock.now() + Duration::from_mins(5)).await?;
         }
         Ok(())
     }
 
-    async fn sweep_table(&self, table: &'static str, column: &'static str, up_to: Timestamp) -> Result<()> {
+    async fn sweep_table(
+        &self,
+        table: &'static str,
+        column: &'static str,
+        is: &'static str,
+        bound: Timestamp,
+    ) -> Result<()> {
         // Looking first spares writers a scan that finds nothing.
-        let any = format!("SELECT {column} FROM {table} WHERE {column} <= $1 LIMIT 1");
-        if self.db.read::<(Timestamp,)>(query_as(AssertSqlSafe(any)).bind(up_to)).await?.is_empty() {
+        let any = format!("SELECT {column} FROM {table} WHERE {column} {is} $1 LIMIT 1");
+        if self.db.read::<(Timestamp,)>(query_as(AssertSqlSafe(any)).bind(bound)).await?.is_empty() {
             return Ok(());
         }
         let (row, skip_busy) =
             if self.db.is_postgres() { ("ctid", "FOR UPDATE SKIP LOCKED") } else { ("rowid", "") };
         let delete = format!(
             "DELETE FROM {table} WHERE {row} IN
-             (SELECT {row} FROM {table} WHERE {column} <= $1 LIMIT {CHUNK} {skip_busy})"
+             (SELECT {row} FROM {table} WHERE {column} {is} $1 LIMIT {CHUNK} {skip_busy})"
         );
         loop {
             let mut tx = self.begin().await?;
-            let deleted = tx.write(query(AssertSqlSafe(delete.as_str())).bind(up_to)).await?;
+            let deleted = tx.write(query(AssertSqlSafe(delete.as_str())).bind(bound)).await?;
             tx.commit().await?;
             if deleted < CHUNK {
                 return Ok(());

@@ -55,7 +55,8 @@ impl Refresh {
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Err(signed_out()) };
         match tx.spend_refresh_token(&row.id, &refresh_token_fingerprint(refresh_token)).await? {
             Spending::First => {}
-            Spending::Again { first_spent_at } if tx.now <= first_spent_at + GRACE => {}
+            Spending::Again { first_spent_at }
+                if (tx.now - GRACE..=tx.now.horizon()).contains(&first_spent_at) => {}
             // Two browsers hold this family, and there is no telling which is the thief.
             Spending::Again { .. } | Spending::Outdated => {
                 tx.end_devices(&user.id, Which::One(&row.id), Ending::TokenReused).await?;

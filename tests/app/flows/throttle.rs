@@ -84,3 +84,27 @@ async fn an_address_can_register_thirty_accounts_an_hour() {
     site.wait(minutes(60)).await;
     site.browser().registered("later").await;
 }
+
+#[tokio::test(flavor = "multi_thread")]
+async fn nothing_done_while_the_clock_was_fast_counts_for_longer() {
+    let site = Site::new("session").await;
+    site.wait(minutes(180)).await;
+    let mut cafe = site.owner().await;
+    for count in 1..30 {
+        site.browser().register("deniz", PASSWORD).await.expect(422);
+        if count <= 10 {
+            site.browser().sign_in("deniz", GUESS).await.expect(422);
+        }
+    }
+    site.browser().sign_in("deniz", PASSWORD).await.expect(429);
+    site.browser().register("ipek", PASSWORD).await.expect(429);
+
+    let site = site.restart(&[]).await;
+
+    site.device().await.assert_signed_in().await;
+    site.browser().registered("ipek").await;
+    site.wait(minutes(10)).await;
+    cafe = cafe.on(&site.url());
+    cafe.post("devices/revoke-others", &[]).await.expect(422);
+    until("they are swept", async || site.count("wrong_guesses").await == 0).await;
+}

@@ -33,8 +33,8 @@ impl Accounts {
         admit(who, &tx.tally(who, GUESS_WINDOW).await?, tx.now)?;
         if !right {
             tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
+            tx.commit().await?;
         }
-        tx.commit().await?;
         Ok(right)
     }
 }

@@ -20,6 +20,7 @@ mod promise;
 mod readiness;
 mod scratch;
 mod seat;
+mod submissions;
 mod sweep;
 mod tokens;
 mod touches;
@@ -36,6 +37,7 @@ pub use guesses::{Guesser, Tally};
 pub use location::Location;
 pub use promise::Locked;
 pub use scratch::{ScratchDatabase, ScratchDevice};
+pub use submissions::Submitted;
 pub use tokens::Spending;
 pub use tx::Tx;
 

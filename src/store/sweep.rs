@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use sqlx::{AssertSqlSafe, query, query_as};
 
-use super::{Result, Store};
+use super::{Result, Store, submissions};
 use crate::domain::Timestamp;
 
 const HISTORY: Duration = Duration::from_hours(90 * 24);
@@ -25,6 +25,7 @@ impl Store {
             ("events", "happened_at", now - HISTORY),
             ("wrong_guesses", "made_at", now - COUNTS),
             ("registrations", "made_at", now - COUNTS),
+            ("submissions", "made_at", now - submissions::KEPT_FOR),
             ("spent_challenges", "expires_at", now - COUNTS),
         ] {
             self.sweep_table(table, column, "<=", up_to).await?;

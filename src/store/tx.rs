@@ -64,6 +64,7 @@ impl Tx<'_> {
 
     /// When this returns, the change is durable and no server's cache can contradict it.
     pub async fn commit(mut self) -> Result<()> {
+        self.claim_submission().await?;
         let cached = match self.changed.take() {
             Some(user) => self.log_change(Some(&user)).await?,
             None => false,

@@ -11,6 +11,7 @@ mod stateless;
 pub mod binding;
 pub mod key_file;
 mod keys;
+mod seal;
 mod session_store;
 mod tokens;
 
@@ -21,6 +22,7 @@ use async_trait::async_trait;
 use secrecy::{ExposeSecret, SecretString};
 
 pub use keys::Keys;
+pub use seal::Seal;
 pub use tokens::{Decoded, ISSUER, audience};
 
 use crate::domain::{DeviceId, DeviceRow, Fingerprint, StrategyId, Timestamp, User, UserId};

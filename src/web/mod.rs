@@ -19,6 +19,7 @@ mod member;
 mod mount;
 mod next;
 mod notice;
+mod once;
 mod page;
 mod password;
 mod problem;
@@ -30,6 +31,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
+use axum::middleware::from_fn_with_state;
 use axum::routing::{get, post};
 use ipnet::IpNet;
 
@@ -123,21 +125,29 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
 /// The same handlers, once for each strategy.
 fn flows(mount: &Arc<Mount>) -> Router {
     let at = |page: &str| mount.path(page);
-    let mut router = Router::new()
-        .route(&format!("/{}", mount.id), get(home::enter))
-        .route(&at(""), get(home::enter))
-        .route(&at("register"), get(login::show_register).post(login::register))
-        .route(&at("login"), get(login::show).post(login::sign_in))
+    let forms = Router::new()
+        .route(&at("register"), post(login::register))
+        .route(&at("login"), post(login::sign_in))
         .route(&at("logout"), post(login::sign_out))
-        .route(&at("account"), get(account::show).post(account::save))
-        .route(&at("password"), get(password::show).post(password::change))
-        .route(&at("devices"), get(devices::show))
+        .route(&at("account"), post(account::save))
+        .route(&at("password"), post(password::change))
         .route(&at("devices/revoke-others"), post(devices::revoke_others))
         .route(&at("devices/{id}/revoke"), post(devices::revoke))
         .route(&at("devices/{id}/rename"), post(devices::rename))
+        .route(&at("delete"), post(delete::delete))
+        .route_layer(from_fn_with_state(mount.clone(), once::layer));
+    let mut router = Router::new()
+        .route(&format!("/{}", mount.id), get(home::enter))
+        .route(&at(""), get(home::enter))
+        .route(&at("register"), get(login::show_register))
+        .route(&at("login"), get(login::show))
+        .route(&at("account"), get(account::show))
+        .route(&at("password"), get(password::show))
+        .route(&at("devices"), get(devices::show))
         .route(&at("activity"), get(activity::show))
-        .route(&at("delete"), get(delete::show).post(delete::delete))
-        .route(&at("verify"), get(verify::verify));
+        .route(&at("delete"), get(delete::show))
+        .route(&at("verify"), get(verify::verify))
+        .merge(forms);
     if mount.id.reads_device_row() {
         router = router
             .route(&at(binding::REGISTER), post(binding::register))

@@ -79,6 +79,11 @@ impl Visit {
         lines.push(cookies::set(name, value, lifetime, self.app().settings.is_https()));
     }
 
+    /// The cookies set so far, which the outer layer will then not send.
+    pub fn take_set_cookies(&self) -> Vec<HeaderValue> {
+        std::mem::take(&mut self.exchange.set_cookies.lock())
+    }
+
     pub fn clear_cookie(&self, name: &str) {
         if cookies::find(&self.headers, name).is_some() {
             self.set_cookie(name, "", Duration::ZERO);

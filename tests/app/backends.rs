@@ -226,7 +226,7 @@ async fn whichever_of_two_clicks_is_answered_first_no_server_accepts_the_device_
 
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "needs PostgreSQL"]
-async fn two_servers_share_throttling_refresh_tokens_challenges_and_keys() {
+async fn two_servers_share_throttling_forms_refresh_tokens_challenges_and_keys() {
     let cluster = Cluster::start(["off"; 2], &["--strategies", "all", "--public-url", "https://example.org"]);
     let [first, second] = &cluster.servers;
     let mut home = first.browser("jwt").registered("deniz").await;
@@ -235,6 +235,11 @@ async fn two_servers_share_throttling_refresh_tokens_challenges_and_keys() {
         cluster.servers[n % 2].browser("jwt").at("203.0.113.1").sign_in("deniz", "guess").await.status
     });
     assert_eq!(join_all(guesses).await.iter().filter(|status| **status == 422).count(), 10);
+
+    let (mut one, mut two) = (first.browser("session"), second.browser("session"));
+    let form = one.fill("login", "Sign in", &[("username", "deniz"), ("password", PASSWORD)]).await;
+    tokio::join!(one.submit(&form), two.submit(&form));
+    assert_eq!(one.credential(), two.credential());
 
     let mut tab = first.browser("refresh").signed_in("deniz").await;
     tab.cookies.remove("__Host-svj_refresh");

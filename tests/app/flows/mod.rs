@@ -12,3 +12,4 @@ mod password;
 mod sign_in;
 mod throttle;
 mod tokens;
+mod twice;

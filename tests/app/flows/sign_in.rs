@@ -68,7 +68,8 @@ async fn an_unknown_user_and_a_wrong_password_get_the_same_answer(strategy: &'st
     let wrong = site.browser().sign_in("deniz", NEW_PASSWORD).await.expect(422);
     let unknown = site.browser().sign_in("zined", NEW_PASSWORD).await.expect(422);
     assert_eq!(wrong.attributes("#username", "value"), ["deniz"]);
-    assert_eq!(wrong.body, unknown.body.replace("zined", "deniz"));
+    let without_nonce = |reply: &Reply| reply.body.replace(&reply.attributes("[name=once]", "value")[0], "");
+    assert_eq!(without_nonce(&wrong), without_nonce(&unknown).replace("zined", "deniz"));
     assert!(!wrong.body.contains(NEW_PASSWORD));
 }
 
@@ -163,7 +164,7 @@ async fn a_crawler_stores_nothing(strategy: &'static str) {
         crawler.get("login").await.expect(200);
     }
     assert!(crawler.cookies.is_empty());
-    for table in ["users", "devices", "events", "endings", "wrong_guesses", "registrations"] {
+    for table in ["users", "devices", "events", "endings", "wrong_guesses", "registrations", "submissions"] {
         assert_eq!(site.count(table).await, 0);
     }
 }

@@ -26,6 +26,21 @@ pub struct Reply {
     pub body: String,
 }
 
+/// A form as a page had it, filled in.
+#[derive(Clone)]
+pub struct Form {
+    action: String,
+    fields: BTreeMap<String, String>,
+}
+
+impl Form {
+    pub fn with(&self, name: &str, value: &str) -> Self {
+        let mut form = self.clone();
+        form.fields.insert(name.into(), value.into());
+        form
+    }
+}
+
 impl Browser {
     pub fn new(base: &str, strategy: &'static str) -> Self {
         let client = client([127, 0, 0, 1].into());
@@ -99,6 +114,27 @@ impl Browser {
 
     pub async fn post(&mut self, page: &str, fields: &[(&str, &str)]) -> Reply {
         self.send(Method::POST, page, fields).await.unwrap()
+    }
+
+    /// Opens `page`, and fills in the form that has a `button` with this text.
+    pub async fn fill(&mut self, page: &str, button: &str, typed: &[(&str, &str)]) -> Form {
+        let html = Html::parse_document(&self.get(page).await.expect(200).body);
+        let all = |selector| Selector::parse(selector).unwrap();
+        let has_button = |form: &scraper::ElementRef| {
+            form.select(&all("button")).any(|found| found.text().collect::<String>() == button)
+        };
+        let form = html.select(&all("form")).find(has_button).expect(button);
+        let inputs = all("input[type=hidden], input[checked]");
+        let given =
+            form.select(&inputs).map(|input| (input.attr("name").unwrap(), input.attr("value").unwrap()));
+        let fields = given.chain(typed.iter().copied()).map(|(name, value)| (name.into(), value.into()));
+        Form { action: form.attr("action").map_or(self.path(page), String::from), fields: fields.collect() }
+    }
+
+    pub async fn submit(&mut self, form: &Form) -> Reply {
+        let fields: Vec<_> =
+            form.fields.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+        self.post(&form.action, &fields).await
     }
 
     pub async fn follow(&mut self, reply: Reply) -> Reply {

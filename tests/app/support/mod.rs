@@ -9,7 +9,7 @@ mod site;
 
 use std::time::Duration;
 
-pub use browser::{Browser, Reply};
+pub use browser::{Browser, Form, Reply};
 pub use process::{Process, command, run};
 pub use site::{START, Site, connect, count, weaken_passwords};
 

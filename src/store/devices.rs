@@ -48,6 +48,11 @@ impl Store {
         self.confirmed(self.db.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop()).await
     }
 
+    pub async fn device_by_id(&self, id: &DeviceId) -> Result<Option<Device>> {
+        let select = query_as(concat!("SELECT ", columns!(), " FROM devices WHERE id = $1")).bind(id);
+        self.confirmed(self.db.read(select).await?.pop()).await
+    }
+
     pub fn is_live(&self, device: &Device) -> bool {
         !self.lifetimes.has_expired(device.signed_in_at, device.last_active_at, self.clock.now())
     }

@@ -24,10 +24,16 @@ use crate::store::{Locked, Store, StoreError};
 
 pub const PASS_LIFETIME: Duration = Duration::from_mins(10);
 const CHALLENGE_LIFETIME: Duration = Duration::from_mins(5);
+/// A page's stylesheets and images may be asked for after the key is stored and before the first
+/// pass has reached the browser.
+const FIRST_PASS_WITHIN: Duration = Duration::from_secs(10);
+/// What a browser may sign with, the better first. Some TPMs have only RSA.
+pub const ALGORITHMS: &str = "ES256 RS256";
 pub const PROOF_TYPE: &str = "dbsc+jwt";
 
 pub struct Binding {
     store: Store,
+    strategy: StrategyId,
     passes: Tokens,
     offers: Tokens,
     challenges: Tokens,
@@ -39,6 +45,8 @@ pub enum Rejection {
     /// Expired, spent, or made for something else.
     BadChallenge,
     AlreadyBound,
+    /// No such device is signed in with a key.
+    NotBound,
     Unavailable(anyhow::Error),
 }
 
@@ -77,18 +85,21 @@ impl Binding {
             offers: tokens("offer+jwt"),
             challenges: tokens("challenge+jwt"),
             store,
+            strategy,
         }
     }
 
     /// Runs after the strategy's check, on the row that it read.
     pub fn check<'p>(&self, identity: &Identity, pass: impl FnOnce() -> &'p str) -> Result<(), Refusal> {
-        if identity.row.as_ref().is_none_or(|row| row.key_bound_at.is_none()) {
-            return Ok(());
-        }
+        let Some(bound_at) = identity.row.as_ref().and_then(|row| row.key_bound_at) else { return Ok(()) };
         let timer = Timer::start();
         let pass = self.passes.verify_untimed::<Ticket>(pass());
         timer.finish(Check::KeyProof);
-        pass.is_ok_and(|pass| pass.device == identity.device).then_some(()).ok_or(Refusal::Unproven)
+        let now = self.passes.now();
+        let fits = |pass: Ticket| pass.device == identity.device && pass.exp <= now.horizon() + PASS_LIFETIME;
+        (pass.is_ok_and(fits) || bound_at.is_within(FIRST_PASS_WITHIN, now))
+            .then_some(())
+            .ok_or(Refusal::Unproven)
     }
 
     /// The challenge for registering. Only a sign-in gets one, so copied cookies are not enough.
@@ -111,7 +122,7 @@ impl Binding {
         // Only the key itself is kept, without whatever else the browser put beside it.
         let key = serde_json::to_string(&key.algorithm).map_err(|_| Rejection::BadProof)?;
         let Locked { mut tx, .. } =
-            self.store.lock_account(&row.user_id).await?.ok_or(Rejection::BadChallenge)?;
+            self.store.lock_account(&row.user_id).await?.ok_or(Rejection::NotBound)?;
         // An offer works once because a device is bound once.
         if !tx.bind_key(&row.user_id, &row.id, &key).await? {
             return Err(Rejection::AlreadyBound);
@@ -120,17 +131,20 @@ impl Binding {
         ticket(&self.passes, &row.id, PASS_LIFETIME).map_err(Rejection::Unavailable)
     }
 
-    /// Returns a new pass if the registered key signed `proof`.
-    pub async fn renew(&self, row: &DeviceRow, proof: &str) -> Result<String, Rejection> {
-        let stored = self.store.device(&row.user_id, &row.id).await?.and_then(|device| device.public_key);
-        let key = stored.and_then(|key| serde_json::from_str(&key).ok()).ok_or(Rejection::BadProof)?;
-        let challenge = answered(&self.challenges, proof, &key, &row.id)?;
+    /// Returns a new pass if the device's registered key signed `proof`. No credential is needed:
+    /// after a link from another site, a browser sends no cookie with its renewal.
+    pub async fn renew(&self, id: &DeviceId, proof: Option<&str>) -> Result<String, Rejection> {
+        let device = self.store.device_by_id(id).await?;
+        let device = device.filter(|device| device.strategy == self.strategy && self.store.is_live(device));
+        let key = device.and_then(|device| serde_json::from_str(&device.public_key?).ok());
+        let key = key.ok_or(Rejection::NotBound)?;
+        let challenge = answered(&self.challenges, proof.ok_or(Rejection::BadChallenge)?, &key, id)?;
         let mut tx = self.store.begin().await?;
         if !tx.spend_challenge(&challenge.jti, challenge.exp).await? {
             return Err(Rejection::BadChallenge);
         }
         tx.commit().await?;
-        ticket(&self.passes, &row.id, PASS_LIFETIME).map_err(Rejection::Unavailable)
+        ticket(&self.passes, id, PASS_LIFETIME).map_err(Rejection::Unavailable)
     }
 }
 
@@ -146,12 +160,14 @@ fn answered(challenges: &Tokens, proof: &str, key: &Jwk, device: &DeviceId) -> R
 }
 
 fn signed_by(proof: &str, key: &Jwk) -> Option<Proof> {
-    if !matches!(&key.algorithm, AlgorithmParameters::EllipticCurve(key) if key.curve == EllipticCurve::P256)
-    {
-        return None;
-    }
+    // The key decides the algorithm. The library refuses an RSA key of under 2,048 bits.
+    let algorithm = match &key.algorithm {
+        AlgorithmParameters::EllipticCurve(key) if key.curve == EllipticCurve::P256 => Algorithm::ES256,
+        AlgorithmParameters::RSA(_) => Algorithm::RS256,
+        _ => return None,
+    };
     // The challenge carries the expiry and the audience.
-    let mut rules = Validation::new(Algorithm::ES256);
+    let mut rules = Validation::new(algorithm);
     rules.required_spec_claims.clear();
     (rules.validate_exp, rules.validate_aud) = (false, false);
     let proof = jsonwebtoken::decode::<Proof>(proof, &DecodingKey::from_jwk(key).ok()?, &rules).ok()?;

@@ -4,6 +4,7 @@
 //! good", and 5xx means "try later".
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::Json;
 use axum::extract::State;
@@ -14,15 +15,20 @@ use serde_json::json;
 use super::{Mount, Page, Problem, Visit, cookies};
 use crate::domain::{DeviceId, DeviceRow};
 use crate::strategy::Refusal;
-use crate::strategy::binding::{PASS_LIFETIME, Rejection};
+use crate::strategy::binding::{ALGORITHMS, PASS_LIFETIME, Rejection};
 
 pub const REGISTER: &str = "binding/register";
 pub const RENEW: &str = "binding/renew";
+
+const NOT_BOUND: &str = "not signed in with a key-bound device";
 
 pub const REGISTRATION: HeaderName = HeaderName::from_static("secure-session-registration");
 pub const CHALLENGE: HeaderName = HeaderName::from_static("secure-session-challenge");
 pub const RESPONSE: HeaderName = HeaderName::from_static("secure-session-response");
 pub const SESSION_ID: HeaderName = HeaderName::from_static("sec-secure-session-id");
+
+/// A browser renews when the cookie is gone, so the cookie must go before the pass in it runs out.
+const DROPPED_EARLY_BY: Duration = Duration::from_secs(10);
 
 /// The header for a sign-in's answer. A browser that does not know it ignores it.
 pub fn offer(
@@ -35,7 +41,7 @@ pub fn offer(
         return Ok(None);
     }
     let (path, challenge) = (mount.path(REGISTER), mount.binding.offer(device)?);
-    Ok(Some([(REGISTRATION, format!(r#"(ES256);path="{path}";challenge="{challenge}""#))]))
+    Ok(Some([(REGISTRATION, format!(r#"({ALGORITHMS});path="{path}";challenge="{challenge}""#))]))
 }
 
 pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
@@ -43,26 +49,25 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
         return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in"));
     };
     let proof = text_of(&visit, &RESPONSE).unwrap_or_default();
-    answer(&visit, &mount, &row, mount.binding.register(&row, &proof).await)
+    answer(&visit, &mount, &row.id, mount.binding.register(&row, &proof).await)
 }
 
 pub async fn renew(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     let named = text_of(&visit, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
-    let row = device_row(&visit, &mount).await?;
-    let Some(row) = row.filter(|row| row.key_bound_at.is_some() && Some(&row.id) == named.as_ref()) else {
-        return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in with a key-bound device"));
+    // A browser that has signed in anew must stop renewing its old device, whose pass would
+    // overwrite the new one's.
+    let current = device_row(&visit, &mount).await?;
+    let Some(id) = named.filter(|id| current.is_none_or(|row| row.id == *id)) else {
+        return Ok(refuse(StatusCode::UNAUTHORIZED, NOT_BOUND));
     };
-    let outcome = match text_of(&visit, &RESPONSE) {
-        Some(proof) => mount.binding.renew(&row, &proof).await,
-        None => Err(Rejection::BadChallenge),
-    };
+    let outcome = mount.binding.renew(&id, text_of(&visit, &RESPONSE).as_deref()).await;
     if matches!(outcome, Err(Rejection::BadChallenge)) {
-        let challenge = format!(r#""{}";id="{}""#, mount.binding.challenge(&row.id)?, row.id);
+        let challenge = format!(r#""{}";id="{id}""#, mount.binding.challenge(&id)?);
         return Ok(
             ([(CHALLENGE, challenge)], refuse(StatusCode::FORBIDDEN, "sign this challenge")).into_response()
         );
     }
-    answer(&visit, &mount, &row, outcome)
+    answer(&visit, &mount, &id, outcome)
 }
 
 async fn device_row(visit: &Visit, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, Problem> {
@@ -73,22 +78,23 @@ async fn device_row(visit: &Visit, mount: &Mount) -> Result<Option<Arc<DeviceRow
     }
 }
 
-fn answer(visit: &Visit, mount: &Mount, row: &DeviceRow, pass: Result<String, Rejection>) -> Page {
+fn answer(visit: &Visit, mount: &Mount, device: &DeviceId, pass: Result<String, Rejection>) -> Page {
     match pass {
-        Ok(pass) => visit.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME),
+        Ok(pass) => visit.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME - DROPPED_EARLY_BY),
         Err(Rejection::BadProof) => {
             return Ok(refuse(StatusCode::UNAUTHORIZED, "the proof is not signed by this device's key"));
         }
         Err(Rejection::BadChallenge) => {
             return Ok(refuse(StatusCode::UNAUTHORIZED, "the challenge is expired or not this device's"));
         }
+        Err(Rejection::NotBound) => return Ok(refuse(StatusCode::UNAUTHORIZED, NOT_BOUND)),
         Err(Rejection::AlreadyBound) => {
             return Ok(refuse(StatusCode::CONFLICT, "this device has a key already"));
         }
         Err(Rejection::Unavailable(cause)) => return Err(Problem::Unavailable(cause)),
     }
     let instructions = json!({
-        "session_identifier": row.id,
+        "session_identifier": device,
         "refresh_url": mount.path(RENEW),
         "scope": {"include_site": false},
         "credentials": [{"type": "cookie", "name": mount.pass_cookie, "attributes": cookies::ATTRIBUTES}],

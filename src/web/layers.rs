@@ -14,9 +14,9 @@ use axum::response::{IntoResponse, Response};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
 
-use super::App;
 use super::problem::page_for;
 use super::visit::Exchange;
+use super::{App, binding};
 
 const BODY_LIMIT: usize = 64 * 1024;
 const BODY_WITHIN: Duration = Duration::from_secs(10);
@@ -39,6 +39,8 @@ pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
     // It goes by Sec-Fetch-Site and Origin, so there is no token to go stale in a second tab.
     let cross_site =
         CsrfLayer::new().add_trusted_origin(&app.settings.origin).context("--public-url is not an origin")?;
+    // Cookies are not what authenticates a renewal, and a link from another site may cause one.
+    let cross_site = cross_site.with_insecure_bypass(|_, uri| uri.path().ends_with(binding::RENEW));
     Ok(router.layer((from_fn_with_state(app.clone(), outer), cross_site)))
 }
 

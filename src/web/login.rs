@@ -10,11 +10,11 @@ use serde::Deserialize;
 
 use super::form::{Asked, Mistake, Posted};
 use super::member::{dismiss, turn_away};
-use super::next::Next;
+use super::next::{Next, login_path};
 use super::notice::Notice;
 use super::{Mount, Page, Problem, Shell, Visit, binding};
 use crate::accounts::{Caller, SignedIn};
-use crate::domain::{Ending, Password, StrategyId, Username};
+use crate::domain::{Ending, Password, StrategyId};
 use crate::strategy::{Identity, Refusal};
 
 #[derive(Default, Deserialize)]
@@ -73,11 +73,18 @@ pub async fn show(
             return Ok(onward(&mount, &form).into_response());
         }
         Ok(identity) => page.current = Some(identity.username),
-        // A guarded site sends people straight here, so this may be the first they hear of it.
-        Err(refusal @ (Refusal::SignedOut(_) | Refusal::Expired | Refusal::Invalid))
-            if page.shell.notice.is_none() =>
+        // A proxy's check cannot clear a pass that no longer counts, so that is done here, once.
+        Err(Refusal::Unproven)
+            if page.shell.notice != Some(Notice::Unproven)
+                && !visit.cookie(&mount.pass_cookie).is_empty() =>
         {
-            page.shell.notice = dismiss(&visit, &mount, refusal).await?;
+            turn_away(&visit, &mount, Refusal::Unproven).await?;
+            return Err(Problem::SignInAt(login_path(&mount, &form.next)));
+        }
+        Err(Refusal::Unavailable(_)) => {}
+        // A guarded site sends people straight here, so this may be the first they hear of it.
+        Err(refusal) if page.shell.notice.is_none() => {
+            page.shell.notice = dismiss(&visit, &mount, refusal).await?
         }
         Err(_) => {}
     }
@@ -95,7 +102,7 @@ pub async fn show_register(
 }
 
 pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
-    let previous = previous(&visit, &mount, &form).await?;
+    let previous = previous(&visit, &mount).await?;
     let accounts = &visit.app().accounts;
     match accounts
         .sign_in(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
@@ -114,7 +121,7 @@ pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form)
 
 pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
     require_open(&visit)?;
-    let previous = previous(&visit, &mount, &form).await?;
+    let previous = previous(&visit, &mount).await?;
     let accounts = &visit.app().accounts;
     match accounts
         .register(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
@@ -131,15 +138,15 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form
     }
 }
 
+/// It takes no pass. A copy of the cookie can then end the device, which is better than a browser
+/// that cannot renew being unable to.
 pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
-    match mount.authenticate(&visit).await {
+    match mount.identify(&visit).await {
         Ok(identity) => {
             let caller = Caller { identity: &identity, address: visit.address() };
             visit.app().accounts.sign_out(caller).await?;
             visit.tell(&Notice::Ended(Ending::SignedOut));
         }
-        // Without its key a copy cannot end the owner's device, but this browser still lets go.
-        Err(Refusal::Unproven) => visit.tell(&Notice::Ended(Ending::SignedOut)),
         Err(refusal) => turn_away(&visit, &mount, refusal).await?,
     }
     mount.take_back(&visit);
@@ -147,13 +154,9 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
 }
 
 /// The sign-in that a new one will replace.
-async fn previous(visit: &Visit, mount: &Mount, form: &Form) -> Result<Option<Identity>, Problem> {
+async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Problem> {
     match mount.identify(visit).await {
-        // With no proof of its key, only the account's own password may end a key-bound device.
-        Ok(identity) => Ok(Some(identity).filter(|identity| {
-            mount.binding.check(identity, || visit.cookie(&mount.pass_cookie)).is_ok()
-                || Username::fold(&identity.username) == Username::fold(&form.username)
-        })),
+        Ok(identity) => Ok(Some(identity)),
         Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
         Err(_) => Ok(None),
     }

@@ -1,11 +1,9 @@
 //! A real browser.
 
-use base64::prelude::*;
 use fantoccini::Locator;
 use serde_json::json;
 
 use crate::support::chromium::{Chromium, NO_SCRIPT};
-use crate::support::services::Certificate;
 use crate::support::*;
 
 under_both!(
@@ -125,54 +123,4 @@ async fn no_page_has_an_accessibility_violation() {
         browser.open(&format!("file://{}", report.display())).await;
         assert_accessible(&browser).await;
     }
-}
-
-under_both!(
-    #[ignore = "needs Chromium"]
-    chromium_binds_a_key_and_its_copied_cookies_run_out
-);
-async fn chromium_binds_a_key_and_its_copied_cookies_run_out(strategy: &'static str) {
-    let folder = tempfile::tempdir().unwrap();
-    let Certificate { certificate, key, public_key_der } = Certificate::write_to(folder.path());
-    let site = Site::with(strategy, &["--tls-cert", &certificate, "--tls-key", &key]).await;
-    let origin = format!("https://localhost:{}", site.address().port());
-    let pin = BASE64_STANDARD.encode(aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, &public_key_der));
-    let features = "--enable-features=DeviceBoundSessions:RefreshQuota/false,EnableBoundSessionCredentialsSoftwareKeysForManualTesting";
-    let home =
-        Chromium::start(&[NO_SCRIPT, features, &format!("--ignore-certificate-errors-spki-list={pin}")])
-            .await;
-    let (devices, pass) = (format!("{origin}/{strategy}/devices"), format!("__Host-svj_{strategy}_pass"));
-
-    home.enter(&format!("{origin}/{strategy}/register"), "Create account").await;
-    until("it has registered", async || home.client.get_named_cookie(&pass).await.is_ok()).await;
-    home.open(&devices).await;
-    assert_has!(home.text("[aria-current=true]").await, "Locked to this device");
-    let mut thief = Browser::new(&origin, strategy);
-    let cookies = home.client.get_all_cookies().await.unwrap();
-    thief.cookies = cookies.iter().map(|cookie| (cookie.name().into(), cookie.value().into())).collect();
-    thief.assert_signed_in().await;
-
-    // The usual renewal, when the browser drops the cookie, and then one that the server prompts.
-    for browser_expires_it in [true, false] {
-        site.wait(minutes(10)).await;
-        if browser_expires_it {
-            home.client.delete_cookie(&pass).await.unwrap();
-        }
-        home.open(&devices).await;
-        assert_eq!(home.text("h1").await, "Logged-in devices");
-        thief.assert_signed_out().await;
-    }
-    assert!(site.count("spent_challenges").await >= 2);
-
-    // Signing in again makes a new device, with a key of its own.
-    home.enter(&format!("{origin}/{strategy}/login"), "Sign in").await;
-    until("it has registered again", async || home.client.get_named_cookie(&pass).await.is_ok()).await;
-    site.wait(minutes(10)).await;
-    home.open(&devices).await;
-    assert_has!(home.text("[aria-current=true]").await, "Locked to this device");
-
-    site.command(&["user", "sign-out", "deniz"], "").unwrap();
-    home.client.delete_cookie(&pass).await.unwrap();
-    home.open(&devices).await;
-    assert_eq!(home.text("h1").await, "Sign in");
 }

@@ -103,7 +103,7 @@ async fn https_is_served_directly() {
     let server = Process::start(folder.path(), &["--tls-cert", &certificate, "--tls-key", &key]);
     assert!(server.url.starts_with("https://"));
     let reply = server.browser("session").register("deniz", PASSWORD).await.expect(303);
-    assert_has!(reply.header("secure-session-registration"), "(ES256)");
+    assert_has!(reply.header("secure-session-registration"), "(ES256 RS256)");
 }
 
 #[tokio::test]

@@ -8,6 +8,7 @@ mod support;
 mod backends;
 mod bench;
 mod chromium;
+mod chromium_binding;
 mod cli;
 mod crash;
 mod failover;

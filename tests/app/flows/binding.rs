@@ -1,5 +1,7 @@
 //! Key binding, spoken by hand. `chromium.rs` has a real browser speak it.
 
+use aws_lc_rs::encoding::AsDer;
+use aws_lc_rs::rsa;
 use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair};
 use jsonwebtoken::jwk::Jwk;
 use jsonwebtoken::{Algorithm, EncodingKey, Header};
@@ -9,17 +11,23 @@ use crate::support::*;
 
 const HTTPS: [&str; 2] = ["--public-url", "https://example.org"];
 
-pub struct Key(EncodingKey);
+pub struct Key(EncodingKey, Algorithm);
 
 impl Key {
     pub fn new() -> Self {
         let pair = EcdsaKeyPair::generate(&ECDSA_P256_SHA256_FIXED_SIGNING).unwrap();
-        Self(EncodingKey::from_ec_der(pair.to_pkcs8v1().unwrap().as_ref()))
+        Self(EncodingKey::from_ec_der(pair.to_pkcs8v1().unwrap().as_ref()), Algorithm::ES256)
+    }
+
+    fn rsa(algorithm: Algorithm) -> Self {
+        let wrapped = rsa::KeyPair::generate(rsa::KeySize::Rsa2048).unwrap().as_der().unwrap();
+        // PKCS #1 is what follows the 26 bytes that name the algorithm in PKCS #8.
+        Self(EncodingKey::from_rsa_der(&wrapped.as_ref()[26..]), algorithm)
     }
 
     pub fn prove(&self, challenge: &str) -> String {
-        let jwk = Some(Jwk::from_encoding_key(&self.0, Algorithm::ES256).unwrap());
-        let header = Header { typ: Some("dbsc+jwt".into()), jwk, ..Header::new(Algorithm::ES256) };
+        let jwk = Some(Jwk::from_encoding_key(&self.0, self.1).unwrap());
+        let header = Header { typ: Some("dbsc+jwt".into()), jwk, ..Header::new(self.1) };
         jsonwebtoken::encode(&header, &json!({"jti": challenge}), &self.0).unwrap()
     }
 }
@@ -27,7 +35,7 @@ impl Key {
 /// Signs in, and returns the challenge of the offer.
 pub async fn offer(browser: &mut Browser) -> String {
     let reply = browser.sign_in("deniz", PASSWORD).await.expect(303);
-    let start = format!(r#"(ES256);path="{}";challenge=""#, browser.path("binding/register"));
+    let start = format!(r#"(ES256 RS256);path="{}";challenge=""#, browser.path("binding/register"));
     reply.header("secure-session-registration").strip_prefix(&start).unwrap().trim_end_matches('"').into()
 }
 
@@ -59,7 +67,7 @@ async fn a_copy_works_for_ten_minutes_and_the_owner_stays_in(strategy: &'static 
     let site = Site::with(strategy, &HTTPS).await;
     let mut unbound = site.owner().await;
     let (mut home, key, id) = bound(&site).await;
-    let mut thief = home.clone();
+    let thief = home.clone();
     assert_has!(unbound.device_rows().await[1], "Locked to this device");
     assert_has!(home.get("/compare").await.text(".steps"), "proof of this browser’s key");
 
@@ -67,8 +75,6 @@ async fn a_copy_works_for_ten_minutes_and_the_owner_stays_in(strategy: &'static 
     thief.assert_signed_in().await;
     site.wait(seconds(1)).await;
     assert_has!(thief.assert_signed_out().await, "could not prove");
-    thief.clone().registered("thief").await;
-    thief.post("logout", &[]).await.expect(303);
 
     let proof = key.prove(&challenge(&mut home, &id).await);
     send(&mut home, "renew", &id, &proof).await.expect(200);
@@ -84,6 +90,9 @@ async fn there_is_no_way_around_the_short_cookie(strategy: &'static str) {
     site.owner().await;
     let ((mut home, _, id), (other, ..)) = (bound(&site).await, bound(&site).await);
     let mut bare = home.holding(&home.credential());
+    site.wait(seconds(9)).await;
+    assert_eq!(bare.verdict().await, 200, "the first pass may still be on its way");
+    site.wait(seconds(1)).await;
     bare.assert_signed_out().await;
     assert_eq!(
         site.browser().with("authorization", format!("Bearer {}", home.credential())).verdict().await,
@@ -149,7 +158,68 @@ async fn turning_binding_off_stops_offers_and_frees_no_bound_device(strategy: &'
     site.owner().await;
     let (home, ..) = bound(&site).await;
     let site = site.restart(&[HTTPS[0], HTTPS[1], "--key-binding", "off"]).await;
+    site.wait(seconds(10)).await;
     assert_eq!(site.browser().sign_in("deniz", PASSWORD).await.header("secure-session-registration"), "");
     home.on(&site.url()).assert_signed_in().await;
     home.on(&site.url()).holding(&home.credential()).assert_signed_out().await;
+}
+
+under_both!(a_renewal_needs_no_cookie_and_its_pass_alone_signs_nobody_in);
+async fn a_renewal_needs_no_cookie_and_its_pass_alone_signs_nobody_in(strategy: &'static str) {
+    let site = Site::with(strategy, &HTTPS).await;
+    let mut unbound = site.owner().await;
+    let (mut home, key, id) = bound(&site).await;
+    site.wait(minutes(10)).await;
+
+    let mut renewal = site.browser().with("sec-fetch-site", "cross-site").with("origin", "https://x.invalid");
+    let proof = key.prove(&challenge(&mut renewal, &id).await);
+    send(&mut renewal, "renew", &id, &proof).await.expect(200);
+    assert_eq!(renewal.verdict().await, 401);
+    home.cookies.extend(renewal.cookies);
+    home.assert_signed_in().await;
+
+    let other_way = if strategy == "jwt" { "session" } else { "jwt" };
+    send(&mut site.browser().under(other_way), "renew", &id, "").await.expect(401);
+    send(&mut site.browser(), "renew", &unbound.id().await, "").await.expect(401);
+    send(&mut unbound, "renew", &id, "").await.expect(401);
+    site.wait(days(14)).await;
+    send(&mut site.browser(), "renew", &id, "").await.expect(401);
+}
+
+under_both!(a_browser_with_no_pass_can_still_end_its_device);
+async fn a_browser_with_no_pass_can_still_end_its_device(strategy: &'static str) {
+    let site = Site::with(strategy, &HTTPS).await;
+    let mut home = site.owner().await;
+    let as_another = [("username", "ipek"), ("password", PASSWORD)];
+    for (button, fields) in [("logout", &[][..]), ("register", &as_another)] {
+        let (copy, ..) = bound(&site).await;
+        site.wait(seconds(10)).await;
+        copy.holding(&copy.credential()).post(button, fields).await.expect(303);
+        copy.assert_signed_out().await;
+        assert_eq!(home.device_rows().await.len(), 1);
+    }
+}
+
+#[tokio::test]
+async fn an_rsa_key_binds_and_renews_with_rs256_only() {
+    let site = Site::with("session", &HTTPS).await;
+    let (mut home, key) = (site.owner().await, Key::rsa(Algorithm::RS256));
+    let (offered, id) = (offer(&mut home).await, home.id().await);
+    send(&mut home, "register", "", &Key::rsa(Algorithm::PS256).prove(&offered)).await.expect(401);
+    send(&mut home, "register", "", &key.prove(&offered)).await.expect(200);
+    site.wait(minutes(10)).await;
+    assert_eq!(home.verdict().await, 401);
+    let proof = key.prove(&challenge(&mut home, &id).await);
+    send(&mut home, "renew", &id, &proof).await.expect(200);
+    home.assert_signed_in().await;
+}
+
+#[tokio::test]
+async fn a_pass_from_a_fast_clock_does_not_last_longer() {
+    let site = Site::with("session", &HTTPS).await;
+    site.owner().await;
+    site.wait(minutes(180)).await;
+    let (home, ..) = bound(&site).await;
+    let site = site.restart(&HTTPS).await;
+    assert_eq!(home.on(&site.url()).verdict().await, 401);
 }

@@ -3,15 +3,19 @@
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
+use aws_lc_rs::digest::{SHA256, digest};
+use base64::prelude::*;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::json;
 use tempfile::TempDir;
 
-use super::services::{Daemon, free_port, is_root};
+use super::services::{Certificate, Daemon, free_port, is_root};
 use super::{PASSWORD, run, until};
 
 pub const NO_SCRIPT: &str = "--blink-settings=scriptEnabled=false";
+pub const WITH_QUOTA: &str = "DeviceBoundSessions";
+pub const NO_QUOTA: &str = "DeviceBoundSessions:RefreshQuota/false";
 
 pub struct Chromium {
     pub client: Client,
@@ -46,6 +50,18 @@ impl Chromium {
             .capabilities([("goog:chromeOptions".to_owned(), json!({"args": flags}))].into_iter().collect());
         let client = builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap();
         Self { client, driver, _profile: profile }
+    }
+
+    /// Trusts `certificate`, and speaks DBSC with keys in software.
+    pub async fn binding_keys(features: &str, certificate: &Certificate) -> Self {
+        let pin = BASE64_STANDARD.encode(digest(&SHA256, &certificate.public_key_der));
+        let features =
+            format!("--enable-features={features},EnableBoundSessionCredentialsSoftwareKeysForManualTesting");
+        Self::start(&[NO_SCRIPT, &features, &format!("--ignore-certificate-errors-spki-list={pin}")]).await
+    }
+
+    pub async fn wait_for_cookie(&self, name: &str) {
+        until(name, async || self.client.get_named_cookie(name).await.is_ok()).await;
     }
 
     pub async fn open(&self, url: &str) {

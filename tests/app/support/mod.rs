@@ -11,7 +11,7 @@ use std::time::Duration;
 
 pub use browser::{Browser, Form, Reply};
 pub use process::{Process, command, run};
-pub use site::{START, Site, connect, count, weaken_passwords};
+pub use site::{START, Site, connect, count, serve, weaken_passwords};
 
 pub const PASSWORD: &str = "lantern otter gravel";
 pub const NEW_PASSWORD: &str = "meadow cobalt thimble";

@@ -128,3 +128,23 @@ pub async fn weaken_passwords(url: &str) {
         .await
         .unwrap();
 }
+
+/// Some other site, on plain HTTP. `page` gives a content type and a body.
+pub async fn serve(
+    page: impl Fn(&hyper::Request<hyper::body::Incoming>) -> (&'static str, String) + Clone + Send + 'static,
+) -> std::net::SocketAddr {
+    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let address = listener.local_addr().unwrap();
+    tokio::spawn(async move {
+        while let Ok((stream, _)) = listener.accept().await {
+            let page = page.clone();
+            let service = hyper::service::service_fn(move |request| {
+                let (kind, body) = page(&request);
+                std::future::ready(hyper::Response::builder().header("content-type", kind).body(body))
+            });
+            let http = hyper::server::conn::http1::Builder::new();
+            tokio::spawn(http.serve_connection(hyper_util::rt::TokioIo::new(stream), service));
+        }
+    });
+    address
+}

@@ -10,7 +10,7 @@ use ipnet::IpNet;
 pub struct Peer(pub IpAddr);
 
 /// Reads `X-Forwarded-For` from the right, for as long as each hop is a trusted proxy. Anything
-/// further left was written by the client.
+/// further left was written by the client. If every hop is trusted, the farthest is the client.
 pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> IpAddr {
     let is_trusted = |address: &IpAddr| trusted.iter().any(|range| range.contains(address));
     let peer = peer.to_canonical();
@@ -19,7 +19,14 @@ pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> I
     }
     let lines = headers.get_all("x-forwarded-for").iter().rev();
     let hops = lines.flat_map(|line| line.as_bytes().rsplit(|byte| *byte == b','));
-    hops.map_while(parse_hop).find(|hop| !is_trusted(hop)).unwrap_or(peer)
+    let mut farthest = peer;
+    for hop in hops.map_while(parse_hop) {
+        farthest = hop;
+        if !is_trusted(&hop) {
+            break;
+        }
+    }
+    farthest
 }
 
 fn parse_hop(hop: &[u8]) -> Option<IpAddr> {
@@ -44,7 +51,7 @@ mod tests {
     }
 
     #[test]
-    fn the_nearest_untrusted_address_wins_else_the_peer() {
+    fn the_nearest_untrusted_address_wins_else_the_farthest_trusted() {
         for (peer, forwarded, expected) in [
             ("127.0.0.1", "203.0.113.7:5100", "203.0.113.7"),
             ("127.0.0.1", "[2001:db8::1]:443", "2001:db8::1"),
@@ -52,6 +59,8 @@ mod tests {
             ("127.0.0.1", "unknown", "127.0.0.1"),
             ("127.0.0.1", "203.0.113.7, unknown", "127.0.0.1"),
             ("127.0.0.1", "198.51.100.1, 203.0.113.7, 10.1.1.1", "203.0.113.7"),
+            ("127.0.0.1", "10.1.1.8", "10.1.1.8"),
+            ("127.0.0.1", "unknown, 10.1.1.7, 10.0.0.1", "10.1.1.7"),
             ("::ffff:127.0.0.1", "::ffff:203.0.113.7", "203.0.113.7"),
             ("::ffff:192.0.2.1", "203.0.113.7", "192.0.2.1"),
         ] {

@@ -108,3 +108,14 @@ async fn nothing_done_while_the_clock_was_fast_counts_for_longer() {
     cafe.post("devices/revoke-others", &[]).await.expect(422);
     until("they are swept", async || site.count("wrong_guesses").await == 0).await;
 }
+
+#[tokio::test]
+async fn people_inside_a_trusted_range_each_have_their_own_address() {
+    let site = Site::with("session", &["--trusted-proxies", "127.0.0.1,10.0.0.0/8"]).await;
+    site.owner().await;
+    for _ in 0..10 {
+        site.browser().at("10.1.1.8").sign_in("deniz", GUESS).await.expect(422);
+    }
+    site.browser().at("10.1.1.8").sign_in("deniz", PASSWORD).await.expect(429);
+    assert_has!(site.browser().at("10.1.1.7").signed_in("deniz").await.device_rows().await[0], "10.1.1.7");
+}

@@ -23,6 +23,7 @@ pub struct Config {
     pub database: Location,
     pub cache: CacheChoice,
     pub public_origin: Option<String>,
+    pub cookie_prefix: String,
     /// The certificate and its key.
     pub tls: Option<(PathBuf, PathBuf)>,
     pub lifetimes: Lifetimes,
@@ -71,6 +72,7 @@ impl Server {
         let url = format!("{}://{address}", if config.tls.is_some() { "https" } else { "http" });
         let settings = Settings {
             origin: config.public_origin.clone().unwrap_or_else(|| url.clone()),
+            cookie_prefix: config.cookie_prefix.clone(),
             strategies: config.strategies.clone(),
             trusted_proxies: config.trusted_proxies.clone(),
             registration_open: config.registration_open,

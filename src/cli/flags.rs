@@ -14,6 +14,7 @@ use crate::domain::{Lifetimes, StrategyId, words};
 use crate::server::Config;
 use crate::store::{CacheChoice, Location};
 use crate::strategy::key_file::Algorithm;
+use crate::web::COOKIE_PREFIX;
 
 #[derive(Args)]
 #[command(next_help_heading = "Installation")]
@@ -40,6 +41,9 @@ pub struct Flags {
     /// The address that browsers use; https turns on Secure cookies and HSTS [default: the listen address]
     #[arg(long, global = true, env = "SVJ_PUBLIC_URL", value_name = "URL", value_parser = origin)]
     public_url: Option<String>,
+    /// What the cookies' names begin with; give two instances on one host different ones
+    #[arg(long, global = true, env = "SVJ_COOKIE_PREFIX", value_name = "NAME", default_value = COOKIE_PREFIX, value_parser = cookie_prefix)]
+    cookie_prefix: String,
     /// Sign a device out after this long without a request
     #[arg(long, global = true, env = "SVJ_IDLE_TIMEOUT", value_name = "DURATION", value_parser = positive_span)]
     #[arg(default_value = words::short_span(Lifetimes::DEFAULT.idle))]
@@ -102,6 +106,7 @@ impl Flags {
             data_dir: self.data_dir,
             cache: CacheChoice::parse(self.device_cache.trim())?,
             public_origin: self.public_url,
+            cookie_prefix: self.cookie_prefix,
             tls,
             lifetimes: Lifetimes { idle: self.idle_timeout, max: self.max_lifetime },
             algorithm: self.jwt_algorithm,
@@ -133,6 +138,16 @@ fn origin(text: &str) -> anyhow::Result<String> {
         "the app lives at the root of its host, so write just {origin}"
     );
     Ok(origin)
+}
+
+/// Browsers give a meaning of their own to some names that begin with underscores.
+fn cookie_prefix(text: &str) -> anyhow::Result<String> {
+    let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+    ensure!(
+        is_plain && text.len() <= 32 && text.starts_with(|c: char| c.is_ascii_alphanumeric()),
+        "write up to 32 letters, digits, - and _, beginning with a letter or digit"
+    );
+    Ok(text.to_owned())
 }
 
 pub fn positive_span(text: &str) -> anyhow::Result<Duration> {

@@ -6,9 +6,13 @@ use axum::http::header::COOKIE;
 use axum::http::{HeaderMap, HeaderValue};
 use cookie::{Cookie, SameSite};
 
+use super::Settings;
+
+pub const COOKIE_PREFIX: &str = "svj";
+
 /// The `__Host-` prefix stops a sibling domain, or a plain-HTTP page, from planting the cookie.
-pub fn name(purpose: &str, https: bool) -> String {
-    format!("{}svj_{purpose}", if https { "__Host-" } else { "" })
+pub fn name(purpose: &str, settings: &Settings) -> String {
+    format!("{}{}_{purpose}", if settings.is_https() { "__Host-" } else { "" }, settings.cookie_prefix)
 }
 
 /// Works on bytes, because the usual parsers drop the whole header over one odd byte in another

@@ -38,6 +38,7 @@ use ipnet::IpNet;
 pub use address::{Peer, client_address};
 pub use assets::STYLESHEET;
 pub use binding::{CHALLENGE, REGISTRATION, RESPONSE, SESSION_ID};
+pub use cookies::COOKIE_PREFIX;
 pub use form::Asked;
 pub use listener::{Listener, Serving};
 pub use mount::Mount;
@@ -54,6 +55,7 @@ use crate::strategy::{ACCESS_LIFETIME, Keys};
 pub struct Settings {
     /// The public URL's origin, such as `https://example.org`.
     pub origin: String,
+    pub cookie_prefix: String,
     pub strategies: Vec<StrategyId>,
     pub trusted_proxies: Vec<IpNet>,
     pub registration_open: bool,
@@ -68,6 +70,7 @@ impl Settings {
     pub fn sandbox(origin: &str, strategies: &[StrategyId]) -> Self {
         Self {
             origin: origin.to_owned(),
+            cookie_prefix: COOKIE_PREFIX.to_owned(),
             strategies: strategies.to_vec(),
             trusted_proxies: Vec::new(),
             registration_open: false,

@@ -22,7 +22,7 @@ pub struct Mount {
 
 impl Mount {
     pub fn new(id: StrategyId, store: &Store, keys: &Arc<Keys>, settings: &Settings) -> Self {
-        let name = |suffix: &str| cookies::name(&format!("{id}{suffix}"), settings.is_https());
+        let name = |suffix: &str| cookies::name(&format!("{id}{suffix}"), settings);
         Self {
             id,
             strategy: strategy::build(id, store, keys, settings.access_lifetime),

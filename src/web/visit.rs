@@ -102,6 +102,6 @@ impl Visit {
     }
 
     fn notice_cookie(&self) -> String {
-        cookies::name("notice", self.app().settings.is_https())
+        cookies::name("notice", &self.app().settings)
     }
 }

@@ -50,6 +50,8 @@ fn a_bad_start_gives_one_line_that_says_what_to_do() {
         (&["--strategies", "stateless"], "or all"),
         (&["--trusted-proxies", "nginx"], "like 10.0.0.0/8"),
         (&["--public-url", "https://example.org/app"], "just https://example.org"),
+        (&["--cookie-prefix", "a;b"], "letters, digits"),
+        (&["--cookie-prefix", "__Host-x"], "beginning with a letter"),
         (&["--registration", "maybe"], "open, closed"),
         (&["--tls-cert", file], "give both"),
         (&["--tls-cert", file, "--tls-key", file], "PEM"),

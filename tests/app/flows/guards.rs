@@ -89,3 +89,16 @@ async fn every_answer_has_the_security_headers_and_every_error_a_page() {
         site.browser().get(page).await.expect(200);
     }
 }
+
+under_both!(two_instances_on_one_host_keep_their_cookies_apart);
+async fn two_instances_on_one_host_keep_their_cookies_apart(strategy: &'static str) {
+    let (first, second) =
+        (Site::new(strategy).await, Site::with(strategy, &["--cookie-prefix", "test"]).await);
+    let mut home = first.owner().await.on(&second.url());
+    home.get("devices").await.expect(303);
+    home.register("deniz", PASSWORD).await.expect(303);
+    assert_eq!(home.on(&first.url()).get("devices").await.expect(200).text(".notice"), "");
+    home.assert_signed_in().await;
+    home.post("logout", &[]).await.expect(303);
+    home.on(&first.url()).assert_signed_in().await;
+}

@@ -38,11 +38,6 @@ pub trait Strategy: Send + Sync {
     /// Runs on every request: whose credential is this, and does it still count?
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal>;
 
-    /// Whether the credential may come as `Authorization: Bearer` instead of a cookie.
-    fn takes_bearer(&self) -> bool {
-        self.id() != StrategyId::Session
-    }
-
     /// A credential that carries the display name is rewritten when this browser changes it.
     fn restate(&self, _token: &str, _display_name: &str) -> Option<SecretString> {
         None

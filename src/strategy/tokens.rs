@@ -121,4 +121,8 @@ impl Decoded {
             .map(|part| serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(part).ok()?).ok());
         Some(Self { header: parts.next()??, claims: parts.next()?? })
     }
+
+    pub fn is_addressed_to(&self, strategy: StrategyId) -> bool {
+        self.claims.get("aud").is_some_and(|named| *named == audience(strategy))
+    }
 }

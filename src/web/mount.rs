@@ -9,7 +9,7 @@ use super::{Settings, Visit, cookies};
 use crate::domain::{StrategyId, Timestamp};
 use crate::store::Store;
 use crate::strategy::binding::Binding;
-use crate::strategy::{self, Credential, Held, Identity, Keys, Refusal, Strategy};
+use crate::strategy::{self, Credential, Decoded, Held, Identity, Keys, Refusal, Strategy};
 
 pub struct Mount {
     pub id: StrategyId,
@@ -84,8 +84,12 @@ impl Mount {
         }
     }
 
+    /// A guarded site may have Bearer tokens of its own, so the cookie wins over any that does not
+    /// claim to be ours. A session id claims nothing.
     fn bearer<'v>(&self, visit: &'v Visit) -> Option<&'v str> {
         let (scheme, token) = visit.header(&AUTHORIZATION)?.split_once(' ')?;
-        (self.strategy.takes_bearer() && scheme.eq_ignore_ascii_case("bearer")).then(|| token.trim())
+        let token = scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())?;
+        let claims_to_be_ours = || Decoded::of(token).is_some_and(|token| token.is_addressed_to(self.id));
+        (visit.cookie(&self.token_cookie).is_empty() || claims_to_be_ours()).then_some(token)
     }
 }

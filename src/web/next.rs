@@ -1,25 +1,43 @@
 //! Where to go after signing in.
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use url::{Position, Url};
 
 use super::Mount;
 use crate::domain::StrategyId;
 
+/// nginx has room for 4 kB of headers. At sign-in, the address shares that with a token and a key offer.
 const LONGEST: usize = 2000;
+/// In the sign-in page's own address, where it is encoded once more and has less company.
+const LONGEST_ENCODED: usize = 3000;
+/// Leaves alone what means nothing in a query, since each escape takes three bytes.
+const IN_QUERY: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'*')
+    .remove(b'~')
+    .remove(b',')
+    .remove(b':')
+    .remove(b'@')
+    .remove(b'!');
 
 /// A path on this site that can be opened with GET.
 pub struct Next(String);
 
 impl Next {
-    /// Resolves the text as a browser would, so that no spelling of another host gets through.
+    /// Resolves the text as a browser would, so that no spelling of another host gets through. One
+    /// that is too long loses its query.
     pub fn parse(text: &str) -> Option<Self> {
-        if !text.starts_with('/') || text.len() > LONGEST || text.contains(char::is_control) {
+        if !text.starts_with('/') || text.contains(char::is_control) {
             return None;
         }
         let site = Url::parse("http://site.invalid").ok()?;
         let url = site.join(text).ok()?;
         let stays = url.origin() == site.origin() && !url.path().starts_with("//");
-        (stays && !is_post_only(url.path())).then(|| Self(url[Position::BeforePath..].to_owned()))
+        let fits = |path: &&str| path.len() <= LONGEST && encode(path).len() <= LONGEST_ENCODED;
+        let path = [&url[Position::BeforePath..], url.path()].into_iter().find(fits)?;
+        (stays && !is_post_only(url.path())).then(|| Self(path.to_owned()))
     }
 
     pub fn into_path(self) -> String {
@@ -31,16 +49,17 @@ impl Next {
 pub fn login_path(mount: &Mount, wanted: &str) -> String {
     let login = mount.path("login");
     match Next::parse(wanted).filter(|next| next.0 != mount.path("devices")) {
-        Some(Next(path)) => format!(
-            "{login}?next={}",
-            url::form_urlencoded::byte_serialize(path.as_bytes()).collect::<String>()
-        ),
+        Some(Next(path)) => format!("{login}?next={}", encode(&path)),
         None => login,
     }
 }
 
+fn encode(path: &str) -> String {
+    utf8_percent_encode(path, IN_QUERY).to_string()
+}
+
 fn is_post_only(path: &str) -> bool {
-    path[1..].split_once('/').is_some_and(|(prefix, page)| {
+    path.get(1..).unwrap_or_default().split_once('/').is_some_and(|(prefix, page)| {
         prefix.parse::<StrategyId>().is_ok()
             && (page == "logout" || page.starts_with("devices/") || page.starts_with("binding/"))
     })

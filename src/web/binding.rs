@@ -8,10 +8,12 @@ use std::time::Duration;
 
 use axum::Json;
 use axum::extract::State;
+use axum::http::header::WWW_AUTHENTICATE;
 use axum::http::{HeaderName, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
+use super::problem::challenge;
 use super::{Mount, Page, Problem, Visit, cookies};
 use crate::domain::{DeviceId, DeviceRow};
 use crate::strategy::Refusal;
@@ -105,7 +107,8 @@ fn answer(visit: &Visit, mount: &Mount, device: &DeviceId, pass: Result<String, 
 }
 
 fn refuse(status: StatusCode, why: &str) -> Response {
-    (status, Json(json!({"error": why}))).into_response()
+    let challenge = (status == StatusCode::UNAUTHORIZED).then_some([(WWW_AUTHENTICATE, challenge(false))]);
+    (status, challenge, Json(json!({"error": why}))).into_response()
 }
 
 /// The draft has these headers as quoted strings. Chromium has also sent them bare.

@@ -8,15 +8,16 @@ use axum::Router;
 use axum::body::{Body, HttpBody};
 use axum::extract::{Request, State};
 use axum::http::header::{self, HeaderName};
-use axum::http::{HeaderValue, StatusCode};
+use axum::http::{HeaderValue, StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
+use url::{Host, Url};
 
 use super::problem::page_for;
 use super::visit::Exchange;
-use super::{App, binding};
+use super::{App, Problem, binding, verify};
 
 const BODY_LIMIT: usize = 64 * 1024;
 const BODY_WITHIN: Duration = Duration::from_secs(10);
@@ -39,15 +40,23 @@ pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
     // It goes by Sec-Fetch-Site and Origin, so there is no token to go stale in a second tab.
     let cross_site =
         CsrfLayer::new().add_trusted_origin(&app.settings.origin).context("--public-url is not an origin")?;
-    // Cookies are not what authenticates a renewal, and a link from another site may cause one.
-    let cross_site = cross_site.with_insecure_bypass(|_, uri| uri.path().ends_with(binding::RENEW));
+    let cross_site = cross_site.with_insecure_bypass(|_, uri| !takes_forms(uri));
     Ok(router.layer((from_fn_with_state(app.clone(), outer), cross_site)))
+}
+
+/// A proxy's check changes nothing, and comes with the method and headers of a request that is not
+/// ours to judge. A renewal is authenticated by its signature, and a link from anywhere may cause one.
+fn takes_forms(uri: &Uri) -> bool {
+    let page = uri.path().get(1..).and_then(|path| path.split_once('/')).map(|(_, page)| page);
+    !matches!(page, Some(verify::VERIFY | verify::FORWARD | binding::RENEW))
 }
 
 async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) -> Response {
     let exchange = Arc::new(Exchange { app, set_cookies: Default::default() });
     request.extensions_mut().insert(exchange.clone());
-    let mut response = if request.body().is_end_stream() {
+    let mut response = if let Some(refusal) = refuse_if_cookies_would_be_lost(&exchange.app, &request) {
+        refusal.into_response()
+    } else if request.body().is_end_stream() || !takes_forms(request.uri()) {
         next.run(request).await
     } else {
         match Box::pin(with_whole_body(request)).await {
@@ -71,6 +80,26 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
         headers.append(header::SET_COOKIE, cookie);
     }
     response
+}
+
+/// A browser drops `Secure` cookies on plain HTTP, except on loopback. Signing in there would make a
+/// device that nobody holds, and show the empty form again.
+fn refuse_if_cookies_would_be_lost(app: &App, request: &Request) -> Option<Problem> {
+    if request.method().is_safe() || !app.settings.is_https() || !takes_forms(request.uri()) {
+        return None;
+    }
+    let page = Url::parse(request.headers().get(header::ORIGIN)?.to_str().ok()?).ok()?;
+    let is_loopback = match page.host()? {
+        Host::Domain(name) => name == "localhost" || name.ends_with(".localhost"),
+        Host::Ipv4(address) => address.is_loopback(),
+        Host::Ipv6(address) => address.is_loopback(),
+    };
+    (page.scheme() == "http" && !is_loopback).then(|| {
+        let origin = &app.settings.origin;
+        let advice =
+            format!("This site works only over HTTPS, so nothing was changed. Open {origin} and try again.");
+        Problem::Refused(StatusCode::FORBIDDEN, advice)
+    })
 }
 
 /// The body arrives before the credential is checked, so stalling it cannot outlast a sign-out.

@@ -32,7 +32,7 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::middleware::from_fn_with_state;
-use axum::routing::{get, post};
+use axum::routing::{any, get, post};
 use ipnet::IpNet;
 
 pub use address::{Peer, client_address};
@@ -114,6 +114,7 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/", get(home::show))
         .route("/compare", get(compare::show))
         .route("/.well-known/jwks.json", get(verify::public_keys))
+        .route("/.well-known/change-password", get(password::find))
         .route("/healthz", get(verify::alive))
         .route("/readyz", get(verify::ready))
         .route("/static/app.css", get(assets::stylesheet))
@@ -149,7 +150,8 @@ fn flows(mount: &Arc<Mount>) -> Router {
         .route(&at("devices"), get(devices::show))
         .route(&at("activity"), get(activity::show))
         .route(&at("delete"), get(delete::show))
-        .route(&at("verify"), get(verify::verify))
+        .route(&at(verify::VERIFY), any(verify::verify))
+        .route(&at(verify::FORWARD), any(verify::forward))
         .merge(forms);
     if mount.id.reads_device_row() {
         router = router

@@ -1,13 +1,14 @@
 //! `/{s}/password`.
 
 use askama::Template;
+use axum::response::Redirect;
 use serde::Deserialize;
 
-use super::Page;
 use super::form::{Mistake, Posted};
 use super::member::Member;
 use super::notice::Notice;
 use super::page::{Frame, Shell};
+use super::{Page, Visit};
 use crate::domain::Password;
 
 #[derive(Default, Deserialize)]
@@ -34,6 +35,13 @@ fn page(member: &Member, sign_out_others: bool, mistake: &Mistake) -> Page {
         sign_out_others,
         mistake,
     })
+}
+
+/// Where a password manager sends people: the page of the strategy that this browser uses.
+pub async fn find(visit: Visit) -> Redirect {
+    let mounts = &visit.app().mounts;
+    let in_use = mounts.iter().find(|mount| !mount.held(&visit).token.is_empty());
+    Redirect::to(&in_use.unwrap_or(&mounts[0]).path("password"))
 }
 
 pub async fn show(member: Member) -> Page {

@@ -28,6 +28,15 @@ impl Problem {
     }
 }
 
+/// The `WWW-Authenticate` that every 401 must have. RFC 6750 names no error if nothing was sent.
+pub fn challenge(had_credential: bool) -> &'static str {
+    if had_credential {
+        r#"Bearer realm="session-vs-jwt", error="invalid_token""#
+    } else {
+        r#"Bearer realm="session-vs-jwt""#
+    }
+}
+
 impl From<StoreError> for Problem {
     fn from(error: StoreError) -> Self {
         Self::Unavailable(error.into())
@@ -68,11 +77,12 @@ struct ProblemPage<'a> {
 }
 
 pub fn page_for(app: &App, status: StatusCode, explanation: Option<&Explanation>) -> String {
+    let elsewhere = format!(
+        "That form was sent from another site, so nothing was changed. Open {} and try again.",
+        app.settings.origin
+    );
     let (title, usual) = match status.as_u16() {
-        403 => (
-            "Not allowed",
-            "That form was sent from another site, so nothing was changed. Open the page here and try again.",
-        ),
+        403 => ("Not allowed", elsewhere.as_str()),
         404 => ("Not found", "There is nothing at this address."),
         405 => (
             "Not a page",

@@ -1,24 +1,30 @@
-//! The routes for programs: `/{s}/verify`, the public keys, and health.
+//! The routes for programs: the check for proxies, the public keys, and health.
 
 use std::sync::Arc;
 
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use axum::http::header::{CACHE_CONTROL, HeaderName, WWW_AUTHENTICATE};
-use axum::response::IntoResponse;
+use axum::http::header::{ACCEPT, CACHE_CONTROL, HeaderName, WWW_AUTHENTICATE};
+use axum::response::{IntoResponse, Response};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use serde_json::json;
 
+use super::member::turn_away;
 use super::next::login_path;
+use super::problem::challenge;
 use super::{Mount, Page, Problem, Visit};
 use crate::domain::DeviceId;
-use crate::strategy::Refusal;
+use crate::strategy::{Identity, Refusal};
+
+pub const VERIFY: &str = "verify";
+pub const FORWARD: &str = "forward";
 
 const USER: HeaderName = HeaderName::from_static("x-auth-user");
 const LOGIN: HeaderName = HeaderName::from_static("x-auth-login");
 const ORIGINAL_URI: HeaderName = HeaderName::from_static("x-original-uri");
+const FORWARDED_URI: HeaderName = HeaderName::from_static("x-forwarded-uri");
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 #[derive(Serialize)]
@@ -27,27 +33,49 @@ struct Verified<'a> {
     device: &'a DeviceId,
 }
 
+/// For nginx, which looks only at the status and the headers that it is told to.
 pub async fn verify(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     match mount.authenticate(&visit).await {
-        Ok(identity) => {
-            let user = utf8_percent_encode(&identity.username, RESERVED).to_string();
-            Ok(([(USER, user)], Json(Verified { user: &identity.username, device: &identity.device }))
-                .into_response())
-        }
-        Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
-        Err(_) => {
-            // nginx cannot percent-encode, so it is handed the whole address to redirect to.
-            let login = login_path(&mount, visit.header(&ORIGINAL_URI).unwrap_or_default());
-            let challenge = mount.strategy.takes_bearer().then_some([(WWW_AUTHENTICATE, "Bearer")]);
-            Ok((
-                StatusCode::UNAUTHORIZED,
-                challenge,
-                [(LOGIN, login)],
-                Json(json!({"error": "not signed in"})),
-            )
-                .into_response())
-        }
+        Ok(identity) => Ok(admit(&identity)),
+        Err(refusal) => refuse(refusal, way_in(&mount, &visit, [ORIGINAL_URI, FORWARDED_URI])),
     }
+}
+
+/// For Caddy and Traefik, which pass any answer but a success on to the browser.
+pub async fn forward(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+    let refusal = match mount.authenticate(&visit).await {
+        Ok(identity) => return Ok(admit(&identity)),
+        Err(refusal) => refusal,
+    };
+    let login = way_in(&mount, &visit, [FORWARDED_URI, ORIGINAL_URI]);
+    if !visit.header(&ACCEPT).is_some_and(|kinds| kinds.to_ascii_lowercase().contains("text/html")) {
+        return refuse(refusal, login);
+    }
+    turn_away(&visit, &mount, refusal).await?;
+    // Traefik would resolve a bare path against the address that it checks at.
+    Err(Problem::SignInAt(format!("{}{login}", visit.app().settings.origin)))
+}
+
+/// The header that this kind of proxy sets is first, since the other may be the client's own.
+fn way_in(mount: &Mount, visit: &Visit, headers: [HeaderName; 2]) -> String {
+    login_path(mount, headers.iter().find_map(|name| visit.header(name)).unwrap_or_default())
+}
+
+fn admit(identity: &Identity) -> Response {
+    let user = utf8_percent_encode(&identity.username, RESERVED).to_string();
+    ([(USER, user)], Json(Verified { user: &identity.username, device: &identity.device })).into_response()
+}
+
+/// nginx cannot percent-encode, so it is handed the whole address to redirect to.
+fn refuse(refusal: Refusal, login: String) -> Page {
+    let had_credential = match refusal {
+        Refusal::Unavailable(cause) => return Err(Problem::Unavailable(cause)),
+        Refusal::Missing => false,
+        _ => true,
+    };
+    let (challenge, error) =
+        ([(WWW_AUTHENTICATE, challenge(had_credential))], json!({"error": "not signed in"}));
+    Ok((StatusCode::UNAUTHORIZED, challenge, [(LOGIN, login)], Json(error)).into_response())
 }
 
 pub async fn public_keys(visit: Visit) -> impl IntoResponse {

@@ -102,3 +102,17 @@ async fn two_instances_on_one_host_keep_their_cookies_apart(strategy: &'static s
     home.post("logout", &[]).await.expect(303);
     home.on(&first.url()).assert_signed_in().await;
 }
+
+under_both!(a_form_sent_at_the_wrong_address_names_the_right_one);
+async fn a_form_sent_at_the_wrong_address_names_the_right_one(strategy: &'static str) {
+    let site = Site::with(strategy, &["--public-url", "https://app.test"]).await;
+    let plain = site.browser().with("host", "lan.test:3000").with("origin", "http://lan.test:3000");
+    for mut browser in [plain, site.browser().with("origin", "https://second.test")] {
+        for page in ["register", "login"] {
+            let reply = browser.post(page, &[("username", "deniz"), ("password", PASSWORD)]).await;
+            assert_has!(reply.expect(403).text("main"), "Open https://app.test");
+        }
+    }
+    assert_eq!(site.count("devices").await, 0);
+    site.browser().with("origin", site.url()).registered("deniz").await;
+}

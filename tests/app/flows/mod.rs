@@ -9,6 +9,7 @@ mod guards;
 mod lab_strategies;
 mod operator;
 mod password;
+mod proxy_checks;
 mod sign_in;
 mod throttle;
 mod tokens;

@@ -113,7 +113,9 @@ async fn the_token_holds_no_personal_data_and_works_as_bearer() {
     let program = site.browser().with("authorization", format!("bearer {}", cafe.credential()));
     program.assert_signed_in().await;
     home.revoke(&cafe).await.expect(303);
-    assert_eq!(program.clone().get("verify").await.expect(401).header("www-authenticate"), "Bearer");
+    assert_has!(program.clone().get("verify").await.expect(401).header("www-authenticate"), "invalid_token");
+    assert_eq!(home.with("authorization", format!("Bearer {}", cafe.credential())).verdict().await, 401);
+    home.assert_signed_in().await;
 }
 
 #[tokio::test]

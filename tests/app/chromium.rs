@@ -1,9 +1,12 @@
 //! A real browser.
 
+use std::time::Duration;
+
 use fantoccini::Locator;
 use serde_json::json;
 
 use crate::support::chromium::{Chromium, NO_SCRIPT};
+use crate::support::relay::Relay;
 use crate::support::*;
 
 under_both!(
@@ -33,6 +36,31 @@ async fn the_cafe_story_plays_with_javascript_off(strategy: &'static str) {
     home.press("Sign out").await;
     home.client.back().await.unwrap();
     assert_eq!(home.text("h1").await, "Sign in");
+}
+
+under_both!(
+    #[ignore = "needs Chromium"]
+    a_double_click_on_a_slow_link_ends_as_one_click_does
+);
+async fn a_double_click_on_a_slow_link_ends_as_one_click_does(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let link = Relay::slow(site.address().port(), Duration::from_millis(400)).await;
+    let at = |page: &str| format!("http://127.0.0.1:{}/{strategy}/{page}", link.port);
+    site.owner().await;
+    let home = Chromium::start(&[]).await;
+
+    home.open(&at("login")).await;
+    home.fill("username", "deniz").await;
+    home.fill("password", PASSWORD).await;
+    home.press_twice("button.primary").await;
+    assert_eq!(home.count("[data-device-id]").await, 2);
+
+    home.open(&at("password")).await;
+    home.fill("current_password", PASSWORD).await;
+    home.fill("new_password", NEW_PASSWORD).await;
+    home.press_twice("button.primary").await;
+    assert_eq!(home.text(".notice").await, "Password changed, and 1 other device signed out.");
+    assert_eq!(site.count("devices").await, 1);
 }
 
 #[tokio::test]

@@ -16,6 +16,6 @@ mod faults;
 mod flows;
 mod lab;
 mod lab_model;
-mod nginx;
 mod postgres_commands;
+mod proxies;
 mod upgrade;

@@ -1,75 +1,182 @@
-//! The configuration in docs/deploy.md, under a real nginx.
+//! The configurations in docs/proxies.md, under the real nginx and Caddy.
 
+use std::process::Command;
+
+use sqlx::Executor;
+use tempfile::TempDir;
+
+use crate::support::chromium::{Chromium, NO_QUOTA};
 use crate::support::services::{Certificate, Daemon, free_port};
 use crate::support::*;
 
-/// Stands in for the guarded site, and says what it was asked and by whom.
-async fn wiki() -> std::net::SocketAddr {
-    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
-    let address = listener.local_addr().unwrap();
-    tokio::spawn(async move {
-        while let Ok((stream, _)) = listener.accept().await {
-            let service = hyper::service::service_fn(async move |request: hyper::Request<_>| {
-                hyper::Response::builder().body(format!(
-                    "{} for {:?}",
-                    request.uri(),
-                    request.headers().get("x-auth-user")
-                ))
-            });
-            let _ = hyper::server::conn::http1::Builder::new()
-                .serve_connection(hyper_util::rt::TokioIo::new(stream), service)
-                .await;
+#[derive(Clone, Copy, Debug)]
+enum Proxy {
+    Nginx,
+    Caddy,
+}
+
+/// The app and a wiki, behind one proxy.
+struct Guarded {
+    site: Site,
+    origin: String,
+    certificate: Certificate,
+    _proxy: Daemon,
+    _folder: TempDir,
+}
+
+/// Says what it was asked, and by whom. Its page has a stylesheet and an image.
+fn wiki(request: &hyper::Request<hyper::body::Incoming>) -> (&'static str, String) {
+    match request.uri().path() {
+        "/wiki/page" => {
+            ("text/html", "<link rel=stylesheet href=style><main><h1>Wiki</h1><img src=image></main>".into())
         }
-    });
-    address
+        "/wiki/style" => ("text/css", "h1 { color: rgb(1, 2, 3) }".into()),
+        "/wiki/image" => {
+            ("image/svg+xml", "<svg xmlns='http://www.w3.org/2000/svg' width='77' height='7'/>".into())
+        }
+        _ => ("text/plain", format!("{} for {:?}", request.uri(), request.headers().get("x-auth-user"))),
+    }
+}
+
+impl Guarded {
+    async fn start(proxy: Proxy, strategy: &'static str) -> Self {
+        let (folder, port) = (TempDir::new().unwrap(), free_port());
+        let origin = format!("https://localhost:{port}");
+        let site = Site::with(strategy, &["--public-url", &origin]).await;
+        let certificate = Certificate::write_to(folder.path());
+        let fence = format!("```{proxy:?}\n").to_lowercase();
+        let documented =
+            include_str!("../../docs/proxies.md").split(&fence).nth(1).unwrap().split("```").next();
+        let recipe = (documented.unwrap())
+            .replace("127.0.0.1:3000", &site.address().to_string())
+            .replace("127.0.0.1:8080", &serve(wiki).await.to_string())
+            .replace("/session/", &format!("/{strategy}/"));
+
+        let Certificate { certificate: chain, key, .. } = &certificate;
+        let mut command = Command::new(format!("{proxy:?}").to_lowercase());
+        let whole = match proxy {
+            Proxy::Nginx => {
+                command.args(["-e", "stderr", "-c", "config", "-p"]).arg(folder.path());
+                let server = recipe
+                    .replace("listen 443", &format!("listen 127.0.0.1:{port}"))
+                    .replace("/etc/ssl/example.org.crt", chain)
+                    .replace("/etc/ssl/example.org.key", key);
+                let kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
+                let scratch = kinds.map(|kind| format!("{kind}_temp_path {kind};")).concat();
+                format!(
+                    "daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {scratch} {server} }}"
+                )
+            }
+            Proxy::Caddy => {
+                command
+                    .args(["run", "--adapter", "caddyfile", "--config", "config"])
+                    .stderr(std::process::Stdio::null());
+                command.envs(["XDG_CONFIG_HOME", "XDG_DATA_HOME"].map(|name| (name, folder.path())));
+                // It must not ask anyone for a certificate.
+                let site = recipe
+                    .replace("example.org {", &format!("{origin} {{\nbind 127.0.0.1\ntls {chain} {key}"));
+                format!("{{\nadmin off\nauto_https off\n}}\n{site}")
+            }
+        };
+        std::fs::write(folder.path().join("config"), whole).unwrap();
+        let proxy = Daemon::start(command.current_dir(folder.path()), port).await;
+        Self { site, origin, certificate, _proxy: proxy, _folder: folder }
+    }
+
+    fn browser(&self) -> Browser {
+        Browser::new(&self.origin, self.site.strategy)
+            .with("origin", &self.origin)
+            .with("accept", "text/html")
+    }
+}
+
+/// Opens `wanted` while signed out, and signs in on the page that comes instead.
+async fn sign_in_towards(browser: &mut Browser, wanted: &str) -> Reply {
+    let login = browser.get(wanted).await.location().replace(&browser.base, "");
+    let form = browser.fill(&login, "Sign in", &[("username", "deniz"), ("password", PASSWORD)]).await;
+    let reply = browser.submit(&form).await;
+    browser.follow(reply).await
 }
 
 under_both!(
-    #[ignore = "needs nginx"]
-    nginx_guards_another_site_through_verify
+    #[ignore = "needs nginx and Caddy"]
+    a_proxy_guards_another_site
 );
-async fn nginx_guards_another_site_through_verify(strategy: &'static str) {
-    let (folder, port) = (tempfile::tempdir().unwrap(), free_port());
-    let origin = format!("https://localhost:{port}");
-    let site = Site::with(strategy, &["--public-url", &origin]).await;
-    let Certificate { certificate, key, .. } = Certificate::write_to(folder.path());
+async fn a_proxy_guards_another_site(strategy: &'static str) {
+    for proxy in [Proxy::Nginx, Proxy::Caddy] {
+        let guarded = Guarded::start(proxy, strategy).await;
+        let mut home = guarded.browser().registered("deniz").await;
+        let mut cafe = guarded.browser().with("x-auth-user", "admin").at("203.0.113.66");
+        cafe.connect_from([127, 0, 0, 7].into());
+        let wanted = "/wiki/caf%C3%A9?a=1&b=2";
+        assert_eq!(sign_in_towards(&mut cafe, wanted).await.body, format!(r#"{wanted} for Some("deniz")"#));
+        cafe.with("authorization", "Bearer wiki-token")
+            .post("/wiki/edit", &[("text", "hello")])
+            .await
+            .expect(200);
+        assert_has!(home.device_rows().await[1], "127.0.0.7");
 
-    let documented =
-        include_str!("../../docs/deploy.md").split("```nginx").nth(1).unwrap().split("```").next().unwrap();
-    let server = documented
-        .replace("listen 443", &format!("listen 127.0.0.1:{port}"))
-        .replace("/etc/ssl/example.org.crt", &certificate)
-        .replace("/etc/ssl/example.org.key", &key)
-        .replace("127.0.0.1:3000", &site.address().to_string())
-        .replace("127.0.0.1:8080", &wiki().await.to_string())
-        .replace("/session/verify", &format!("/{strategy}/verify"));
-    let scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-        .map(|kind| format!("{kind}_temp_path {kind};"))
-        .concat();
-    let whole = format!(
-        "daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {scratch} {server} }}"
-    );
-    std::fs::write(folder.path().join("nginx.conf"), whole).unwrap();
-    let mut nginx = std::process::Command::new("nginx");
-    let _nginx =
-        Daemon::start(nginx.args(["-e", "stderr", "-c", "nginx.conf", "-p"]).arg(folder.path()), port).await;
+        home.revoke(&cafe).await.expect(303);
 
-    let mut home = Browser::new(&origin, strategy).with("origin", &origin).registered("deniz").await;
-    let mut cafe = Browser::new(&origin, strategy)
-        .with("origin", &origin)
-        .with("x-auth-user", "admin")
-        .at("203.0.113.66");
-    cafe.connect_from([127, 0, 0, 7].into());
-    let wanted = "/wiki/caf%C3%A9?a=1&b=2";
-    let reply = cafe.get(wanted).await;
-    let next = cafe.follow(reply).await.attributes("[name=next]", "value").remove(0);
-    let reply = cafe.post("login", &[("username", "deniz"), ("password", PASSWORD), ("next", &next)]).await;
-    assert_eq!(cafe.follow(reply).await.body, format!(r#"{wanted} for Some("deniz")"#));
-    cafe.post("/wiki/edit", &[("text", "hello")]).await.expect(200);
-    assert_has!(home.device_rows().await[1], "127.0.0.7");
+        let login = cafe.get(wanted).await.location().replace(&guarded.origin, "");
+        assert_has!(cafe.get(&login).await.text(".notice"), "signed out from another device");
 
-    home.revoke(&cafe).await.expect(303);
+        let long = format!("/wiki/?ids={}", (0..).map(|n| format!("{n},")).take(522).collect::<String>());
+        let escaped = format!("/wiki/?q={}", "%2F&".repeat(1500));
+        assert_eq!(long.len(), 1989);
+        for (wanted, reached) in [(&long, &*long), (&escaped, "/wiki/")] {
+            let page = sign_in_towards(&mut guarded.browser(), wanted).await;
+            assert_eq!(page.body, format!(r#"{reached} for Some("deniz")"#), "{proxy:?}");
+        }
 
-    let reply = cafe.get(wanted).await;
-    assert_has!(cafe.follow(reply).await.text(".notice"), "signed out from another device");
+        connect(&guarded.site.database_url)
+            .await
+            .execute("ALTER TABLE devices RENAME TO hidden")
+            .await
+            .unwrap();
+        assert_eq!(home.get(wanted).await.expect(503).header("retry-after"), "5");
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs nginx"]
+async fn a_second_hostname_works_through_nginx() {
+    let guarded = Guarded::start(Proxy::Nginx, "session").await;
+    let second = guarded.origin.replace("localhost", "127.0.0.1");
+    guarded.browser().on(&second).with("origin", &second).registered("deniz").await;
+}
+
+under_both!(
+    #[ignore = "needs nginx, Caddy and Chromium"]
+    a_key_bound_browser_gets_the_whole_guarded_page
+);
+async fn a_key_bound_browser_gets_the_whole_guarded_page(strategy: &'static str) {
+    for proxy in [Proxy::Nginx, Proxy::Caddy] {
+        let guarded = Guarded::start(proxy, strategy).await;
+        let (site, wanted) = (&guarded.site, format!("{}/wiki/page#/part/2", guarded.origin));
+        site.owner().await;
+        let home = Chromium::binding_keys(NO_QUOTA, &guarded.certificate).await;
+        let assert_arrived = async || {
+            assert_eq!(home.client.current_url().await.unwrap().as_str(), wanted, "{proxy:?}");
+            let find = |selector| home.client.find(fantoccini::Locator::Css(selector));
+            assert_has!(find("h1").await.unwrap().css_value("color").await.unwrap(), "1, 2, 3");
+            assert_eq!(find("img").await.unwrap().rectangle().await.unwrap().2, 77.0);
+        };
+
+        home.enter(&wanted, "Sign in").await;
+        assert_arrived().await;
+        home.wait_for_cookie(&format!("__Host-svj_{strategy}_pass")).await;
+
+        site.wait(minutes(10)).await;
+        home.client.refresh().await.unwrap();
+        assert_arrived().await;
+
+        // A token goes with its key. A session only needs a new pass.
+        if strategy == "session" {
+            let keys = site.browser().get("/.well-known/jwks.json").await.json();
+            site.command(&["keys", "retire", keys["keys"][0]["kid"].as_str().unwrap()], "").unwrap();
+            home.client.refresh().await.unwrap();
+            assert_arrived().await;
+        }
+    }
 }

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use aws_lc_rs::digest::{SHA256, digest};
 use base64::prelude::*;
+use fantoccini::elements::Element;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::json;
@@ -79,6 +80,19 @@ impl Chromium {
         let page = self.client.find(Locator::Css("html")).await.unwrap();
         let control = format!("(//main//button | //main//a)[normalize-space() = '{text}']");
         self.client.find(Locator::XPath(&control)).await.expect(text).click().await.unwrap();
+        self.wait_for_page_after(&page).await;
+    }
+
+    /// The driver would wait for the first click's page, so a script clicks.
+    pub async fn press_twice(&self, selector: &str) {
+        let page = self.client.find(Locator::Css("html")).await.unwrap();
+        let clicks = "const button = document.querySelector(arguments[0]);
+                      button.click(); setTimeout(() => button.click(), 200);";
+        self.client.execute(clicks, vec![selector.into()]).await.unwrap();
+        self.wait_for_page_after(&page).await;
+    }
+
+    async fn wait_for_page_after(&self, page: &Element) {
         until("the next page loads", async || page.tag_name().await.is_err()).await;
         self.client.wait().for_element(Locator::Css("main")).await.unwrap();
     }

@@ -5,6 +5,7 @@ mod bench;
 mod flags;
 mod keys;
 mod lab;
+mod log;
 mod process;
 mod user;
 
@@ -76,7 +77,7 @@ pub fn run() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    match process::prepare().and_then(|runtime| runtime.block_on(dispatch(cli))) {
+    match execute(cli) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             complain(&format!("{error:#}"));
@@ -87,6 +88,12 @@ pub fn run() -> ExitCode {
 
 pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
     Cli::try_parse_from([String::new()].iter().chain(flags))?.flags.into_config()
+}
+
+fn execute(cli: Cli) -> anyhow::Result<()> {
+    let runtime = process::prepare()?;
+    let _log = log::start()?;
+    runtime.block_on(dispatch(cli))
 }
 
 async fn dispatch(cli: Cli) -> anyhow::Result<()> {

@@ -1,15 +1,9 @@
-//! Settings for the whole process: the log, the allocator and the runtime.
+//! Settings for the whole process: the allocator and the runtime.
 
 use tokio::runtime::Runtime;
-use tracing::Level;
-use tracing_subscriber::filter::Targets;
-use tracing_subscriber::prelude::*;
 
+/// Comes before any other thread starts.
 pub fn prepare() -> anyhow::Result<Runtime> {
-    // Only our own lines: a library's may quote a query or a session.
-    let ours = Targets::new().with_target(env!("CARGO_CRATE_NAME"), Level::INFO);
-    let lines = tracing_subscriber::fmt::layer().with_target(false).with_writer(std::io::stderr);
-    tracing_subscriber::registry().with(lines).with(ours).try_init()?;
     return_large_blocks();
     Ok(Runtime::new()?)
 }

@@ -1,5 +1,6 @@
 //! Accepts connections, and keeps slow or greedy clients within bounds.
 
+use std::convert::Infallible;
 use std::io::ErrorKind;
 use std::net::{IpAddr, SocketAddr};
 use std::path::Path;
@@ -9,7 +10,8 @@ use std::time::Duration;
 
 use anyhow::{Context, anyhow};
 use axum::Router;
-use axum::http::Request;
+use axum::http::{Request, StatusCode};
+use axum::response::{IntoResponse, Response};
 use hyper::body::Incoming;
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -18,7 +20,7 @@ use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::{TcpListener, TcpStream};
-use tokio::sync::{Semaphore, watch};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use tokio::task::JoinHandle;
 use tokio::time::timeout;
 use tokio_io_timeout::TimeoutWriter;
@@ -50,6 +52,11 @@ struct Site {
     tls: Option<TlsAcceptor>,
     trusted_proxies: Vec<IpNet>,
     stopping: watch::Receiver<bool>,
+}
+
+struct Caller {
+    peer: IpAddr,
+    _place: OwnedSemaphorePermit,
 }
 
 impl Listener {
@@ -118,10 +125,8 @@ async fn accept(socket: TcpListener, site: Arc<Site>) {
         match (accepted, room.clone().try_acquire_owned()) {
             (Ok((stream, peer)), Ok(place)) => {
                 let site = site.clone();
-                tokio::spawn(async move {
-                    site.greet(stream, peer.ip()).await;
-                    drop(place);
-                });
+                let caller = Arc::new(Caller { peer: peer.ip(), _place: place });
+                tokio::spawn(async move { site.greet(stream, &caller).await });
             }
             (Ok((stream, _)), Err(_)) => {
                 let _ = stream.into_std().and_then(|mut stream| std::io::Write::write(&mut stream, FULL));
@@ -141,37 +146,49 @@ impl Site {
         let _ = self.stopping.clone().wait_for(|stopping| *stopping).await;
     }
 
-    async fn greet(&self, stream: TcpStream, peer: IpAddr) {
+    async fn greet(&self, stream: TcpStream, caller: &Arc<Caller>) {
         let _ = stream.set_nodelay(true);
         let mut stream = TimeoutWriter::new(stream);
         stream.set_timeout(Some(PATIENCE));
         let stream = pin!(stream);
-        let Some(tls) = &self.tls else { return self.converse(stream, peer).await };
+        let Some(tls) = &self.tls else { return self.converse(stream, caller).await };
         if let Ok(Ok(stream)) = timeout(PATIENCE, Box::pin(tls.accept(stream))).await {
-            self.converse(Box::new(stream), peer).await;
+            self.converse(Box::new(stream), caller).await;
         }
     }
 
-    async fn converse(&self, mut stream: impl AsyncRead + AsyncWrite + Unpin, peer: IpAddr) {
-        let service = hyper::service::service_fn(|mut request: Request<Incoming>| {
-            request.extensions_mut().insert(Peer(peer));
-            // Only what changes something is logged, and never a query, a header or a body.
-            let entry = (!request.method().is_safe()).then(|| {
-                let address = client_address(peer, request.headers(), &self.trusted_proxies);
-                format!(
-                    "{address} {:.10} {:.120}",
-                    request.method().as_str(),
-                    request.uri().path().escape_default().to_string()
-                )
+    /// A request that changes something runs to its end, and is logged, even if its client hangs up.
+    /// It keeps the connection's place until then.
+    fn answer(
+        &self,
+        mut request: Request<Incoming>,
+        caller: &Arc<Caller>,
+    ) -> impl Future<Output = Response> + use<> {
+        request.extensions_mut().insert(Peer(caller.peer));
+        // Never a query, a header or a body.
+        let logged = (!request.method().is_safe()).then(|| {
+            let address = client_address(caller.peer, request.headers(), &self.trusted_proxies);
+            let (method, path) =
+                (request.method().as_str(), request.uri().path().escape_default().to_string());
+            (format!("{address} {method:.10} {path:.120}"), caller.clone())
+        });
+        let answer = self.router.clone().call(request);
+        async move {
+            let Some((entry, caller)) = logged else { return answer.await.into_response() };
+            let whole = tokio::spawn(async move {
+                let response = answer.await.into_response();
+                tracing::info!("{entry} {}", response.status().as_u16());
+                drop(caller);
+                response
             });
-            let answer = self.router.clone().call(request);
-            async move {
-                let answer = answer.await;
-                if let (Some(entry), Ok(response)) = (entry, &answer) {
-                    tracing::info!("{entry} {}", response.status().as_u16());
-                }
-                answer
-            }
+            whole.await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
+        }
+    }
+
+    async fn converse(&self, mut stream: impl AsyncRead + AsyncWrite + Unpin, caller: &Arc<Caller>) {
+        let service = hyper::service::service_fn(|request| {
+            let answer = self.answer(request, caller);
+            async { Ok::<_, Infallible>(answer.await) }
         });
         {
             let mut http = http1::Builder::new();

@@ -19,8 +19,8 @@ async fn a_first_start_makes_private_files_and_logs_no_secret() {
     for (name, mode) in [("", 0o700), ("app.db", 0o600), ("app.db-wal", 0o600), ("keys.json", 0o600)] {
         assert_eq!(data.join(name).metadata().unwrap().permissions().mode() & 0o777, mode, "{name}");
     }
+    server.until_logged("127.0.0.1 POST /jwt/login 422").await;
     let log = server.log();
-    assert_has!(log, "127.0.0.1 POST /jwt/login 422");
     for secret in home.cookies.values().map(String::as_str).chain([
         PASSWORD,
         NEW_PASSWORD,

@@ -18,4 +18,5 @@ mod lab;
 mod lab_model;
 mod postgres_commands;
 mod proxies;
+mod running;
 mod upgrade;

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use super::Browser;
+use super::{Browser, until};
 
 /// The binary, on the data in `folder`, deaf to the developer's own settings.
 pub fn command(folder: &Path) -> Command {
@@ -51,6 +51,10 @@ impl Process {
 
     pub fn browser(&self, strategy: &'static str) -> Browser {
         Browser::new(&self.url, strategy)
+    }
+
+    pub async fn until_logged(&self, text: &str) {
+        until(&format!("{text:?} is logged"), async || self.log().contains(text)).await;
     }
 
     pub fn log(&self) -> String {

@@ -2,6 +2,7 @@
 
 use std::net::SocketAddr;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
@@ -13,7 +14,7 @@ use crate::domain::{Clock, Lifetimes, StrategyId, files};
 use crate::store::{CacheChoice, Location, Store};
 use crate::strategy::key_file::{Algorithm, KeyFile};
 use crate::strategy::{ACCESS_LIFETIME, Keys};
-use crate::web::{self, App, Listener, Serving, Settings};
+use crate::web::{self, App, Listener, Serving, Settings, Tls};
 
 const SWEEP_EVERY: Duration = Duration::from_mins(10);
 
@@ -51,6 +52,7 @@ pub struct Server {
     /// Where it listens, which behind a proxy is not the public URL.
     pub url: String,
     pub store: Store,
+    pub tls: Option<Arc<Tls>>,
     serving: Serving,
     sweeper: JoinHandle<()>,
 }
@@ -58,10 +60,14 @@ pub struct Server {
 impl Server {
     /// Whatever can be refused without writing anything is tried first.
     pub async fn start(config: &Config, clock: Clock) -> anyhow::Result<Self> {
-        let mut listener = Listener::bind(config.listen).await?;
-        if let Some((certificate, key)) = &config.tls {
-            listener = listener.with_tls(certificate, key)?;
-        }
+        let listener = Listener::bind(config.listen).await?;
+        let tls = config
+            .tls
+            .as_ref()
+            .map(|(certificate, key)| Tls::load(certificate, key))
+            .transpose()?
+            .map(Arc::new);
+        let listener = listener.with_tls(tls.clone());
         config.create_data_dir()?;
         config.key_file().read()?;
         let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
@@ -84,7 +90,7 @@ impl Server {
             App::new(Accounts { store: store.clone(), hasher: Hasher::strong() }, keys.into(), settings);
         let serving =
             listener.serve(web::router(&app, crate::lab::routes())?, config.trusted_proxies.clone());
-        Ok(Self { address, url, sweeper: tokio::spawn(keep_sweeping(store.clone())), store, serving })
+        Ok(Self { address, url, sweeper: tokio::spawn(keep_sweeping(store.clone())), store, tls, serving })
     }
 
     pub async fn stop(self) {
@@ -102,24 +108,4 @@ async fn keep_sweeping(store: Store) {
         }
         tokio::time::sleep(pause).await;
     }
-}
-
-/// Listens from the moment it is called, and completes on Ctrl-C or SIGTERM.
-pub fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
-    #[cfg(unix)]
-    {
-        use tokio::signal::unix::{SignalKind, signal};
-        let (mut interrupt, mut terminate) =
-            (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
-        Ok(async move {
-            tokio::select! {
-                _ = interrupt.recv() => {}
-                _ = terminate.recv() => {}
-            }
-        })
-    }
-    #[cfg(not(unix))]
-    Ok(async {
-        let _ = tokio::signal::ctrl_c().await;
-    })
 }

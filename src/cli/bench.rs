@@ -7,10 +7,10 @@ use anyhow::{Context, ensure};
 use clap::Args;
 
 use super::flags::positive_span;
-use super::{Format, say};
+use super::{Format, say, signals};
 use crate::bench::{self, Plan, report};
 use crate::domain::measurement::Route;
-use crate::server::{self, Config};
+use crate::server::Config;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -50,7 +50,7 @@ pub async fn run(arguments: Arguments, config: &Config) -> anyhow::Result<()> {
     }
     let plan =
         Plan { devices, duration, database: config.database.clone(), cache: config.cache.clone(), keep };
-    let measurement = bench::run(&plan, server::stop_signal()?).await?;
+    let measurement = bench::run(&plan, signals::stop()?).await?;
 
     if format == Format::Json {
         say(&serde_json::to_string_pretty(&measurement)?);

@@ -7,6 +7,7 @@ mod keys;
 mod lab;
 mod log;
 mod process;
+mod signals;
 mod user;
 
 use std::io::Write;
@@ -17,7 +18,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::domain::Clock;
 use crate::domain::table::Table;
-use crate::server::{self, Config, Server};
+use crate::server::{Config, Server};
 
 /// One web app, signed in through a cookie session or a device-bound JWT, to compare the two.
 #[derive(Parser)]
@@ -109,7 +110,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<()> {
 }
 
 async fn serve(config: &Config) -> anyhow::Result<()> {
-    let stop = server::stop_signal()?;
+    let (stop, hangups) = (signals::stop()?, signals::Hangups::listen()?);
     let server = Server::start(config, Clock::system()).await?;
     say(&format!("Listening on {}", server.url));
     if let Some(origin) = &config.public_origin {
@@ -118,7 +119,10 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     if config.strategies.iter().any(|strategy| !strategy.reads_device_row()) {
         tracing::warn!("lab strategies are on: under them a signed-out device can stay in");
     }
-    stop.await;
+    tokio::select! {
+        () = stop => {}
+        () = hangups.obey(server.tls.as_deref()) => {}
+    }
     server.stop().await;
     Ok(())
 }

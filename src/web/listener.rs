@@ -3,12 +3,11 @@
 use std::convert::Infallible;
 use std::io::ErrorKind;
 use std::net::{IpAddr, SocketAddr};
-use std::path::Path;
 use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, anyhow};
+use anyhow::anyhow;
 use axum::Router;
 use axum::http::{Request, StatusCode};
 use axum::response::{IntoResponse, Response};
@@ -16,18 +15,15 @@ use hyper::body::Incoming;
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use ipnet::IpNet;
-use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use tokio::task::JoinHandle;
 use tokio::time::timeout;
 use tokio_io_timeout::TimeoutWriter;
-use tokio_rustls::TlsAcceptor;
 use tower::Service;
 
-use super::{Peer, client_address};
+use super::{Peer, Tls, client_address};
 
 const MOST_CONNECTIONS: u32 = 4096;
 const HEADER_LIMIT: usize = 32 * 1024;
@@ -38,7 +34,7 @@ const FULL: &[u8] =
 
 pub struct Listener {
     socket: TcpListener,
-    tls: Option<TlsAcceptor>,
+    tls: Option<Arc<Tls>>,
     pub address: SocketAddr,
 }
 
@@ -49,7 +45,7 @@ pub struct Serving {
 
 struct Site {
     router: Router,
-    tls: Option<TlsAcceptor>,
+    tls: Option<Arc<Tls>>,
     trusted_proxies: Vec<IpNet>,
     stopping: watch::Receiver<bool>,
 }
@@ -70,33 +66,8 @@ impl Listener {
         Ok(Self { address: socket.local_addr()?, socket, tls: None })
     }
 
-    pub fn with_tls(self, certificate: &Path, key: &Path) -> anyhow::Result<Self> {
-        let read = |path: &Path, flag: &str| {
-            let pem =
-                std::fs::read(path).with_context(|| format!("cannot read {flag} {}", path.display()))?;
-            anyhow::Ok(pem.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&pem).to_vec())
-        };
-        let chain: Result<Vec<_>, _> =
-            CertificateDer::pem_slice_iter(&read(certificate, "--tls-cert")?).collect();
-        let chain = chain.ok().filter(|chain| !chain.is_empty());
-        let chain = chain.with_context(|| {
-            format!(
-                "{} holds no certificate: give --tls-cert a PEM file in plain ASCII",
-                certificate.display()
-            )
-        })?;
-        let key = PrivateKeyDer::from_pem_slice(&read(key, "--tls-key")?).map_err(|_| {
-            anyhow!(
-                "{} holds no private key: give --tls-key an unencrypted PEM file in plain ASCII",
-                key.display()
-            )
-        })?;
-        let config =
-            rustls::ServerConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into());
-        let config =
-            config.with_safe_default_protocol_versions()?.with_no_client_auth().with_single_cert(chain, key);
-        let config = config.context("--tls-key must be the key of the first certificate in --tls-cert")?;
-        Ok(Self { tls: Some(Arc::new(config).into()), ..self })
+    pub fn with_tls(self, tls: Option<Arc<Tls>>) -> Self {
+        Self { tls, ..self }
     }
 
     pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Serving {
@@ -152,7 +123,7 @@ impl Site {
         stream.set_timeout(Some(PATIENCE));
         let stream = pin!(stream);
         let Some(tls) = &self.tls else { return self.converse(stream, caller).await };
-        if let Ok(Ok(stream)) = timeout(PATIENCE, Box::pin(tls.accept(stream))).await {
+        if let Ok(Ok(stream)) = timeout(PATIENCE, Box::pin(tls.acceptor().accept(stream))).await {
             self.converse(Box::new(stream), caller).await;
         }
     }

@@ -23,6 +23,7 @@ mod once;
 mod page;
 mod password;
 mod problem;
+mod tls;
 mod verify;
 mod visit;
 
@@ -44,6 +45,7 @@ pub use listener::{Listener, Serving};
 pub use mount::Mount;
 pub use page::{Shell, render};
 pub use problem::{Page, Problem};
+pub use tls::Tls;
 pub use visit::Visit;
 
 use crate::accounts::Accounts;

@@ -7,7 +7,7 @@ use sqlx::Executor;
 use tempfile::tempdir;
 use tokio::io::AsyncWriteExt;
 
-use crate::support::services::{Daemon, free_port};
+use crate::support::services::{Certificate, Daemon, free_port, signal};
 use crate::support::*;
 
 #[tokio::test(flavor = "multi_thread")]
@@ -56,4 +56,33 @@ async fn a_post_whose_client_hangs_up_is_finished_and_logged() {
 
     server.until_logged("POST /session/logout 303").await;
     home.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn sighup_brings_in_a_renewed_certificate_unless_it_is_bad() {
+    let folder = tempdir().unwrap();
+    let Certificate { certificate, key, .. } = Certificate::write_to(folder.path());
+    let server = Process::start(folder.path(), &["--tls-cert", &certificate, "--tls-key", &key]);
+    let served = async || {
+        let client =
+            reqwest::Client::builder().no_proxy().tls_danger_accept_invalid_certs(true).tls_info(true);
+        let response = client.build().unwrap().get(&server.url).send().await.unwrap();
+        response.extensions().get::<reqwest::tls::TlsInfo>().unwrap().peer_certificate().unwrap().to_vec()
+    };
+    let first = served().await;
+
+    std::fs::write(&key, "half a renewal").unwrap();
+    signal(&server.child, "HUP");
+    server.until_logged("keeping the old certificate").await;
+    assert_eq!(served().await, first);
+
+    Certificate::write_to(folder.path());
+    signal(&server.child, "HUP");
+    server.until_logged("reloaded the certificate").await;
+    assert_ne!(served().await, first);
+
+    let plain = Process::start(folder.path(), &[]);
+    signal(&plain.child, "HUP");
+    plain.until_logged("this server has none").await;
+    plain.browser("session").get("/healthz").await.expect(200);
 }

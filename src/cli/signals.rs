@@ -1,0 +1,60 @@
+//! What the operator can tell a running server. Each listens from the moment that it is called.
+
+use std::io::{self, IsTerminal};
+
+use crate::web::Tls;
+
+/// Completes on Ctrl-C or SIGTERM.
+pub fn stop() -> io::Result<impl Future<Output = ()>> {
+    #[cfg(unix)]
+    {
+        use tokio::signal::unix::{SignalKind, signal};
+        let (mut interrupt, mut terminate) =
+            (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+        Ok(async move {
+            tokio::select! {
+                _ = interrupt.recv() => {}
+                _ = terminate.recv() => {}
+            }
+        })
+    }
+    #[cfg(not(unix))]
+    Ok(async {
+        let _ = tokio::signal::ctrl_c().await;
+    })
+}
+
+pub struct Hangups {
+    #[cfg(unix)]
+    signal: tokio::signal::unix::Signal,
+    at_terminal: bool,
+}
+
+impl Hangups {
+    pub fn listen() -> io::Result<Self> {
+        Ok(Self {
+            #[cfg(unix)]
+            signal: tokio::signal::unix::signal(tokio::signal::unix::SignalKind::hangup())?,
+            at_terminal: io::stderr().is_terminal(),
+        })
+    }
+
+    /// Reads the certificate again at each SIGHUP. Completes if the signal means what it used to,
+    /// that the terminal has closed, so that no server is left behind on the port.
+    pub async fn obey(mut self, tls: Option<&Tls>) {
+        loop {
+            #[cfg(unix)]
+            self.signal.recv().await;
+            #[cfg(not(unix))]
+            std::future::pending::<()>().await;
+            if self.at_terminal && (tls.is_none() || !io::stderr().is_terminal()) {
+                return tracing::info!("stopping on SIGHUP");
+            }
+            match tls.map(Tls::reload) {
+                Some(Ok(())) => tracing::info!("reloaded the certificate"),
+                Some(Err(error)) => tracing::error!("keeping the old certificate: {error:#}"),
+                None => tracing::info!("SIGHUP reloads the certificate, and this server has none"),
+            }
+        }
+    }
+}

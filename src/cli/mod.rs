@@ -2,6 +2,7 @@
 
 mod backup;
 mod bench;
+mod environment;
 mod flags;
 mod keys;
 mod lab;
@@ -10,11 +11,12 @@ mod process;
 mod signals;
 mod user;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::domain::Clock;
 use crate::domain::table::Table;
@@ -28,6 +30,16 @@ struct Cli {
     command: Option<Command>,
     #[command(flatten)]
     flags: flags::Flags,
+}
+
+impl Cli {
+    fn definition() -> clap::Command {
+        environment::without_empty_variables(Self::command())
+    }
+
+    fn read(words: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self, clap::Error> {
+        Self::from_arg_matches(&Self::definition().try_get_matches_from(words)?)
+    }
 }
 
 #[derive(Subcommand)]
@@ -63,7 +75,7 @@ impl Format {
 
 /// Runs the command line. Any failure is one line on standard error.
 pub fn run() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    let cli = match Cli::read(std::env::args_os()) {
         Ok(cli) => cli,
         Err(error) if !error.use_stderr() => error.exit(),
         Err(error) => {
@@ -88,7 +100,7 @@ pub fn run() -> ExitCode {
 }
 
 pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
-    Cli::try_parse_from([String::new()].iter().chain(flags))?.flags.into_config()
+    Cli::read([String::new()].iter().chain(flags))?.flags.into_config()
 }
 
 fn execute(cli: Cli) -> anyhow::Result<()> {
@@ -141,5 +153,7 @@ fn complain(problem: &str) {
             }
             _ => word.replace(char::is_control, "?"),
         });
-    eprintln!("error: {}", words.collect::<Vec<_>>().join(" "));
+    let sources =
+        environment::sources(&Cli::definition(), problem).into_iter().map(|source| format!("({source})"));
+    eprintln!("error: {}", words.chain(sources).collect::<Vec<_>>().join(" "));
 }

@@ -86,3 +86,39 @@ async fn sighup_brings_in_a_renewed_certificate_unless_it_is_bad() {
     plain.until_logged("this server has none").await;
     plain.browser("session").get("/healthz").await.expect(200);
 }
+
+#[tokio::test]
+async fn an_empty_variable_is_unset_but_never_opens_registration() {
+    let (folder, port) = (tempdir().unwrap(), free_port());
+    let help = [&["--help"][..], &["lab", "--help"], &["bench", "--help"]];
+    let help = help.map(|arguments| run(command(folder.path()).args(arguments), "").unwrap()).concat();
+    let variables =
+        help.split(|c: char| !c.is_ascii_uppercase() && c != '_').filter(|word| word.starts_with("SVJ_"));
+    let with_all_empty = || {
+        let mut command = command(folder.path());
+        command.envs(variables.clone().map(|name| (name, ""))).current_dir(folder.path());
+        command
+    };
+    assert!(variables.clone().any(|name| name == "SVJ_PUBLIC_URL"));
+
+    let _server =
+        Daemon::start(with_all_empty().args(["--listen", &format!("127.0.0.1:{port}")]), port).await;
+    let mut visitor = Browser::new(&format!("http://127.0.0.1:{port}"), "jwt");
+    visitor.get("login").await.expect(200);
+    visitor.register("deniz", PASSWORD).await.expect(403);
+    assert!(folder.path().join("data/app.db").exists());
+    assert_has!(run(with_all_empty().args(["lab", "--steps", "signin:home"]), "").unwrap(), "home");
+}
+
+#[test]
+fn a_bad_variable_is_named() {
+    let folder = tempdir().unwrap();
+    for name in
+        ["PUBLIC_URL", "REGISTRATION", "DATABASE_URL", "TRUSTED_PROXIES", "STRATEGIES", "TLS_KEY", "LISTEN"]
+    {
+        let name = format!("SVJ_{name}");
+        assert_has!(run(command(folder.path()).env(&name, "nonsense"), "").unwrap_err(), name);
+    }
+    let typed = run(command(folder.path()).arg("--listen=nonsense"), "").unwrap_err();
+    assert!(!typed.contains("SVJ_"), "{typed}");
+}

@@ -1,0 +1,35 @@
+//! The `SVJ_` variables, as Compose and systemd pass them.
+
+use std::ffi::OsStr;
+
+use clap::{Arg, Command};
+
+/// A variable that is set and empty counts as unset. Registration then closes, since the default
+/// would open it where the operator meant to say something.
+pub fn without_empty_variables(command: Command) -> Command {
+    let command = command.mut_args(|flag| match value_of(&flag) {
+        Some(value) if value.trim().is_empty() && flag.get_id() == "registration" => {
+            flag.env(None).default_value("closed")
+        }
+        Some(value) if value.trim().is_empty() => flag.env(None),
+        _ => flag,
+    });
+    command.mut_subcommands(without_empty_variables)
+}
+
+/// The variables behind the flags that `problem` names, such as "--listen is from SVJ_LISTEN".
+pub fn sources(command: &Command, problem: &str) -> Vec<String> {
+    let is_typed =
+        |long: &str| std::env::args_os().any(|word| word.to_string_lossy().split('=').next() == Some(long));
+    let flags = command.get_arguments().chain(command.get_subcommands().flat_map(Command::get_arguments));
+    let named = flags.filter_map(|flag| {
+        let (long, variable) = (format!("--{}", flag.get_long()?), flag.get_env()?.display());
+        let is_behind = problem.contains(&long) && value_of(flag).is_some() && !is_typed(&long);
+        is_behind.then(|| format!("{long} is from {variable}"))
+    });
+    named.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+fn value_of(flag: &Arg) -> Option<String> {
+    std::env::var_os(flag.get_env()?).as_deref().map(OsStr::to_string_lossy).map(String::from)
+}

@@ -7,7 +7,7 @@ use sqlx::Executor;
 use tempfile::tempdir;
 use tokio::io::AsyncWriteExt;
 
-use crate::support::services::{Certificate, Daemon, free_port, signal};
+use crate::support::services::{Certificate, Daemon, Redis, free_port, signal};
 use crate::support::*;
 
 #[tokio::test(flavor = "multi_thread")]
@@ -121,4 +121,24 @@ fn a_bad_variable_is_named() {
     }
     let typed = run(command(folder.path()).arg("--listen=nonsense"), "").unwrap_err();
     assert!(!typed.contains("SVJ_"), "{typed}");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs Redis"]
+async fn a_full_redis_is_logged_when_it_starts_and_when_it_ends() {
+    let (folder, redis) = (tempdir().unwrap(), Redis::new().await);
+    let server = Process::start(folder.path(), &["--device-cache", &redis.url()]);
+    redis.ask("CONFIG SET maxmemory 1");
+    let home = server.browser("session").registered("deniz").await;
+    until("it has tried Redis again several times", async || {
+        home.assert_signed_in().await;
+        let errors = redis.ask("INFO errorstats");
+        errors.split("OOM:count=").nth(1).is_some_and(|count| count.trim().parse::<u32>().unwrap() > 8)
+    })
+    .await;
+    assert!(!server.log().contains("Redis is back"));
+
+    redis.ask("CONFIG SET maxmemory 0");
+    server.until_logged("Redis is back").await;
+    assert_eq!(server.log().lines().filter(|line| line.contains("Redis")).count(), 2);
 }

@@ -1,5 +1,6 @@
 //! Copies kept in Redis. Any trouble is a miss, and the check goes to the database.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
@@ -16,6 +17,9 @@ use crate::store::location::without_secrets;
 const ANSWER_WITHIN: Duration = Duration::from_millis(250);
 const CONNECT_WITHIN: Duration = Duration::from_secs(3);
 const RETRY_EVERY: Duration = Duration::from_millis(500);
+/// Redis is called well again only after this many retries in a row have found nothing wrong. One
+/// that is nearly full fails now and then.
+const CALM_RETRIES: u32 = 6;
 /// A check reads the row again after a minute in any case.
 const KEEP_SECONDS: u32 = 60;
 
@@ -23,6 +27,8 @@ pub struct Redis {
     client: Client,
     /// `None` while Redis is in trouble, so that only the first few checks wait for it.
     connection: RwLock<Option<MultiplexedConnection>>,
+    /// Its trouble has been logged, and its recovery has not.
+    is_watched: AtomicBool,
 }
 
 impl Redis {
@@ -30,7 +36,7 @@ impl Redis {
         let connected = async {
             let client = Client::open(url.as_str())?;
             let connection = RwLock::new(Some(dial(&client).await?));
-            RedisResult::Ok(Arc::new(Self { client, connection }))
+            RedisResult::Ok(Arc::new(Self { client, connection, is_watched: false.into() }))
         };
         connected.await.map_err(|error| {
             anyhow!(
@@ -57,6 +63,7 @@ impl Redis {
         let outcome = command.query_async(&mut connection).await;
         if let Err(error) = &outcome
             && self.connection.write().take().is_some()
+            && !self.is_watched.swap(true, Ordering::SeqCst)
         {
             tracing::warn!(%error, "Redis failed; checks go to the database until it is back");
             tokio::spawn(reconnect(Arc::downgrade(self)));
@@ -79,12 +86,29 @@ async fn dial(client: &Client) -> RedisResult<MultiplexedConnection> {
 }
 
 async fn reconnect(redis: Weak<Redis>) {
+    let mut calm = 0;
     loop {
         tokio::time::sleep(RETRY_EVERY).await;
         let Some(redis) = redis.upgrade() else { return };
-        if let Ok(connection) = dial(&redis.client).await {
-            *redis.connection.write() = Some(connection);
+        if redis.connection.read().is_none() {
+            calm = 0;
+            let connection = dial_for_writing(&redis.client).await.ok();
+            *redis.connection.write() = connection;
+            continue;
+        }
+        calm += 1;
+        // Under the lock, so that a failure now is either seen here or starts a watch of its own.
+        let connection = redis.connection.read();
+        if calm >= CALM_RETRIES && connection.is_some() {
+            redis.is_watched.store(false, Ordering::SeqCst);
             return tracing::info!("Redis is back");
         }
     }
+}
+
+/// One that is full, or has become a replica, still answers a ping.
+async fn dial_for_writing(client: &Client) -> RedisResult<MultiplexedConnection> {
+    let mut connection = dial(client).await?;
+    redis::cmd("SET").arg("svj:device:trial").arg("").arg("EX").arg(1).exec_async(&mut connection).await?;
+    Ok(connection)
 }

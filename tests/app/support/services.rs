@@ -94,6 +94,7 @@ impl Redis {
     }
 
     pub fn ask(&self, command: &str) -> String {
-        run(Command::new("redis-cli").args(["-p", &self.port.to_string(), command]), "").unwrap_or_default()
+        run(Command::new("redis-cli").args(["-p", &self.port.to_string()]).args(command.split(' ')), "")
+            .unwrap_or_default()
     }
 }

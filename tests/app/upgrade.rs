@@ -16,9 +16,14 @@ struct Facts {
 }
 
 #[tokio::test]
-async fn format_1_opens_with_its_users_still_signed_in() {
-    let (fixture, folder) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1"), tempfile::tempdir().unwrap());
+async fn every_format_opens_with_its_users_still_signed_in() {
+    for format in ["format-1", "format-2"] {
+        opens_whole(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(format)).await;
+    }
+}
+
+async fn opens_whole(fixture: &Path) {
+    let folder = tempfile::tempdir().unwrap();
     for name in ["app.db", "keys.json"] {
         std::fs::write(folder.path().join(name), std::fs::read(fixture.join(name)).unwrap()).unwrap();
     }

@@ -1,4 +1,4 @@
-//! Signing out every device of every account, a thousand accounts at a time.
+//! Signing out every device of every account, five thousand accounts at a time.
 
 use std::time::Duration;
 
@@ -18,7 +18,7 @@ macro_rules! live {
 }
 
 const LAST_OF_BATCH: &str =
-    "SELECT MAX(id) FROM (SELECT id FROM users WHERE id > $1 ORDER BY id LIMIT 1000) AS batch";
+    "SELECT MAX(id) FROM (SELECT id FROM users WHERE id > $1 ORDER BY id LIMIT 5000) AS batch";
 const LOCK: &str = "UPDATE users SET last_event = last_event WHERE id > $1 AND id <= $2";
 /// The subject is `Device::label`.
 const RECORD: &str = concat!(

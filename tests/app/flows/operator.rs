@@ -27,7 +27,7 @@ async fn signing_everyone_out_ends_as_signing_out_each_would(strategy: &'static 
     let nameless = site.browser().with("user-agent", "x").signed_in("deniz").await;
     home.post(&format!("devices/{}/rename", phone.id().await), &[("name", "Phone")]).await.expect(303);
     // Enough others for several batches.
-    let numbers = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2500)";
+    let numbers = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 10500)";
     let crowd = format!(
         "{numbers} INSERT INTO users SELECT 'u' || i, 'u' || i, 'u' || i, '', '', 1, 0, 0 FROM n;
          {numbers} INSERT INTO devices (id, user_id, strategy, fingerprint, address, signed_in_at, last_active_at,
@@ -38,7 +38,7 @@ async fn signing_everyone_out_ends_as_signing_out_each_would(strategy: &'static 
         device.assert_signed_in().await;
     }
 
-    assert_has!(site.command(&["user", "sign-out", "--all"], "").unwrap(), "2,503 devices");
+    assert_has!(site.command(&["user", "sign-out", "--all"], "").unwrap(), "10,503 devices");
 
     for device in [&home, &phone, &nameless] {
         assert_has!(device.assert_signed_out().await, "operator");

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use sqlx::{query, query_as};
 
-use super::db::Rows;
+use super::connection::db::Rows;
 use super::{Result, Store, Tx};
 use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId};
 

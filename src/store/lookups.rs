@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use sqlx::{Any, AssertSqlSafe, SqlSafeStr, SqlStr};
 use tokio::sync::{mpsc, oneshot};
 
-use super::db::Db;
+use super::connection::db::Db;
 use super::{Result, StoreError};
 use crate::domain::{DeviceRow, Fingerprint, UserId};
 

@@ -3,28 +3,21 @@
 //! Reads are methods of [`Store`]. Writes are methods of [`Tx`], so that a flow can make several
 //! in one transaction.
 
-mod backup;
 mod cache;
 mod check;
-mod connect;
-mod db;
+mod connection;
 mod devices;
 mod events;
 mod everyone;
 mod guesses;
-mod location;
 mod lookups;
-mod open;
-mod pool;
 mod promise;
 mod readiness;
 mod scratch;
-mod seat;
 mod submissions;
 mod sweep;
 mod tokens;
 mod touches;
-mod tx;
 mod users;
 
 use std::sync::Arc;
@@ -32,15 +25,17 @@ use std::sync::atomic::Ordering;
 
 pub use cache::CacheChoice;
 pub use check::Lookup;
+pub use connection::location::Location;
+pub use connection::tx::Tx;
 pub use devices::{NewDevice, Which};
 pub use guesses::{Guesser, Tally};
-pub use location::Location;
 pub use promise::Locked;
 pub use scratch::{ScratchDatabase, ScratchDevice};
 pub use submissions::Submitted;
 pub use tokens::Spending;
-pub use tx::Tx;
 
+use self::connection::db::Db;
+use self::connection::open;
 use crate::domain::{Clock, Lifetimes};
 
 #[derive(Debug, thiserror::Error)]
@@ -60,7 +55,7 @@ pub type Result<T> = std::result::Result<T, StoreError>;
 
 #[derive(Clone)]
 pub struct Store {
-    db: Arc<db::Db>,
+    db: Arc<Db>,
     lookups: lookups::Lookups,
     touches: Arc<touches::Touches>,
     last_trial: Arc<readiness::LastTrial>,

@@ -3,7 +3,7 @@
 use sqlx::{query, query_as};
 use tokio::sync::Mutex;
 
-use super::connect::patiently;
+use super::connection::connect::patiently;
 use super::{Result, Store};
 use crate::domain::Stopwatch;
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use sqlx::{AssertSqlSafe, Executor, query};
 
-use super::connect::{dial, explain};
+use super::connection::connect::{dial, explain};
 use super::{Location, Result, Store};
 use crate::domain::{DeviceId, Fingerprint, StrategyId, User};
 

@@ -12,8 +12,8 @@ use tokio::time::sleep;
 use super::LEASE;
 use super::ledger::{LOG_LENGTH, Ledger};
 use crate::domain::{Stopwatch, UserId};
-use crate::store::connect::patiently;
-use crate::store::seat::{Claim, Seat};
+use crate::store::connection::connect::patiently;
+use crate::store::connection::seat::{Claim, Seat};
 use crate::store::{Result, Store, Tx};
 
 const POLL_EVERY: Duration = Duration::from_millis(50);

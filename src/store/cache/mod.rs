@@ -24,8 +24,9 @@ use url::Url;
 
 use self::follower::Follower;
 use self::ledger::Stamp;
-use super::seat::Claim;
-use super::{Store, location};
+use super::Store;
+use super::connection::location;
+use super::connection::seat::Claim;
 use crate::domain::trace::Source;
 use crate::domain::{DeviceRow, Fingerprint};
 

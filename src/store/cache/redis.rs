@@ -12,7 +12,7 @@ use url::Url;
 
 use super::Entry;
 use crate::domain::Fingerprint;
-use crate::store::location::without_secrets;
+use crate::store::connection::location::without_secrets;
 
 const ANSWER_WITHIN: Duration = Duration::from_millis(250);
 const CONNECT_WITHIN: Duration = Duration::from_secs(3);

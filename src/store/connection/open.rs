@@ -6,10 +6,10 @@ use anyhow::{Context, anyhow, ensure};
 use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::{AnyConnection, Connection, Executor};
 
-use super::Location;
 use super::connect::{connect, dial, explain, patiently};
 use super::db::Db;
 use crate::domain::files;
+use crate::store::Location;
 
 static MIGRATOR: Migrator = sqlx::migrate!();
 

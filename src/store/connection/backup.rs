@@ -12,9 +12,9 @@ use sqlx::{ConnectOptions, Connection};
 use tempfile::NamedTempFile;
 use url::Url;
 
-use super::Location;
 use super::connect::dial;
 use crate::domain::files;
+use crate::store::Location;
 
 /// Where systems keep the public authorities.
 const PUBLIC_ROOTS: [&str; 3] =

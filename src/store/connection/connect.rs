@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::anyhow;
 use sqlx::{AnyConnection, Connection, Executor};
 
-use super::{Location, Result, StoreError};
+use crate::store::{Location, Result, StoreError};
 
 /// How long one query may take before the request gets a 503.
 pub const PATIENCE: Duration = Duration::from_secs(5);

@@ -10,8 +10,8 @@ use tokio::sync::watch;
 
 use super::connect::{PATIENCE, patiently};
 use super::pool::Pool;
-use super::{Location, Result};
 use crate::domain::trace;
+use crate::store::{Location, Result};
 
 pub type Rows<'q, T> = QueryAs<'q, Any, T, AnyArguments>;
 

@@ -5,8 +5,8 @@ use std::fs::{File, TryLockError};
 use sqlx::{AnyConnection, Executor};
 
 use super::connect::{connect, patiently};
-use super::{Location, Result};
 use crate::domain::{Stopwatch, files};
+use crate::store::{Location, Result};
 
 /// A running server uses its seat's connection all the time, so silence means that its machine has
 /// vanished. Before PostgreSQL 14 there is no such setting, and only TCP keepalives notice.

@@ -7,12 +7,12 @@ use sqlx::query::Query;
 use super::connect::patiently;
 use super::db::{Row, Rows};
 use super::pool::Loan;
-use super::{Result, Store};
 use crate::domain::{Timestamp, UserId};
+use crate::store::{Result, Store};
 
 /// Dropping it without [`commit`](Self::commit) undoes everything.
 pub struct Tx<'s> {
-    pub(super) store: &'s Store,
+    pub(in crate::store) store: &'s Store,
     /// `None` once it has ended.
     loan: Option<Loan>,
     /// The account whose cached rows this transaction makes stale.
@@ -38,17 +38,17 @@ impl Tx<'_> {
     }
 
     /// Returns the number of rows written.
-    pub(super) async fn write(&mut self, query: Query<'_, Any, AnyArguments>) -> Result<u64> {
+    pub(in crate::store) async fn write(&mut self, query: Query<'_, Any, AnyArguments>) -> Result<u64> {
         self.loan().write(query).await
     }
 
-    pub(super) async fn read<T: Row>(&mut self, query: Rows<'_, T>) -> Result<Vec<T>> {
+    pub(in crate::store) async fn read<T: Row>(&mut self, query: Rows<'_, T>) -> Result<Vec<T>> {
         self.store.db.count_read();
         self.loan().read(query).await
     }
 
     /// Waits for every other transaction that has asked for `name`, on any server.
-    pub(super) async fn take_turn(&mut self, name: &'static str) -> Result<()> {
+    pub(in crate::store) async fn take_turn(&mut self, name: &'static str) -> Result<()> {
         // SQLite runs one write transaction at a time anyway.
         if self.store.db.is_postgres() {
             let lock = "SELECT 1 FROM pg_advisory_xact_lock(hashtextextended(current_schema() || $1, 0))";
@@ -57,7 +57,7 @@ impl Tx<'_> {
         Ok(())
     }
 
-    pub(super) fn mark_changed(&mut self, user: &UserId) {
+    pub(in crate::store) fn mark_changed(&mut self, user: &UserId) {
         debug_assert!(self.changed.as_ref().is_none_or(|other| other == user), "one account a transaction");
         self.changed = Some(user.clone());
     }

@@ -14,8 +14,8 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::connect::{connect, patiently};
 use super::db::{Row, Rows};
-use super::{Location, Result};
 use crate::domain::Stopwatch;
+use crate::store::{Location, Result};
 
 /// A network connection that has rested for longer must answer a ping before it is lent.
 const TRUSTED_FOR: Duration = Duration::from_secs(1);

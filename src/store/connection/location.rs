@@ -51,7 +51,7 @@ impl Location {
         }
     }
 
-    pub(super) fn url(&self) -> String {
+    pub(in crate::store) fn url(&self) -> String {
         match self {
             Self::Memory => "sqlite::memory:?cache=private".to_owned(),
             Self::Sqlite(path) => {
@@ -99,7 +99,7 @@ fn parse_postgres_url(text: &str) -> anyhow::Result<Url> {
 }
 
 /// Refuses a URL whose password spilled into another part, where a message would show it.
-pub(super) fn parse_url(text: &str) -> anyhow::Result<Url> {
+pub(in crate::store) fn parse_url(text: &str) -> anyhow::Result<Url> {
     let url = Url::parse(text)?;
     let spilled = url.path().contains('@')
         || url.fragment().is_some()
@@ -110,7 +110,7 @@ pub(super) fn parse_url(text: &str) -> anyhow::Result<Url> {
     Ok(url)
 }
 
-pub(super) fn without_secrets(url: &Url) -> String {
+pub(in crate::store) fn without_secrets(url: &Url) -> String {
     let port = url.port().map(|port| format!(":{port}")).unwrap_or_default();
     format!("{}://{}{port}{}", url.scheme(), url.host_str().unwrap_or_default(), url.path())
 }

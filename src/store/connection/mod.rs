@@ -1,0 +1,10 @@
+//! Reaching the database: where it is, connections and their pools, transactions, and its upkeep.
+
+mod backup;
+pub mod connect;
+pub mod db;
+pub mod location;
+pub mod open;
+mod pool;
+pub mod seat;
+pub mod tx;

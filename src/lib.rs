@@ -7,11 +7,15 @@ mod accounts;
 mod bench;
 mod cli;
 mod domain;
+mod files;
 mod lab;
+mod learn;
 mod server;
+mod signing;
 mod store;
 mod strategy;
 mod test_server;
+mod text;
 mod web;
 
 pub use cli::run;

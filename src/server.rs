@@ -10,10 +10,12 @@ use ipnet::IpNet;
 use tokio::task::JoinHandle;
 
 use crate::accounts::{Accounts, Hasher};
-use crate::domain::{Clock, Lifetimes, StrategyId, files};
+use crate::domain::{Clock, Lifetimes, StrategyId};
+use crate::files;
+use crate::signing::Keys;
+use crate::signing::key_file::{Algorithm, KeyFile};
 use crate::store::{CacheChoice, Location, Store};
-use crate::strategy::key_file::{Algorithm, KeyFile};
-use crate::strategy::{ACCESS_LIFETIME, Keys};
+use crate::strategy::ACCESS_LIFETIME;
 use crate::web::{self, App, Listener, Serving, Settings, Tls};
 
 const SWEEP_EVERY: Duration = Duration::from_mins(10);
@@ -89,7 +91,7 @@ impl Server {
         let app =
             App::new(Accounts { store: store.clone(), hasher: Hasher::strong() }, keys.into(), settings);
         let serving =
-            listener.serve(web::router(&app, crate::lab::routes())?, config.trusted_proxies.clone());
+            listener.serve(web::router(&app, crate::learn::routes())?, config.trusted_proxies.clone());
         Ok(Self { address, url, sweeper: tokio::spawn(keep_sweeping(store.clone())), store, tls, serving })
     }
 

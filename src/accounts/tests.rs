@@ -2,9 +2,10 @@
 
 use super::*;
 use crate::domain::{Client, Password, StrategyId, Username};
+use crate::signing::Keys;
+use crate::signing::key_file::Algorithm;
 use crate::store::testing::Scene;
-use crate::strategy::key_file::Algorithm;
-use crate::strategy::{self, ACCESS_LIFETIME, Held, Keys, Strategy};
+use crate::strategy::{self, ACCESS_LIFETIME, Held, Strategy};
 
 const ADDRESS: IpAddr = IpAddr::V4(std::net::Ipv4Addr::LOCALHOST);
 

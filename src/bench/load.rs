@@ -11,9 +11,9 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::task::JoinSet;
 
+use super::measurement::Route;
 use super::rig::Target;
 use crate::domain::Stopwatch;
-use crate::domain::measurement::Route;
 
 pub const CONNECTIONS: usize = 32;
 const STUCK_AFTER: Duration = Duration::from_secs(20);

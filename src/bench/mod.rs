@@ -1,6 +1,7 @@
 //! The benchmark: real servers on loopback, scratch data, and load over real sockets.
 
 mod load;
+pub mod measurement;
 pub mod report;
 mod rig;
 mod rounds;
@@ -12,9 +13,10 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use self::measurement::Measurement;
 use self::rig::Rig;
-use crate::domain::measurement::Measurement;
-use crate::domain::{Clock, Lifetimes, files};
+use crate::domain::{Clock, Lifetimes};
+use crate::files;
 use crate::store::{CacheChoice, Location, ScratchDatabase, Store};
 
 pub struct Plan {

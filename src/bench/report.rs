@@ -2,9 +2,9 @@
 
 use askama::Template;
 
-use crate::domain::measurement::{Measurement, Route};
-use crate::domain::table::Table;
-use crate::domain::words;
+use super::measurement::{Measurement, Route};
+use crate::text::table::Table;
+use crate::text::words;
 use crate::web::STYLESHEET;
 
 pub const KEY: &str = "The ratio is throughput against the baseline, a route with no check: the median of the rounds, with their \

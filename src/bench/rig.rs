@@ -12,13 +12,13 @@ use http_body_util::BodyExt;
 use tower::ServiceExt;
 
 use super::Plan;
+use super::measurement::Route;
 use super::seed::{Cookies, seed};
 use crate::accounts::{Accounts, Hasher};
 use crate::domain::StrategyId;
-use crate::domain::measurement::Route;
+use crate::signing::Keys;
+use crate::signing::key_file::{Algorithm, KeyFile};
 use crate::store::{CacheChoice, Store};
-use crate::strategy::Keys;
-use crate::strategy::key_file::{Algorithm, KeyFile};
 use crate::web::{self, App, Listener, Peer, Serving, Settings};
 
 /// Session, then the device-bound JWT with HS256, come first: the caches are measured on those.

@@ -10,9 +10,9 @@ use hdrhistogram::Histogram;
 use rand::seq::SliceRandom;
 
 use super::load::Load;
+use super::measurement::{Route, Row};
 use super::rig::{Rig, Target};
-use crate::domain::measurement::{Route, Row};
-use crate::strategy::key_file::Algorithm;
+use crate::signing::key_file::Algorithm;
 
 pub const ROUNDS: usize = 21;
 const ROWS_BETWEEN_BASELINES: usize = 3;

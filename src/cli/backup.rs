@@ -5,9 +5,9 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 
 use super::say;
-use crate::domain::files;
+use crate::files;
 use crate::server::Config;
-use crate::strategy::key_file::KeyFile;
+use crate::signing::key_file::KeyFile;
 
 pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
     let shown = folder.display();

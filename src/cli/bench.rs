@@ -8,8 +8,8 @@ use clap::Args;
 
 use super::flags::positive_span;
 use super::{Format, say, signals};
+use crate::bench::measurement::Route;
 use crate::bench::{self, Plan, report};
-use crate::domain::measurement::Route;
 use crate::server::Config;
 
 #[derive(Args)]

@@ -10,10 +10,11 @@ use clap::{Args, ValueEnum};
 use ipnet::IpNet;
 use url::Url;
 
-use crate::domain::{Lifetimes, StrategyId, words};
+use crate::domain::{Lifetimes, StrategyId};
 use crate::server::Config;
+use crate::signing::key_file::Algorithm;
 use crate::store::{CacheChoice, Location};
-use crate::strategy::key_file::Algorithm;
+use crate::text::words;
 use crate::web::COOKIE_PREFIX;
 
 #[derive(Args)]
@@ -151,7 +152,7 @@ fn cookie_prefix(text: &str) -> anyhow::Result<String> {
 }
 
 pub fn positive_span(text: &str) -> anyhow::Result<Duration> {
-    let span = words::parse_span(text)?;
+    let span = words::parse_span(text).map_err(anyhow::Error::msg)?;
     ensure!(!span.is_zero(), "write at least 1s");
     Ok(span)
 }

@@ -5,10 +5,10 @@ use clap::Subcommand;
 
 use super::say;
 use crate::domain::Clock;
-use crate::domain::table::Table;
 use crate::server::Config;
-use crate::strategy::Keys;
-use crate::strategy::key_file::{Algorithm, Key, newest};
+use crate::signing::Keys;
+use crate::signing::key_file::{Algorithm, Key, newest};
+use crate::text::table::Table;
 
 #[derive(Subcommand)]
 pub enum Command {

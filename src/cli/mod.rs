@@ -19,8 +19,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::domain::Clock;
-use crate::domain::table::Table;
 use crate::server::{Config, Server};
+use crate::text::table::Table;
 
 /// One web app, signed in through a cookie session or a device-bound JWT, to compare the two.
 #[derive(Parser)]

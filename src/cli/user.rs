@@ -7,10 +7,11 @@ use clap::Subcommand;
 
 use super::say;
 use crate::accounts::{Accounts, Hasher};
-use crate::domain::table::Table;
-use crate::domain::{Clock, DeviceId, Password, User, Username, words};
+use crate::domain::{Clock, DeviceId, Password, User, Username};
 use crate::server::Config;
 use crate::store::Store;
+use crate::text::table::Table;
+use crate::text::words;
 
 #[derive(Subcommand)]
 pub enum Command {

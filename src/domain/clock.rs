@@ -34,7 +34,7 @@ impl Timestamp {
     }
 
     pub fn ago(self, now: Self) -> String {
-        super::words::ago(now.since(self))
+        crate::text::words::ago(now.since(self))
     }
 
     pub fn to_datetime(self) -> OffsetDateTime {

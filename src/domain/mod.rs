@@ -54,14 +54,10 @@ mod client;
 mod clock;
 mod device;
 mod event;
-pub mod files;
 mod ids;
-pub mod measurement;
 mod names;
 mod password;
-pub mod table;
 pub mod trace;
-pub mod words;
 
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp};

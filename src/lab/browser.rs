@@ -14,9 +14,9 @@ use sfv::{List, ListEntry, Parser};
 use super::sandbox::{Reply, Sandbox};
 use super::script::Who;
 use crate::domain::Timestamp;
-use crate::strategy::Decoded;
-use crate::strategy::binding::{PASS_LIFETIME, PROOF_TYPE, Proof};
-use crate::strategy::key_file::{Algorithm, Key};
+use crate::signing::Decoded;
+use crate::signing::binding::{PASS_LIFETIME, PROOF_TYPE, Proof};
+use crate::signing::key_file::{Algorithm, Key};
 use crate::web::{CHALLENGE, Peer, REGISTRATION, RESPONSE, SESSION_ID};
 
 /// One request and its answer, as they really were.

@@ -4,69 +4,18 @@
 //! judges it. The rest is derived from such runs.
 
 mod browser;
-mod decide;
-mod experiments;
-mod moves;
-mod page;
-mod play;
-mod recommendation;
+pub mod forgery;
+pub mod moment;
+pub mod play;
 mod sandbox;
 mod scorecard;
-mod script;
+pub mod script;
+mod second_service;
 mod stage;
-mod standing;
-mod stories;
-mod tradeoff;
-
-use std::sync::Arc;
-
-use axum::Router;
-use axum::routing::get;
-use tokio::sync::{OnceCell, Semaphore};
+pub mod standing;
+pub mod stories;
+pub mod tradeoff;
 
 pub use play::Comparison;
 pub use scorecard::Scorecard;
 pub use script::Script;
-
-use crate::web::Problem;
-
-const MOST_WAITING: usize = 16;
-
-struct Lab {
-    running: Semaphore,
-    waiting: Semaphore,
-    /// These come out the same every time, so they are run once.
-    scorecard: OnceCell<Scorecard>,
-    tradeoff: OnceCell<Vec<tradeoff::Point>>,
-}
-
-impl Lab {
-    /// At most half the cores play at once, so the lab cannot starve sign-ins.
-    async fn in_turn<T>(&self, work: impl Future<Output = anyhow::Result<T>>) -> Result<T, Problem> {
-        let _place = self.waiting.try_acquire().map_err(|_| Problem::Busy)?;
-        let _turn = self.running.acquire().await.map_err(|_| Problem::Busy)?;
-        Ok(work.await?)
-    }
-
-    async fn scorecard(&self) -> Result<&Scorecard, Problem> {
-        match self.scorecard.get() {
-            Some(scorecard) => Ok(scorecard),
-            None => self.in_turn(self.scorecard.get_or_try_init(Scorecard::run)).await,
-        }
-    }
-}
-
-pub fn routes() -> Router {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let lab = Lab {
-        running: Semaphore::new((cores / 2).clamp(1, 4)),
-        waiting: Semaphore::new(MOST_WAITING),
-        scorecard: OnceCell::new(),
-        tradeoff: OnceCell::new(),
-    };
-    Router::new()
-        .route("/lab", get(page::show))
-        .route("/lab.json", get(page::json))
-        .route("/decide", get(decide::show))
-        .with_state(Arc::new(lab))
-}

@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::browser::Exchange;
-use super::experiments::SecondService;
+use super::moment::Moment;
 use super::sandbox::Sandbox;
 use super::script::{Script, Who};
+use super::second_service::SecondService;
 use super::stage::Stage;
-use super::standing::Standing;
 use crate::domain::StrategyId;
-use crate::domain::table::Table;
+use crate::text::table::Table;
 
 /// One script under every strategy.
 #[derive(Serialize)]
@@ -24,28 +23,13 @@ pub struct Run {
     pub steps: Vec<Moment>,
 }
 
-/// How things stood after one step.
-#[derive(Serialize)]
-pub struct Moment {
-    pub step: String,
-    pub elapsed_seconds: u64,
-    /// Why the step could not happen, if it could not.
-    pub refused: Option<&'static str>,
-    pub access: BTreeMap<Who, bool>,
-    pub standing: BTreeMap<Who, Standing>,
-    /// Whose token a service with only the public key accepts, when a story asks.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub second_service: BTreeMap<Who, bool>,
-    pub exchanges: Vec<Exchange>,
-}
-
 impl Comparison {
     pub async fn run(script: &Script) -> anyhow::Result<Self> {
         Self::run_watching(script, None).await
     }
 
     /// After each step, `watched` also shows its credential to a second service.
-    pub(super) async fn run_watching(script: &Script, watched: Option<Who>) -> anyhow::Result<Self> {
+    pub async fn run_watching(script: &Script, watched: Option<Who>) -> anyhow::Result<Self> {
         let mut strategies = BTreeMap::new();
         for &strategy in StrategyId::ALL {
             strategies.insert(strategy, Run::play(strategy, script, watched).await?);
@@ -61,27 +45,6 @@ impl Comparison {
             table.push([moment.step.clone()].into_iter().chain(cells));
         }
         table
-    }
-}
-
-impl Moment {
-    pub fn accepted_elsewhere(&self) -> bool {
-        self.second_service.values().any(|accepted| *accepted)
-    }
-
-    pub fn accepted_rightly(&self) -> bool {
-        self.second_service.keys().all(|who| self.standing[who] == Standing::In)
-    }
-
-    fn in_words(&self) -> String {
-        let named = self.standing.iter().filter_map(|(who, standing)| match standing {
-            Standing::Out => None,
-            Standing::In => Some(who.to_string()),
-            unusual => Some(format!("{who} ({})", unusual.word())),
-        });
-        let named: Vec<String> = named.collect();
-        let list = if named.is_empty() { "nobody".to_owned() } else { named.join(", ") };
-        if self.refused.is_some() { format!("refused; {list}") } else { list }
     }
 }
 

@@ -11,9 +11,9 @@ use tower::ServiceExt;
 
 use crate::accounts::{Accounts, Hasher};
 use crate::domain::{Clock, Lifetimes, StrategyId, Username};
+use crate::signing::Keys;
+use crate::signing::key_file::Algorithm;
 use crate::store::{Location, Store};
-use crate::strategy::Keys;
-use crate::strategy::key_file::Algorithm;
 use crate::web::{self, App, Mount, Settings};
 
 pub const USERNAME: &str = "deniz";

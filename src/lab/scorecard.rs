@@ -5,12 +5,14 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::play::{Comparison, Moment, Run};
+use super::moment::Moment;
+use super::play::{Comparison, Run};
 use super::script::{Script, Who};
 use super::standing::Standing;
-use crate::domain::table::Table;
-use crate::domain::{StrategyId, words};
+use crate::domain::StrategyId;
 use crate::strategy::ACCESS_LIFETIME;
+use crate::text::table::Table;
+use crate::text::words;
 
 /// Looks just before and just after 15 minutes and a day, so that those times are exact.
 const WATCH: &str = "wait:14m59s,wait:1s,wait:23h44m59s,wait:1s";

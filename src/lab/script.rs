@@ -3,8 +3,9 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::domain::{Invalid, named_enum, words};
+use crate::domain::{Invalid, named_enum};
 use crate::strategy::ACCESS_LIFETIME;
+use crate::text::words;
 
 pub const MAX_STEPS: usize = 40;
 const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B and wait:10m";
@@ -65,7 +66,7 @@ impl FromStr for Step {
             ["copy", from, to] => Action::Copy(who(from)?, who(to)?),
             ["bind", by] => Action::Bind(who(by)?),
             ["wait", span] if span.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
-                Action::Wait(words::parse_span(span).map_err(|why| unknown(&why.0))?)
+                Action::Wait(words::parse_span(span).map_err(unknown)?)
             }
             _ => return Err(unknown(FORMS)),
         };

@@ -6,7 +6,7 @@ use std::time::Duration;
 use axum::http::{StatusCode, header};
 
 use super::browser::{Browser, Exchange};
-use super::play::Moment;
+use super::moment::Moment;
 use super::sandbox::{Reply, Sandbox, USERNAME, password};
 use super::script::{Action, Step, Who};
 use super::standing::Intent;

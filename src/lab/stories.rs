@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::script::Script;
-use crate::domain::words;
 use crate::strategy::ACCESS_LIFETIME;
+use crate::text::words;
 
 #[derive(PartialEq)]
 pub struct Story {

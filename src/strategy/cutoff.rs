@@ -13,9 +13,10 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{LIFETIME, Profile, TYPE};
-use super::tokens::Tokens;
-use super::{Grant, Held, Identity, Issued, Keys, Refusal, Strategy};
+use super::{Grant, Held, Identity, Issued, Refusal, Strategy};
 use crate::domain::StrategyId;
+use crate::signing::Keys;
+use crate::signing::tokens::Tokens;
 use crate::store::Store;
 
 pub struct Cutoff {

@@ -15,9 +15,10 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::tokens::{Expiring, Tokens};
-use super::{Grant, Held, Identity, Issued, Keys, Refusal, Strategy, device_row};
+use super::{Grant, Held, Identity, Issued, Refusal, Strategy, device_row};
 use crate::domain::{DeviceId, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use crate::signing::Keys;
+use crate::signing::tokens::{Expiring, Tokens};
 use crate::store::Store;
 
 pub struct DeviceBoundJwt {

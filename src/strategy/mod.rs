@@ -8,12 +8,7 @@ mod cutoff;
 mod refresh;
 mod stateless;
 
-pub mod binding;
-pub mod key_file;
-mod keys;
-mod seal;
 mod session_store;
-mod tokens;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -21,11 +16,9 @@ use std::time::Duration;
 use async_trait::async_trait;
 use secrecy::{ExposeSecret, SecretString};
 
-pub use keys::Keys;
-pub use seal::Seal;
-pub use tokens::{Decoded, ISSUER, audience};
-
 use crate::domain::{DeviceId, DeviceRow, Fingerprint, StrategyId, Timestamp, User, UserId};
+use crate::signing::Keys;
+use crate::signing::tokens::BadToken;
 use crate::store::{Lookup, Store, StoreError};
 
 #[async_trait]
@@ -141,6 +134,15 @@ pub enum Refusal {
     Unproven,
     /// The check could not be made. That lets nobody in, and signs nobody out.
     Unavailable(anyhow::Error),
+}
+
+impl From<BadToken> for Refusal {
+    fn from(why: BadToken) -> Self {
+        match why {
+            BadToken::Invalid => Self::Invalid,
+            BadToken::Expired => Self::Expired,
+        }
+    }
 }
 
 impl From<StoreError> for Refusal {

@@ -14,12 +14,13 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::tokens::Tokens;
 use super::{
-    Credential, Grant, Held, Identity, Issued, Keys, Refusal, Strategy, device_row, refresh_token_fingerprint,
+    Credential, Grant, Held, Identity, Issued, Refusal, Strategy, device_row, refresh_token_fingerprint,
 };
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Actor, Ending, EventKind, Fingerprint, StrategyId, random_id};
+use crate::signing::Keys;
+use crate::signing::tokens::Tokens;
 use crate::store::{Locked, Spending, Store, Which};
 
 /// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
@@ -94,7 +95,7 @@ impl Strategy for Refresh {
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
         match self.tokens.verify::<Profile>(held.token) {
             Ok(profile) => Ok(profile.into()),
-            Err(refusal) if held.refresh_token.is_empty() => Err(refusal),
+            Err(refusal) if held.refresh_token.is_empty() => Err(refusal.into()),
             Err(_) => self.rotate(held.refresh_token).await,
         }
     }

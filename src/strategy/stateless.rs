@@ -14,9 +14,10 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use super::tokens::{Expiring, Tokens};
-use super::{Grant, Held, Identity, Issued, Keys, Refusal, Strategy};
+use super::{Grant, Held, Identity, Issued, Refusal, Strategy};
 use crate::domain::{DeviceId, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use crate::signing::Keys;
+use crate::signing::tokens::{Expiring, Tokens};
 use crate::store::Store;
 
 pub const LIFETIME: Duration = Duration::from_hours(24);

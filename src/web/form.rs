@@ -13,7 +13,8 @@ use serde::de::DeserializeOwned;
 
 use super::{Mount, Page, Problem, render};
 use crate::accounts::{Failure, Field};
-use crate::domain::{Password, words};
+use crate::domain::Password;
+use crate::text::words;
 
 /// A posted form. An empty body is a form with nothing filled in.
 pub struct Posted<T>(pub T);

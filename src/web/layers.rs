@@ -15,9 +15,10 @@ use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
 use url::{Host, Url};
 
+use super::api::{binding, verify};
 use super::problem::page_for;
 use super::visit::Exchange;
-use super::{App, Problem, binding, verify};
+use super::{App, Problem};
 
 const BODY_LIMIT: usize = 64 * 1024;
 const BODY_WITHIN: Duration = Duration::from_secs(10);

@@ -6,10 +6,10 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Redirect};
 
-use super::inspection::Inspection;
 use super::next::login_path;
-use super::notice::Notice;
-use super::page::Frame;
+use super::view::inspection::Inspection;
+use super::view::notice::Notice;
+use super::view::shell::Frame;
 use super::{Mount, Page, Problem, Shell, Visit};
 use crate::accounts::{Accounts, Caller};
 use crate::domain::Ending;

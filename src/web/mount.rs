@@ -7,9 +7,10 @@ use secrecy::ExposeSecret;
 
 use super::{Settings, Visit, cookies};
 use crate::domain::{StrategyId, Timestamp};
+use crate::signing::binding::Binding;
+use crate::signing::{Decoded, Keys};
 use crate::store::Store;
-use crate::strategy::binding::Binding;
-use crate::strategy::{self, Credential, Decoded, Held, Identity, Keys, Refusal, Strategy};
+use crate::strategy::{self, Credential, Held, Identity, Refusal, Strategy};
 
 pub struct Mount {
     pub id: StrategyId,
@@ -50,8 +51,12 @@ impl Mount {
     /// The whole check: the strategy's, then key binding's.
     pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, Refusal> {
         let identity = self.identify(visit).await?;
-        self.binding.check(&identity, || visit.cookie(&self.pass_cookie))?;
-        Ok(identity)
+        match &identity.row {
+            Some(row) if !self.binding.admits(row, || visit.cookie(&self.pass_cookie)) => {
+                Err(Refusal::Unproven)
+            }
+            _ => Ok(identity),
+        }
     }
 
     /// The strategy's check alone. It is not enough to let a key-bound device in.

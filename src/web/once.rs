@@ -19,8 +19,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Mount, Page, Problem, Visit};
 use crate::domain::Fingerprint;
+use crate::signing::Seal;
 use crate::store::Submitted;
-use crate::strategy::{Held, Refusal, Seal};
+use crate::strategy::{Held, Refusal};
 
 /// As many characters as 128 random bits take.
 const SHORTEST_FIELD: usize = 22;

@@ -10,7 +10,7 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue};
 use parking_lot::Mutex;
 
-use super::notice::Notice;
+use super::view::notice::Notice;
 use super::{App, Peer, Problem, client_address, cookies};
 use crate::domain::{Client, Timestamp};
 use crate::store::Store;

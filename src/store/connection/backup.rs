@@ -13,7 +13,7 @@ use tempfile::NamedTempFile;
 use url::Url;
 
 use super::connect::dial;
-use crate::domain::files;
+use crate::files;
 use crate::store::Location;
 
 /// Where systems keep the public authorities.

@@ -8,7 +8,7 @@ use sqlx::{AnyConnection, Connection, Executor};
 
 use super::connect::{connect, dial, explain, patiently};
 use super::db::Db;
-use crate::domain::files;
+use crate::files;
 use crate::store::Location;
 
 static MIGRATOR: Migrator = sqlx::migrate!();

@@ -5,7 +5,8 @@ use std::fs::{File, TryLockError};
 use sqlx::{AnyConnection, Executor};
 
 use super::connect::{connect, patiently};
-use crate::domain::{Stopwatch, files};
+use crate::domain::Stopwatch;
+use crate::files;
 use crate::store::{Location, Result};
 
 /// A running server uses its seat's connection all the time, so silence means that its machine has

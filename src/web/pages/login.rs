@@ -8,14 +8,15 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use super::form::{Asked, Mistake, Posted};
-use super::member::{dismiss, turn_away};
-use super::next::{Next, login_path};
-use super::notice::Notice;
-use super::{Mount, Page, Problem, Shell, Visit, binding};
 use crate::accounts::{Caller, SignedIn};
 use crate::domain::{Ending, Password, StrategyId};
 use crate::strategy::{Identity, Refusal};
+use crate::web::api::binding;
+use crate::web::form::{Asked, Mistake, Posted};
+use crate::web::member::{dismiss, turn_away};
+use crate::web::next::{Next, login_path};
+use crate::web::view::notice::Notice;
+use crate::web::{Mount, Page, Problem, Shell, Visit};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

@@ -6,8 +6,8 @@ use askama::Template;
 use axum::extract::State;
 use axum::response::Redirect;
 
-use super::{Mount, Page, Shell, Visit, render};
 use crate::domain::StrategyId;
+use crate::web::{Mount, Page, Shell, Visit, render};
 
 #[derive(Template)]
 #[template(path = "home.html")]

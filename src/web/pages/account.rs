@@ -3,12 +3,12 @@
 use askama::Template;
 use serde::Deserialize;
 
-use super::Page;
-use super::form::{Mistake, Posted};
-use super::member::Member;
-use super::notice::Notice;
-use super::page::{Frame, Shell};
 use crate::strategy::Credential;
+use crate::web::Page;
+use crate::web::form::{Mistake, Posted};
+use crate::web::member::Member;
+use crate::web::view::notice::Notice;
+use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

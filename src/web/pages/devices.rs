@@ -4,13 +4,13 @@ use askama::Template;
 use axum::extract::Path;
 use serde::Deserialize;
 
-use super::Page;
-use super::form::{Confirmation, Mistake, Posted};
-use super::member::Member;
-use super::notice::Notice;
-use super::page::{Frame, Shell};
 use crate::accounts::{Failure, ListedDevice};
 use crate::domain::{Device, DeviceId, Ending, Timestamp};
+use crate::web::Page;
+use crate::web::form::{Confirmation, Mistake, Posted};
+use crate::web::member::Member;
+use crate::web::view::notice::Notice;
+use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

@@ -3,11 +3,12 @@
 use askama::Template;
 use axum::response::{Html, IntoResponse};
 
+use super::assets;
 use super::inspection::Inspection;
 use super::notice::Notice;
-use super::{App, Page, Visit, assets};
 use crate::domain::StrategyId;
 use crate::strategy::Identity;
+use crate::web::{App, Page, Visit};
 
 /// For `base.html`.
 pub struct Shell {

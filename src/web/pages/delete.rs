@@ -2,11 +2,11 @@
 
 use askama::Template;
 
-use super::Page;
-use super::form::{Confirmation, Mistake, Posted};
-use super::member::Member;
-use super::page::{Frame, Shell};
 use crate::domain::Ending;
+use crate::web::Page;
+use crate::web::form::{Confirmation, Mistake, Posted};
+use crate::web::member::Member;
+use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Template)]
 #[template(path = "delete.html")]

@@ -1,22 +1,22 @@
-//! The routes for programs: the check for proxies, the public keys, and health.
+//! `/{s}/verify` and `/{s}/forward`: the check, for proxies.
 
 use std::sync::Arc;
 
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use axum::http::header::{ACCEPT, CACHE_CONTROL, HeaderName, WWW_AUTHENTICATE};
+use axum::http::header::{ACCEPT, HeaderName, WWW_AUTHENTICATE};
 use axum::response::{IntoResponse, Response};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use serde_json::json;
 
-use super::member::turn_away;
-use super::next::login_path;
-use super::problem::challenge;
-use super::{Mount, Page, Problem, Visit};
 use crate::domain::DeviceId;
 use crate::strategy::{Identity, Refusal};
+use crate::web::member::turn_away;
+use crate::web::next::login_path;
+use crate::web::problem::challenge;
+use crate::web::{Mount, Page, Problem, Visit};
 
 pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
@@ -76,17 +76,4 @@ fn refuse(refusal: Refusal, login: String) -> Page {
     let (challenge, error) =
         ([(WWW_AUTHENTICATE, challenge(had_credential))], json!({"error": "not signed in"}));
     Ok((StatusCode::UNAUTHORIZED, challenge, [(LOGIN, login)], Json(error)).into_response())
-}
-
-pub async fn public_keys(visit: Visit) -> impl IntoResponse {
-    ([(CACHE_CONTROL, "no-cache")], Json(visit.app().keys.public_keys()))
-}
-
-pub async fn alive() -> &'static str {
-    "ok\n"
-}
-
-pub async fn ready(visit: Visit) -> Result<&'static str, Problem> {
-    visit.store().ensure_ready().await?;
-    Ok("ok\n")
 }

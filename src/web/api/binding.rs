@@ -13,11 +13,11 @@ use axum::http::{HeaderName, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
-use super::problem::challenge;
-use super::{Mount, Page, Problem, Visit, cookies};
 use crate::domain::{DeviceId, DeviceRow};
+use crate::signing::binding::{ALGORITHMS, PASS_LIFETIME, Rejection};
 use crate::strategy::Refusal;
-use crate::strategy::binding::{ALGORITHMS, PASS_LIFETIME, Rejection};
+use crate::web::problem::challenge;
+use crate::web::{Mount, Page, Problem, Visit, cookies};
 
 pub const REGISTER: &str = "binding/register";
 pub const RENEW: &str = "binding/renew";

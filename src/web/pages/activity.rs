@@ -3,11 +3,11 @@
 use askama::Template;
 use serde::Deserialize;
 
-use super::member::Member;
-use super::page::{Frame, Shell};
-use super::{Asked, Page, render};
 use crate::accounts::MAX_DEVICES;
 use crate::domain::{Event, EventKind, Timestamp};
+use crate::web::member::Member;
+use crate::web::view::shell::{Frame, Shell};
+use crate::web::{Asked, Page, render};
 
 const PAGE_SIZE: usize = 25;
 

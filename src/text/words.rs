@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use super::Invalid;
-
 const UNITS: [(u64, &str); 4] = [(86_400, "day"), (3600, "hour"), (60, "minute"), (1, "second")];
 
 /// "1 read", "1,200 reads".
@@ -32,11 +30,11 @@ pub fn span(span: Duration) -> String {
 }
 
 /// Reads `90s`, `15m` or `30d`.
-pub fn parse_span(text: &str) -> Result<Duration, Invalid> {
+pub fn parse_span(text: &str) -> Result<Duration, &'static str> {
     const LONGEST: Duration = Duration::from_hours(3650 * 24);
     match humantime::parse_duration(text) {
         Ok(span) if span.subsec_nanos() == 0 && span <= LONGEST => Ok(span),
-        _ => Err(Invalid("write whole seconds up to ten years, like 90s, 15m or 30d".into())),
+        _ => Err("write whole seconds up to ten years, like 90s, 15m or 30d"),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The steps that make sense next.
 
-use super::play::Comparison;
-use super::script::{Action, MAX_STEPS, Script, Who};
+use crate::lab::play::Comparison;
+use crate::lab::script::{Action, MAX_STEPS, Script, Who};
 
 pub struct Group {
     pub title: String,

@@ -2,11 +2,10 @@
 
 use askama::Template;
 
-use super::inspection::Inspection;
-use super::{Page, Problem, Shell, Visit, render};
-use crate::domain::measurement::Measurement;
+use crate::bench::measurement::Measurement;
 use crate::domain::{StrategyId, trace};
 use crate::strategy::Refusal;
+use crate::web::{Inspection, Page, Problem, Shell, Visit, render};
 
 #[derive(Template)]
 #[template(path = "compare.html")]
@@ -47,6 +46,6 @@ pub async fn show(visit: Visit) -> Page {
         shell: Shell::new(&visit, "Compare").under("/compare"),
         lanes,
         registration_open: visit.app().settings.registration_open,
-        measurement: visit.app().last_measurement().await,
+        measurement: super::last_measurement(visit.app()).await,
     })
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use askama::Template;
 use axum::extract::State;
 
+use super::Lab;
 use super::recommendation::{Answers, QUESTIONS, Question, Recommendation};
-use super::{Lab, Scorecard};
-use crate::domain::measurement::Measurement;
+use crate::bench::measurement::Measurement;
+use crate::lab::Scorecard;
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
 #[derive(Template)]
@@ -41,5 +42,5 @@ pub async fn show(
         None => None,
     };
     let shell = Shell::bare(visit.app(), "Do you need JWT?").under("/decide");
-    render(&DecidePage { shell, given, outcome, measurement: visit.app().last_measurement().await })
+    render(&DecidePage { shell, given, outcome, measurement: super::last_measurement(visit.app()).await })
 }

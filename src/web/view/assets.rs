@@ -7,7 +7,7 @@ use axum::response::IntoResponse;
 
 use crate::domain::Fingerprint;
 
-pub const STYLESHEET: &str = include_str!("../../static/app.css");
+pub const STYLESHEET: &str = include_str!("../../../static/app.css");
 const FOR_A_DAY: &str = "public, max-age=86400";
 
 /// Changes with the contents, so that an upgrade is not shown in the old styles.
@@ -22,5 +22,5 @@ pub async fn stylesheet() -> impl IntoResponse {
 }
 
 pub async fn icon() -> impl IntoResponse {
-    ([(CONTENT_TYPE, "image/svg+xml"), (CACHE_CONTROL, FOR_A_DAY)], include_str!("../../static/icon.svg"))
+    ([(CONTENT_TYPE, "image/svg+xml"), (CACHE_CONTROL, FOR_A_DAY)], include_str!("../../../static/icon.svg"))
 }

@@ -9,8 +9,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::Keys;
 use super::key_file::Algorithm;
-use super::{Keys, Refusal};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId, Timestamp};
 
@@ -24,6 +24,12 @@ pub fn audience(strategy: StrategyId) -> String {
 /// Claims with an `exp`.
 pub trait Expiring: Serialize + DeserializeOwned {
     fn expires_at(&self) -> Timestamp;
+}
+
+pub enum BadToken {
+    /// Garbled, altered, or not ours.
+    Invalid,
+    Expired,
 }
 
 pub struct Tokens {
@@ -79,17 +85,17 @@ impl Tokens {
         Ok(jsonwebtoken::encode(&header, &envelope, &key.private)?)
     }
 
-    pub fn verify<C: Expiring>(&self, token: &str) -> Result<C, Refusal> {
+    pub fn verify<C: Expiring>(&self, token: &str) -> Result<C, BadToken> {
         let timer = Timer::start();
         let claims = self.verify_untimed(token);
         timer.finish(Check::Signature);
         claims
     }
 
-    pub fn verify_untimed<C: Expiring>(&self, token: &str) -> Result<C, Refusal> {
-        let claims: C = self.authentic(token).ok_or(Refusal::Invalid)?;
+    pub fn verify_untimed<C: Expiring>(&self, token: &str) -> Result<C, BadToken> {
+        let claims: C = self.authentic(token).ok_or(BadToken::Invalid)?;
         if self.now() >= claims.expires_at() {
-            return Err(Refusal::Expired);
+            return Err(BadToken::Expired);
         }
         Ok(claims)
     }

@@ -7,7 +7,8 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
 use crate::accounts::MAX_DEVICES;
-use crate::domain::{Ending, words};
+use crate::domain::Ending;
+use crate::text::words;
 
 #[derive(PartialEq, Serialize, Deserialize)]
 pub enum Notice {

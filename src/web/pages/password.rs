@@ -4,12 +4,12 @@ use askama::Template;
 use axum::response::Redirect;
 use serde::Deserialize;
 
-use super::form::{Mistake, Posted};
-use super::member::Member;
-use super::notice::Notice;
-use super::page::{Frame, Shell};
-use super::{Page, Visit};
 use crate::domain::Password;
+use crate::web::form::{Mistake, Posted};
+use crate::web::member::Member;
+use crate::web::view::notice::Notice;
+use crate::web::view::shell::{Frame, Shell};
+use crate::web::{Page, Visit};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

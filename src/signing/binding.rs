@@ -16,8 +16,8 @@ use jsonwebtoken::jwk::{AlgorithmParameters, EllipticCurve, Jwk};
 use jsonwebtoken::{Algorithm, DecodingKey, Validation};
 use serde::{Deserialize, Serialize};
 
+use super::Keys;
 use super::tokens::{Expiring, Tokens};
-use super::{Identity, Keys, Refusal};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{DeviceId, DeviceRow, StrategyId, Timestamp, random_id};
 use crate::store::{Locked, Store, StoreError};
@@ -90,16 +90,14 @@ impl Binding {
     }
 
     /// Runs after the strategy's check, on the row that it read.
-    pub fn check<'p>(&self, identity: &Identity, pass: impl FnOnce() -> &'p str) -> Result<(), Refusal> {
-        let Some(bound_at) = identity.row.as_ref().and_then(|row| row.key_bound_at) else { return Ok(()) };
+    pub fn admits<'p>(&self, row: &DeviceRow, pass: impl FnOnce() -> &'p str) -> bool {
+        let Some(bound_at) = row.key_bound_at else { return true };
         let timer = Timer::start();
         let pass = self.passes.verify_untimed::<Ticket>(pass());
         timer.finish(Check::KeyProof);
         let now = self.passes.now();
-        let fits = |pass: Ticket| pass.device == identity.device && pass.exp <= now.horizon() + PASS_LIFETIME;
-        (pass.is_ok_and(fits) || bound_at.is_within(FIRST_PASS_WITHIN, now))
-            .then_some(())
-            .ok_or(Refusal::Unproven)
+        let fits = |pass: Ticket| pass.device == row.id && pass.exp <= now.horizon() + PASS_LIFETIME;
+        pass.is_ok_and(fits) || bound_at.is_within(FIRST_PASS_WITHIN, now)
     }
 
     /// The challenge for registering. Only a sign-in gets one, so copied cookies are not enough.

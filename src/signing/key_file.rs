@@ -12,7 +12,8 @@ use jsonwebtoken::jwk::{Jwk, PublicKeyUse};
 use jsonwebtoken::{DecodingKey, EncodingKey};
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Timestamp, files, named_enum};
+use crate::domain::{Timestamp, named_enum};
+use crate::files;
 
 const FORMAT: u32 = 1;
 

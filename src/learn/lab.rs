@@ -11,15 +11,18 @@ use axum::response::IntoResponse;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::experiments::Forgery;
-use super::play::{Comparison, Moment, Run};
-use super::script::{MAX_STEPS, Script, Who};
-use super::standing::Standing;
-use super::stories::{FORGERY, LIFETIME, SECOND_SERVICE, STORIES, Story};
-use super::tradeoff::Point;
-use super::{Lab, Scorecard, moves};
-use crate::domain::{Invalid, StrategyId, words};
-use crate::strategy::Decoded;
+use super::{Lab, moves};
+use crate::domain::{Invalid, StrategyId};
+use crate::lab::Scorecard;
+use crate::lab::forgery::Forgery;
+use crate::lab::moment::Moment;
+use crate::lab::play::{Comparison, Run};
+use crate::lab::script::{MAX_STEPS, Script, Who};
+use crate::lab::standing::Standing;
+use crate::lab::stories::{FORGERY, LIFETIME, SECOND_SERVICE, STORIES, Story};
+use crate::lab::tradeoff::Point;
+use crate::signing::Decoded;
+use crate::text::words;
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
 #[derive(Deserialize)]

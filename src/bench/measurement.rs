@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{StrategyId, Timestamp, files, words};
+use crate::domain::{StrategyId, Timestamp, named_enum};
+use crate::files;
+use crate::text::words;
 
 named_enum! {
     pub enum Route {

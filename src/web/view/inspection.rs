@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
-use super::{Mount, Visit};
 use crate::domain::trace::{Check, Source, Trace};
-use crate::domain::{DeviceRow, Timestamp, words};
-use crate::strategy::{Decoded, Identity};
+use crate::domain::{DeviceRow, Timestamp};
+use crate::signing::Decoded;
+use crate::strategy::Identity;
+use crate::text::words;
+use crate::web::{Mount, Visit};
 
 pub struct Inspection {
     pub bytes: usize,

@@ -1,0 +1,45 @@
+//! What one step came to.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::browser::Exchange;
+use super::script::Who;
+use super::standing::Standing;
+
+/// How things stood after one step.
+#[derive(Serialize)]
+pub struct Moment {
+    pub step: String,
+    pub elapsed_seconds: u64,
+    /// Why the step could not happen, if it could not.
+    pub refused: Option<&'static str>,
+    pub access: BTreeMap<Who, bool>,
+    pub standing: BTreeMap<Who, Standing>,
+    /// Whose token a service with only the public key accepts, when a story asks.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub second_service: BTreeMap<Who, bool>,
+    pub exchanges: Vec<Exchange>,
+}
+
+impl Moment {
+    pub fn accepted_elsewhere(&self) -> bool {
+        self.second_service.values().any(|accepted| *accepted)
+    }
+
+    pub fn accepted_rightly(&self) -> bool {
+        self.second_service.keys().all(|who| self.standing[who] == Standing::In)
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        let named = self.standing.iter().filter_map(|(who, standing)| match standing {
+            Standing::Out => None,
+            Standing::In => Some(who.to_string()),
+            unusual => Some(format!("{who} ({})", unusual.word())),
+        });
+        let named: Vec<String> = named.collect();
+        let list = if named.is_empty() { "nobody".to_owned() } else { named.join(", ") };
+        if self.refused.is_some() { format!("refused; {list}") } else { list }
+    }
+}

@@ -1,0 +1,63 @@
+//! The pages that teach. They need no account, and what they show comes from real requests.
+
+mod compare;
+mod decide;
+mod lab;
+mod moves;
+mod recommendation;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::routing::get;
+use tokio::sync::{OnceCell, Semaphore};
+
+use crate::bench::measurement::Measurement;
+use crate::lab::{Scorecard, tradeoff};
+use crate::web::{App, Problem};
+
+const MOST_WAITING: usize = 16;
+
+struct Lab {
+    running: Semaphore,
+    waiting: Semaphore,
+    /// These come out the same every time, so they are run once.
+    scorecard: OnceCell<Scorecard>,
+    tradeoff: OnceCell<Vec<tradeoff::Point>>,
+}
+
+impl Lab {
+    /// At most half the cores play at once, so the lab cannot starve sign-ins.
+    async fn in_turn<T>(&self, work: impl Future<Output = anyhow::Result<T>>) -> Result<T, Problem> {
+        let _place = self.waiting.try_acquire().map_err(|_| Problem::Busy)?;
+        let _turn = self.running.acquire().await.map_err(|_| Problem::Busy)?;
+        Ok(work.await?)
+    }
+
+    async fn scorecard(&self) -> Result<&Scorecard, Problem> {
+        match self.scorecard.get() {
+            Some(scorecard) => Ok(scorecard),
+            None => self.in_turn(self.scorecard.get_or_try_init(Scorecard::run)).await,
+        }
+    }
+}
+
+async fn last_measurement(app: &App) -> Option<Measurement> {
+    Measurement::last(app.settings.data_dir.as_deref()?).await
+}
+
+pub fn routes() -> Router {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let lab = Lab {
+        running: Semaphore::new((cores / 2).clamp(1, 4)),
+        waiting: Semaphore::new(MOST_WAITING),
+        scorecard: OnceCell::new(),
+        tradeoff: OnceCell::new(),
+    };
+    Router::new()
+        .route("/compare", get(compare::show))
+        .route("/lab", get(lab::show))
+        .route("/lab.json", get(lab::json))
+        .route("/decide", get(decide::show))
+        .with_state(Arc::new(lab))
+}

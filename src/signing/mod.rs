@@ -1,0 +1,11 @@
+//! Keys, and what is made with them: tokens, sealed values and key binding.
+
+pub mod binding;
+pub mod key_file;
+mod keys;
+mod seal;
+pub mod tokens;
+
+pub use keys::Keys;
+pub use seal::Seal;
+pub use tokens::{Decoded, ISSUER, audience};

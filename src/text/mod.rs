@@ -1,0 +1,4 @@
+//! Putting figures into words and tables.
+
+pub mod table;
+pub mod words;

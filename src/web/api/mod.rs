@@ -1,0 +1,6 @@
+//! The routes for programs.
+
+pub mod binding;
+pub mod health;
+pub mod keys;
+pub mod verify;

@@ -1,0 +1,9 @@
+//! One file for each page.
+
+pub mod account;
+pub mod activity;
+pub mod delete;
+pub mod devices;
+pub mod home;
+pub mod login;
+pub mod password;

@@ -1,0 +1,64 @@
+//! Every route.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::middleware::from_fn_with_state;
+use axum::routing::{any, get, post};
+
+use super::api::{binding, health, keys, verify};
+use super::pages::{account, activity, delete, devices, home, login, password};
+use super::view::assets;
+use super::{App, Mount, layers, once};
+
+/// `extra` gets the same layers as every other route.
+pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
+    let mut router = Router::new()
+        .route("/", get(home::show))
+        .route("/.well-known/jwks.json", get(keys::public_keys))
+        .route("/.well-known/change-password", get(password::find))
+        .route("/healthz", get(health::alive))
+        .route("/readyz", get(health::ready))
+        .route("/static/app.css", get(assets::stylesheet))
+        .route("/static/icon.svg", get(assets::icon))
+        .merge(extra);
+    for mount in &app.mounts {
+        router = router.merge(flows(mount));
+    }
+    layers::wrap(router, app)
+}
+
+/// The same handlers, once for each strategy.
+fn flows(mount: &Arc<Mount>) -> Router {
+    let at = |page: &str| mount.path(page);
+    let forms = Router::new()
+        .route(&at("register"), post(login::register))
+        .route(&at("login"), post(login::sign_in))
+        .route(&at("logout"), post(login::sign_out))
+        .route(&at("account"), post(account::save))
+        .route(&at("password"), post(password::change))
+        .route(&at("devices/revoke-others"), post(devices::revoke_others))
+        .route(&at("devices/{id}/revoke"), post(devices::revoke))
+        .route(&at("devices/{id}/rename"), post(devices::rename))
+        .route(&at("delete"), post(delete::delete))
+        .route_layer(from_fn_with_state(mount.clone(), once::layer));
+    let mut router = Router::new()
+        .route(&format!("/{}", mount.id), get(home::enter))
+        .route(&at(""), get(home::enter))
+        .route(&at("register"), get(login::show_register))
+        .route(&at("login"), get(login::show))
+        .route(&at("account"), get(account::show))
+        .route(&at("password"), get(password::show))
+        .route(&at("devices"), get(devices::show))
+        .route(&at("activity"), get(activity::show))
+        .route(&at("delete"), get(delete::show))
+        .route(&at(verify::VERIFY), any(verify::verify))
+        .route(&at(verify::FORWARD), any(verify::forward))
+        .merge(forms);
+    if mount.id.reads_device_row() {
+        router = router
+            .route(&at(binding::REGISTER), post(binding::register))
+            .route(&at(binding::RENEW), post(binding::renew));
+    }
+    router.with_state(mount.clone())
+}

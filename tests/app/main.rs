@@ -16,6 +16,7 @@ mod faults;
 mod flows;
 mod lab;
 mod lab_model;
+mod layout;
 mod postgres_commands;
 mod proxies;
 mod running;

@@ -85,7 +85,7 @@ impl Accounts {
 
 /// Ends devices and writes each into the account's history.
 pub(super) async fn revoke_in(
-    tx: &mut Tx<'_>,
+    tx: &mut Tx,
     user: &UserId,
     which: Which<'_>,
     why: Ending,

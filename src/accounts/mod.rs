@@ -78,8 +78,8 @@ impl Field {
 }
 
 /// A transaction on the caller's account, which is locked.
-struct Acting<'s> {
-    tx: Tx<'s>,
+struct Acting {
+    tx: Tx,
     user: User,
     /// `None` only under a strategy that lets a device in without its row.
     device: Option<Device>,
@@ -87,12 +87,12 @@ struct Acting<'s> {
 }
 
 impl Accounts {
-    async fn act(&self, caller: Caller<'_>) -> Result<Acting<'_>> {
+    async fn act(&self, caller: Caller<'_>) -> Result<Acting> {
         self.try_act(caller).await?.ok_or(Failure::SignedOut)
     }
 
     /// `None` if the caller has been signed out since its check.
-    async fn try_act(&self, caller: Caller<'_>) -> store::Result<Option<Acting<'_>>> {
+    async fn try_act(&self, caller: Caller<'_>) -> store::Result<Option<Acting>> {
         let Identity { user, device, row, .. } = caller.identity;
         let locked =
             self.store.lock_as_device(user, device, row.as_ref().map(|row| &row.fingerprint)).await?;

@@ -54,7 +54,7 @@ impl Accounts {
         Ok(tx.commit().await?)
     }
 
-    async fn lock(&self, user: &UserId) -> Result<Locked<'_>> {
+    async fn lock(&self, user: &UserId) -> Result<Locked> {
         Ok(self
             .store
             .lock_account(user)

@@ -70,7 +70,7 @@ impl Accounts {
     }
 
     /// Like `act`, for a caller whose password was just confirmed and must not have changed since.
-    pub(super) async fn act_as_confirmed(&self, caller: Caller<'_>, verified: &User) -> Result<Acting<'_>> {
+    pub(super) async fn act_as_confirmed(&self, caller: Caller<'_>, verified: &User) -> Result<Acting> {
         let mut acting = self.act(caller).await?;
         if acting.user.password_version != verified.password_version {
             return Err(Field::CurrentPassword.mistake(WRONG));

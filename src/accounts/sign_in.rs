@@ -130,7 +130,7 @@ pub(super) fn account_key(username: &str) -> Fingerprint {
 }
 
 pub(super) async fn keep_refresh_token(
-    tx: &mut Tx<'_>,
+    tx: &mut Tx,
     device: &DeviceId,
     credential: &Credential,
 ) -> Result<()> {

@@ -51,7 +51,7 @@ fn admit(who: &Guesser, tally: &Tally, now: Timestamp) -> Result<()> {
     Err(throttled(tally.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now))
 }
 
-pub(super) async fn admit_registration(tx: &mut Tx<'_>, network: &Network) -> Result<()> {
+pub(super) async fn admit_registration(tx: &mut Tx, network: &Network) -> Result<()> {
     let recent = tx.registrations(network, REGISTRATION_WINDOW).await?;
     if recent.len() >= REGISTRATIONS_FROM_NETWORK {
         return Err(throttled(recent[0] + REGISTRATION_WINDOW, tx.now));

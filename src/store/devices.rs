@@ -64,7 +64,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     pub(super) async fn device(&mut self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
         Ok(self.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
     }

@@ -17,7 +17,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// Returns the event's number. The account must be locked.
     pub async fn record(
         &mut self,

@@ -48,7 +48,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// Exact: no other guess is counted until this transaction ends.
     pub async fn tally(&mut self, who: &Guesser, window: Duration) -> Result<Tally> {
         self.take_turn("guesses").await?;

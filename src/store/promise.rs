@@ -13,14 +13,14 @@ use crate::domain::{Device, DeviceId, Fingerprint, User, UserId};
 
 /// A transaction on one account. Every flow that writes to an account has one, so that they happen
 /// one after another.
-pub struct Locked<'s> {
-    pub tx: Tx<'s>,
+pub struct Locked {
+    pub tx: Tx,
     pub user: User,
 }
 
 impl Store {
     /// `None` if the account is gone.
-    pub async fn lock_account(&self, id: &UserId) -> Result<Option<Locked<'_>>> {
+    pub async fn lock_account(&self, id: &UserId) -> Result<Option<Locked>> {
         let mut tx = self.begin().await?;
         match tx.lock_user(id).await? {
             Some(user) => Ok(Some(Locked { tx, user })),
@@ -36,7 +36,7 @@ impl Store {
         user: &UserId,
         id: &DeviceId,
         checked: Option<&Fingerprint>,
-    ) -> Result<Option<(Locked<'_>, Option<Device>)>> {
+    ) -> Result<Option<(Locked, Option<Device>)>> {
         let Some(mut locked) = self.lock_account(user).await? else { return Ok(None) };
         let device = locked.tx.device(user, id).await?;
         if checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint) {
@@ -69,7 +69,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// Goes on only if the account has that device.
     pub async fn with_device(mut self, user: &UserId, id: &DeviceId) -> Result<Option<(Self, Device)>> {
         match self.device(user, id).await? {
@@ -80,7 +80,7 @@ impl Tx<'_> {
 
     /// Lets go of the locks first, so that nobody queues behind the wait.
     async fn give_up<T>(self) -> Result<Option<T>> {
-        let store = self.store;
+        let store = self.store.clone();
         drop(self);
         store.confirmed(None).await
     }

@@ -90,7 +90,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// If another request has the form, this never returns: [`Store::submit`] drops the work.
     pub(super) async fn claim_submission(&mut self) -> Result<()> {
         let claim = SUBMITTING.try_with(Arc::clone).ok();

@@ -15,7 +15,7 @@ pub enum Spending {
     Outdated,
 }
 
-impl Tx<'_> {
+impl Tx {
     pub async fn add_refresh_token(&mut self, device: &DeviceId, token: &Fingerprint) -> Result<()> {
         let insert = query("INSERT INTO refresh_tokens (fingerprint, device_id) VALUES ($1, $2)");
         self.write(insert.bind(token).bind(device)).await.map(drop)

@@ -46,7 +46,7 @@ impl Store {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// `None` if the name is taken.
     pub async fn add_user(&mut self, name: &Username, password_hash: &str) -> Result<Option<User>> {
         let sql = concat!(

@@ -140,7 +140,7 @@ impl Follower {
     }
 }
 
-impl Tx<'_> {
+impl Tx {
     /// Returns whether some server may be caching. The lock on `change_head` is held until the
     /// commit, so changes become visible in the order of their numbers.
     pub(in crate::store) async fn log_change(&mut self, user: Option<&UserId>) -> Result<bool> {

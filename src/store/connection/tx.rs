@@ -1,8 +1,11 @@
 //! A write transaction.
 
+use std::sync::Arc;
+
 use sqlx::Any;
 use sqlx::any::AnyArguments;
 use sqlx::query::Query;
+use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 
 use super::connect::patiently;
 use super::db::{Row, Rows};
@@ -11,40 +14,46 @@ use crate::domain::{Timestamp, UserId};
 use crate::store::{Result, Store};
 
 /// Dropping it without [`commit`](Self::commit) undoes everything.
-pub struct Tx<'s> {
-    pub(in crate::store) store: &'s Store,
-    /// `None` once it has ended.
-    loan: Option<Loan>,
-    /// The account whose cached rows this transaction makes stale.
-    changed: Option<UserId>,
+pub struct Tx {
+    pub(in crate::store) store: Store,
+    shared: Arc<Shared>,
+    /// It is a part of another, whose commit is the real one.
+    is_part: bool,
     pub now: Timestamp,
 }
 
+struct Shared {
+    /// `None` once it has been committed.
+    loan: Mutex<Option<Loan>>,
+    /// The account whose cached rows this transaction makes stale.
+    changed: parking_lot::Mutex<Option<UserId>>,
+}
+
 impl Store {
-    pub async fn begin(&self) -> Result<Tx<'_>> {
+    pub async fn begin(&self) -> Result<Tx> {
         // Without IMMEDIATE, SQLite fails a read that turns into a write, whatever the timeout.
         let begin = if self.db.is_postgres() { "BEGIN" } else { "BEGIN IMMEDIATE" };
-        let loan = Some(patiently(self.db.writers.lend()).await?);
-        let mut tx = Tx { store: self, loan, changed: None, now: self.clock.now() };
-        tx.loan().run(begin).await?;
-        tx.now = self.clock.now();
-        Ok(tx)
+        let loan = Some(patiently(self.db.writers.lend()).await?).into();
+        let shared = Arc::new(Shared { loan, changed: None.into() });
+        shared.loan().await?.run(begin).await?;
+        Ok(Tx { store: self.clone(), shared, is_part: false, now: self.clock.now() })
     }
 }
 
-impl Tx<'_> {
-    fn loan(&mut self) -> &mut Loan {
-        self.loan.as_mut().expect("ending a transaction consumes it")
+impl Tx {
+    /// A handle for a library to keep. What is written through it stands or falls with this one.
+    pub fn part(&self) -> Self {
+        Self { store: self.store.clone(), shared: self.shared.clone(), is_part: true, now: self.now }
     }
 
     /// Returns the number of rows written.
     pub(in crate::store) async fn write(&mut self, query: Query<'_, Any, AnyArguments>) -> Result<u64> {
-        self.loan().write(query).await
+        self.shared.loan().await?.write(query).await
     }
 
     pub(in crate::store) async fn read<T: Row>(&mut self, query: Rows<'_, T>) -> Result<Vec<T>> {
         self.store.db.count_read();
-        self.loan().read(query).await
+        self.shared.loan().await?.read(query).await
     }
 
     /// Waits for every other transaction that has asked for `name`, on any server.
@@ -58,19 +67,20 @@ impl Tx<'_> {
     }
 
     pub(in crate::store) fn mark_changed(&mut self, user: &UserId) {
-        debug_assert!(self.changed.as_ref().is_none_or(|other| other == user), "one account a transaction");
-        self.changed = Some(user.clone());
+        let before = self.shared.changed.lock().replace(user.clone());
+        debug_assert!(before.is_none_or(|other| other == *user), "one account a transaction");
     }
 
     /// When this returns, the change is durable and no server's cache can contradict it.
     pub async fn commit(mut self) -> Result<()> {
+        if self.is_part {
+            return Ok(());
+        }
         self.claim_submission().await?;
-        let cached = match self.changed.take() {
-            Some(user) => self.log_change(Some(&user)).await?,
-            None => false,
-        };
-        self.loan().run("COMMIT").await?;
-        self.loan = None;
+        let changed = self.shared.changed.lock().take();
+        let cached = changed.is_some() && self.log_change(changed.as_ref()).await?;
+        self.shared.loan().await?.run("COMMIT").await?;
+        *self.shared.loan.lock().await = None;
         if cached {
             self.store.outlast_caches().await;
         }
@@ -78,9 +88,16 @@ impl Tx<'_> {
     }
 }
 
-impl Drop for Tx<'_> {
+impl Shared {
+    async fn loan(&self) -> Result<MappedMutexGuard<'_, Loan>> {
+        Ok(MutexGuard::try_map(self.loan.lock().await, Option::as_mut)
+            .map_err(|_| sqlx::Error::PoolClosed)?)
+    }
+}
+
+impl Drop for Shared {
     fn drop(&mut self) {
-        if let Some(loan) = self.loan.take() {
+        if let Some(loan) = self.loan.get_mut().take() {
             tokio::spawn(loan.roll_back());
         }
     }

@@ -23,10 +23,12 @@ impl Accounts {
     /// The current device first. One read, and a write only if there is something new.
     pub async fn list_devices(&self, identity: &Identity) -> store::Result<Vec<ListedDevice>> {
         let devices = self.store.devices(&identity.user).await?;
-        let seen =
-            devices.iter().find(|device| device.id == identity.device).map_or(i64::MAX, |own| own.seen_event);
+        let seen = devices
+            .iter()
+            .find(|device| device.id == identity.device)
+            .map_or(i64::MAX, |own| own.details.seen_event);
         if let Some(newest) =
-            devices.iter().map(|device| device.sign_in_event).max().filter(|newest| *newest > seen)
+            devices.iter().map(|device| device.details.sign_in_event).max().filter(|newest| *newest > seen)
         {
             let noted = async {
                 let mut tx = self.store.begin().await?;
@@ -39,7 +41,7 @@ impl Accounts {
         }
         let listed = devices.into_iter().map(|device| ListedDevice {
             is_current: device.id == identity.device,
-            is_new: device.sign_in_event > seen,
+            is_new: device.details.sign_in_event > seen,
             device,
         });
         let mut listed: Vec<_> = listed.collect();
@@ -62,7 +64,8 @@ impl Accounts {
         if let Some(target) = target {
             (tx, _) = tx.with_device(&user.id, target).await?.ok_or(Failure::NoSuchDevice)?;
         }
-        let fresh = device.is_some_and(|own| own.password_given_at.is_within(PASSWORD_FRESH_FOR, tx.now));
+        let fresh =
+            device.is_some_and(|own| own.details.password_given_at.is_within(PASSWORD_FRESH_FOR, tx.now));
         if password.is_empty() && !fresh {
             return Err(Failure::NeedsPassword);
         }

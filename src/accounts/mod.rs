@@ -17,7 +17,7 @@ pub use sign_in::SignedIn;
 
 use crate::domain::{Actor, Device, Invalid, User, named_enum};
 use crate::store::{self, Locked, Store, StoreError, Tx};
-use crate::strategy::Identity;
+use crate::strategy::{Fault, Held, Holder, Identity, Strategy};
 
 pub struct Accounts {
     pub store: Store,
@@ -27,11 +27,17 @@ pub struct Accounts {
 /// A signed-in device that asks for something.
 #[derive(Clone, Copy)]
 pub struct Caller<'a> {
+    pub strategy: &'a dyn Strategy,
+    pub held: Held<'a>,
     pub identity: &'a Identity,
     pub address: IpAddr,
 }
 
-impl Caller<'_> {
+impl<'a> Caller<'a> {
+    fn holder(self) -> Holder<'a> {
+        Holder { held: self.held, identity: self.identity }
+    }
+
     fn actor(self, device: Option<&Device>) -> Actor {
         Actor { label: device.map(Device::label), address: Some(self.address.to_string()) }
     }
@@ -70,6 +76,15 @@ pub enum Failure {
 }
 
 pub type Result<T> = std::result::Result<T, Failure>;
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Store(error) => Self::Store(error),
+            Fault::Internal(error) => Self::Internal(error),
+        }
+    }
+}
 
 impl Field {
     fn mistake(self, message: &str) -> Failure {

@@ -1,11 +1,11 @@
 //! Confirming and changing the password.
 
 use super::devices::revoke_in;
-use super::sign_in::{account_key, keep_refresh_token};
+use super::sign_in::account_key;
 use super::{Accounts, Acting, Caller, Failure, Field, Result, SignedIn};
-use crate::domain::{Ending, EventKind, Password, User};
+use crate::domain::{Details, Ending, EventKind, Password, User};
 use crate::store::{Guesser, Which};
-use crate::strategy::{Grant, Issued, Strategy};
+use crate::strategy::Grant;
 
 const WRONG: &str = "That is not your current password.";
 
@@ -13,7 +13,6 @@ impl Accounts {
     /// Returns this browser's new credential, and how many other devices were signed out.
     pub async fn change_password(
         &self,
-        strategy: &dyn Strategy,
         caller: Caller<'_>,
         current: &Password,
         new: &Password,
@@ -37,13 +36,17 @@ impl Accounts {
         }
 
         // Whoever knew the old password may also have copied this browser's credential.
-        let expires_at =
-            device.as_ref().map_or(tx.now, |device| device.signed_in_at) + self.store.lifetimes.max;
-        let Issued { credential, fingerprint } =
-            strategy.issue(&Grant { user: &user, device: id, expires_at })?;
-        if let Some(device) = &device {
-            tx.replace_credential(&user.id, device, &fingerprint).await?;
-            keep_refresh_token(&mut tx, id, &credential).await?;
+        let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
+        let key_bound_at = device.as_ref().and_then(|device| device.key_bound_at);
+        let grant = Grant { key_bound_at, ..Grant::new(&user, id, signed_in_at, self.store.lifetimes) };
+        let (credential, expires_at) =
+            (caller.strategy.renew(&mut tx, caller.holder(), &grant).await?, grant.expires_at);
+        match device {
+            Some(device) => {
+                tx.describe_device(id, &Details { password_given_at: tx.now, ..device.details }).await?
+            }
+            // A design that lets a signed-out device get this far must not put it back in the list.
+            None => drop(tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?),
         }
         tx.commit().await?;
         Ok((SignedIn { device: id.clone(), credential, expires_at }, signed_out))
@@ -51,7 +54,7 @@ impl Accounts {
 
     /// Checks the caller's password, and returns the account as it was then.
     pub(super) async fn confirm(&self, caller: Caller<'_>, password: &Password) -> Result<User> {
-        let Caller { identity, address } = caller;
+        let Caller { identity, address, .. } = caller;
         if password.is_empty() {
             return Err(Field::CurrentPassword.mistake("Enter your current password."));
         }

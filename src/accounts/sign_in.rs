@@ -1,14 +1,13 @@
 //! Registering, signing in and signing out.
 
-use secrecy::ExposeSecret;
-
 use super::throttle::admit_registration;
 use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result};
 use crate::domain::{
-    Actor, Client, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User, Username,
+    Actor, Client, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User,
+    Username,
 };
-use crate::store::{self, Guesser, Locked, NewDevice, Tx, Which};
-use crate::strategy::{Credential, Grant, Identity, Issued, Strategy, refresh_token_fingerprint};
+use crate::store::{Guesser, Locked, Which};
+use crate::strategy::{Credential, Fault, Grant, Strategy};
 
 /// The same for an unknown username, so that the form does not show who has an account.
 const WRONG: &str = "That username and password do not match.";
@@ -28,7 +27,7 @@ impl Accounts {
         client: &Client,
         username: &str,
         password: &Password,
-        previous: Option<&Identity>,
+        previous: Option<Caller<'_>>,
     ) -> Result<SignedIn> {
         let name = Username::parse(username).map_err(|why| Failure::Mistake(Field::Username, why))?;
         let network = Network::from(client.address);
@@ -54,7 +53,7 @@ impl Accounts {
         client: &Client,
         username: &str,
         password: &Password,
-        previous: Option<&Identity>,
+        previous: Option<Caller<'_>>,
     ) -> Result<SignedIn> {
         let user = match Username::parse(username) {
             Ok(name) => self.store.user_named(&name).await?,
@@ -75,18 +74,18 @@ impl Accounts {
         strategy: &dyn Strategy,
         client: &Client,
         verified: &User,
-        previous: Option<&Identity>,
+        previous: Option<Caller<'_>>,
     ) -> Result<SignedIn> {
         let actor = Actor::from(client);
-        if let Some(other) = previous.filter(|previous| previous.user != verified.id) {
-            self.sign_out(Caller { identity: other, address: client.address }).await?;
+        if let Some(other) = previous.filter(|previous| previous.identity.user != verified.id) {
+            self.sign_out(other).await?;
         }
         // The password may have changed while the old one was being checked.
         let locked = self.store.lock_account(&verified.id).await?;
         let locked = locked.filter(|locked| locked.user.password_version == verified.password_version);
         let Locked { mut tx, user } = locked.ok_or_else(|| Field::Password.mistake(WRONG))?;
-        if let Some(previous) = previous.filter(|previous| previous.user == user.id) {
-            tx.end_devices(&user.id, Which::One(&previous.device), Ending::Replaced).await?;
+        if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
+            strategy.end(&mut tx, previous.holder(), Ending::Replaced).await?;
         }
         for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
             for device in tx.end_devices(&user.id, Which::One(&idlest), Ending::Evicted).await? {
@@ -94,48 +93,26 @@ impl Accounts {
             }
         }
 
-        let (device, expires_at) = (DeviceId::random(), tx.now + self.store.lifetimes.max);
-        let Issued { credential, fingerprint } =
-            strategy.issue(&Grant { user: &user, device: &device, expires_at })?;
+        let device = DeviceId::random();
+        let grant = Grant::new(&user, &device, tx.now, self.store.lifetimes);
+        let (credential, expires_at) = (strategy.start(&mut tx, &grant).await?, grant.expires_at);
         let sign_in_event = tx.record(&user.id, EventKind::SignedIn, &actor, None).await?;
-        let row = NewDevice {
-            id: &device,
-            user: &user.id,
-            strategy: strategy.id(),
-            fingerprint: &fingerprint,
-            client,
-            sign_in_event,
-        };
-        tx.add_device(row).await?;
-        keep_refresh_token(&mut tx, &device, &credential).await?;
+        tx.describe_device(&device, &Details::at_sign_in(client, tx.now, sign_in_event)).await?;
         tx.commit().await?;
         Ok(SignedIn { device, credential, expires_at })
     }
 
-    pub async fn sign_out(&self, caller: Caller<'_>) -> store::Result<()> {
-        let Some(Acting { mut tx, user, actor, .. }) = self.try_act(caller).await? else {
-            // Another request got there first, which is as good.
-            return Ok(());
-        };
-        if !tx.end_devices(&user.id, Which::One(&caller.identity.device), Ending::SignedOut).await?.is_empty()
-        {
+    pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), Fault> {
+        // If another request got there first, that is as good.
+        let Some(Acting { mut tx, user, device, actor }) = self.try_act(caller).await? else { return Ok(()) };
+        caller.strategy.end(&mut tx, caller.holder(), Ending::SignedOut).await?;
+        if device.is_some_and(|device| self.store.is_live(&device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }
-        tx.commit().await
+        Ok(tx.commit().await?)
     }
 }
 
 pub(super) fn account_key(username: &str) -> Fingerprint {
     Fingerprint::of("username", &Username::fold(username))
-}
-
-pub(super) async fn keep_refresh_token(
-    tx: &mut Tx,
-    device: &DeviceId,
-    credential: &Credential,
-) -> Result<()> {
-    if let Some(token) = &credential.refresh_token {
-        tx.add_refresh_token(device, &refresh_token_fingerprint(token.expose_secret())).await?;
-    }
-    Ok(())
 }

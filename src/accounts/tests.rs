@@ -5,7 +5,7 @@ use crate::domain::{Client, Password, StrategyId, Username};
 use crate::signing::Keys;
 use crate::signing::key_file::Algorithm;
 use crate::store::testing::Scene;
-use crate::strategy::{self, ACCESS_LIFETIME, Held, Strategy};
+use crate::strategy::{self, ACCESS_LIFETIME, Credential, Held, Strategy};
 
 const ADDRESS: IpAddr = IpAddr::V4(std::net::Ipv4Addr::LOCALHOST);
 
@@ -13,7 +13,19 @@ fn password(text: &str) -> Password {
     format!("{text} lantern otter gravel").into()
 }
 
-async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy>, Identity) {
+struct Browser {
+    credential: Credential,
+    identity: Identity,
+}
+
+impl Browser {
+    fn caller<'a>(&'a self, strategy: &'a dyn Strategy) -> Caller<'a> {
+        let held = Held { token: self.credential.expose(), refresh_token: "" };
+        Caller { strategy, held, identity: &self.identity, address: ADDRESS }
+    }
+}
+
+async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy>, Browser) {
     let scene = Scene::new().await;
     let keys = Keys::throwaway(Algorithm::Hs256, scene.store.clock.now()).unwrap().into();
     let strategy = strategy::build(id, &scene.store, &keys, ACCESS_LIFETIME);
@@ -24,7 +36,7 @@ async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy
         .unwrap();
     let held = Held { token: signed_in.credential.expose(), refresh_token: "" };
     let identity = strategy.check(held).await.unwrap();
-    (scene, accounts, strategy, identity)
+    (scene, accounts, strategy, Browser { credential: signed_in.credential, identity })
 }
 
 #[tokio::test]
@@ -33,15 +45,12 @@ async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
         let (_scene, accounts, strategy, home) = set_up(id).await;
         let verified = accounts.store.user_named(&Username::parse("deniz").unwrap()).await.unwrap().unwrap();
 
-        let caller = Caller { identity: &home, address: ADDRESS };
-        accounts
-            .change_password(&*strategy, caller, &password("old"), &password("new"), false)
-            .await
-            .unwrap();
+        let caller = home.caller(&*strategy);
+        accounts.change_password(caller, &password("old"), &password("new"), false).await.unwrap();
 
         let late = accounts.admit_device(&*strategy, &Client::new("", ADDRESS), &verified, None).await;
         assert!(matches!(late, Err(Failure::Mistake(Field::Password, _))), "{id}");
-        assert_eq!(accounts.store.devices(&home.user).await.unwrap().len(), 1);
+        assert_eq!(accounts.store.devices(&home.identity.user).await.unwrap().len(), 1);
     }
 }
 
@@ -49,15 +58,14 @@ async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
 async fn a_device_signed_out_after_its_check_can_finish_nothing() {
     for id in [StrategyId::Session, StrategyId::Jwt] {
         let (_scene, accounts, strategy, cafe) = set_up(id).await;
-        accounts.sign_out_user(&cafe.user, None).await.unwrap();
+        accounts.sign_out_user(&cafe.identity.user, None).await.unwrap();
 
-        let caller = Caller { identity: &cafe, address: ADDRESS };
-        let changed =
-            accounts.change_password(&*strategy, caller, &password("old"), &password("new"), true).await;
+        let caller = cafe.caller(&*strategy);
+        let changed = accounts.change_password(caller, &password("old"), &password("new"), true).await;
         assert!(matches!(changed, Err(Failure::SignedOut)));
         assert!(matches!(accounts.revoke(caller, None, &Password::default()).await, Err(Failure::SignedOut)));
         assert!(matches!(accounts.set_display_name(caller, "x").await, Err(Failure::SignedOut)));
-        assert!(accounts.store.devices(&cafe.user).await.unwrap().is_empty());
+        assert!(accounts.store.devices(&cafe.identity.user).await.unwrap().is_empty());
     }
 }
 

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use secrecy::ExposeSecret;
 
-use crate::domain::{DeviceId, Fingerprint, StrategyId, User, UserId, random_id};
-use crate::store::{ScratchDevice, Store};
-use crate::strategy::{Grant, Issued};
+use crate::domain::{DeviceId, Lifetimes, User, UserId};
+use crate::store::{Store, Tx};
+use crate::strategy::Grant;
 use crate::web::Mount;
 
 /// Each row is loaded with at most this many, spread evenly through the table. Signing one for
 /// each of a million devices would take longer than the run.
 const MOST_CREDENTIALS: u64 = 10_000;
 const DEVICES_AN_ACCOUNT: u64 = 5;
-const ACCOUNTS_A_TRANSACTION: usize = 20_000;
+const ACCOUNTS_A_TRANSACTION: usize = 5_000;
 
 /// The `Cookie` header of a signed-in device.
 pub struct Cookies {
@@ -25,9 +25,8 @@ pub struct Cookies {
 pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow::Result<Vec<Vec<Cookies>>> {
     let kinds = mounts.len() as u64;
     let wanted = (devices / kinds).min(MOST_CREDENTIALS) * kinds;
-    let expires_at = store.clock.now() + store.lifetimes.max;
     let mut cookies: Vec<Vec<Cookies>> = mounts.iter().map(|_| Vec::new()).collect();
-    let (mut batch, mut issued) = (Vec::new(), 0);
+    let (mut batch, mut to_start, mut issued) = (Vec::new(), Vec::new(), 0);
     let progress = super::progress("Signing devices in", devices)?;
 
     for first in (0..devices).step_by(DEVICES_AN_ACCOUNT as usize) {
@@ -40,42 +39,43 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
             password_hash: String::new(),
             password_version: 1,
         };
-        let mut rows = Vec::new();
+        let mut fillers = 0;
         for index in first..devices.min(first + DEVICES_AN_ACCOUNT) {
-            let id = DeviceId::random();
             if issued * devices > index * wanted {
-                rows.push(ScratchDevice {
-                    id,
-                    strategy: StrategyId::Session,
-                    fingerprint: Fingerprint::of("unused", &random_id()),
-                });
-                continue;
+                fillers += 1;
+            } else {
+                to_start.push((user.clone(), (issued % kinds) as usize));
+                issued += 1;
             }
-            let kind = (issued % kinds) as usize;
-            let mount = &mounts[kind];
-            let Issued { credential, fingerprint } =
-                mount.strategy.issue(&Grant { user: &user, device: &id, expires_at })?;
-            let mut held = Cookies {
-                header: format!("{}={}", mount.token_cookie, credential.expose()),
-                credential_bytes: credential.expose().len(),
-            };
-            if let Some(token) = &credential.refresh_token {
-                held.header += &format!("; {}={}", mount.refresh_cookie, token.expose_secret());
-                held.credential_bytes += token.expose_secret().len();
+        }
+        batch.push((user, fillers));
+        if batch.len() == ACCOUNTS_A_TRANSACTION || first + DEVICES_AN_ACCOUNT >= devices {
+            let mut tx = store.begin().await?;
+            tx.fill(&std::mem::take(&mut batch)).await?;
+            for (user, kind) in to_start.drain(..) {
+                cookies[kind].push(sign_in(&mut tx, &mounts[kind], &user, store.lifetimes).await?);
             }
-            cookies[kind].push(held);
-            rows.push(ScratchDevice { id, strategy: mount.id, fingerprint });
-            issued += 1;
+            tx.commit().await?;
+            progress.set_position(first);
         }
-        batch.push((user, rows));
-        if batch.len() == ACCOUNTS_A_TRANSACTION {
-            store.fill(&std::mem::take(&mut batch)).await?;
-        }
-        progress.set_position(first);
     }
-    store.fill(&batch).await?;
     store.finish_filling().await?;
     // In the order of the table, they would flatter the database's page cache.
     cookies.iter_mut().for_each(|list| rand::seq::SliceRandom::shuffle(&mut list[..], &mut rand::rng()));
     Ok(cookies)
+}
+
+async fn sign_in(tx: &mut Tx, mount: &Mount, user: &User, lifetimes: Lifetimes) -> anyhow::Result<Cookies> {
+    let device = DeviceId::random();
+    let grant = Grant::new(user, &device, tx.now, lifetimes);
+    let credential = mount.strategy.start(tx, &grant).await?;
+    let mut held = Cookies {
+        header: format!("{}={}", mount.token_cookie, credential.expose()),
+        credential_bytes: credential.expose().len(),
+    };
+    if let Some(token) = &credential.refresh_token {
+        held.header += &format!("; {}={}", mount.refresh_cookie, token.expose_secret());
+        held.credential_bytes += token.expose_secret().len();
+    }
+    Ok(held)
 }

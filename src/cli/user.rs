@@ -114,10 +114,10 @@ async fn list_devices(store: &Store, user: &User) -> anyhow::Result<Table> {
             device.id.to_string(),
             device.label(),
             device.strategy.to_string(),
-            device.address,
+            device.details.address,
             device.signed_in_at.to_string(),
             device.last_active_at.to_string(),
-            if device.public_key.is_some() { "yes" } else { "no" }.to_owned(),
+            if device.details.public_key.is_some() { "yes" } else { "no" }.to_owned(),
         ]);
     }
     Ok(table)

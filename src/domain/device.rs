@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DeviceId, Fingerprint, Timestamp, UserId, client};
+use super::{Client, DeviceId, Fingerprint, Timestamp, UserId, client};
 
 named_enum! {
     pub enum StrategyId {
@@ -85,29 +85,52 @@ pub struct Device {
     pub fingerprint: Fingerprint,
     #[sqlx(try_from = "String")]
     pub strategy: StrategyId,
+    pub signed_in_at: Timestamp,
+    pub last_active_at: Timestamp,
+    pub key_bound_at: Option<Timestamp>,
+    #[sqlx(flatten)]
+    pub details: Details,
+}
+
+/// The part of a device that no strategy looks at.
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub struct Details {
     pub name: Option<String>,
     pub browser: Option<String>,
     pub system: Option<String>,
     pub address: String,
-    pub signed_in_at: Timestamp,
-    pub last_active_at: Timestamp,
     pub password_given_at: Timestamp,
     pub sign_in_event: i64,
     pub seen_event: i64,
     pub public_key: Option<String>,
 }
 
+impl Details {
+    pub fn at_sign_in(client: &Client, now: Timestamp, sign_in_event: i64) -> Self {
+        Self {
+            name: None,
+            browser: client.browser.map(String::from),
+            system: client.system.map(String::from),
+            address: client.address.to_string(),
+            password_given_at: now,
+            sign_in_event,
+            seen_event: sign_in_event,
+            public_key: None,
+        }
+    }
+}
+
 impl Device {
     pub fn description(&self) -> String {
-        client::describe(self.browser.as_deref(), self.system.as_deref())
+        client::describe(self.details.browser.as_deref(), self.details.system.as_deref())
     }
 
     pub fn label(&self) -> String {
-        self.name.clone().unwrap_or_else(|| self.description())
+        self.details.name.clone().unwrap_or_else(|| self.description())
     }
 
     pub fn is_handheld(&self) -> bool {
-        matches!(self.system.as_deref(), Some("Android" | "iOS" | "iPadOS"))
+        matches!(self.details.system.as_deref(), Some("Android" | "iOS" | "iPadOS"))
     }
 }
 

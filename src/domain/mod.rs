@@ -61,7 +61,7 @@ pub mod trace;
 
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp};
-pub use device::{Device, DeviceRow, Ending, Lifetimes, StrategyId};
+pub use device::{Details, Device, DeviceRow, Ending, Lifetimes, StrategyId};
 pub use event::{Actor, Event, EventKind};
 pub use ids::{DeviceId, Fingerprint, UserId, random_id};
 pub use names::{Label, Username};

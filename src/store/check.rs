@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Result, Store};
+use super::{Result, Store, Tx, lookups};
 use crate::domain::trace::{Check, Source, Timer};
-use crate::domain::{DeviceRow, Fingerprint};
+use crate::domain::{DeviceRow, Fingerprint, Timestamp};
 
 #[derive(Debug, PartialEq)]
 pub enum Lookup {
@@ -14,19 +14,17 @@ pub enum Lookup {
 }
 
 impl Store {
-    /// One read, or none if a cache can vouch for its copy. It counts as activity.
+    /// One read, or none if a cache can vouch for its copy. The caller marks the device active, if
+    /// that [is due](Self::is_due_to_be_marked_active).
     pub async fn live_device(&self, fingerprint: &Fingerprint) -> Result<Lookup> {
         let timer = Timer::start();
         let now = self.clock.now();
-        let has_expired =
-            |row: &DeviceRow| self.lifetimes.has_expired(row.signed_in_at, row.last_active_at, now);
-        let needs_touch = |row: &DeviceRow| now >= row.last_active_at + self.lifetimes.activity_grain();
 
         // A copy only ever says yes, and only for a minute. Every no comes from the database.
         if let Some(cache) = &self.cache
             && let Some(row) = cache.get(fingerprint).await
-            && !has_expired(&row)
-            && !needs_touch(&row)
+            && !self.has_expired(&row, now)
+            && !self.is_due_to_be_marked_active(&row)
         {
             timer.finish(Check::DeviceRow(cache.source()));
             return Ok(Lookup::Live(row));
@@ -36,24 +34,31 @@ impl Store {
         let stamp = self.cache.as_ref().and_then(|cache| cache.stamp());
         let found = self.lookups.device(&self.db, fingerprint).await?;
         timer.finish(Check::DeviceRow(Source::Database));
-        let Some(mut row) = self.confirmed(found).await? else { return Ok(Lookup::Gone) };
-        if has_expired(&row) {
+        let Some(row) = self.confirmed(found).await?.map(Arc::new) else { return Ok(Lookup::Gone) };
+        if self.has_expired(&row, now) {
             return Ok(Lookup::Expired);
         }
-        if needs_touch(&row) {
-            // Rare paths are boxed, or every check would carry their state around.
-            Box::pin(self.touch(&row, now)).await;
-            row.last_active_at = now;
-        }
-        let row = Arc::new(row);
         if let (Some(cache), Some(stamp)) = (&self.cache, stamp) {
-            cache.put(stamp, row.clone()).await;
+            let last_active_at = if self.is_due_to_be_marked_active(&row) { now } else { row.last_active_at };
+            cache.put(stamp, Arc::new(DeviceRow { last_active_at, ..(*row).clone() })).await;
         }
         Ok(Lookup::Live(row))
+    }
+
+    fn has_expired(&self, row: &DeviceRow, now: Timestamp) -> bool {
+        self.lifetimes.has_expired(row.signed_in_at, row.last_active_at, now)
     }
 
     /// Makes the check's read for no device, so that a timed one after it finds the database awake.
     pub async fn warm_up(&self) -> Result<()> {
         self.lookups.device(&self.db, &Fingerprint::of("warm-up", "")).await.map(drop)
+    }
+}
+
+impl Tx {
+    /// The same row, as this transaction sees it.
+    pub async fn live_device(&mut self, fingerprint: &Fingerprint) -> Result<Option<Arc<DeviceRow>>> {
+        let row = lookups::device_within(self, fingerprint).await?;
+        Ok(row.filter(|row| !self.store.has_expired(row, self.now)).map(Arc::new))
     }
 }

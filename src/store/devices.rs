@@ -3,25 +3,16 @@
 use sqlx::{query, query_as};
 
 use super::{Result, Store, Tx};
-use crate::domain::{Client, Device, DeviceId, Ending, Fingerprint, Label, StrategyId, UserId};
+use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, Label, StrategyId, UserId};
 
 macro_rules! columns {
     () => {
         "id, fingerprint, strategy, name, browser, system, address, signed_in_at, last_active_at,
-         password_given_at, sign_in_event, seen_event, public_key"
+         password_given_at, sign_in_event, seen_event, key_bound_at, public_key"
     };
 }
 
 const ONE_DEVICE: &str = concat!("SELECT ", columns!(), " FROM devices WHERE user_id = $1 AND id = $2");
-
-pub struct NewDevice<'a> {
-    pub id: &'a DeviceId,
-    pub user: &'a UserId,
-    pub strategy: StrategyId,
-    pub fingerprint: &'a Fingerprint,
-    pub client: &'a Client,
-    pub sign_in_event: i64,
-}
 
 /// Which of an account's devices to end.
 #[derive(Clone, Copy)]
@@ -69,21 +60,34 @@ impl Tx {
         Ok(self.read(query_as(ONE_DEVICE).bind(user).bind(id)).await?.pop())
     }
 
-    pub async fn add_device(&mut self, device: NewDevice<'_>) -> Result<()> {
-        let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, browser, system, address,
-                   signed_in_at, last_active_at, password_given_at, sign_in_event, seen_event)
-                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $8, $8, $9, $9)";
-        let insert = query(sql)
-            .bind(device.id)
-            .bind(device.user)
-            .bind(device.strategy.as_str())
-            .bind(device.fingerprint)
-            .bind(device.client.browser)
-            .bind(device.client.system)
-            .bind(device.client.address.to_string())
-            .bind(self.now)
-            .bind(device.sign_in_event);
-        self.write(insert).await.map(drop)
+    /// Writes what a check needs. False if a device has that fingerprint already.
+    pub async fn add_device(&mut self, strategy: StrategyId, row: &DeviceRow) -> Result<bool> {
+        let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, signed_in_at, last_active_at,
+                   key_bound_at, address, password_given_at, sign_in_event, seen_event)
+                   SELECT $1, $2, $3, $4, $5, $6, $7, '', 0, 0, 0
+                   WHERE NOT EXISTS (SELECT 1 FROM devices WHERE fingerprint = $4)";
+        let insert =
+            query(sql).bind(&row.id).bind(&row.user_id).bind(strategy.as_str()).bind(&row.fingerprint);
+        Ok(self.write(insert.bind(row.signed_in_at).bind(row.last_active_at).bind(row.key_bound_at)).await?
+            == 1)
+    }
+
+    /// Writes the rest of its row.
+    pub async fn describe_device(&mut self, id: &DeviceId, details: &Details) -> Result<()> {
+        let sql =
+            "UPDATE devices SET name = $2, browser = $3, system = $4, address = $5, password_given_at = $6,
+                   sign_in_event = $7, seen_event = $8, public_key = $9 WHERE id = $1";
+        let update = query(sql)
+            .bind(id)
+            .bind(&details.name)
+            .bind(&details.browser)
+            .bind(&details.system)
+            .bind(&details.address)
+            .bind(details.password_given_at)
+            .bind(details.sign_in_event)
+            .bind(details.seen_event)
+            .bind(&details.public_key);
+        self.write(update).await.map(drop)
     }
 
     /// The devices beyond the `keep` most recently active.
@@ -122,18 +126,13 @@ impl Tx {
         Ok(ended)
     }
 
-    /// Keeps the device and kills its old credential, with every copy of it.
-    pub async fn replace_credential(
-        &mut self,
-        user: &UserId,
-        device: &Device,
-        new: &Fingerprint,
-    ) -> Result<()> {
-        self.mark_changed(user);
-        self.write(query("UPDATE devices SET fingerprint = $2 WHERE id = $1").bind(&device.id).bind(new))
-            .await?;
-        self.write(query("DELETE FROM refresh_tokens WHERE device_id = $1").bind(&device.id)).await?;
-        self.note_ending(&device.fingerprint, Ending::PasswordChanged).await
+    /// The same, for a caller that knows only the credential.
+    pub async fn end_device_holding(&mut self, fingerprint: &Fingerprint, why: Ending) -> Result<()> {
+        let select = query_as("SELECT user_id, id FROM devices WHERE fingerprint = $1").bind(fingerprint);
+        match self.read::<(UserId, DeviceId)>(select).await?.pop() {
+            Some((user, id)) => self.end_devices(&user, Which::One(&id), why).await.map(drop),
+            None => Ok(()),
+        }
     }
 
     pub async fn rename_device(&mut self, id: &DeviceId, name: Option<&Label>) -> Result<()> {

@@ -11,7 +11,7 @@ use sqlx::{Any, AssertSqlSafe, SqlSafeStr, SqlStr};
 use tokio::sync::{mpsc, oneshot};
 
 use super::connection::db::Db;
-use super::{Result, StoreError};
+use super::{Result, StoreError, Tx};
 use crate::domain::{DeviceRow, Fingerprint, UserId};
 
 /// Keys are padded to one of these counts, so that a few prepared statements serve every batch.
@@ -102,14 +102,7 @@ impl<T: Keyed> Queue<T> {
 }
 
 async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>) {
-    // The rows come back as one JSON value, since sqlx would hand each across threads by itself.
-    let (list, row) =
-        if db.is_postgres() { ("json_agg", "json_build_array") } else { ("json_group_array", "json_array") };
-    let select = format!("SELECT CAST({list}({row}({})) AS TEXT) FROM {}", T::COLUMNS, T::FROM);
-    let statements = SIZES.map(|size| {
-        let keys: Vec<String> = (1..=size).map(|n| format!("${n}")).collect();
-        AssertSqlSafe(Arc::<str>::from(format!("{select} ({})", keys.join(", ")))).into_sql_str()
-    });
+    let statements = SIZES.map(|size| statement::<T>(db, size));
     // SQLite runs on our own cores. Smaller batches let one be answered while the next is read.
     let most = if db.is_postgres() { SIZES[SIZES.len() - 1] } else { 16 };
     let mut batch = Vec::new();
@@ -137,7 +130,25 @@ async fn fetch<T: Keyed>(db: &Db, statements: &[SqlStr], batch: &[Waiting<T>]) -
     for index in 0..SIZES[fit] {
         query = query.bind(batch.get(index).map(|waiting| &waiting.key));
     }
-    let (json,): (Option<String>,) = db.read_uncounted(query).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+    parse(db.read_uncounted(query).await?)
+}
+
+pub async fn device_within(tx: &mut Tx, fingerprint: &Fingerprint) -> Result<Option<DeviceRow>> {
+    let select = sqlx::query_as(statement::<DeviceRow>(&tx.store.db, 1)).bind(fingerprint);
+    Ok(parse(tx.read(select).await?)?.pop())
+}
+
+/// The rows come back as one JSON value, since sqlx would hand each across threads by itself.
+fn statement<T: Keyed>(db: &Db, keys: usize) -> SqlStr {
+    let (list, row) =
+        if db.is_postgres() { ("json_agg", "json_build_array") } else { ("json_group_array", "json_array") };
+    let keys = (1..=keys).map(|n| format!("${n}")).collect::<Vec<_>>().join(", ");
+    let select = format!("SELECT CAST({list}({row}({})) AS TEXT) FROM {} ({keys})", T::COLUMNS, T::FROM);
+    AssertSqlSafe(Arc::<str>::from(select)).into_sql_str()
+}
+
+fn parse<T: Keyed>(mut answer: Vec<(Option<String>,)>) -> Result<Vec<T>> {
+    let (json,) = answer.pop().ok_or(sqlx::Error::RowNotFound)?;
     Ok(serde_json::from_str(json.as_deref().unwrap_or("[]"))
         .map_err(|error| sqlx::Error::Decode(error.into()))?)
 }

@@ -27,10 +27,10 @@ pub use cache::CacheChoice;
 pub use check::Lookup;
 pub use connection::location::Location;
 pub use connection::tx::Tx;
-pub use devices::{NewDevice, Which};
+pub use devices::Which;
 pub use guesses::{Guesser, Tally};
 pub use promise::Locked;
-pub use scratch::{ScratchDatabase, ScratchDevice};
+pub use scratch::ScratchDatabase;
 pub use submissions::Submitted;
 pub use tokens::Spending;
 

@@ -6,8 +6,8 @@ use anyhow::{Context, ensure};
 use sqlx::{AssertSqlSafe, Executor, query};
 
 use super::connection::connect::{dial, explain};
-use super::{Location, Result, Store};
-use crate::domain::{DeviceId, Fingerprint, StrategyId, User};
+use super::{Location, Result, Store, Tx};
+use crate::domain::{DeviceId, Fingerprint, User, random_id};
 
 pub struct ScratchDatabase {
     pub location: Location,
@@ -56,17 +56,10 @@ impl ScratchDatabase {
     }
 }
 
-pub struct ScratchDevice {
-    pub id: DeviceId,
-    pub strategy: StrategyId,
-    pub fingerprint: Fingerprint,
-}
-
-impl Store {
-    /// Adds many accounts with their devices in one transaction.
-    pub async fn fill(&self, accounts: &[(User, Vec<ScratchDevice>)]) -> Result<()> {
-        let mut tx = self.begin().await?;
-        let now = tx.now.0;
+impl Tx {
+    /// Adds many accounts, each with so many devices that nobody holds.
+    pub async fn fill(&mut self, accounts: &[(User, usize)]) -> Result<()> {
+        let now = self.now.0;
         for accounts in accounts.chunks(100) {
             let users = values(
                 accounts.len(),
@@ -80,29 +73,32 @@ impl Store {
             for (user, _) in accounts {
                 insert = insert.bind(&user.id).bind(&user.username).bind(&user.password_hash);
             }
-            tx.write(insert).await?;
+            self.write(insert).await?;
 
-            let owned: Vec<_> =
-                accounts.iter().flat_map(|(user, devices)| devices.iter().map(move |d| (user, d))).collect();
-            let rest = format!("'Firefox', 'Linux', '127.0.0.1', {now}, {now}, {now}, 0, 0");
-            let devices =
-                values(owned.len(), |n| format!("(${n}, ${}, ${}, ${}, {rest})", n + 1, n + 2, n + 3), 4);
+            let owners: Vec<_> =
+                accounts.iter().flat_map(|(user, count)| std::iter::repeat_n(user, *count)).collect();
+            if owners.is_empty() {
+                continue;
+            }
+            let rest = format!("'session', 'Firefox', 'Linux', '127.0.0.1', {now}, {now}, {now}, 0, 0");
+            let devices = values(owners.len(), |n| format!("(${n}, ${}, ${}, {rest})", n + 1, n + 2), 3);
             let mut insert = query(AssertSqlSafe(format!(
-                "INSERT INTO devices (id, user_id, strategy, fingerprint, browser, system, address, signed_in_at,
+                "INSERT INTO devices (id, user_id, fingerprint, strategy, browser, system, address, signed_in_at,
                  last_active_at, password_given_at, sign_in_event, seen_event) VALUES {devices}"
             )));
-            for (user, device) in owned {
+            for user in owners {
                 insert = insert
-                    .bind(&device.id)
+                    .bind(DeviceId::random())
                     .bind(&user.id)
-                    .bind(device.strategy.as_str())
-                    .bind(&device.fingerprint);
+                    .bind(Fingerprint::of("unused", &random_id()));
             }
-            tx.write(insert).await?;
+            self.write(insert).await?;
         }
-        tx.commit().await
+        Ok(())
     }
+}
 
+impl Store {
     /// Leaves the database as one that has been running for a while would be.
     pub async fn finish_filling(&self) -> Result<()> {
         let tidy =

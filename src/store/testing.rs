@@ -2,10 +2,8 @@
 
 use tempfile::TempDir;
 
-use super::{Location, NewDevice, Store};
-use crate::domain::{
-    Client, Clock, DeviceId, Fingerprint, Lifetimes, StrategyId, Timestamp, UserId, Username, random_id,
-};
+use super::{Location, Store};
+use crate::domain::{Clock, DeviceId, DeviceRow, Fingerprint, Lifetimes, Timestamp, Username, random_id};
 
 pub struct Scene {
     pub store: Store,
@@ -21,21 +19,21 @@ impl Scene {
         Self { store, _folder: folder }
     }
 
-    /// Adds an account with one device.
-    pub async fn add_device(&self, fingerprint: &Fingerprint) -> UserId {
+    /// Adds an account, and returns a row for it that is not in the table yet.
+    pub async fn new_row(&self) -> DeviceRow {
         let mut tx = self.store.begin().await.unwrap();
-        let user = tx.add_user(&Username::parse(&random_id()).unwrap(), "").await.unwrap().unwrap().id;
-        let (id, client) = (&DeviceId::random(), &Client::new("", [127, 0, 0, 1].into()));
-        let device = NewDevice {
-            id,
-            user: &user,
-            strategy: StrategyId::Session,
-            fingerprint,
-            client,
-            sign_in_event: 0,
-        };
-        tx.add_device(device).await.unwrap();
+        let user = tx.add_user(&Username::parse(&random_id()).unwrap(), "").await.unwrap().unwrap();
+        let now = tx.now;
         tx.commit().await.unwrap();
-        user
+        DeviceRow {
+            fingerprint: Fingerprint::of("test", &random_id()),
+            id: DeviceId::random(),
+            user_id: user.id,
+            username: user.username,
+            display_name: user.display_name,
+            signed_in_at: now,
+            last_active_at: now,
+            key_bound_at: None,
+        }
     }
 }

@@ -16,7 +16,12 @@ const CHUNK: usize = 256;
 pub type Touches = Mutex<HashMap<DeviceId, Timestamp>>;
 
 impl Store {
-    pub(super) async fn touch(&self, row: &DeviceRow, now: Timestamp) {
+    pub fn is_due_to_be_marked_active(&self, row: &DeviceRow) -> bool {
+        self.clock.now() >= row.last_active_at + self.lifetimes.activity_grain()
+    }
+
+    /// `row` is the device as it was read.
+    pub async fn mark_active(&self, row: &DeviceRow, now: Timestamp) {
         // A device that was active a moment ago is far from its idle timeout, so its write can
         // wait for others to share a commit. Any other write must land before the next check.
         let far_from_timeout = (self.lifetimes.idle / 20).min(Duration::from_hours(1));

@@ -13,11 +13,11 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{LIFETIME, Profile, TYPE};
-use super::{Grant, Held, Identity, Issued, Refusal, Strategy};
+use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
 use crate::domain::StrategyId;
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
-use crate::store::Store;
+use crate::store::{Store, Tx};
 
 pub struct Cutoff {
     store: Store,
@@ -37,10 +37,11 @@ impl Strategy for Cutoff {
         StrategyId::Cutoff
     }
 
-    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        tx.add_device(self.id(), &grant.row(tx.now)).await?;
         // Comparing `iat` with the time of the change would go wrong within one second of it.
         let password_version = Some(grant.user.password_version);
-        Profile { password_version, ..Profile::new(grant, self.tokens.now() + LIFETIME) }.issue(&self.tokens)
+        Ok(self.tokens.sign(&Profile { password_version, ..Profile::new(grant, tx.now + LIFETIME) })?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {

@@ -15,11 +15,11 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::{Grant, Held, Identity, Issued, Refusal, Strategy, device_row};
-use crate::domain::{DeviceId, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use super::{Credential, Fault, Grant, Held, Holder, Identity, Refusal, Strategy, device_row};
+use crate::domain::{DeviceId, DeviceRow, Ending, Fingerprint, StrategyId, Timestamp, UserId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
-use crate::store::Store;
+use crate::store::{Store, Tx, Which};
 
 pub struct DeviceBoundJwt {
     store: Store,
@@ -39,19 +39,14 @@ impl Strategy for DeviceBoundJwt {
         StrategyId::Jwt
     }
 
-    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
         // Anyone who holds the token can read it, so it carries ids and nothing else.
-        let claims = Claims {
-            sub: grant.user.id.clone(),
-            device: grant.device.clone(),
-            jti: random_id(),
-            exp: grant.expires_at,
-        };
-        Ok(Issued {
-            credential: self.tokens.sign(&claims)?.into(),
-            // The row keeps only a hash, so even a stolen database and key together hold no token.
-            fingerprint: fingerprint(&claims),
-        })
+        let (sub, device) = (grant.user.id.clone(), grant.device.clone());
+        let claims = Claims { sub, device, jti: random_id(), exp: grant.expires_at };
+        // The row keeps only a hash, so even a stolen database and key together hold no token.
+        let row = DeviceRow { fingerprint: fingerprint(&claims), ..grant.row(tx.now) };
+        tx.add_device(self.id(), &row).await?;
+        Ok(self.tokens.sign(&claims)?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
@@ -64,7 +59,24 @@ impl Strategy for DeviceBoundJwt {
         if row.id != claims.device || row.user_id != claims.sub {
             return Err(Refusal::Invalid);
         }
+
+        // 3. Once a minute, put off its idle timeout.
+        if self.store.is_due_to_be_marked_active(&row) {
+            Box::pin(self.store.mark_active(&row, self.tokens.now())).await;
+        }
         Ok(row.into())
+    }
+
+    async fn renew(&self, tx: &mut Tx, holder: Holder<'_>, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        // The same device under a new `jti`. Every copy of the old token finds nothing.
+        self.end(tx, holder, Ending::PasswordChanged).await?;
+        self.start(tx, grant).await
+    }
+
+    async fn end(&self, tx: &mut Tx, holder: Holder<'_>, why: Ending) -> Result<(), Fault> {
+        // The token itself cannot be undone. Its row can.
+        tx.end_devices(&holder.identity.user, Which::One(&holder.identity.device), why).await?;
+        Ok(())
     }
 }
 

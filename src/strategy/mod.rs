@@ -16,20 +16,34 @@ use std::time::Duration;
 use async_trait::async_trait;
 use secrecy::{ExposeSecret, SecretString};
 
-use crate::domain::{DeviceId, DeviceRow, Fingerprint, StrategyId, Timestamp, User, UserId};
+use crate::domain::{
+    DeviceId, DeviceRow, Ending, Fingerprint, Lifetimes, StrategyId, Timestamp, User, UserId, random_id,
+};
 use crate::signing::Keys;
 use crate::signing::tokens::BadToken;
-use crate::store::{Lookup, Store, StoreError};
+use crate::store::{Lookup, Store, StoreError, Tx, Which};
 
 #[async_trait]
 pub trait Strategy: Send + Sync {
     fn id(&self) -> StrategyId;
 
-    /// Makes what the browser will hold. The account flows write the device row.
-    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued>;
+    /// Signs a device in: adds its row, and makes what its browser will hold.
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault>;
 
     /// Runs on every request: whose credential is this, and does it still count?
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal>;
+
+    /// Gives a device a new credential in place of the one that it holds.
+    async fn renew(&self, tx: &mut Tx, holder: Holder<'_>, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        self.end(tx, holder, Ending::PasswordChanged).await?;
+        self.start(tx, grant).await
+    }
+
+    /// Signs out the device that is asking. Any other is ended by its row, with no strategy involved.
+    async fn end(&self, tx: &mut Tx, holder: Holder<'_>, why: Ending) -> Result<(), Fault> {
+        tx.end_devices(&holder.identity.user, Which::One(&holder.identity.device), why).await?;
+        Ok(())
+    }
 
     /// A credential that carries the display name is rewritten when this browser changes it.
     fn restate(&self, _token: &str, _display_name: &str) -> Option<SecretString> {
@@ -60,7 +74,45 @@ pub fn build(
 pub struct Grant<'a> {
     pub user: &'a User,
     pub device: &'a DeviceId,
+    pub signed_in_at: Timestamp,
     pub expires_at: Timestamp,
+    pub key_bound_at: Option<Timestamp>,
+}
+
+impl<'a> Grant<'a> {
+    pub fn new(user: &'a User, device: &'a DeviceId, signed_in_at: Timestamp, lifetimes: Lifetimes) -> Self {
+        Self { user, device, signed_in_at, expires_at: signed_in_at + lifetimes.max, key_bound_at: None }
+    }
+
+    /// The device's row, under a fingerprint that no credential has.
+    pub fn row(&self, now: Timestamp) -> DeviceRow {
+        DeviceRow {
+            fingerprint: Fingerprint::of("unused", &random_id()),
+            id: self.device.clone(),
+            user_id: self.user.id.clone(),
+            username: self.user.username.clone(),
+            display_name: self.user.display_name.clone(),
+            signed_in_at: self.signed_in_at,
+            last_active_at: now,
+            key_bound_at: self.key_bound_at,
+        }
+    }
+}
+
+/// A browser that has passed the check.
+#[derive(Clone, Copy)]
+pub struct Holder<'a> {
+    pub held: Held<'a>,
+    pub identity: &'a Identity,
+}
+
+/// Why a credential could not be made or ended.
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Internal(#[from] anyhow::Error),
 }
 
 /// What goes to the browser.
@@ -80,12 +132,6 @@ impl From<String> for Credential {
     fn from(token: String) -> Self {
         Self { token: token.into(), refresh_token: None }
     }
-}
-
-pub struct Issued {
-    pub credential: Credential,
-    /// What the device row keeps of it.
-    pub fingerprint: Fingerprint,
 }
 
 /// What a request came with. Anything absent is empty.
@@ -145,21 +191,23 @@ impl From<BadToken> for Refusal {
     }
 }
 
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self::Unavailable(fault.into())
+    }
+}
+
 impl From<StoreError> for Refusal {
     fn from(error: StoreError) -> Self {
         Self::Unavailable(error.into())
     }
 }
 
-/// The read that `session` and `jwt` both come down to.
+/// The read that a session makes through its store.
 async fn device_row(store: &Store, fingerprint: Fingerprint) -> Result<Arc<DeviceRow>, Refusal> {
     match store.live_device(&fingerprint).await? {
         Lookup::Live(row) => Ok(row),
         Lookup::Expired => Err(Refusal::Expired),
         Lookup::Gone => Err(Refusal::SignedOut(fingerprint)),
     }
-}
-
-pub fn refresh_token_fingerprint(token: &str) -> Fingerprint {
-    Fingerprint::of("refresh-token", token)
 }

@@ -14,14 +14,12 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{
-    Credential, Grant, Held, Identity, Issued, Refusal, Strategy, device_row, refresh_token_fingerprint,
-};
+use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy, device_row};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Actor, Ending, EventKind, Fingerprint, StrategyId, random_id};
+use crate::domain::{Actor, DeviceRow, Ending, EventKind, Fingerprint, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
-use crate::store::{Locked, Spending, Store, Which};
+use crate::store::{Locked, Spending, Store, Tx, Which};
 
 /// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
 const GRACE: Duration = Duration::from_secs(30);
@@ -39,11 +37,11 @@ impl Refresh {
     }
 
     /// A refresh token is `family.secret`. The family stays, so even an old token finds its device.
-    fn pair(&self, grant: &Grant<'_>, family: &str) -> anyhow::Result<(Credential, Fingerprint)> {
-        let access = self.tokens.sign(&Profile::new(grant, self.tokens.now() + self.access_lifetime))?;
+    async fn pair(&self, tx: &mut Tx, grant: &Grant<'_>, family: &str) -> Result<Credential, Fault> {
+        let access = self.tokens.sign(&Profile::new(grant, tx.now + self.access_lifetime))?;
         let refresh = format!("{family}.{}", random_id());
-        let fingerprint = refresh_token_fingerprint(&refresh);
-        Ok((Credential { token: access.into(), refresh_token: Some(refresh.into()) }, fingerprint))
+        tx.add_refresh_token(grant.device, &Fingerprint::of("refresh-token", &refresh)).await?;
+        Ok(Credential { token: access.into(), refresh_token: Some(refresh.into()) })
     }
 
     async fn rotate(&self, refresh_token: &str) -> Result<Identity, Refusal> {
@@ -54,7 +52,7 @@ impl Refresh {
         let timer = Timer::start();
         let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Err(signed_out()) };
-        match tx.spend_refresh_token(&row.id, &refresh_token_fingerprint(refresh_token)).await? {
+        match tx.spend_refresh_token(&row.id, &Fingerprint::of("refresh-token", refresh_token)).await? {
             Spending::First => {}
             Spending::Again { first_spent_at }
                 if (tx.now - GRACE..=tx.now.horizon()).contains(&first_spent_at) => {}
@@ -68,11 +66,12 @@ impl Refresh {
         }
         // Within the grace each caller gets a successor of its own. Spending one outdates the
         // rest, so a thief who slipped in then is caught at the next refresh.
-        let grant =
-            Grant { user: &user, device: &row.id, expires_at: row.signed_in_at + self.store.lifetimes.max };
-        let (credential, fingerprint) = self.pair(&grant, family).map_err(Refusal::Unavailable)?;
-        tx.add_refresh_token(&row.id, &fingerprint).await?;
+        let grant = Grant::new(&user, &row.id, row.signed_in_at, self.store.lifetimes);
+        let credential = self.pair(&mut tx, &grant, family).await?;
         tx.commit().await?;
+        if self.store.is_due_to_be_marked_active(&row) {
+            self.store.mark_active(&row, self.tokens.now()).await;
+        }
         timer.finish(Check::Rotation);
         Ok(Identity { renewed: Some(credential), ..row.into() })
     }
@@ -84,12 +83,11 @@ impl Strategy for Refresh {
         StrategyId::Refresh
     }
 
-    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
         let family = random_id();
-        Ok(Issued {
-            credential: self.pair(grant, &family)?.0,
-            fingerprint: Fingerprint::of("refresh", &family),
-        })
+        let row = DeviceRow { fingerprint: Fingerprint::of("refresh", &family), ..grant.row(tx.now) };
+        tx.add_device(self.id(), &row).await?;
+        self.pair(tx, grant, &family).await
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {

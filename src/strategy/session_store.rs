@@ -1,17 +1,23 @@
-//! tower-sessions' view of the device table: a session's one value is its device row.
+//! tower-sessions' store, over the device table.
 //!
-//! The library's own middleware is not used. Its cookie parser drops the whole header over one odd
-//! byte in another app's cookie, and it saves after the handler, outside the flow's transaction.
+//! A session's one value is its device row, and its expiry is the row's last activity plus the idle
+//! timeout. The table has no room for other values, so a record with any is refused, not cut short.
+//!
+//! The library's middleware is not used here, though `examples/session.rs` shows it. Its cookie
+//! parser drops the whole header over one odd byte in another app's cookie, and it saves after the
+//! handler, where a password change could succeed without its new id.
 
 use std::fmt;
+use std::sync::Arc;
 
 use async_trait::async_trait;
 use tower_sessions::SessionStore;
-use tower_sessions::session::{Id, Record};
+use tower_sessions::session::{self, Id, Record};
 use tower_sessions::session_store::{Error, Result};
 
-use crate::domain::{DeviceRow, Ending, Fingerprint};
-use crate::store::{Locked, Lookup, Store, StoreError, Which};
+use super::Fault;
+use crate::domain::{DeviceRow, Ending, Fingerprint, StrategyId, Timestamp};
+use crate::store::{Lookup, Store, StoreError, Tx};
 
 pub const DEVICE: &str = "device";
 
@@ -19,31 +25,32 @@ pub fn fingerprint(id: &Id) -> Fingerprint {
     Fingerprint::of("session", &id.to_string())
 }
 
-pub struct DeviceSessions(pub Store);
-
-impl DeviceSessions {
-    async fn row(&self, id: &Id) -> Result<Option<std::sync::Arc<DeviceRow>>> {
-        Ok(match self.0.live_device(&fingerprint(id)).await? {
-            Lookup::Live(row) => Some(row),
-            Lookup::Expired | Lookup::Gone => None,
-        })
-    }
+pub struct DeviceSessions {
+    store: Store,
+    /// The flow's transaction, if this is a part of one.
+    tx: Option<Tx>,
+    /// What the browser of a deleted session will be told.
+    why: Ending,
 }
 
-#[async_trait]
-impl SessionStore for DeviceSessions {
-    /// There are no anonymous sessions, so a visitor can make the server store nothing.
-    async fn create(&self, _: &mut Record) -> Result<()> {
-        Err(Error::Backend("only signing in makes a session".into()))
+impl DeviceSessions {
+    pub fn new(store: Store) -> Self {
+        Self { store, tx: None, why: Ending::SignedOut }
     }
 
-    /// Marks the device active. It never inserts, or a slow request could undo a sign-out.
-    async fn save(&self, record: &Record) -> Result<()> {
-        self.row(&record.id).await.map(drop)
+    /// The same store, whose work stands or falls with `tx`.
+    pub fn within(&self, tx: &Tx, why: Ending) -> Arc<Self> {
+        Arc::new(Self { store: self.store.clone(), tx: Some(tx.part()), why })
     }
 
-    async fn load(&self, id: &Id) -> Result<Option<Record>> {
-        let Some(row) = self.row(id).await? else { return Ok(None) };
+    async fn begin(&self) -> Result<Tx> {
+        match &self.tx {
+            Some(tx) => Ok(tx.part()),
+            None => Ok(self.store.begin().await?),
+        }
+    }
+
+    fn record_of(&self, id: Id, row: &DeviceRow) -> Result<Record> {
         // A list of the fields in order reads back as a `DeviceRow`, and is far cheaper than a map.
         let fields = (
             &row.fingerprint,
@@ -56,17 +63,57 @@ impl SessionStore for DeviceSessions {
             row.key_bound_at,
         );
         let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
-        Ok(Some(Record {
-            id: *id,
-            data: [(DEVICE.to_owned(), value)].into(),
-            expiry_date: (row.signed_in_at + self.0.lifetimes.max).to_datetime(),
-        }))
+        let expiry_date = (row.last_active_at + self.store.lifetimes.idle).to_datetime();
+        Ok(Record { id, data: [(DEVICE.to_owned(), value)].into(), expiry_date })
+    }
+
+    /// The row in the record, and the last activity that its expiry stands for.
+    fn contents(&self, record: &Record) -> Result<(DeviceRow, Timestamp)> {
+        let value = record.data.get(DEVICE).filter(|_| record.data.len() == 1);
+        let value =
+            value.ok_or_else(|| Error::Encode("a session holds its device and nothing else".into()))?;
+        let row = serde_json::from_value(value.clone()).map_err(|error| Error::Encode(error.to_string()))?;
+        Ok((row, Timestamp(record.expiry_date.unix_timestamp()) - self.store.lifetimes.idle))
+    }
+}
+
+#[async_trait]
+impl SessionStore for DeviceSessions {
+    /// Inserts the row, under another id if that one is taken.
+    async fn create(&self, record: &mut Record) -> Result<()> {
+        let (row, last_active_at) = self.contents(record)?;
+        let mut row = DeviceRow { fingerprint: fingerprint(&record.id), last_active_at, ..row };
+        let mut tx = self.begin().await?;
+        while !tx.add_device(StrategyId::Session, &row).await? {
+            record.id = Id::default();
+            row.fingerprint = fingerprint(&record.id);
+        }
+        *record = self.record_of(record.id, &row)?;
+        Ok(tx.commit().await?)
+    }
+
+    /// Writes the new expiry, within a second. It never inserts, and whose session it is was fixed
+    /// when it was created, or a slow request could undo a sign-out.
+    async fn save(&self, record: &Record) -> Result<()> {
+        let (row, last_active_at) = self.contents(record)?;
+        self.store.mark_active(&row, last_active_at).await;
+        Ok(())
+    }
+
+    async fn load(&self, id: &Id) -> Result<Option<Record>> {
+        let row = match &self.tx {
+            Some(tx) => Box::pin(tx.part().live_device(&fingerprint(id))).await?,
+            None => match self.store.live_device(&fingerprint(id)).await? {
+                Lookup::Live(row) => Some(row),
+                Lookup::Expired | Lookup::Gone => None,
+            },
+        };
+        row.map(|row| self.record_of(*id, &row)).transpose()
     }
 
     async fn delete(&self, id: &Id) -> Result<()> {
-        let Some(row) = self.row(id).await? else { return Ok(()) };
-        let Some(Locked { mut tx, .. }) = self.0.lock_account(&row.user_id).await? else { return Ok(()) };
-        tx.end_devices(&row.user_id, Which::One(&row.id), Ending::SignedOut).await?;
+        let mut tx = self.begin().await?;
+        tx.end_device_holding(&fingerprint(id), self.why).await?;
         Ok(tx.commit().await?)
     }
 }
@@ -74,6 +121,15 @@ impl SessionStore for DeviceSessions {
 impl From<StoreError> for Error {
     fn from(error: StoreError) -> Self {
         Self::Backend(error.to_string())
+    }
+}
+
+impl From<session::Error> for Fault {
+    fn from(error: session::Error) -> Self {
+        match error {
+            session::Error::Store(Error::Backend(cause)) => Self::Store(StoreError::Relayed(cause)),
+            other => Self::Internal(other.into()),
+        }
     }
 }
 
@@ -85,23 +141,82 @@ impl fmt::Debug for DeviceSessions {
 
 #[cfg(test)]
 mod tests {
+    //! The contract of `SessionStore`.
+
+    use std::time::Duration;
+
+    use tower_sessions::Session;
+
     use super::*;
+    use crate::domain::DeviceId;
     use crate::store::testing::Scene;
 
-    #[tokio::test]
-    async fn saving_after_a_sign_out_does_not_bring_the_session_back() {
+    const DAY: Duration = Duration::from_hours(24);
+
+    async fn created() -> (Scene, DeviceSessions, Record) {
         let scene = Scene::new().await;
-        let id = Id::default();
-        scene.add_device(&fingerprint(&id)).await;
-        let sessions = DeviceSessions(scene.store.clone());
+        let sessions = DeviceSessions::new(scene.store.clone());
+        let mut record = sessions.record_of(Id::default(), &scene.new_row().await).unwrap();
+        sessions.create(&mut record).await.unwrap();
+        (scene, sessions, record)
+    }
 
-        let mut record = sessions.load(&id).await.unwrap().expect("signed in");
-        let read_back = serde_json::from_value(record.data[DEVICE].clone()).unwrap();
-        assert_eq!(sessions.row(&id).await.unwrap(), Some(read_back));
-        sessions.delete(&id).await.unwrap();
+    #[tokio::test]
+    async fn a_record_loads_as_it_was_created_until_it_is_deleted() {
+        let (_scene, sessions, record) = created().await;
+        assert_eq!(sessions.load(&record.id).await.unwrap().as_ref(), Some(&record));
+        for _ in 0..2 {
+            sessions.delete(&record.id).await.unwrap();
+            assert_eq!(sessions.load(&record.id).await.unwrap(), None);
+        }
+    }
+
+    #[tokio::test]
+    async fn creating_under_an_id_that_is_taken_picks_another() {
+        let (_scene, sessions, first) = created().await;
+        let row = DeviceRow { id: DeviceId::random(), ..sessions.contents(&first).unwrap().0 };
+        let mut second = sessions.record_of(first.id, &row).unwrap();
+        sessions.create(&mut second).await.unwrap();
+        assert_ne!(first.id, second.id);
+        assert_eq!(sessions.load(&first.id).await.unwrap(), Some(first));
+    }
+
+    #[tokio::test]
+    async fn a_record_lasts_until_the_expiry_that_was_saved() {
+        let (scene, sessions, mut record) = created().await;
+        scene.store.clock.advance(DAY);
+        record.expiry_date += DAY;
         sessions.save(&record).await.unwrap();
-        assert!(sessions.create(&mut record).await.is_err());
 
-        assert_eq!(sessions.load(&id).await.unwrap(), None);
+        scene.store.clock.advance(scene.store.lifetimes.idle - Duration::from_secs(1));
+        assert_eq!(sessions.load(&record.id).await.unwrap().unwrap().expiry_date, record.expiry_date);
+        scene.store.clock.advance(Duration::from_secs(1));
+        assert_eq!(sessions.load(&record.id).await.unwrap(), None);
+    }
+
+    #[tokio::test]
+    async fn a_save_neither_revives_a_session_nor_drops_a_value_in_silence() {
+        let (_scene, sessions, mut record) = created().await;
+        sessions.delete(&record.id).await.unwrap();
+        record.expiry_date += DAY;
+        sessions.save(&record).await.unwrap();
+        assert_eq!(sessions.load(&record.id).await.unwrap(), None);
+
+        record.data.insert("basket".into(), 3.into());
+        assert!(matches!(sessions.save(&record).await, Err(Error::Encode(_))));
+    }
+
+    #[tokio::test]
+    async fn a_new_id_falls_with_the_transaction_that_it_was_part_of() {
+        let (scene, sessions, record) = created().await;
+        let tx = scene.store.begin().await.unwrap();
+        let session = Session::new(Some(record.id), sessions.within(&tx, Ending::PasswordChanged), None);
+        session.cycle_id().await.unwrap();
+        session.save().await.unwrap();
+        let new_id = session.id().unwrap();
+        drop((session, tx));
+
+        assert_eq!(sessions.load(&new_id).await.unwrap(), None);
+        assert_eq!(sessions.load(&record.id).await.unwrap(), Some(record));
     }
 }

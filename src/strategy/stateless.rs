@@ -14,11 +14,11 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use super::{Grant, Held, Identity, Issued, Refusal, Strategy};
-use crate::domain::{DeviceId, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
+use crate::domain::{DeviceId, StrategyId, Timestamp, UserId};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
-use crate::store::Store;
+use crate::store::{Store, Tx};
 
 pub const LIFETIME: Duration = Duration::from_hours(24);
 pub const TYPE: &str = "access+jwt";
@@ -39,8 +39,9 @@ impl Strategy for Stateless {
         StrategyId::Stateless
     }
 
-    fn issue(&self, grant: &Grant<'_>) -> anyhow::Result<Issued> {
-        Profile::new(grant, self.tokens.now() + LIFETIME).issue(&self.tokens)
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        tx.add_device(self.id(), &grant.row(tx.now)).await?;
+        Ok(self.tokens.sign(&Profile::new(grant, tx.now + LIFETIME))?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
@@ -74,14 +75,6 @@ impl Profile {
             password_version: None,
             exp: expires_at.min(grant.expires_at),
         }
-    }
-
-    /// The row gets a fingerprint that nothing will ever look for.
-    pub fn issue(&self, tokens: &Tokens) -> anyhow::Result<Issued> {
-        Ok(Issued {
-            credential: tokens.sign(self)?.into(),
-            fingerprint: Fingerprint::of("unused", &random_id()),
-        })
     }
 
     /// `exp` stays as it was, or a stolen token could renew itself for ever.

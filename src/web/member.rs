@@ -75,7 +75,7 @@ impl Member {
     }
 
     pub fn caller(&self) -> Caller<'_> {
-        Caller { identity: &self.identity, address: self.visit.address() }
+        self.mount.caller(&self.visit, &self.identity)
     }
 
     pub fn shell(&self, title: &str) -> Shell {

@@ -6,6 +6,7 @@ use axum::http::header::AUTHORIZATION;
 use secrecy::ExposeSecret;
 
 use super::{Settings, Visit, cookies};
+use crate::accounts::Caller;
 use crate::domain::{StrategyId, Timestamp};
 use crate::signing::binding::Binding;
 use crate::signing::{Decoded, Keys};
@@ -70,6 +71,10 @@ impl Mount {
             self.hand_over(visit, renewed, row.signed_in_at + visit.store().lifetimes.max);
         }
         Ok(identity)
+    }
+
+    pub fn caller<'a>(&'a self, visit: &'a Visit, identity: &'a Identity) -> Caller<'a> {
+        Caller { strategy: &*self.strategy, held: self.held(visit), identity, address: visit.address() }
     }
 
     pub fn hand_over(&self, visit: &Visit, credential: &Credential, expires_at: Timestamp) {

@@ -7,6 +7,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 
 use super::{App, Shell};
 use crate::store::StoreError;
+use crate::strategy::Fault;
 
 pub type Page = Result<Response, Problem>;
 
@@ -40,6 +41,15 @@ pub fn challenge(had_credential: bool) -> &'static str {
 impl From<StoreError> for Problem {
     fn from(error: StoreError) -> Self {
         Self::Unavailable(error.into())
+    }
+}
+
+impl From<Fault> for Problem {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Store(error) => error.into(),
+            Fault::Internal(error) => error.into(),
+        }
     }
 }
 

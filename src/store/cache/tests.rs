@@ -1,6 +1,6 @@
 use super::ledger::{Change, LOG_LENGTH, Ledger};
 use super::*;
-use crate::domain::{Ending, Stopwatch, UserId};
+use crate::domain::{Ending, Stopwatch, StrategyId, UserId};
 use crate::store::testing::Scene;
 use crate::store::{Lookup, Which};
 
@@ -54,8 +54,11 @@ fn forgetting_an_old_change_does_not_revive_the_copy_that_it_ended() {
 #[tokio::test]
 async fn a_row_read_just_before_its_sign_out_cannot_be_put_back() {
     let scene = Scene::new().await;
-    let fingerprint = Fingerprint::of("test", "cafe");
-    let user = scene.add_device(&fingerprint).await;
+    let row = scene.new_row().await;
+    let mut tx = scene.store.begin().await.unwrap();
+    tx.add_device(StrategyId::Session, &row).await.unwrap();
+    tx.commit().await.unwrap();
+    let DeviceRow { fingerprint, user_id: user, .. } = row;
     let store = scene.store.clone().serving(&CacheChoice::Memory, "test").await.unwrap();
     let cache = store.cache.clone().unwrap();
 

@@ -8,7 +8,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use crate::accounts::{Caller, SignedIn};
+use crate::accounts::SignedIn;
 use crate::domain::{Ending, Password, StrategyId};
 use crate::strategy::{Identity, Refusal};
 use crate::web::api::binding;
@@ -104,10 +104,9 @@ pub async fn show_register(
 
 pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
     let previous = previous(&visit, &mount).await?;
+    let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
-    match accounts
-        .sign_in(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
-        .await
+    match accounts.sign_in(&*mount.strategy, &visit.client(), &form.username, &form.password, previous).await
     {
         Ok(signed_in) => {
             visit.take_notice();
@@ -123,10 +122,9 @@ pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form)
 pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
     require_open(&visit)?;
     let previous = previous(&visit, &mount).await?;
+    let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
-    match accounts
-        .register(&*mount.strategy, &visit.client(), &form.username, &form.password, previous.as_ref())
-        .await
+    match accounts.register(&*mount.strategy, &visit.client(), &form.username, &form.password, previous).await
     {
         Ok(signed_in) => {
             visit.tell(&Notice::Registered);
@@ -144,8 +142,7 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form
 pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     match mount.identify(&visit).await {
         Ok(identity) => {
-            let caller = Caller { identity: &identity, address: visit.address() };
-            visit.app().accounts.sign_out(caller).await?;
+            visit.app().accounts.sign_out(mount.caller(&visit, &identity)).await?;
             visit.tell(&Notice::Ended(Ending::SignedOut));
         }
         Err(refusal) => turn_away(&visit, &mount, refusal).await?,

@@ -52,7 +52,7 @@ pub async fn change(member: Member, Posted(form): Posted<Form>) -> Page {
     let Member { visit, mount, .. } = &member;
     let others = !matches!(form.sign_out_others.as_str(), "" | "off" | "false" | "0");
     let (current, new) = (&form.current_password, &form.new_password);
-    match member.accounts().change_password(&*mount.strategy, member.caller(), current, new, others).await {
+    match member.accounts().change_password(member.caller(), current, new, others).await {
         Ok((fresh, signed_out)) => {
             mount.hand_over(visit, &fresh.credential, fresh.expires_at);
             member.done(&Notice::PasswordChanged { signed_out }, "devices")

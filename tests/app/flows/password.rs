@@ -106,3 +106,19 @@ async fn a_password_does_not_expire(strategy: &'static str) {
     site.wait(days(3650)).await;
     site.device().await.assert_signed_in().await;
 }
+
+under_both!(a_device_keeps_all_that_is_known_of_it_through_a_password_change);
+async fn a_device_keeps_all_that_is_known_of_it_through_a_password_change(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let mut home = site.browser().at("203.0.113.7").registered("deniz").await;
+    home.post(&format!("devices/{}/rename", home.id().await), &[("name", "Laptop")]).await.expect(303);
+    let phone = site.device().await;
+    site.wait(days(1)).await;
+    home.device_rows().await;
+    let before = home.device_rows().await;
+
+    home.change_password(PASSWORD, NEW_PASSWORD, false).await.expect(303);
+
+    assert_eq!(home.device_rows().await, before);
+    home.revoke(&phone).await.expect(303);
+}

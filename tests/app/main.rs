@@ -20,4 +20,5 @@ mod layout;
 mod postgres_commands;
 mod proxies;
 mod running;
+mod starters;
 mod upgrade;

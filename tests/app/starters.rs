@@ -1,0 +1,109 @@
+//! The two starter apps in `examples/`, on a database of their own.
+
+#[path = "../../examples/jwt.rs"]
+#[expect(dead_code, reason = "its main")]
+mod jwt;
+#[path = "../../examples/session.rs"]
+#[expect(dead_code, reason = "its main")]
+mod session;
+
+use tempfile::{TempDir, tempdir};
+
+use crate::support::*;
+
+const NEW_ACCOUNT: bool = true;
+
+struct Starter {
+    url: String,
+    folder: TempDir,
+}
+
+impl Starter {
+    async fn start(name: &str) -> Self {
+        let folder = tempdir().unwrap();
+        let db = sqlx::SqlitePool::connect(&format!("sqlite:{}/db?mode=rwc", folder.path().display()))
+            .await
+            .unwrap();
+        let app = if name == "jwt" { jwt::app(db).await } else { session::app(db).await };
+        let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        tokio::spawn(axum::serve(listener, app.unwrap()).into_future());
+        Self { url, folder }
+    }
+
+    async fn enter(&self, create: bool, username: &str) -> Browser {
+        let mut browser = Browser::new(&self.url, "");
+        assert_eq!(
+            browser
+                .post(
+                    "/login",
+                    &[("username", username), ("password", PASSWORD), ("create", &create.to_string())]
+                )
+                .await
+                .location(),
+            "/"
+        );
+        browser
+    }
+}
+
+async fn is_in(browser: &Browser) -> bool {
+    let reply = browser.clone().get("/").await;
+    assert!(reply.status == 200 || reply.location() == "/login");
+    reply.status == 200
+}
+
+under_both!(the_cafe_is_out_at_once);
+async fn the_cafe_is_out_at_once(name: &'static str) {
+    let app = Starter::start(name).await;
+    let (mut home, cafe) = (app.enter(NEW_ACCOUNT, "deniz").await, app.enter(!NEW_ACCOUNT, "deniz").await);
+    let button = home.fill("/", "Sign it out", &[]).await;
+    app.enter(NEW_ACCOUNT, "ipek").await.submit(&button).await.expect(303);
+    assert!(is_in(&cafe).await, "another account cannot");
+
+    home.submit(&button).await.expect(303);
+    assert!(!is_in(&cafe).await && is_in(&home).await);
+
+    let copy = home.clone();
+    home.post("/logout", &[]).await.expect(303);
+    assert!(home.cookies.is_empty() && !is_in(&copy).await);
+}
+
+under_both!(a_new_password_throws_out_the_thief_and_every_copy);
+async fn a_new_password_throws_out_the_thief_and_every_copy(name: &'static str) {
+    let app = Starter::start(name).await;
+    let (mut home, mut thief) =
+        (app.enter(NEW_ACCOUNT, "deniz").await, app.enter(!NEW_ACCOUNT, "deniz").await);
+    let copy = home.clone();
+    for (current, new, status) in
+        [("a guess", NEW_PASSWORD, 422), (PASSWORD, "short", 422), (PASSWORD, NEW_PASSWORD, 303)]
+    {
+        assert!(is_in(&thief).await);
+        home.post("/password", &[("password", current), ("new_password", new)]).await.expect(status);
+    }
+    assert!(is_in(&home).await && !is_in(&thief).await && !is_in(&copy).await);
+    thief.post("/login", &[("username", "deniz"), ("password", PASSWORD)]).await.expect(422);
+    assert_eq!(home.get("/").await.texts("li").len(), 1);
+}
+
+under_both!(a_starter_is_safe_as_far_as_it_goes);
+async fn a_starter_is_safe_as_far_as_it_goes(name: &'static str) {
+    let app = Starter::start(name).await;
+    let mut home = app.enter(NEW_ACCOUNT, "<i>x</i>").await.with("user-agent", "<i>y</i>");
+    let before = home.clone();
+    let reply = home.post("/login", &[("username", "<i>x</i>"), ("password", PASSWORD)]).await;
+    for attribute in ["HttpOnly", "SameSite=Lax", "Max-Age="] {
+        assert_has!(reply.header("set-cookie"), attribute);
+    }
+    assert!(!is_in(&before).await, "signing in again ends the old cookie");
+
+    let page = home.get("/").await;
+    assert_eq!(page.text("h1, li"), "Devices of <i>x</i> <i>y</i> (this device)");
+    assert_eq!(page.header("cache-control"), "no-store");
+    home.with("sec-fetch-site", "cross-site").post("/logout", &[]).await.expect(403);
+    assert!(is_in(&home).await);
+
+    let stored = String::from_utf8_lossy(&std::fs::read(app.folder.path().join("db")).unwrap()).into_owned();
+    assert!(stored.contains("$argon2id$") && !stored.contains(PASSWORD));
+    assert!(home.cookies.values().all(|cookie| !stored.contains(cookie)));
+}

@@ -156,7 +156,7 @@ async fn an_outside_library_verifies_our_token_from_the_published_keys() {
         let server = Process::start(folder.path(), &["--jwt-algorithm", algorithm]);
         let home = server.browser("jwt").registered("deniz").await;
         let verify = |token: &str| {
-            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/verify_token.py");
+            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/verify_token.py");
             run(std::process::Command::new("python3").args([script, &server.url]).env("no_proxy", "*"), token)
         };
         let claims: Value = serde_json::from_str(&verify(&home.credential()).unwrap()).unwrap();

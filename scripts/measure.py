@@ -2,7 +2,7 @@
 
     cargo build --release
     target/release/session-vs-jwt bench --keep /tmp/kept
-    python3 docs/measure.py target/release/session-vs-jwt /tmp/kept
+    python3 scripts/measure.py target/release/session-vs-jwt /tmp/kept
 
 It needs Linux and wrk, talks only to the servers that it starts on loopback, and takes four minutes.
 """

@@ -4,6 +4,8 @@ use std::net::IpAddr;
 
 use ipnet::Ipv6Net;
 
+use super::stored_as;
+
 /// A table, not a library: ua-parser compiles hundreds of patterns to name versions and models that
 /// are never shown, and woothee is no longer updated.
 ///
@@ -69,9 +71,9 @@ pub(super) fn describe(browser: Option<&str>, system: Option<&str>) -> String {
 }
 
 /// What throttling counts as one address. An IPv6 customer is handed a whole /64.
-#[derive(Clone, Debug, PartialEq, Eq, sqlx::Type)]
-#[sqlx(transparent, no_pg_array)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Network(String);
+stored_as!(Network, String);
 
 impl From<IpAddr> for Network {
     fn from(address: IpAddr) -> Self {

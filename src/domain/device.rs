@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Client, DeviceId, Fingerprint, Timestamp, UserId, client};
+use super::{Client, DeviceId, Fingerprint, Timestamp, UserId, client, from_row};
 
 named_enum! {
     pub enum StrategyId {
@@ -79,21 +79,22 @@ pub struct DeviceRow {
 }
 
 /// A device as its owner sees it.
-#[derive(Clone, Debug, sqlx::FromRow)]
+#[derive(Clone, Debug)]
 pub struct Device {
     pub id: DeviceId,
     pub fingerprint: Fingerprint,
-    #[sqlx(try_from = "String")]
     pub strategy: StrategyId,
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
     pub key_bound_at: Option<Timestamp>,
-    #[sqlx(flatten)]
     pub details: Details,
+}
+from_row! {
+    Device: id, fingerprint, signed_in_at, last_active_at, key_bound_at; parsed strategy; nested details
 }
 
 /// The part of a device that no strategy looks at.
-#[derive(Clone, Debug, sqlx::FromRow)]
+#[derive(Clone, Debug)]
 pub struct Details {
     pub name: Option<String>,
     pub browser: Option<String>,
@@ -103,6 +104,9 @@ pub struct Details {
     pub sign_in_event: i64,
     pub seen_event: i64,
     pub public_key: Option<String>,
+}
+from_row! {
+    Details: name, browser, system, address, password_given_at, sign_in_event, seen_event, public_key
 }
 
 impl Details {

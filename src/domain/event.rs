@@ -1,6 +1,6 @@
 //! An account's history.
 
-use super::{Client, Timestamp};
+use super::{Client, Timestamp, from_row};
 
 named_enum! {
     pub enum EventKind {
@@ -16,11 +16,10 @@ named_enum! {
     }
 }
 
-#[derive(Debug, sqlx::FromRow)]
+#[derive(Debug)]
 pub struct Event {
     /// Counts up within one account.
     pub number: i64,
-    #[sqlx(try_from = "String")]
     pub kind: EventKind,
     pub actor: Option<String>,
     pub address: Option<String>,
@@ -28,6 +27,7 @@ pub struct Event {
     pub subject: Option<String>,
     pub happened_at: Timestamp,
 }
+from_row!(Event: number, actor, address, subject, happened_at; parsed kind);
 
 /// Who did it.
 #[derive(Clone, Debug, Default)]

@@ -33,14 +33,6 @@ macro_rules! named_enum {
             }
         }
 
-        impl TryFrom<String> for $name {
-            type Error = $crate::domain::Invalid;
-
-            fn try_from(text: String) -> std::result::Result<Self, Self::Error> {
-                text.parse()
-            }
-        }
-
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.write_str(self.as_str())
@@ -57,6 +49,7 @@ mod event;
 mod ids;
 mod names;
 mod password;
+mod sql;
 pub mod trace;
 
 pub use client::{Client, Network};
@@ -66,6 +59,7 @@ pub use event::{Actor, Event, EventKind};
 pub use ids::{DeviceId, Fingerprint, UserId, random_id};
 pub use names::{Label, Username};
 pub use password::Password;
+pub(crate) use sql::{from_row, stored_as};
 
 /// Why a value was not accepted, in words for the person who typed it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,7 +67,7 @@ pub use password::Password;
 pub struct Invalid(pub String);
 
 /// An account as it is stored.
-#[derive(Clone, sqlx::FromRow)]
+#[derive(Clone)]
 pub struct User {
     pub id: UserId,
     pub username: String,
@@ -82,6 +76,7 @@ pub struct User {
     /// Counts password changes. A time could not order two changes within one second.
     pub password_version: i64,
 }
+from_row!(User: id, username, display_name, password_hash, password_version);
 
 /// A fixed seed, so that a property test that fails once fails again.
 #[cfg(test)]

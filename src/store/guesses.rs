@@ -6,7 +6,7 @@ use sqlx::{query, query_as};
 
 use super::connection::db::Rows;
 use super::{Result, Store, Tx};
-use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId};
+use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId, from_row};
 
 /// Someone who is trying a password.
 pub struct Guesser {
@@ -17,7 +17,7 @@ pub struct Guesser {
 }
 
 /// Recent wrong guesses that have something in common with a [`Guesser`].
-#[derive(Default, sqlx::FromRow)]
+#[derive(Default)]
 pub struct Tally {
     pub at_account: i64,
     pub from_network: i64,
@@ -25,6 +25,7 @@ pub struct Tally {
     pub from_device: i64,
     pub latest_from_network: Option<Timestamp>,
 }
+from_row!(Tally: at_account, from_network, at_account_from_network, from_device, latest_from_network);
 
 fn tally(who: &Guesser, window: Duration, now: Timestamp) -> Rows<'_, Tally> {
     let sql = "SELECT COUNT(CASE WHEN account = $1 THEN 1 END) AS at_account,

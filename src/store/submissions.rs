@@ -11,7 +11,7 @@ use sqlx::{query, query_as};
 use tokio::sync::Notify;
 
 use super::{Result, Store, Tx};
-use crate::domain::{Fingerprint, Stopwatch, Timestamp};
+use crate::domain::{Fingerprint, Stopwatch, Timestamp, from_row};
 
 /// How long a form is remembered.
 pub(super) const KEPT_FOR: Duration = Duration::from_mins(5);
@@ -37,11 +37,11 @@ pub enum Submitted<T> {
     Repeat,
 }
 
-#[derive(sqlx::FromRow)]
 struct Submission {
     answer: Option<String>,
     made_at: Timestamp,
 }
+from_row!(Submission: answer, made_at);
 
 impl Store {
     /// Runs `work`, whose commits count as the form `id`.

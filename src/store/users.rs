@@ -4,7 +4,7 @@ use sqlx::{query, query_as};
 
 use super::{Result, Store, Tx, Which};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Ending, Label, Timestamp, User, UserId, Username};
+use crate::domain::{Ending, Label, Timestamp, User, UserId, Username, from_row};
 
 macro_rules! columns {
     () => {
@@ -12,13 +12,13 @@ macro_rules! columns {
     };
 }
 
-#[derive(sqlx::FromRow)]
 pub struct UserSummary {
     pub username: String,
     pub display_name: String,
     pub created_at: Timestamp,
     pub devices: i64,
 }
+from_row!(UserSummary: username, display_name, created_at, devices);
 
 impl Store {
     pub async fn user(&self, id: &UserId) -> Result<Option<User>> {

@@ -5,25 +5,25 @@ use std::collections::{HashMap, VecDeque};
 use serde::{Deserialize, Serialize};
 
 use super::LEASE;
-use crate::domain::{Stopwatch, UserId};
+use crate::domain::{Stopwatch, UserId, from_row};
 
 /// How many changes are remembered. A copy older than all of them is read again.
 pub const LOG_LENGTH: i64 = 10_000;
 
 /// A place in the log. The random nonce tells this database's log from another's, or from the one
 /// it had before a backup was restored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, sqlx::FromRow)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stamp {
     pub number: i64,
     pub nonce: i64,
 }
+from_row!(Stamp: number, nonce);
 
-#[derive(sqlx::FromRow)]
 pub struct Change {
-    #[sqlx(flatten)]
     pub stamp: Stamp,
     pub user_id: Option<UserId>,
 }
+from_row!(Change: user_id; nested stamp);
 
 #[derive(Default)]
 pub struct Ledger {

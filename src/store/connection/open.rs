@@ -1,17 +1,29 @@
 //! Opening the database, and migrating it.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use anyhow::{Context, anyhow, ensure};
-use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::{AnyConnection, Connection, Executor};
+use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
+use sqlx::{AnyConnection, Connection, Executor, SqlSafeStr};
 
 use super::connect::{connect, dial, explain, patiently};
 use super::db::Db;
 use crate::files;
 use crate::store::Location;
 
-static MIGRATOR: Migrator = sqlx::migrate!();
+/// The files in `migrations/`, in order. A database remembers the checksum of each.
+const MIGRATIONS: [(&str, &str); 2] = [
+    ("schema", include_str!("../../../migrations/0001_schema.sql")),
+    ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
+];
+
+static MIGRATOR: LazyLock<Migrator> = LazyLock::new(|| {
+    let numbered = (1..).zip(MIGRATIONS).map(|(version, (name, sql))| {
+        Migration::new(version, name.into(), MigrationType::Simple, sql.into_sql_str(), false)
+    });
+    Migrator::with_migrations(numbered.collect())
+});
 
 pub async fn open(location: &Location) -> anyhow::Result<Db> {
     let db = Db::new(location.clone());

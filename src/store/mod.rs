@@ -32,7 +32,6 @@ pub use guesses::{Guesser, Tally};
 pub use promise::Locked;
 pub use scratch::ScratchDatabase;
 pub use submissions::Submitted;
-pub use tokens::Spending;
 
 use self::connection::db::Db;
 use self::connection::open;

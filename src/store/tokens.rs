@@ -1,19 +1,11 @@
 //! Secrets that work once: refresh tokens and key-binding challenges.
 
-use sqlx::{query, query_as};
+use std::time::Duration;
+
+use sqlx::query;
 
 use super::{Result, Tx};
-use crate::domain::{DeviceId, Fingerprint, Timestamp};
-
-/// What became of an attempt to spend a refresh token.
-pub enum Spending {
-    First,
-    Again {
-        first_spent_at: Timestamp,
-    },
-    /// Not one of the device's current tokens.
-    Outdated,
-}
+use crate::domain::{DeviceId, DeviceRow, Fingerprint, Timestamp};
 
 impl Tx {
     pub async fn add_refresh_token(&mut self, device: &DeviceId, token: &Fingerprint) -> Result<()> {
@@ -21,21 +13,28 @@ impl Tx {
         self.write(insert.bind(token).bind(device)).await.map(drop)
     }
 
-    /// Spending a token outdates every other token of its device. The account must be locked.
-    pub async fn spend_refresh_token(&mut self, device: &DeviceId, token: &Fingerprint) -> Result<Spending> {
-        let select =
-            query_as("SELECT spent_at FROM refresh_tokens WHERE device_id = $1 AND fingerprint = $2");
-        match self.read(select.bind(device).bind(token)).await?.pop() {
-            None => Ok(Spending::Outdated),
-            Some((Some(first_spent_at),)) => Ok(Spending::Again { first_spent_at }),
-            Some((None,)) => {
-                let others = query("DELETE FROM refresh_tokens WHERE device_id = $1 AND fingerprint <> $2");
-                self.write(others.bind(device).bind(token)).await?;
-                let spend = query("UPDATE refresh_tokens SET spent_at = $2 WHERE fingerprint = $1");
-                self.write(spend.bind(token).bind(self.now)).await?;
-                Ok(Spending::First)
-            }
+    /// Marks the device active, and outdates its other tokens. False if the device has gone, or the
+    /// token is outdated or was first spent more than `grace` ago. It reads nothing.
+    pub async fn spend_refresh_token(
+        &mut self,
+        row: &DeviceRow,
+        token: &Fingerprint,
+        grace: Duration,
+    ) -> Result<bool> {
+        // This also holds the device's row, so that its refreshes and its sign-out take turns.
+        let hold = query("UPDATE devices SET last_active_at = $3 WHERE id = $1 AND fingerprint = $2");
+        if self.write(hold.bind(&row.id).bind(&row.fingerprint).bind(self.now)).await? == 0 {
+            return Ok(false);
         }
+        let on = |sql: &'static str| query(sql).bind(&row.id).bind(token);
+        let first = "UPDATE refresh_tokens SET spent_at = $3 WHERE device_id = $1 AND fingerprint = $2 AND spent_at IS NULL";
+        if self.write(on(first).bind(self.now)).await? == 1 {
+            self.write(on("DELETE FROM refresh_tokens WHERE device_id = $1 AND fingerprint <> $2")).await?;
+            return Ok(true);
+        }
+        let again = "UPDATE refresh_tokens SET spent_at = spent_at
+                     WHERE device_id = $1 AND fingerprint = $2 AND spent_at BETWEEN $3 AND $4";
+        Ok(self.write(on(again).bind(self.now - grace).bind(self.now.horizon())).await? == 1)
     }
 
     /// False if it was spent before.

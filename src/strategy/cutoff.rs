@@ -12,7 +12,7 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use secrecy::SecretString;
 
-use super::stateless::{LIFETIME, Profile, TYPE};
+use super::stateless::{Profile, TYPE};
 use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
 use crate::domain::StrategyId;
 use crate::signing::Keys;
@@ -41,11 +41,12 @@ impl Strategy for Cutoff {
         tx.add_device(self.id(), &grant.row(tx.now)).await?;
         // Comparing `iat` with the time of the change would go wrong within one second of it.
         let password_version = Some(grant.user.password_version);
-        Ok(self.tokens.sign(&Profile { password_version, ..Profile::new(grant, tx.now + LIFETIME) })?.into())
+        Ok(self.tokens.sign(&Profile { password_version, ..Profile::for_a_day(grant, tx.now) })?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
         let profile: Profile = self.tokens.verify(held.token)?;
+        // One read: has the password changed since the token was made?
         match self.store.password_version(&profile.sub).await? {
             None => Err(Refusal::Invalid),
             current if current == profile.password_version => Ok(profile.into()),

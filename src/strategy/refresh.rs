@@ -2,7 +2,7 @@
 //!
 //! - **The browser holds** the stateless token, good for 15 minutes, and a refresh token.
 //! - **The server holds** a signing key, a device row, and the refresh token's hash.
-//! - **A request costs** one signature check. Every 15 minutes, one also costs a transaction.
+//! - **A request costs** one signature check. Every 15 minutes, one also costs a read and a commit.
 //! - **It is taken back** by deleting the row, which bites at the next refresh.
 //!
 //! Limit: a signed-out device stays in until its short token runs out.
@@ -19,7 +19,7 @@ use crate::domain::trace::{Check, Timer};
 use crate::domain::{Actor, DeviceRow, Ending, EventKind, Fingerprint, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
-use crate::store::{Locked, Spending, Store, Tx, Which};
+use crate::store::{Locked, Store, StoreError, Tx, Which};
 
 /// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
 const GRACE: Duration = Duration::from_secs(30);
@@ -37,43 +37,41 @@ impl Refresh {
     }
 
     /// A refresh token is `family.secret`. The family stays, so even an old token finds its device.
-    async fn pair(&self, tx: &mut Tx, grant: &Grant<'_>, family: &str) -> Result<Credential, Fault> {
-        let access = self.tokens.sign(&Profile::new(grant, tx.now + self.access_lifetime))?;
-        let refresh = format!("{family}.{}", random_id());
-        tx.add_refresh_token(grant.device, &Fingerprint::of("refresh-token", &refresh)).await?;
+    async fn pair(&self, tx: &mut Tx, row: &DeviceRow, family: &str) -> Result<Credential, Fault> {
+        let expires_at = (tx.now + self.access_lifetime).min(row.signed_in_at + self.store.lifetimes.max);
+        let (access, refresh) =
+            (self.tokens.sign(&Profile::new(row, expires_at))?, format!("{family}.{}", random_id()));
+        tx.add_refresh_token(&row.id, &Fingerprint::of("refresh-token", &refresh)).await?;
         Ok(Credential { token: access.into(), refresh_token: Some(refresh.into()) })
     }
 
+    /// One read, and one transaction that only writes.
     async fn rotate(&self, refresh_token: &str) -> Result<Identity, Refusal> {
         let (family, _) = refresh_token.split_once('.').ok_or(Refusal::Invalid)?;
         let row = device_row(&self.store, Fingerprint::of("refresh", family)).await?;
-        let signed_out = || Refusal::SignedOut(row.fingerprint.clone());
 
         let timer = Timer::start();
-        let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
-        let Some((Locked { mut tx, user }, Some(device))) = locked else { return Err(signed_out()) };
-        match tx.spend_refresh_token(&row.id, &Fingerprint::of("refresh-token", refresh_token)).await? {
-            Spending::First => {}
-            Spending::Again { first_spent_at }
-                if (tx.now - GRACE..=tx.now.horizon()).contains(&first_spent_at) => {}
-            // Two browsers hold this family, and there is no telling which is the thief.
-            Spending::Again { .. } | Spending::Outdated => {
-                tx.end_devices(&user.id, Which::One(&row.id), Ending::TokenReused).await?;
-                tx.record(&user.id, EventKind::TokenReused, &Actor::default(), Some(device.label())).await?;
-                tx.commit().await?;
-                return Err(signed_out());
-            }
+        let mut tx = self.store.begin().await?;
+        if !tx.spend_refresh_token(&row, &Fingerprint::of("refresh-token", refresh_token), GRACE).await? {
+            drop(tx);
+            self.end_for_reuse(&row).await?;
+            return Err(Refusal::SignedOut(row.fingerprint.clone()));
         }
         // Within the grace each caller gets a successor of its own. Spending one outdates the
         // rest, so a thief who slipped in then is caught at the next refresh.
-        let grant = Grant::new(&user, &row.id, row.signed_in_at, self.store.lifetimes);
-        let credential = self.pair(&mut tx, &grant, family).await?;
+        let credential = self.pair(&mut tx, &row, family).await?;
         tx.commit().await?;
-        if self.store.is_due_to_be_marked_active(&row) {
-            self.store.mark_active(&row, self.tokens.now()).await;
-        }
         timer.finish(Check::Rotation);
         Ok(Identity { renewed: Some(credential), ..row.into() })
+    }
+
+    /// Two browsers hold this family, and there is no telling which is the thief.
+    async fn end_for_reuse(&self, row: &DeviceRow) -> Result<(), StoreError> {
+        let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
+        let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };
+        tx.end_devices(&user.id, Which::One(&row.id), Ending::TokenReused).await?;
+        tx.record(&user.id, EventKind::TokenReused, &Actor::default(), Some(device.label())).await?;
+        tx.commit().await
     }
 }
 
@@ -87,13 +85,15 @@ impl Strategy for Refresh {
         let family = random_id();
         let row = DeviceRow { fingerprint: Fingerprint::of("refresh", &family), ..grant.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
-        self.pair(tx, grant, &family).await
+        self.pair(tx, &row, &family).await
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
         match self.tokens.verify::<Profile>(held.token) {
+            // While the short token lasts, its word is taken. No read.
             Ok(profile) => Ok(profile.into()),
             Err(refusal) if held.refresh_token.is_empty() => Err(refusal.into()),
+            // Once it has run out, the device must still be in the table to get another.
             Err(_) => self.rotate(held.refresh_token).await,
         }
     }

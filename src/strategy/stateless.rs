@@ -15,12 +15,12 @@ use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
 use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
-use crate::domain::{DeviceId, StrategyId, Timestamp, UserId};
+use crate::domain::{DeviceId, DeviceRow, StrategyId, Timestamp, UserId};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
 use crate::store::{Store, Tx};
 
-pub const LIFETIME: Duration = Duration::from_hours(24);
+const LIFETIME: Duration = Duration::from_hours(24);
 pub const TYPE: &str = "access+jwt";
 
 pub struct Stateless {
@@ -41,11 +41,13 @@ impl Strategy for Stateless {
 
     async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
         tx.add_device(self.id(), &grant.row(tx.now)).await?;
-        Ok(self.tokens.sign(&Profile::new(grant, tx.now + LIFETIME))?.into())
+        Ok(self.tokens.sign(&Profile::for_a_day(grant, tx.now))?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
-        Ok(self.tokens.verify::<Profile>(held.token)?.into())
+        // Did we sign it, and is it unexpired? Then all that it says is believed. No read.
+        let profile: Profile = self.tokens.verify(held.token)?;
+        Ok(profile.into())
     }
 
     fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
@@ -53,7 +55,7 @@ impl Strategy for Stateless {
     }
 }
 
-/// Claims that say all that a page needs, so that no read does. `refresh` and `cutoff` use them too.
+/// Claims that say all that a page needs, so that no read does. The lab's other designs use them too.
 #[derive(Serialize, Deserialize)]
 pub struct Profile {
     pub sub: UserId,
@@ -66,15 +68,19 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn new(grant: &Grant<'_>, expires_at: Timestamp) -> Self {
+    pub fn new(row: &DeviceRow, exp: Timestamp) -> Self {
         Self {
-            sub: grant.user.id.clone(),
-            device: grant.device.clone(),
-            username: grant.user.username.clone(),
-            name: grant.user.display_name.clone(),
+            sub: row.user_id.clone(),
+            device: row.id.clone(),
+            username: row.username.clone(),
+            name: row.display_name.clone(),
             password_version: None,
-            exp: expires_at.min(grant.expires_at),
+            exp,
         }
+    }
+
+    pub fn for_a_day(grant: &Grant<'_>, now: Timestamp) -> Self {
+        Self::new(&grant.row(now), grant.expires_at.min(now + LIFETIME))
     }
 
     /// `exp` stays as it was, or a stolen token could renew itself for ever.

@@ -67,7 +67,7 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_eq!(rows[1], ["no delay", "no delay", "1 day", "15 minutes", "no delay"]);
     assert_eq!(rows[2], ["either", "either", "neither", "either", "only all"]);
     assert_eq!(rows[3], ["0", "0", "0", "0", "1"]);
-    assert_eq!(rows[6], ["100", "100", "0", "16", "100"]);
+    assert_eq!(rows[6], ["100", "100", "0", "4", "100"]);
     assert_eq!(rows[7], ["no", "yes", "yes", "yes", "yes"]);
     assert_has!(include_str!("../../docs/designs.md"), printed);
 
@@ -95,8 +95,8 @@ async fn the_experiments_report_real_answers() {
     );
 
     let chart = visitor.get("/lab?story=lifetime&lifetime=3m").await;
-    assert_eq!(chart.texts(".tradeoff [aria-current] td"), ["3 minutes", "128 reads"]);
-    assert_eq!(chart.texts(".tradeoff tbody tr:last-child td"), ["1 minute", "400 reads"]);
+    assert_eq!(chart.texts(".tradeoff [aria-current] td"), ["3 minutes", "32 reads"]);
+    assert_eq!(chart.texts(".tradeoff tbody tr:last-child td"), ["1 minute", "100 reads"]);
 }
 
 #[tokio::test]

@@ -104,6 +104,7 @@ impl Model {
             return false;
         }
         row.unspent.insert(next);
+        row.active = now;
         let token_until = (now + 15 * MINUTE).min(row.born + 30 * DAY);
         self.people[who].cookies = Some(Cookies { token_until, refresh_token: next, ..cookies });
         true

@@ -22,8 +22,8 @@ use crate::store::{CacheChoice, Store};
 use crate::web::{self, App, Listener, Peer, Serving, Settings};
 
 /// Session, then the device-bound JWT with HS256, come first: the caches are measured on those.
-/// The lab's three use HS256 too, which shows them at their fastest.
-const KINDS: [(StrategyId, Algorithm); 7] = [
+/// The lab's tokens use HS256 too, which shows them at their fastest.
+const KINDS: [(StrategyId, Algorithm); 9] = [
     (StrategyId::Session, Algorithm::Hs256),
     (StrategyId::Jwt, Algorithm::Hs256),
     (StrategyId::Jwt, Algorithm::EdDsa),
@@ -31,6 +31,8 @@ const KINDS: [(StrategyId, Algorithm); 7] = [
     (StrategyId::Stateless, Algorithm::Hs256),
     (StrategyId::Refresh, Algorithm::Hs256),
     (StrategyId::Cutoff, Algorithm::Hs256),
+    (StrategyId::Sealed, Algorithm::Hs256),
+    (StrategyId::Denylist, Algorithm::Hs256),
 ];
 
 /// One row of the result.
@@ -104,7 +106,7 @@ impl Rig {
         }
         if plan.keep.is_some() {
             for ((strategy, algorithm), list) in KINDS.iter().zip(&cookies) {
-                let name = if *strategy == StrategyId::Session {
+                let name = if !is_signed(*strategy) {
                     strategy.to_string()
                 } else {
                     format!("{strategy}-{algorithm}")
@@ -125,7 +127,7 @@ impl Rig {
     ) -> anyhow::Result<()> {
         let (strategy, algorithm) = KINDS[kind];
         let address = self.start(app, Router::new()).await?;
-        let algorithm = (strategy != StrategyId::Session).then_some(algorithm);
+        let algorithm = is_signed(strategy).then_some(algorithm);
         self.targets.push(Target {
             strategy: Some(strategy),
             algorithm,
@@ -142,6 +144,10 @@ impl Rig {
         self.servers.push(listener.serve(web::router(app, extra)?, Vec::new()));
         Ok(address)
     }
+}
+
+fn is_signed(strategy: StrategyId) -> bool {
+    !matches!(strategy, StrategyId::Session | StrategyId::Sealed)
 }
 
 /// Routes that replay a real session's answers, through the same layers, with no check.

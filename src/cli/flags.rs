@@ -56,7 +56,7 @@ pub struct Flags {
     /// How new tokens are signed: eddsa, es256 or hs256
     #[arg(long, global = true, env = "SVJ_JWT_ALGORITHM", value_name = "NAME", default_value = "eddsa", value_parser = algorithm)]
     jwt_algorithm: Algorithm,
-    /// The strategies that real accounts can use; "all" adds the lab's three, which are unsafe
+    /// The strategies that real accounts can use; "all" adds the lab's five, which are unsafe
     #[arg(long, global = true, env = "SVJ_STRATEGIES", value_name = "LIST", default_value = "session,jwt")]
     strategies: String,
     /// The addresses or ranges whose X-Forwarded-For is believed, separated by commas

@@ -46,7 +46,7 @@ impl Cli {
 enum Command {
     /// Serve the app (the default)
     Serve,
-    /// Print the scorecard of the five designs, or play steps against them
+    /// Print the scorecard of the seven designs, or play steps against them
     Lab(lab::Arguments),
     /// Measure what each design costs on this machine
     Bench(bench::Arguments),

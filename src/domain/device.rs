@@ -13,6 +13,8 @@ named_enum! {
         Stateless = "stateless",
         Refresh = "refresh",
         Cutoff = "cutoff",
+        Sealed = "sealed",
+        Denylist = "denylist",
     }
 }
 
@@ -24,6 +26,8 @@ impl StrategyId {
             Self::Stateless => "Stateless JWT",
             Self::Refresh => "JWT with refresh",
             Self::Cutoff => "JWT with cutoff",
+            Self::Sealed => "Encrypted cookie",
+            Self::Denylist => "JWT with denylist",
         }
     }
 
@@ -42,10 +46,25 @@ impl StrategyId {
             Self::Cutoff => {
                 "A signed token good for a day. Every request also asks whether the password has changed."
             }
+            Self::Sealed => {
+                "An encrypted cookie good for a day. Every request decrypts it, and nothing else."
+            }
+            Self::Denylist => {
+                "A signed token good for a day. Every request also looks for it in a list of ended tokens."
+            }
         }
     }
 
-    /// Only these can be signed out at once, or be bound to a key.
+    /// What the browser holds, in a few words.
+    pub fn credential(self) -> &'static str {
+        match self {
+            Self::Session => "a random id",
+            Self::Sealed => "an encrypted cookie",
+            _ => "a signed token",
+        }
+    }
+
+    /// Only these are for real accounts, or can be bound to a key.
     pub fn reads_device_row(self) -> bool {
         matches!(self, Self::Session | Self::Jwt)
     }

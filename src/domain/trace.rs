@@ -20,7 +20,9 @@ pub enum Source {
 pub enum Check {
     Signature,
     DeviceRow(Source),
+    Decryption,
     PasswordVersion,
+    Denylist,
     Rotation,
     KeyProof,
 }

@@ -3,6 +3,7 @@
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Context, anyhow, bail, ensure};
 use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, Ed25519KeyPair};
@@ -12,6 +13,7 @@ use jsonwebtoken::jwk::{Jwk, PublicKeyUse};
 use jsonwebtoken::{DecodingKey, EncodingKey};
 use serde::{Deserialize, Serialize};
 
+use super::Seal;
 use crate::domain::{Timestamp, named_enum};
 use crate::files;
 
@@ -48,6 +50,8 @@ pub struct Key {
     pub verifying: DecodingKey,
     /// `None` for HS256, whose one secret both signs and verifies.
     pub public: Option<Jwk>,
+    /// For encrypted cookies, which are thus rotated and retired along with tokens.
+    pub seal: Arc<Seal>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,7 +95,15 @@ impl Key {
         jwk.common.public_key_use = Some(PublicKeyUse::Signature);
         let verifying = DecodingKey::from_jwk(&jwk)?;
         let public = (algorithm != Algorithm::Hs256).then_some(jwk);
-        Ok(Self { kid, algorithm, created_at, private, verifying, public })
+        Ok(Self {
+            kid,
+            algorithm,
+            created_at,
+            private,
+            verifying,
+            public,
+            seal: Seal::new("cookie", secret)?.into(),
+        })
     }
 }
 

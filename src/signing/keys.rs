@@ -6,6 +6,8 @@ use std::time::Duration;
 use anyhow::Context;
 use jsonwebtoken::jwk::JwkSet;
 use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::key_file::{Algorithm, Key, KeyFile, newest};
 use crate::domain::{Stopwatch, Timestamp};
@@ -68,6 +70,17 @@ impl Keys {
         let known = among(self.current());
         // Another server may have signed with a new key that this one has not seen yet.
         known.or_else(|| among(self.reload()))
+    }
+
+    /// Encrypts `value` under the key that signs, and names that key in front.
+    pub fn seal(&self, value: &impl Serialize) -> anyhow::Result<String> {
+        let key = self.signing_key()?;
+        Ok(format!("{}.{}", key.kid, key.seal.close(value)?))
+    }
+
+    pub fn unseal<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
+        let (kid, sealed) = sealed.split_once('.')?;
+        self.find(kid)?.seal.open(sealed)
     }
 
     pub fn public_keys(&self) -> JwkSet {

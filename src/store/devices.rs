@@ -3,6 +3,7 @@
 use sqlx::{query, query_as};
 
 use super::{Result, Store, Tx};
+use crate::domain::trace::{Check, Timer};
 use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, Label, StrategyId, UserId};
 
 macro_rules! columns {
@@ -46,6 +47,13 @@ impl Store {
 
     pub fn is_live(&self, device: &Device) -> bool {
         !self.lifetimes.has_expired(device.signed_in_at, device.last_active_at, self.clock.now())
+    }
+
+    pub async fn has_ended(&self, fingerprint: &Fingerprint) -> Result<bool> {
+        let timer = Timer::start();
+        let has_ended = self.lookups.has_ended(&self.db, fingerprint).await?;
+        timer.finish(Check::Denylist);
+        Ok(has_ended)
     }
 
     pub async fn ending(&self, fingerprint: &Fingerprint) -> Result<Option<Ending>> {

@@ -38,7 +38,7 @@ impl Keyed for DeviceRow {
     }
 }
 
-/// `cutoff` gets the same treatment, so that the benchmark compares designs and not tuning.
+/// `cutoff` and `denylist` get the same treatment, so that the benchmark compares designs and not tuning.
 #[derive(Clone, Deserialize)]
 struct PasswordVersion(UserId, i64);
 
@@ -52,19 +52,41 @@ impl Keyed for PasswordVersion {
     }
 }
 
+#[derive(Clone, Deserialize)]
+struct Ended([Fingerprint; 1]);
+
+impl Keyed for Ended {
+    type Key = Fingerprint;
+    const COLUMNS: &str = "fingerprint";
+    const FROM: &str = "endings WHERE fingerprint IN";
+
+    fn key(&self) -> &Fingerprint {
+        &self.0[0]
+    }
+}
+
 #[derive(Clone)]
 pub struct Lookups {
     devices: Queue<DeviceRow>,
     versions: Queue<PasswordVersion>,
+    endings: Queue<Ended>,
 }
 
 impl Lookups {
     pub fn start(db: Arc<Db>) -> Self {
-        Self { devices: Queue::start(db.clone()), versions: Queue::start(db) }
+        Self {
+            devices: Queue::start(db.clone()),
+            versions: Queue::start(db.clone()),
+            endings: Queue::start(db),
+        }
     }
 
     pub async fn device(&self, db: &Db, fingerprint: &Fingerprint) -> Result<Option<DeviceRow>> {
         self.devices.find(db, fingerprint).await
+    }
+
+    pub async fn has_ended(&self, db: &Db, fingerprint: &Fingerprint) -> Result<bool> {
+        Ok(self.endings.find(db, fingerprint).await?.is_some())
     }
 
     pub async fn password_version(&self, db: &Db, user: &UserId) -> Result<Option<i64>> {

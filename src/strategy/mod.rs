@@ -5,7 +5,9 @@ mod jwt;
 mod session;
 
 mod cutoff;
+mod denylist;
 mod refresh;
+mod sealed;
 mod stateless;
 
 mod session_store;
@@ -67,6 +69,8 @@ pub fn build(
         StrategyId::Stateless => Arc::new(stateless::Stateless::new(store, keys)),
         StrategyId::Refresh => Arc::new(refresh::Refresh::new(store, keys, access_lifetime)),
         StrategyId::Cutoff => Arc::new(cutoff::Cutoff::new(store, keys)),
+        StrategyId::Sealed => Arc::new(sealed::Sealed::new(store, keys)),
+        StrategyId::Denylist => Arc::new(denylist::Denylist::new(store, keys)),
     }
 }
 

@@ -64,6 +64,8 @@ pub struct Profile {
     pub name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub password_version: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub jti: Option<String>,
     pub exp: Timestamp,
 }
 
@@ -75,6 +77,7 @@ impl Profile {
             username: row.username.clone(),
             name: row.display_name.clone(),
             password_version: None,
+            jti: None,
             exp,
         }
     }

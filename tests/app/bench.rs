@@ -22,12 +22,12 @@ async fn a_short_run_covers_every_row_and_leaves_real_accounts_alone() {
     let result: Value = serde_json::from_str(&site.command(&arguments, "").unwrap()).unwrap();
 
     let rows = result["rows"].as_array().unwrap();
-    assert_eq!(rows.len(), 2 * 10);
+    assert_eq!(rows.len(), 2 * 12);
     for row in rows {
         assert_eq!(row["errors"], 0);
         assert!(row["requests_per_second"].as_u64().unwrap() > 0 && row["ratio"].as_f64().unwrap() > 0.0);
         if row["cache"] == "off" {
-            let reads = matches!(row["strategy"].as_str(), Some("session" | "jwt" | "cutoff"));
+            let reads = matches!(row["strategy"].as_str(), Some("session" | "jwt" | "cutoff" | "denylist"));
             assert_eq!(row["reads_per_request"], f64::from(reads), "{row}");
         }
     }

@@ -115,7 +115,8 @@ impl Model {
         let (now, Person { cookies, has_key, .. }) = (self.now, self.people[who]);
         let Some(cookies) = cookies else { return false };
         let alive = match self.design {
-            "stateless" => now < cookies.token_until,
+            "stateless" | "sealed" => now < cookies.token_until,
+            "denylist" => now < cookies.token_until && self.row_of(cookies).is_some(),
             "cutoff" => now < cookies.token_until && cookies.password == self.password,
             "refresh" => now < cookies.token_until || self.refresh(who, cookies),
             _ => match self.row_of(cookies) {
@@ -255,7 +256,7 @@ async fn the_lab_agrees_with_an_independent_model_of_each_strategy() {
         let played =
             site.browser().get(&format!("/lab.json?steps={}", written.join(","))).await.expect(200).json();
 
-        for design in ["session", "jwt", "stateless", "refresh", "cutoff"] {
+        for design in ["session", "jwt", "stateless", "refresh", "cutoff", "sealed", "denylist"] {
             let mut model = Model { design, ..Model::default() };
             for (index, &(verb, who, other, wait)) in steps.iter().enumerate() {
                 model.step(verb, who, other, wait);

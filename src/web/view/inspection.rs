@@ -5,13 +5,14 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use crate::domain::trace::{Check, Source, Trace};
-use crate::domain::{DeviceRow, Timestamp};
+use crate::domain::{DeviceRow, StrategyId, Timestamp};
 use crate::signing::Decoded;
 use crate::strategy::Identity;
 use crate::text::words;
 use crate::web::{Mount, Visit};
 
 pub struct Inspection {
+    pub strategy: StrategyId,
     pub bytes: usize,
     /// The header and the claims. `None` for a credential with nothing in it to read.
     pub token: Option<[Vec<Part>; 2]>,
@@ -38,13 +39,17 @@ impl Inspection {
     pub fn new(visit: &Visit, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
         let held = mount.held(visit);
         let micros = |span: std::time::Duration| words::grouped(span.as_nanos().div_ceil(1000) as u64);
+        let token = Decoded::of(held.token);
+        let is_shared_secret =
+            token.as_ref().is_some_and(|token| token.header.get("alg").is_some_and(|alg| alg == "HS256"));
         let steps = trace.checks.iter().map(|&(check, span)| {
-            let (title, source) = describe(check);
+            let (title, source) = describe(check, is_shared_secret);
             Step { title, source, reads_row: matches!(check, Check::DeviceRow(_)), micros: micros(span) }
         });
         Self {
+            strategy: mount.id,
             bytes: held.token.len() + held.refresh_token.len(),
-            token: Decoded::of(held.token).map(|token| [explain(token.header), explain(token.claims)]),
+            token: token.map(|token| [explain(token.header), explain(token.claims)]),
             row: identity.row.clone(),
             steps: steps.collect(),
             reads: trace.reads,
@@ -57,9 +62,12 @@ impl Inspection {
     }
 }
 
-fn describe(check: Check) -> (&'static str, &'static str) {
+fn describe(check: Check, is_shared_secret: bool) -> (&'static str, &'static str) {
     match check {
-        Check::Signature => ("Check the signature", "with the signing key"),
+        Check::Signature if is_shared_secret => ("Check the signature", "with the secret key"),
+        Check::Signature => ("Check the signature", "with the public key"),
+        Check::Decryption => ("Decrypt the cookie", "with the secret key"),
+        Check::Denylist => ("Look for it among the ended tokens", "in the database"),
         Check::DeviceRow(Source::Database) => ("Read the device row", "from the database"),
         Check::DeviceRow(Source::Memory) => ("Read the device row", "from the memory cache"),
         Check::DeviceRow(Source::Redis) => ("Read the device row", "from the Redis cache"),

@@ -1,3 +1,4 @@
+use base64::prelude::*;
 use futures_util::future::join_all;
 
 use crate::support::*;
@@ -32,7 +33,7 @@ async fn signing_out_clears_a_token_that_has_outlived_its_account() {
 
 #[tokio::test]
 async fn a_password_change_within_the_same_second_sorts_old_from_new() {
-    for strategy in ["session", "jwt", "cutoff"] {
+    for strategy in ["session", "jwt", "cutoff", "denylist"] {
         let site = site(strategy).await;
         let mut home = site.owner().await;
         let (old, mut new) = (site.device().await, site.browser());
@@ -83,4 +84,35 @@ async fn signing_out_after_the_access_token_expired_kills_the_refresh_token() {
     home.post("logout", &[]).await.expect(303);
     home.assert_signed_out().await;
     copy.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn a_sealed_cookie_hides_its_contents_refuses_edits_and_follows_the_keys() {
+    let site = site("sealed").await;
+    let home = site.owner().await;
+    let cookie = home.credential();
+    let (kid, sealed) = cookie.split_once('.').unwrap();
+    let mut bytes = BASE64_URL_SAFE_NO_PAD.decode(sealed).unwrap();
+    assert!(!String::from_utf8_lossy(&bytes).contains("deniz"));
+    bytes[40] ^= 1;
+    assert_eq!(home.holding(&format!("{kid}.{}", BASE64_URL_SAFE_NO_PAD.encode(bytes))).verdict().await, 401);
+
+    site.command(&["keys", "rotate"], "").unwrap();
+    home.assert_signed_in().await;
+    site.command(&["keys", "retire", kid], "").unwrap();
+    home.assert_signed_out().await;
+}
+
+#[tokio::test]
+async fn a_denied_token_stays_denied_whatever_it_is_renamed_to_and_however_short_the_idle_timeout() {
+    let site = Site::with("denylist", &["--strategies", "all", "--idle-timeout", "1h"]).await;
+    let (mut home, mut cafe) = (site.owner().await, site.device().await);
+    let before = cafe.clone();
+    cafe.post("account", &[("display_name", "Someone else")]).await.expect(303);
+    home.revoke(&cafe).await.expect(303);
+    for copy in [cafe, before] {
+        assert_has!(copy.assert_signed_out().await, "from another device");
+    }
+    site.wait(minutes(60)).await;
+    home.assert_signed_out().await;
 }

@@ -1,0 +1,67 @@
+//! # The JWT with a denylist
+//!
+//! - **The browser holds** the stateless token, plus an id.
+//! - **The server holds** a signing key, and the hashes of the ids that have been ended.
+//! - **A request costs** one signature check, then one read of that list.
+//! - **It is taken back** by adding it to the list, where it stays until after it has run out.
+//!
+//! Limit: it reads on every request, as a session does, and what it says still goes stale. An entry
+//! that is lost lets a device back in, where a lost session only signs one out.
+
+use std::sync::Arc;
+
+use async_trait::async_trait;
+use secrecy::SecretString;
+
+use super::stateless::{Profile, TYPE};
+use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
+use crate::domain::{DeviceRow, Fingerprint, StrategyId, random_id};
+use crate::signing::Keys;
+use crate::signing::tokens::Tokens;
+use crate::store::{Store, Tx};
+
+pub struct Denylist {
+    store: Store,
+    tokens: Tokens,
+}
+
+impl Denylist {
+    pub fn new(store: Store, keys: Arc<Keys>) -> Self {
+        let tokens = Tokens::new(keys, store.clock.clone(), StrategyId::Denylist, TYPE);
+        Self { store, tokens }
+    }
+}
+
+#[async_trait]
+impl Strategy for Denylist {
+    fn id(&self) -> StrategyId {
+        StrategyId::Denylist
+    }
+
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        // Ending a row lists its fingerprint, so one device can end another's token unseen.
+        let jti = random_id();
+        tx.add_device(self.id(), &DeviceRow { fingerprint: fingerprint(&jti), ..grant.row(tx.now) }).await?;
+        // The token must not outlive that row, or nothing could list it.
+        let profile = Profile::for_a_day(grant, tx.now);
+        let exp = profile.exp.min(tx.now + self.store.lifetimes.idle);
+        Ok(self.tokens.sign(&Profile { jti: Some(jti), exp, ..profile })?.into())
+    }
+
+    async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
+        let profile: Profile = self.tokens.verify(held.token)?;
+        let fingerprint = fingerprint(profile.jti.as_deref().ok_or(Refusal::Invalid)?);
+        if self.store.has_ended(&fingerprint).await? {
+            return Err(Refusal::SignedOut(fingerprint));
+        }
+        Ok(profile.into())
+    }
+
+    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::restate(&self.tokens, token, display_name)
+    }
+}
+
+fn fingerprint(jti: &str) -> Fingerprint {
+    Fingerprint::of("denylist", jti)
+}

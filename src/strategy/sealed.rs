@@ -1,0 +1,59 @@
+//! # The encrypted cookie
+//!
+//! - **The browser holds** the account and display name, encrypted, for 24 hours. It is not a JWT.
+//! - **The server holds** a key. The device row is only there to be listed.
+//! - **A request costs** one decryption, and no read.
+//! - **It is taken back** by nothing. It runs out.
+//!
+//! Limit: it looks like a session cookie, and behaves like a stateless token.
+
+use std::sync::Arc;
+
+use async_trait::async_trait;
+use secrecy::SecretString;
+
+use super::stateless::Profile;
+use super::{Credential, Fault, Grant, Held, Identity, Refusal, Strategy};
+use crate::domain::trace::{Check, Timer};
+use crate::domain::{Clock, StrategyId};
+use crate::signing::Keys;
+use crate::store::{Store, Tx};
+
+pub struct Sealed {
+    keys: Arc<Keys>,
+    clock: Clock,
+}
+
+impl Sealed {
+    pub fn new(store: Store, keys: Arc<Keys>) -> Self {
+        Self { keys, clock: store.clock }
+    }
+}
+
+#[async_trait]
+impl Strategy for Sealed {
+    fn id(&self) -> StrategyId {
+        StrategyId::Sealed
+    }
+
+    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, Fault> {
+        tx.add_device(self.id(), &grant.row(tx.now)).await?;
+        Ok(self.keys.seal(&Profile::for_a_day(grant, tx.now))?.into())
+    }
+
+    async fn check(&self, held: Held<'_>) -> Result<Identity, Refusal> {
+        let timer = Timer::start();
+        let profile: Profile = self.keys.unseal(held.token).ok_or(Refusal::Invalid)?;
+        timer.finish(Check::Decryption);
+        // The expiry is inside, since a thief's browser would ignore the cookie's own.
+        if self.clock.now() >= profile.exp {
+            return Err(Refusal::Expired);
+        }
+        Ok(profile.into())
+    }
+
+    fn restate(&self, cookie: &str, display_name: &str) -> Option<SecretString> {
+        let profile = Profile { name: display_name.to_owned(), ..self.keys.unseal(cookie)? };
+        self.keys.seal(&profile).ok().map(SecretString::from)
+    }
+}

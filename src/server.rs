@@ -86,6 +86,7 @@ impl Server {
             registration_open: config.registration_open,
             key_binding: config.key_binding,
             access_lifetime: ACCESS_LIFETIME,
+            logs_failures: true,
             data_dir: Some(config.data_dir.clone()),
         };
         let app =

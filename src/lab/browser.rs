@@ -119,6 +119,10 @@ impl Browser {
         let (path, id) =
             (&bound.session.refresh_url, (SESSION_ID, bound.session.session_identifier.as_str()));
         let asked = self.send(sandbox, Method::POST, path, std::slice::from_ref(&id), String::new()).await?;
+        if asked.status.is_server_error() {
+            self.bound = Some(bound);
+            return Ok(());
+        }
         let Some(challenge) = asked.headers.get(CHALLENGE) else { return Ok(()) };
         let challenge: sfv::Item = Parser::new(challenge.as_bytes()).parse()?;
         let proof = prove(

@@ -4,11 +4,12 @@
 //! judges it. The rest is derived from such runs.
 
 mod browser;
+mod findings;
 pub mod forgery;
 pub mod moment;
 pub mod play;
 mod sandbox;
-mod scorecard;
+pub mod scorecard;
 pub mod script;
 mod second_service;
 mod stage;

@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use futures_util::future::try_join_all;
 use serde::Serialize;
 
 use super::moment::Moment;
 use super::sandbox::Sandbox;
-use super::script::{Script, Who};
+use super::script::Script;
 use super::second_service::SecondService;
 use super::stage::Stage;
-use crate::domain::StrategyId;
+use crate::domain::{StrategyId, Timestamp};
 use crate::text::table::Table;
 
-/// One script under every strategy.
+/// One script under each of its designs.
 #[derive(Serialize)]
 pub struct Comparison {
     pub strategies: BTreeMap<StrategyId, Run>,
@@ -21,26 +22,21 @@ pub struct Comparison {
 #[derive(Serialize)]
 pub struct Run {
     pub steps: Vec<Moment>,
+    #[serde(skip)]
+    pub began_at: Timestamp,
 }
 
 impl Comparison {
+    /// The sandboxes spend much of their time waiting for their databases, so they play together.
     pub async fn run(script: &Script) -> anyhow::Result<Self> {
-        Self::run_watching(script, None).await
-    }
-
-    /// After each step, `watched` also shows its credential to a second service.
-    pub async fn run_watching(script: &Script, watched: Option<Who>) -> anyhow::Result<Self> {
-        let mut strategies = BTreeMap::new();
-        for &strategy in StrategyId::ALL {
-            strategies.insert(strategy, Run::play(strategy, script, watched).await?);
-        }
-        Ok(Self { strategies })
+        let plays = script.designs.iter().map(async |&id| anyhow::Ok((id, Run::play(id, script).await?)));
+        Ok(Self { strategies: try_join_all(plays).await?.into_iter().collect() })
     }
 
     pub fn table(&self) -> Table {
         let mut table =
             Table::new(["who is in after"].into_iter().chain(self.strategies.keys().map(|id| id.as_str())));
-        for (index, moment) in self.strategies[&StrategyId::Session].steps.iter().enumerate() {
+        for (index, moment) in self.strategies.values().take(1).flat_map(|run| &run.steps).enumerate() {
             let cells = self.strategies.values().map(|run| run.steps[index].in_words());
             table.push([moment.step.clone()].into_iter().chain(cells));
         }
@@ -49,14 +45,14 @@ impl Comparison {
 }
 
 impl Run {
-    pub async fn play(strategy: StrategyId, script: &Script, watched: Option<Who>) -> anyhow::Result<Self> {
+    pub async fn play(strategy: StrategyId, script: &Script) -> anyhow::Result<Self> {
         let mut stage = Stage::new(Sandbox::new(strategy, script.lifetime).await?);
-        let mut steps = Vec::new();
+        let (mut steps, began_at) = (Vec::new(), stage.sandbox.store.clock.now());
         // The app clears a dead cookie. Someone who means harm keeps it.
         let mut kept = String::new();
         for step in &script.steps {
             let mut moment = stage.take(step).await?;
-            if let Some(who) = watched {
+            if let Some(who) = script.watched {
                 if kept.is_empty() {
                     stage.browsers[who as usize].token(&stage.sandbox).clone_into(&mut kept);
                 }
@@ -65,6 +61,6 @@ impl Run {
             steps.push(moment);
         }
         stage.sandbox.store.close().await;
-        Ok(Self { steps })
+        Ok(Self { steps, began_at })
     }
 }

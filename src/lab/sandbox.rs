@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::body::Body;
-use axum::http::{HeaderMap, Request, StatusCode};
+use axum::http::{Extensions, HeaderMap, Request, StatusCode};
 use http_body_util::BodyExt;
 use tower::ServiceExt;
 
@@ -26,12 +26,15 @@ pub fn password(changes: usize) -> String {
 pub struct Sandbox {
     router: Router,
     pub store: Store,
+    pub app: Arc<App>,
     pub mount: Arc<Mount>,
+    pub is_down: bool,
 }
 
 pub struct Reply {
     pub status: StatusCode,
     pub headers: HeaderMap,
+    pub extensions: Extensions,
     pub body: String,
     pub reads: u64,
 }
@@ -39,23 +42,54 @@ pub struct Reply {
 impl Sandbox {
     /// Comes with one account, and nobody signed in.
     pub async fn new(strategy: StrategyId, access_lifetime: Duration) -> anyhow::Result<Self> {
+        Self::sharing(&[strategy], access_lifetime, Router::new()).await
+    }
+
+    /// Several strategies on one database, with `extra` routes. It starts under the first.
+    pub async fn sharing(
+        strategies: &[StrategyId],
+        access_lifetime: Duration,
+        extra: Router,
+    ) -> anyhow::Result<Self> {
         let now = Clock::system().now();
         let store = Store::open(&Location::Memory, Clock::stopped_at(now), Lifetimes::DEFAULT).await?;
         let accounts = Accounts { store: store.clone(), hasher: Hasher::cheap() };
         accounts.add_user(&Username::parse(USERNAME)?, &password(0).into()).await?;
-        let settings = Settings { access_lifetime, ..Settings::sandbox("https://lab.invalid", &[strategy]) };
+        let settings = Settings {
+            access_lifetime,
+            logs_failures: false,
+            ..Settings::sandbox("https://lab.invalid", strategies)
+        };
         let app = App::new(accounts, Keys::throwaway(Algorithm::EdDsa, now)?.into(), settings);
-        Ok(Self { router: web::router(&app, Router::new())?, mount: app.mounts[0].clone(), store })
+        Ok(Self {
+            router: web::router(&app, extra)?.with_state(()),
+            mount: app.mounts[0].clone(),
+            app,
+            store,
+            is_down: false,
+        })
+    }
+
+    pub async fn set_outage(&mut self, down: bool) -> anyhow::Result<()> {
+        self.store.flush_touches().await;
+        self.is_down = down;
+        self.store.set_outage(down).await
     }
 
     pub async fn send(&self, request: Request<Body>) -> anyhow::Result<Reply> {
         let reads_before = self.store.reads();
         let (parts, body) = self.router.clone().oneshot(request).await?.into_parts();
-        anyhow::ensure!(!parts.status.is_server_error(), "the sandbox answered {}", parts.status);
+        let is_outage = self.is_down && parts.status == StatusCode::SERVICE_UNAVAILABLE;
+        anyhow::ensure!(
+            is_outage || !parts.status.is_server_error(),
+            "the sandbox answered {}",
+            parts.status
+        );
         let body = String::from_utf8(body.collect().await?.to_bytes().into())?;
         Ok(Reply {
             status: parts.status,
             headers: parts.headers,
+            extensions: parts.extensions,
             body,
             reads: self.store.reads() - reads_before,
         })

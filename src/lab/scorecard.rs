@@ -1,4 +1,4 @@
-//! The five designs side by side. Each row is one script, and each cell is read off its run.
+//! The designs side by side. Each row is one script, and each cell is read off its run.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -15,7 +15,9 @@ use crate::text::table::Table;
 use crate::text::words;
 
 /// Looks just before and just after 15 minutes and a day, so that those times are exact.
-const WATCH: &str = "wait:14m59s,wait:1s,wait:23h44m59s,wait:1s";
+const FOR_A_DAY: &str = "wait:14m59s,wait:1s,wait:23h44m59s,wait:1s";
+/// Goes on from there to 30 days.
+const FOR_A_MONTH: &str = "wait:28d23h59m59s,wait:1s";
 
 #[derive(Serialize)]
 pub struct Scorecard {
@@ -39,66 +41,89 @@ pub struct Cell {
     pub value: Option<u64>,
     /// The design's weakness shows here.
     pub weak: bool,
+    /// The design pays here, on every request.
+    pub cost: bool,
+}
+
+/// A script with its runs. Several rows may be read off one.
+struct Played(Script, Comparison);
+
+impl Played {
+    async fn of(steps: &str, watched: Option<Who>) -> anyhow::Result<Self> {
+        let script = Script { watched, ..Script::of(steps, ACCESS_LIFETIME) };
+        let runs = Comparison::run(&script).await?;
+        Ok(Self(script, runs))
+    }
+
+    fn row(&self, id: &'static str, question: &'static str, read: fn(&Run) -> Cell) -> Row {
+        let cells = self.1.strategies.iter().map(|(id, run)| (*id, read(run))).collect();
+        Row { id, question, steps: self.0.text(), link: self.0.link(), cells }
+    }
 }
 
 impl Scorecard {
     pub async fn run() -> anyhow::Result<Self> {
+        let revoke = format!("signin:home,signin:cafe,revoke:home:cafe,{FOR_A_DAY},{FOR_A_MONTH}");
+        let revoke = Played::of(&revoke, Some(Who::Cafe)).await?;
+        let password =
+            Played::of(&format!("signin:home,signin:thief,password:home,{FOR_A_DAY}"), None).await?;
+        let one_or_all = "signin:home,signin:phone,signin:cafe,revoke:home:cafe,wait:15m,password:home";
+        let one_or_all = Played::of(one_or_all, None).await?;
+        let routine = Played::of("signin:home,signin:phone,password-keep:home,wait:15m", None).await?;
+        let rename = Played::of(&format!("signin:home,signin:phone,rename:home,{FOR_A_DAY}"), None).await?;
+        let one_page = Played::of("signin:home,wait:1m", None).await?;
+        let busy = Played::of(&hundred_requests(), None).await?;
+        let outage = Played::of(&format!("signin:home,outage,{FOR_A_DAY}"), None).await?;
         let rows = vec![
-            row(
-                "revoke",
-                "A signed-out device is really out after",
-                &format!("signin:home,signin:cafe,revoke:home:cafe,{WATCH}"),
-                |run| delay(time_until(run, Who::Cafe, Standing::Out)),
-            )
-            .await?,
-            row(
-                "password",
-                "After a password change, a thief is out after",
-                &format!("signin:home,signin:thief,password:home,{WATCH}"),
-                |run| delay(time_until(run, Who::Thief, Standing::Out)),
-            )
-            .await?,
-            row(
-                "reach",
-                "Can end one device, or all",
-                "signin:home,signin:phone,signin:cafe,revoke:home:cafe,wait:15m,password:home",
-                reach,
-            )
-            .await?,
-            row(
-                "bystanders",
-                "Bystanders thrown out by a routine password change",
-                "signin:home,signin:phone,password-keep:home,wait:15m",
-                |run| {
-                    let count = last(run)
-                        .standing
-                        .values()
-                        .filter(|standing| **standing == Standing::Needless)
-                        .count() as u64;
-                    Cell { weak: count > 0, ..number(count) }
-                },
-            )
-            .await?,
-            row(
-                "stale",
-                "An old name is gone after",
-                &format!("signin:home,signin:phone,rename:home,{WATCH}"),
-                |run| {
-                    let fresh =
-                        run.steps[2..].iter().find(|moment| moment.standing[&Who::Phone] != Standing::Stale);
-                    delay(fresh.map(|moment| moment.elapsed_seconds))
-                },
-            )
-            .await?,
-            row("bytes", "Credential bytes per request", "signin:home,wait:1m", |run| {
+            revoke.row("revoke", "A signed-out device is really out after", |run| {
+                delay(time_until(run, Who::Cafe, Standing::Out))
+            }),
+            password.row("password", "After a password change, a thief is out after", |run| {
+                delay(time_until(run, Who::Thief, Standing::Out))
+            }),
+            one_or_all.row("reach", "Can end one device, or all", reach),
+            routine.row("bystanders", "Bystanders thrown out by a routine password change", |run| {
+                let count =
+                    last(run).standing.values().filter(|standing| **standing == Standing::Needless).count();
+                Cell { weak: count > 0, ..number(count as u64) }
+            }),
+            rename.row("stale", "An old name is gone after", |run| {
+                delay(first_time(run, |moment| moment.standing[&Who::Phone] != Standing::Stale))
+            }),
+            priced(one_page.row("bytes", "Credential bytes per request", |run| {
                 number(last(run).exchanges[0].credential_bytes as u64)
-            })
-            .await?,
-            row("reads", "Database reads per 100 requests", &hundred_requests(), |run| {
-                number(reads_while_waiting(run))
-            })
-            .await?,
-            second_service_row().await?,
+            })),
+            priced(
+                busy.row("reads", "Database reads per 100 requests", |run| number(reads_while_waiting(run))),
+            ),
+            revoke.row("second-service", "Another service can verify with no database", |run| {
+                let accepted = run.steps.iter().any(Moment::accepted_elsewhere);
+                verdict(if accepted { "yes" } else { "no" }, !accepted)
+            }),
+            revoke.row("second-service-revoke", "At that service, a signed-out device is out after", |run| {
+                if run.steps.iter().any(Moment::accepted_elsewhere) {
+                    delay(first_time(run, |moment| !moment.accepted_elsewhere()))
+                } else {
+                    verdict("never in", false)
+                }
+            }),
+            outage.row("outage", "In a database outage, a device stays in for", |run| {
+                match run.steps[1..]
+                    .iter()
+                    .find(|moment| !moment.access[&Who::Home])
+                    .map(|moment| moment.elapsed_seconds)
+                {
+                    Some(0) => Cell { value: Some(0), ..verdict("no time", true) },
+                    seconds => Cell { weak: false, ..delay(seconds) },
+                }
+            }),
+            one_page.row("readable", "Whoever holds the credential can read", |run| {
+                match &last(run).exchanges[0].token {
+                    Some(token) if token.claims.contains_key("username") => verdict("names", true),
+                    Some(_) => verdict("only ids", false),
+                    None => verdict("nothing", false),
+                }
+            }),
         ];
         Ok(Self { rows })
     }
@@ -114,28 +139,11 @@ impl Scorecard {
     }
 }
 
-async fn row(
-    id: &'static str,
-    question: &'static str,
-    steps: &str,
-    read: fn(&Run) -> Cell,
-) -> anyhow::Result<Row> {
-    let script = Script::of(steps, ACCESS_LIFETIME);
-    let cells = Comparison::run(&script).await?.strategies.iter().map(|(id, run)| (*id, read(run))).collect();
-    Ok(Row { id, question, steps: script.text(), link: script.link(), cells })
-}
-
-async fn second_service_row() -> anyhow::Result<Row> {
-    let story = &super::stories::SECOND_SERVICE;
-    let script = story.script(ACCESS_LIFETIME);
-    let cell = |run: &Run| {
-        let accepted = run.steps.iter().any(Moment::accepted_elsewhere);
-        Cell { text: if accepted { "yes" } else { "no" }.into(), value: None, weak: !accepted }
-    };
-    let runs = Comparison::run_watching(&script, Some(Who::Cafe)).await?.strategies;
-    let cells = runs.iter().map(|(id, run)| (*id, cell(run))).collect();
-    let question = "Another service can verify with no database";
-    Ok(Row { id: "second-service", question, steps: script.text(), link: story.link(), cells })
+/// A figure is a cost if it is over a quarter of the row's highest.
+fn priced(mut row: Row) -> Row {
+    let highest = row.cells.values().filter_map(|cell| cell.value).max().unwrap_or(0);
+    row.cells.values_mut().for_each(|cell| cell.cost = cell.value > Some(highest / 4));
+    row
 }
 
 /// Four browsers each open a page once a minute, 25 times.
@@ -148,35 +156,39 @@ pub fn reads_while_waiting(run: &Run) -> u64 {
     waits.flat_map(|moment| &moment.exchanges).map(|exchange| exchange.reads).sum()
 }
 
-/// For a script whose third step is the event, and whose first wait comes after it.
 pub fn time_until(run: &Run, who: Who, standing: Standing) -> Option<u64> {
-    run.steps[2..]
-        .iter()
-        .find(|moment| moment.standing[&who] == standing)
-        .map(|moment| moment.elapsed_seconds)
+    first_time(run, |moment| moment.standing[&who] == standing)
+}
+
+/// For a script whose third step is the event, and whose first wait comes after it.
+fn first_time(run: &Run, holds: impl Fn(&Moment) -> bool) -> Option<u64> {
+    run.steps[2..].iter().find(|moment| holds(moment)).map(|moment| moment.elapsed_seconds)
 }
 
 fn reach(run: &Run) -> Cell {
     let alone = run.steps[3..].iter().any(|moment| !moment.access[&Who::Cafe] && moment.access[&Who::Phone]);
-    let text = match (alone, last(run).access[&Who::Cafe]) {
-        (true, _) => "either",
-        (false, false) => "only all",
-        (false, true) => "neither",
-    };
-    Cell { text: text.into(), value: None, weak: !alone }
+    match (alone, last(run).access[&Who::Cafe]) {
+        (true, _) => verdict("either", false),
+        (false, false) => verdict("only all", true),
+        (false, true) => verdict("neither", true),
+    }
+}
+
+fn verdict(text: &str, weak: bool) -> Cell {
+    Cell { text: text.into(), value: None, weak, cost: false }
 }
 
 fn delay(seconds: Option<u64>) -> Cell {
     let text = match seconds {
         Some(0) => "no delay".into(),
         Some(seconds) => words::span(Duration::from_secs(seconds)),
-        None => "over a day".into(),
+        None => "longer than the run".into(),
     };
-    Cell { text, value: seconds, weak: seconds != Some(0) }
+    Cell { value: seconds, ..verdict(&text, seconds != Some(0)) }
 }
 
 fn number(value: u64) -> Cell {
-    Cell { text: words::grouped(value), value: Some(value), weak: false }
+    Cell { value: Some(value), ..verdict(&words::grouped(value), false) }
 }
 
 fn last(run: &Run) -> &Moment {

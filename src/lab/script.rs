@@ -3,12 +3,12 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::domain::{Invalid, named_enum};
+use crate::domain::{Invalid, StrategyId, named_enum};
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::words;
 
 pub const MAX_STEPS: usize = 40;
-const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B and wait:10m";
+const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B, wait:10m, outage and recover";
 
 named_enum! {
     pub enum Who {
@@ -39,6 +39,22 @@ pub enum Action {
     Copy(Who, Who),
     Bind(Who),
     Wait(Duration),
+    Outage,
+    Recover,
+}
+
+impl Action {
+    fn involves(self, who: Who) -> bool {
+        match self {
+            Self::SignIn(by)
+            | Self::SignOut(by)
+            | Self::Password { by, .. }
+            | Self::Rename(by)
+            | Self::Bind(by) => by == who,
+            Self::Revoke(one, other) | Self::Copy(one, other) => one == who || other == who,
+            Self::Wait(_) | Self::Outage | Self::Recover => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +81,8 @@ impl FromStr for Step {
             ["rename", by] => Action::Rename(who(by)?),
             ["copy", from, to] => Action::Copy(who(from)?, who(to)?),
             ["bind", by] => Action::Bind(who(by)?),
+            ["outage"] => Action::Outage,
+            ["recover"] => Action::Recover,
             ["wait", span] if span.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
                 Action::Wait(words::parse_span(span).map_err(unknown)?)
             }
@@ -90,6 +108,8 @@ impl Step {
             Action::Copy(from, to) => (to, format!("copies {}’s cookies", from.name())),
             Action::Bind(by) => (by, "registers a key".into()),
             Action::Wait(span) => return format!("Wait {}", words::span(span)),
+            Action::Outage => return "The database goes down".into(),
+            Action::Recover => return "The database comes back".into(),
         };
         format!("{} {deed}", by.capitalised())
     }
@@ -100,6 +120,10 @@ pub struct Script {
     pub steps: Vec<Step>,
     /// Of `refresh`'s access token.
     pub lifetime: Duration,
+    /// The designs to play it under, in the order of their columns.
+    pub designs: Vec<StrategyId>,
+    /// After each step, this browser also shows its credential to a second service.
+    pub watched: Option<Who>,
 }
 
 impl Script {
@@ -126,7 +150,32 @@ impl Script {
                 })?
             }
         };
-        Ok(Self { steps, lifetime })
+        Ok(Self { steps, lifetime, designs: StrategyId::ALL.to_vec(), watched: None })
+    }
+
+    /// Reads a list such as `jwt,session`. `None` if it is empty.
+    pub fn parse_designs(list: &str) -> Result<Option<Vec<StrategyId>>, Invalid> {
+        let mut designs = Vec::new();
+        for name in list.split(',').map(str::trim).filter(|name| !name.is_empty()) {
+            let design = name.parse().map_err(|why| Invalid(format!("Unknown design: {why:.200}.")))?;
+            if !designs.contains(&design) {
+                designs.push(design);
+            }
+        }
+        Ok((!designs.is_empty()).then_some(designs))
+    }
+
+    pub fn under(self, designs: &[StrategyId]) -> Self {
+        Self { designs: designs.to_vec(), ..self }
+    }
+
+    /// The browsers that take part.
+    pub fn cast(&self) -> Vec<Who> {
+        Who::ALL
+            .iter()
+            .copied()
+            .filter(|who| self.steps.iter().any(|step| step.action.involves(*who)))
+            .collect()
     }
 
     /// For the lab's own scripts, which the tests all run.
@@ -141,7 +190,17 @@ impl Script {
     pub fn query(&self) -> String {
         let lifetime = (self.lifetime != ACCESS_LIFETIME)
             .then(|| format!("&lifetime={}", words::short_span(self.lifetime)));
-        format!("steps={}{}", self.text(), lifetime.unwrap_or_default())
+        let designs = (self.designs != StrategyId::ALL).then(|| format!("&designs={}", self.designs_text()));
+        let watched = self.watched.map(|who| format!("&second_service={who}"));
+        format!(
+            "steps={}{}",
+            self.text(),
+            [lifetime, designs, watched].into_iter().flatten().collect::<String>()
+        )
+    }
+
+    pub fn designs_text(&self) -> String {
+        self.designs.iter().map(|design| design.as_str()).collect::<Vec<_>>().join(",")
     }
 
     pub fn link(&self) -> String {
@@ -150,11 +209,12 @@ impl Script {
 
     /// The link to this run with one more step, scrolled to that step.
     pub fn link_after(&self, step: &str) -> String {
-        format!("{}#latest", Self::of(&format!("{},{step}", self.text()), self.lifetime).link())
+        let steps = Self::of(&format!("{},{step}", self.text()), self.lifetime).steps;
+        format!("{}#latest", Self { steps, ..self.clone() }.link())
     }
 
     pub fn undone(&self) -> Self {
-        Self { steps: self.steps[..self.steps.len().saturating_sub(1)].to_vec(), lifetime: self.lifetime }
+        Self { steps: self.steps[..self.steps.len().saturating_sub(1)].to_vec(), ..self.clone() }
     }
 }
 
@@ -164,7 +224,7 @@ mod tests {
 
     use super::*;
 
-    const VALID: &str = "(signin|signout|password|password-keep|rename|bind):(home|phone|cafe|thief)|(revoke|copy):(home|cafe):(phone|thief)|wait:[0-9]{1,3}[smhd]";
+    const VALID: &str = "(signin|signout|password|password-keep|rename|bind):(home|phone|cafe|thief)|(revoke|copy):(home|cafe):(phone|thief)|wait:[0-9]{1,3}[smhd]|outage|recover";
 
     proptest! {
         #![proptest_config(crate::domain::seeded())]

@@ -9,7 +9,7 @@ use super::browser::{Browser, Exchange};
 use super::moment::Moment;
 use super::sandbox::{Reply, Sandbox, USERNAME, password};
 use super::script::{Action, Step, Who};
-use super::standing::Intent;
+use super::standing::{Intent, Seen};
 
 pub struct Stage {
     pub sandbox: Sandbox,
@@ -51,9 +51,12 @@ impl Stage {
         let mut standing = BTreeMap::new();
         for (&who, browser) in Who::ALL.iter().zip(&mut self.browsers) {
             let page = browser.get(&self.sandbox, &self.sandbox.mount.path("account")).await?;
-            let name_is_current =
-                between(&page.body, "data-display-name>", '<').map(|name| name == self.display_name);
-            standing.insert(who, self.intent.judge(who, step.action, name_is_current));
+            let seen = match between(&page.body, "data-display-name>", '<') {
+                Some(name) => Seen::Page { name_is_current: name == self.display_name },
+                None if page.status == StatusCode::SERVICE_UNAVAILABLE => Seen::Outage,
+                None => Seen::SignInPage,
+            };
+            standing.insert(who, self.intent.judge(who, step.action, seen));
             exchanges.append(&mut browser.log);
         }
         Ok(Moment {
@@ -70,9 +73,10 @@ impl Stage {
     async fn act(&mut self, action: Action) -> anyhow::Result<Outcome> {
         match action {
             Action::SignIn(by) => self.sign_in(by).await,
-            Action::SignOut(by) => self.submit(by, "logout", &[]).await.map(|outcome| {
+            Action::SignOut(by) => Ok(match self.submit(by, "logout", &[]).await? {
                 // The answer is the sign-in page either way.
-                outcome.or(if self.intent.was_in(by) { Ok(()) } else { Err(SIGNED_OUT) })
+                Err(SIGNED_OUT) if self.intent.was_in(by) => Ok(()),
+                outcome => outcome,
             }),
             Action::Revoke(by, target) if by == target => Box::pin(self.act(Action::SignOut(by))).await,
             Action::Revoke(by, target) => self.revoke(by, target).await,
@@ -95,11 +99,17 @@ impl Stage {
             Action::Bind(by) => Ok(match self.browsers[by as usize].register_key(&self.sandbox).await? {
                 Some(StatusCode::OK) => Ok(()),
                 Some(StatusCode::CONFLICT) => Err("The device has a key already."),
+                Some(StatusCode::SERVICE_UNAVAILABLE) => Err(DOWN),
                 Some(_) => Err("The offer from its sign-in no longer holds."),
                 None => Err(
                     "It was offered no key: that takes a sign-in of its own, and a design that reads the device row.",
                 ),
             }),
+            Action::Outage if self.sandbox.is_down => Ok(Err("The database is down already.")),
+            Action::Recover if !self.sandbox.is_down => Ok(Err("The database is not down.")),
+            Action::Outage | Action::Recover => {
+                self.sandbox.set_outage(action == Action::Outage).await.map(Ok)
+            }
             Action::Wait(span) => {
                 self.sandbox.store.flush_touches().await;
                 self.sandbox.store.clock.advance(span);
@@ -160,6 +170,7 @@ impl Stage {
 
 const SIGNED_OUT: &str = "That browser is not signed in.";
 const NO_PASSWORD: &str = "It takes the password, which that browser does not know.";
+const DOWN: &str = "The database is down.";
 const NOT_LISTED: &str = "That device is not in the list.";
 
 fn outcome_of(reply: &Reply) -> Outcome {
@@ -171,6 +182,7 @@ fn outcome_of(reply: &Reply) -> Outcome {
         StatusCode::SEE_OTHER if to_login => Err(SIGNED_OUT),
         StatusCode::SEE_OTHER => Ok(()),
         StatusCode::NOT_FOUND => Err(NOT_LISTED),
+        StatusCode::SERVICE_UNAVAILABLE => Err(DOWN),
         _ => Err(NO_PASSWORD),
     }
 }

@@ -15,6 +15,8 @@ named_enum! {
         Needless = "needless",
         /// Rightly in, and shown an old display name.
         Stale = "stale",
+        /// Turned away for now, because the database is down.
+        Unavailable = "unavailable",
     }
 }
 
@@ -30,6 +32,7 @@ impl Standing {
             Self::Wrongful => "wrongly in",
             Self::Needless => "thrown out",
             Self::Stale => "old name",
+            Self::Unavailable => "must wait",
         }
     }
 
@@ -40,8 +43,17 @@ impl Standing {
             Self::Wrongful => '!',
             Self::Needless => '×',
             Self::Stale => '≈',
+            Self::Unavailable => '…',
         }
     }
+}
+
+/// What a browser got when it asked for its account page.
+#[derive(Clone, Copy)]
+pub enum Seen {
+    Page { name_is_current: bool },
+    SignInPage,
+    Outage,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -87,22 +99,29 @@ impl Intent {
                 self.seats[to as usize] =
                     Seat { sign_in: self.seats[from as usize].sign_in, copied: true, last: None };
             }
-            Action::Password { .. } | Action::Rename(_) | Action::Bind(_) | Action::Wait(_) => {}
+            Action::Password { .. }
+            | Action::Rename(_)
+            | Action::Bind(_)
+            | Action::Wait(_)
+            | Action::Outage
+            | Action::Recover => {}
         }
     }
 
-    /// `name_is_current` is `None` if the browser did not get its account page.
-    pub fn judge(&mut self, who: Who, after: Action, name_is_current: Option<bool>) -> Standing {
+    pub fn judge(&mut self, who: Who, after: Action, seen: Seen) -> Standing {
         let seat = &mut self.seats[who as usize];
         let rightful = !seat.copied && seat.sign_in.is_some_and(|sign_in| self.wanted.contains(&sign_in));
         // Running out with time is what a credential is meant to do.
         let just_lost = seat.last.is_some_and(Standing::has_access) && !matches!(after, Action::Wait(_));
-        let standing = match name_is_current {
-            Some(_) if !rightful => Standing::Wrongful,
-            Some(true) => Standing::In,
-            Some(false) => Standing::Stale,
-            None if rightful && (just_lost || seat.last == Some(Standing::Needless)) => Standing::Needless,
-            None => Standing::Out,
+        let standing = match seen {
+            Seen::Page { .. } if !rightful => Standing::Wrongful,
+            Seen::Page { name_is_current: true } => Standing::In,
+            Seen::Page { name_is_current: false } => Standing::Stale,
+            Seen::SignInPage if rightful && (just_lost || seat.last == Some(Standing::Needless)) => {
+                Standing::Needless
+            }
+            Seen::SignInPage => Standing::Out,
+            Seen::Outage => Standing::Unavailable,
         };
         *seat.last.insert(standing)
     }

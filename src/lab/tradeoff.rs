@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Context;
+use futures_util::future::try_join_all;
 
 use super::play::Run;
 use super::scorecard::{hundred_requests, reads_while_waiting, time_until};
@@ -23,23 +24,19 @@ pub struct Point {
 
 impl Point {
     pub async fn measure(lifetime: Duration) -> anyhow::Result<Self> {
-        let (revoked, busy) = (LIFETIME.script(lifetime), Script::of(&hundred_requests(), lifetime));
-        let exposure =
-            time_until(&Run::play(StrategyId::Refresh, &revoked, None).await?, Who::Cafe, Standing::Out);
+        let (revoked, busy) =
+            (LIFETIME.script(lifetime), Script::of(&hundred_requests(), lifetime).under(LIFETIME.designs));
+        let exposure = time_until(&Run::play(StrategyId::Refresh, &revoked).await?, Who::Cafe, Standing::Out);
         Ok(Self {
             lifetime,
             exposure: Duration::from_secs(exposure.context("the café outlived its token")?),
             exposure_link: revoked.link(),
-            reads: reads_while_waiting(&Run::play(StrategyId::Refresh, &busy, None).await?),
+            reads: reads_while_waiting(&Run::play(StrategyId::Refresh, &busy).await?),
             reads_link: busy.link(),
         })
     }
 
     pub async fn usual() -> anyhow::Result<Vec<Self>> {
-        let mut points = Vec::new();
-        for minutes in [15, 10, 5, 2, 1] {
-            points.push(Self::measure(Duration::from_mins(minutes)).await?);
-        }
-        Ok(points)
+        try_join_all([15, 10, 5, 2, 1].map(|minutes| Self::measure(Duration::from_mins(minutes)))).await
     }
 }

@@ -8,7 +8,7 @@ use crate::strategy::Refusal;
 use crate::web::{Inspection, Page, Problem, Shell, Visit, render};
 
 #[derive(Template)]
-#[template(path = "compare.html")]
+#[template(path = "learn/compare.html")]
 struct ComparePage {
     shell: Shell,
     lanes: Vec<Lane>,

@@ -13,7 +13,7 @@ use crate::lab::Scorecard;
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
 #[derive(Template)]
-#[template(path = "lab/decide.html")]
+#[template(path = "learn/decide.html")]
 struct DecidePage<'a> {
     shell: Shell,
     given: HashMap<String, String>,

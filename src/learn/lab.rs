@@ -11,17 +11,14 @@ use axum::response::IntoResponse;
 use serde::Deserialize;
 use serde_json::json;
 
+use super::timeline::Timeline;
 use super::{Lab, moves};
 use crate::domain::{Invalid, StrategyId};
-use crate::lab::Scorecard;
 use crate::lab::forgery::Forgery;
-use crate::lab::moment::Moment;
-use crate::lab::play::{Comparison, Run};
 use crate::lab::script::{MAX_STEPS, Script, Who};
-use crate::lab::standing::Standing;
-use crate::lab::stories::{FORGERY, LIFETIME, SECOND_SERVICE, STORIES, Story};
+use crate::lab::stories::{FORGERY, LIFETIME, STORIES, Story};
 use crate::lab::tradeoff::Point;
-use crate::signing::Decoded;
+use crate::lab::{Comparison, Scorecard};
 use crate::text::words;
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
@@ -30,26 +27,44 @@ pub struct Wish {
     steps: Option<String>,
     story: Option<String>,
     lifetime: Option<String>,
+    #[serde(default)]
+    designs: String,
+    second_service: Option<String>,
     /// The visitor's edit to the token's claims.
     name: Option<String>,
 }
 
 impl Wish {
-    /// A story is told only over its own steps.
-    fn resolve(&self) -> Result<(Script, Option<&'static Story>), Invalid> {
+    /// A story is told only over its own steps. `usual` gives the designs if none were asked for.
+    fn resolve(
+        &self,
+        usual: fn(&Story) -> &[StrategyId],
+    ) -> Result<(Script, Option<&'static Story>), Invalid> {
         let asked = Script::parse(self.steps.as_deref().unwrap_or_default(), self.lifetime.as_deref())?;
-        let Some(id) = &self.story else { return Ok((asked, None)) };
-        let story = STORIES
-            .iter()
-            .find(|story| story.id == id)
-            .ok_or_else(|| Invalid(format!("Unknown story “{id:.60}”.")))?;
-        let own = story.script(asked.lifetime);
-        Ok(if self.steps.is_none() || asked == own { (own, Some(story)) } else { (asked, None) })
+        let named = |id: &String| {
+            STORIES
+                .iter()
+                .find(|story| story.id == id)
+                .ok_or_else(|| Invalid(format!("Unknown story “{id:.60}”.")))
+        };
+        let story = self.story.as_ref().map(named).transpose()?;
+        let story =
+            story.filter(|story| self.steps.is_none() || story.script(asked.lifetime).steps == asked.steps);
+        let mut script =
+            story.map_or(asked.clone(), |story| story.script(asked.lifetime).under(usual(story)));
+        if let Some(designs) = Script::parse_designs(&self.designs)? {
+            script.designs = designs;
+        }
+        if let Some(who) = &self.second_service {
+            script.watched =
+                Some(who.parse().map_err(|why| Invalid(format!("Unknown browser: {why:.200}.")))?);
+        }
+        Ok((script, story))
     }
 }
 
 #[derive(Template)]
-#[template(path = "lab/start.html")]
+#[template(path = "learn/start.html")]
 struct StartPage<'a> {
     shell: Shell,
     scorecard: &'a Scorecard,
@@ -58,43 +73,39 @@ struct StartPage<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "lab/run.html")]
+#[template(path = "learn/run.html")]
 struct RunPage {
     shell: Shell,
     story: Option<&'static Story>,
-    script: Script,
-    played: Comparison,
+    timeline: Timeline,
     groups: Vec<moves::Group>,
     forgery: Option<Forgery>,
     chart: Vec<Point>,
 }
 
 pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Asked(wish): Asked<Wish>) -> Page {
-    let (script, story) = wish.resolve().map_err(Problem::bad_request)?;
+    let (script, story) = wish.resolve(|story| story.designs).map_err(Problem::bad_request)?;
     let shell = |title| Shell::bare(visit.app(), title).under("/lab");
     if script.steps.is_empty() {
         return render(&StartPage { shell: shell("The lab"), scorecard: lab.scorecard().await?, script });
     }
     let page = lab.in_turn(async {
-        let played = play(&script, story).await?;
         let forgery =
             if story == Some(&FORGERY) { Some(Forgery::attempt(wish.name.as_deref()).await?) } else { None };
         let chart = if story == Some(&LIFETIME) { chart(&lab, script.lifetime).await? } else { Vec::new() };
+        let timeline = Timeline::play(script).await?;
         let shell = shell(story.map_or("Your own run", |story| story.title));
-        Ok(RunPage { shell, story, groups: moves::after(&script, &played), script, played, forgery, chart })
+        let groups = moves::after(&timeline.script, &timeline.played);
+        Ok(RunPage { shell, story, timeline, groups, forgery, chart })
     });
     render(&page.await?)
 }
 
 pub async fn json(State(lab): State<Arc<Lab>>, Asked(wish): Asked<Wish>) -> Page {
-    Ok(match wish.resolve() {
-        Ok((script, story)) => Json(lab.in_turn(play(&script, story)).await?).into_response(),
+    Ok(match wish.resolve(|_| StrategyId::ALL) {
+        Ok((script, _)) => Json(lab.in_turn(Comparison::run(&script)).await?).into_response(),
         Err(Invalid(why)) => (StatusCode::BAD_REQUEST, Json(json!({"error": why}))).into_response(),
     })
-}
-
-async fn play(script: &Script, story: Option<&Story>) -> anyhow::Result<Comparison> {
-    Comparison::run_watching(script, (story == Some(&SECOND_SERVICE)).then_some(Who::Cafe)).await
 }
 
 async fn chart(lab: &Lab, chosen: Duration) -> anyhow::Result<Vec<Point>> {
@@ -107,17 +118,16 @@ async fn chart(lab: &Lab, chosen: Duration) -> anyhow::Result<Vec<Point>> {
 }
 
 impl RunPage {
-    fn moments(&self, index: usize) -> Vec<(StrategyId, &Moment)> {
-        self.played.strategies.iter().map(|(id, run)| (*id, &run.steps[index])).collect()
+    /// The designs that are not shown, each with the link that adds it.
+    fn additions(&self) -> Vec<(StrategyId, String)> {
+        let shown = &self.timeline.script.designs;
+        let rest = StrategyId::ALL.iter().filter(|id| !shown.contains(id));
+        rest.map(|&id| (id, self.link_under(&[shown, &[id][..]].concat()))).collect()
     }
 
-    fn clock_at(&self, index: usize) -> Option<String> {
-        let seconds = self.played.strategies[&StrategyId::Session].steps[index].elapsed_seconds;
-        (seconds > 0).then(|| words::span(Duration::from_secs(seconds)))
-    }
-
-    fn has_second_service(&self) -> bool {
-        self.story == Some(&SECOND_SERVICE)
+    fn link_under(&self, designs: &[StrategyId]) -> String {
+        let script = self.timeline.script.clone().under(designs);
+        self.story.map_or_else(|| script.link(), |story| story.link_to(&script))
     }
 
     /// The widths of a point's two bars, in percent.
@@ -127,33 +137,4 @@ impl RunPage {
         };
         (share(|point| point.exposure.as_secs()), share(|point| point.reads))
     }
-}
-
-/// Each browser's first spell of each kind of trouble, in a sentence.
-fn findings(run: &Run) -> Vec<String> {
-    let mut findings = Vec::new();
-    for &who in Who::ALL {
-        for trouble in [Standing::Wrongful, Standing::Needless, Standing::Stale] {
-            let mut from_start = run.steps.iter().skip_while(|moment| moment.standing[&who] != trouble);
-            let Some(start) = from_start.next() else { continue };
-            let ending = match from_start.find(|moment| moment.standing[&who] != trouble) {
-                None => "to the end of the run".to_owned(),
-                Some(end) if end.elapsed_seconds == start.elapsed_seconds => "until a later step".to_owned(),
-                Some(end) => format!(
-                    "for up to {}",
-                    words::span(Duration::from_secs(end.elapsed_seconds - start.elapsed_seconds))
-                ),
-            };
-            findings.push(match trouble {
-                Standing::Wrongful => format!("{} was wrongly in {ending}.", who.capitalised()),
-                Standing::Stale => format!("{} showed the old name {ending}.", who.capitalised()),
-                _ => format!("{} was thrown out for nothing.", who.capitalised()),
-            });
-        }
-    }
-    findings
-}
-
-fn token_text(token: &Decoded) -> String {
-    format!("header {}\nclaims {}", json!(token.header), json!(token.claims))
 }

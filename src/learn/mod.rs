@@ -5,6 +5,7 @@ mod decide;
 mod lab;
 mod moves;
 mod recommendation;
+mod timeline;
 
 use std::sync::Arc;
 

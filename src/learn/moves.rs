@@ -2,6 +2,7 @@
 
 use crate::lab::play::Comparison;
 use crate::lab::script::{Action, MAX_STEPS, Script, Who};
+use crate::lab::standing::Standing;
 
 pub struct Group {
     pub title: String,
@@ -47,7 +48,7 @@ pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
         }
         groups.push(group(who.capitalised(), moves));
     }
-    if Who::ALL.iter().any(|who| in_somewhere(*who)) {
+    if now.iter().any(|moment| moment.standing.values().any(|standing| *standing != Standing::Out)) {
         let waits = [
             ("1 minute", "1m"),
             ("10 minutes", "10m"),
@@ -60,5 +61,10 @@ pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
             waits.map(|(label, span)| (label.to_owned(), format!("wait:{span}"))).into(),
         ));
     }
+    let last_change =
+        script.steps.iter().rfind(|step| matches!(step.action, Action::Outage | Action::Recover));
+    let is_down = last_change.is_some_and(|step| step.action == Action::Outage);
+    let (label, step) = if is_down { ("Comes back", "recover") } else { ("Goes down", "outage") };
+    groups.push(group("Database".into(), vec![(label.into(), step.into())]));
     groups
 }

@@ -1,4 +1,4 @@
-//! Throwaway data for the benchmark, kept apart from real accounts.
+//! Throwaway data for the benchmark and the lab, kept apart from real accounts.
 
 use std::path::Path;
 
@@ -99,6 +99,18 @@ impl Tx {
 }
 
 impl Store {
+    /// Takes away the tables that every flow and check starts from, or puts them back.
+    pub async fn set_outage(&self, down: bool) -> anyhow::Result<()> {
+        ensure!(matches!(self.db.location, Location::Memory), "only a sandbox may be broken");
+        let mut tx = self.begin().await?;
+        for table in ["users", "devices", "endings"] {
+            let (from, to) = if down { ("", "_away") } else { ("_away", "") };
+            tx.write(query(AssertSqlSafe(format!("ALTER TABLE {table}{from} RENAME TO {table}{to}"))))
+                .await?;
+        }
+        Ok(tx.commit().await?)
+    }
+
     /// Leaves the database as one that has been running for a while would be.
     pub async fn finish_filling(&self) -> Result<()> {
         let tidy =

@@ -16,7 +16,7 @@ use tower_http::csrf::CsrfLayer;
 use url::{Host, Url};
 
 use super::api::{binding, verify};
-use super::problem::page_for;
+use super::problem::{Outage, page_for};
 use super::visit::Exchange;
 use super::{App, Problem};
 
@@ -65,6 +65,9 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
             Err(status) => (status, [(header::CONNECTION, "close")]).into_response(),
         }
     };
+    if let Some(Outage(cause)) = response.extensions().get().filter(|_| exchange.app.settings.logs_failures) {
+        tracing::error!(%cause, "the database is unavailable");
+    }
     dress_bare_error(&exchange.app, &mut response);
 
     let headers = response.headers_mut();

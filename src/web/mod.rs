@@ -52,6 +52,8 @@ pub struct Settings {
     pub registration_open: bool,
     pub key_binding: bool,
     pub access_lifetime: Duration,
+    /// False in the lab, whose outages are no news to the operator.
+    pub logs_failures: bool,
     /// Where the last benchmark's result is kept.
     pub data_dir: Option<PathBuf>,
 }
@@ -67,6 +69,7 @@ impl Settings {
             registration_open: false,
             key_binding: true,
             access_lifetime: ACCESS_LIFETIME,
+            logs_failures: true,
             data_dir: None,
         }
     }

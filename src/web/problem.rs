@@ -1,6 +1,7 @@
 //! Every way a request can fail. The log gets the cause, and the visitor a plain message.
 
 use askama::Template;
+use axum::Extension;
 use axum::http::StatusCode;
 use axum::http::header::RETRY_AFTER;
 use axum::response::{IntoResponse, Redirect, Response};
@@ -22,6 +23,10 @@ pub enum Problem {
 /// Left on a response for the outer layer, which makes a page of it.
 #[derive(Clone)]
 pub struct Explanation(pub String);
+
+/// Left on a response for the outer layer, which logs it.
+#[derive(Clone)]
+pub struct Outage(pub String);
 
 impl Problem {
     pub fn bad_request(message: impl ToString) -> Self {
@@ -64,12 +69,9 @@ impl IntoResponse for Problem {
         let try_again = (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "5")]);
         match self {
             Self::SignInAt(path) => Redirect::to(&path).into_response(),
-            Self::Refused(status, message) => (status, axum::Extension(Explanation(message))).into_response(),
+            Self::Refused(status, message) => (status, Extension(Explanation(message))).into_response(),
             Self::Busy => try_again.into_response(),
-            Self::Unavailable(cause) => {
-                tracing::error!(%cause, "the database is unavailable");
-                try_again.into_response()
-            }
+            Self::Unavailable(cause) => (Extension(Outage(cause.to_string())), try_again).into_response(),
             Self::Internal(cause) => {
                 tracing::error!("a request failed: {cause:#}");
                 StatusCode::INTERNAL_SERVER_ERROR.into_response()

@@ -70,7 +70,7 @@ async fn a_story_can_be_clicked_through_and_back_is_undo() {
     let browser = Chromium::start(&[NO_SCRIPT]).await;
     browser.open(&format!("{}/lab", site.url())).await;
     browser.press("1. Left signed in at the café The owner signs that device out from home.").await;
-    assert_eq!(browser.count(".moment .wrongful").await, 5);
+    assert_eq!(browser.count(".moment .wrongful").await, 3);
 
     let cell = ".moment:nth-child(3) .s-stateless";
     browser.client.find(Locator::Css(&format!("{cell} summary"))).await.unwrap().click().await.unwrap();

@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const STRATEGIES: [&str; 5] = ["session", "jwt", "stateless", "refresh", "cutoff"];
+const STRATEGIES: [&str; 7] = ["session", "jwt", "stateless", "refresh", "cutoff", "sealed", "denylist"];
 
 /// For each strategy, the first letter of `who`'s standing after each step.
 async fn standings(visitor: &mut Browser, query: &str, who: &str) -> Vec<String> {
@@ -22,18 +22,22 @@ async fn standings(visitor: &mut Browser, query: &str, who: &str) -> Vec<String>
 async fn each_story_shows_what_it_says_it_does() {
     let site = Site::new("session").await;
     let visitor = &mut site.browser();
-    // i in, o out, w wrongful, n needless, s stale.
+    // i in, o out, w wrongful, n needless, s stale, u unavailable.
     for (story, who, expected) in [
-        ("cafe", "cafe", ["iiooo", "iiooo", "iiwwo", "iiwoo", "iiwwo"]),
-        ("stolen-password", "thief", ["oiooo", "oiooo", "oiwwo", "oiwoo", "oiooo"]),
-        ("routine-change", "phone", ["oiii", "oiii", "oiii", "oiii", "oinn"]),
-        ("lifetime&lifetime=2m", "cafe", ["oiooo", "oiooo", "oiwww", "oiwwo", "oiwww"]),
-        ("stale-name", "phone", ["oiiii", "oiiii", "oisso", "oisii", "oisso"]),
-        ("copied-cookie", "thief", ["oowwwoo", "oowwwoo", "oowwwww", "oowwooo", "oowwwww"]),
-        ("key-binding", "thief", ["oowwoo", "oowwoo", "oowwww", "oowwww", "oowwww"]),
-        ("key-binding", "home", ["iiiiii"; 5]),
+        ("cafe", "cafe", "iiooo iiooo iiwwo iiwoo iiwwo iiwwo iiooo"),
+        ("stolen-password", "thief", "oiooo oiooo oiwwo oiwoo oiooo oiwwo oiooo"),
+        ("sealed", "cafe", "iiooo iiooo iiwwo iiwoo iiwwo iiwwo iiooo"),
+        ("denylist", "cafe", "iiioo iiioo iiiww iiiww iiiww iiiww iiioo"),
+        ("denylist", "phone", "oiiii oiiii oiiis oiiis oiiis oiiis oiiis"),
+        ("routine-change", "phone", "oiii oiii oiii oiii oinn oiii oiii"),
+        ("lifetime&lifetime=2m", "cafe", "oiooo oiooo oiwww oiwwo oiwww oiwww oiooo"),
+        ("stale-name", "phone", "oiiii oiiii oisso oisii oisso oisso oisso"),
+        ("copied-cookie", "thief", "oowwwoo oowwwoo oowwwww oowwooo oowwwww oowwwww oowwwoo"),
+        ("outage", "home", "iuuui iuuui iiiii iiiui iuuui iiiii iuuui"),
+        ("key-binding", "thief", "oowwoo oowwoo oowwww oowwww oowwww oowwww oowwww"),
+        ("key-binding", "home", &["iiiiii"; 7].join(" ")),
     ] {
-        assert_eq!(standings(visitor, &format!("story={story}"), who).await, expected, "{story}");
+        assert_eq!(standings(visitor, &format!("story={story}"), who).await.join(" "), expected, "{story}");
     }
     assert_eq!(site.count("users").await + site.count("devices").await, 0);
 }
@@ -61,18 +65,29 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     let rows: Vec<Vec<&str>> = printed
         .lines()
         .skip(2)
-        .map(|line| line.split('|').skip(2).take(5).map(str::trim).collect())
+        .map(|line| line.split('|').skip(2).take(7).map(str::trim).collect())
         .collect();
-    assert_eq!(rows[0], ["no delay", "no delay", "1 day", "15 minutes", "1 day"]);
-    assert_eq!(rows[1], ["no delay", "no delay", "1 day", "15 minutes", "no delay"]);
-    assert_eq!(rows[2], ["either", "either", "neither", "either", "only all"]);
-    assert_eq!(rows[3], ["0", "0", "0", "0", "1"]);
-    assert_eq!(rows[6], ["100", "100", "0", "4", "100"]);
-    assert_eq!(rows[7], ["no", "yes", "yes", "yes", "yes"]);
+    let (now, day, quarter) = ("no delay", "1 day", "15 minutes");
+    assert_eq!(rows[0], [now, now, day, quarter, day, day, now]);
+    assert_eq!(rows[1], [now, now, day, quarter, now, day, now]);
+    assert_eq!(rows[2], ["either", "either", "neither", "either", "only all", "neither", "either"]);
+    assert_eq!(rows[3], ["0", "0", "0", "0", "1", "0", "0"]);
+    assert_eq!(rows[6], ["100", "100", "0", "4", "100", "0", "100"]);
+    assert_eq!(rows[7], ["no", "yes", "yes", "yes", "yes", "no", "yes"]);
+    assert_eq!(rows[8], ["never in", "30 days", day, quarter, day, "never in", day]);
+    assert_eq!(rows[9], ["no time", "no time", day, quarter, "no time", day, "no time"]);
+    assert_eq!(rows[10], ["nothing", "only ids", "names", "names", "names", "nothing", "names"]);
+    for column in 2..=8 {
+        assert!(
+            !page.texts(&format!(".scorecard td.warn:nth-child({column})")).is_empty(),
+            "a design with no weakness"
+        );
+    }
+    assert_eq!(page.texts("td.cost:nth-child(3)").len(), 2, "jwt pays in bytes and in reads");
     assert_has!(include_str!("../../docs/designs.md"), printed);
 
     let mut links = page.attributes(".scorecard a, .tiles a", "href");
-    assert_eq!(links.len(), 8 * 5 + 9);
+    assert_eq!(links.len(), 11 * 7 + 12);
     links.dedup();
     for link in links {
         assert!(!site.browser().get(&link).await.expect(200).texts(".moment").is_empty());
@@ -89,14 +104,50 @@ async fn the_experiments_report_real_answers() {
     assert_has!(edited.text(".card pre"), r#""name": "<b>\"admin""#);
 
     let outside = visitor.get("/lab?story=second-service").await;
-    assert_eq!(
-        outside.texts("tbody tr:nth-child(4) td"),
-        ["refused", "still accepted", "still accepted", "refused", "still accepted"]
-    );
+    assert_eq!(outside.attributes("tbody tr:nth-child(4) td", "class"), ["muted", "bad", "bad", "muted"]);
+    assert_has!(outside.text(".designs"), "Café was wrongly in for 1 day, until its token ran out.");
 
     let chart = visitor.get("/lab?story=lifetime&lifetime=3m").await;
     assert_eq!(chart.texts(".tradeoff [aria-current] td"), ["3 minutes", "32 reads"]);
     assert_eq!(chart.texts(".tradeoff tbody tr:last-child td"), ["1 minute", "100 reads"]);
+}
+
+#[tokio::test]
+async fn a_run_shows_only_its_own_browsers_and_designs_until_more_are_added() {
+    let site = Site::new("session").await;
+    let mut visitor = site.browser();
+    let page = visitor.get("/lab?story=cafe&designs=jwt,session").await;
+    assert_eq!(page.texts(".heads span"), ["Step", "Device-bound JWT", "Cookie session"]);
+    assert_eq!(page.attributes("#latest .s-jwt .seat", "data-browser"), ["home", "cafe"]);
+    let links = page.attributes(".additions a", "href");
+    for (link, columns) in [(&links[0], 3), (&links[5], 7)] {
+        let page = visitor.get(link).await;
+        assert_eq!(
+            (page.text("h1").as_str(), page.texts("#latest .cell").len()),
+            ("Left signed in at the café", columns)
+        );
+    }
+    let next_step = page.attributes(".moves a", "href").remove(0);
+    assert_eq!(visitor.get(next_step.trim_end_matches("#latest")).await.texts("#latest .cell").len(), 2);
+    let played = visitor.get("/lab.json?steps=outage&designs=sealed").await.json();
+    assert_eq!(played["strategies"].as_object().unwrap().keys().collect::<Vec<_>>(), ["sealed"]);
+}
+
+#[tokio::test]
+async fn an_outage_refuses_changes_and_is_no_news_to_the_operator() {
+    let folder = tempfile::tempdir().unwrap();
+    let server = Process::start(folder.path(), &[]);
+    let query = "/lab.json?steps=signin:home,outage,signout:home,signin:cafe,outage,recover,recover";
+    let played = server.browser("jwt").get(query).await.json();
+    for design in STRATEGIES {
+        let steps = played["strategies"][design]["steps"].as_array().unwrap();
+        let refused: Vec<bool> = steps.iter().map(|step| step["refused"].is_string()).collect();
+        assert_eq!(refused, [false, false, true, true, true, false, true], "{design}");
+        assert_eq!(steps[6]["standing"]["home"], "in");
+    }
+    server.browser("jwt").post("logout", &[]).await;
+    server.until_logged("POST").await;
+    assert_eq!(server.log().lines().count(), 1);
 }
 
 #[tokio::test]
@@ -110,6 +161,8 @@ async fn a_bad_step_or_one_too_many_is_named() {
         ("steps=wait:99999999999y", "wait:99999999999y"),
         (&format!("steps={forty}signin:home"), "at most 40"),
         ("story=lifetime&lifetime=1s", "1s"),
+        ("steps=outage&designs=jwt,paseto", "paseto"),
+        ("steps=outage&second_service=moon", "moon"),
         ("story=nothing", "nothing"),
     ] {
         assert_has!(site.browser().get(&format!("/lab?{query}")).await.expect(400).text("main"), named);

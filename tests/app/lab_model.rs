@@ -47,6 +47,7 @@ struct Person {
 struct Model {
     design: &'static str,
     now: u64,
+    database_is_down: bool,
     password: usize,
     counter: usize,
     rows: BTreeMap<usize, Row>,
@@ -77,7 +78,12 @@ impl Model {
 
     fn issue(&mut self, who: usize, device: usize) {
         let (edition, refresh_token) = (self.fresh(), self.fresh());
-        let mut token_until = self.now + if self.design == "refresh" { 15 * MINUTE } else { DAY };
+        let mut token_until = self.now
+            + match self.design {
+                "refresh" => 15 * MINUTE,
+                "jwt" => 30 * DAY,
+                _ => DAY,
+            };
         if let Some(row) = self.rows.get_mut(&device) {
             (row.edition, row.unspent, row.spent, row.password_given) =
                 (edition, [refresh_token].into(), None, self.now);
@@ -114,6 +120,13 @@ impl Model {
     fn is_in(&mut self, who: usize) -> bool {
         let (now, Person { cookies, has_key, .. }) = (self.now, self.people[who]);
         let Some(cookies) = cookies else { return false };
+        if self.database_is_down {
+            // Only a token that needs no lookup gets in, and only its own date can end one.
+            if self.design != "session" && self.design != "refresh" && now >= cookies.token_until {
+                self.people[who].cookies = None;
+            }
+            return matches!(self.design, "stateless" | "sealed" | "refresh") && now < cookies.token_until;
+        }
         let alive = match self.design {
             "stateless" | "sealed" => now < cookies.token_until,
             "denylist" => now < cookies.token_until && self.row_of(cookies).is_some(),
@@ -147,6 +160,11 @@ impl Model {
         let Person { knows_password, last_device, offer_until, cookies, .. } = self.people[who];
         match verb {
             "wait" => self.now += wait,
+            "outage" | "recover" => self.database_is_down = verb == "outage",
+            "copy" if who != other && cookies.is_some() => {
+                self.people[other] = Person { cookies, last_device, ..Person::default() }
+            }
+            _ if self.database_is_down => {}
             "signin" => {
                 if let Some(old) = cookies {
                     self.rows.remove(&old.device);
@@ -189,9 +207,6 @@ impl Model {
                 self.rows.retain(|device, _| verb == "password-keep" || Some(*device) == last_device);
                 self.issue(who, last_device.unwrap());
             }
-            "copy" if who != other && cookies.is_some() => {
-                self.people[other] = Person { cookies, last_device, ..Person::default() }
-            }
             "bind" if self.now < offer_until && self.is_in(who) => {
                 let row = self.rows.get_mut(&last_device.unwrap()).unwrap();
                 if !std::mem::replace(&mut row.bound, true) {
@@ -222,6 +237,10 @@ async fn the_lab_agrees_with_an_independent_model_of_each_strategy() {
         "password-keep",
         "rename",
         "bind",
+        "outage",
+        "recover",
+        "recover",
+        "recover",
     ];
     let waits = [
         1,
@@ -249,6 +268,7 @@ async fn the_lab_agrees_with_an_independent_model_of_each_strategy() {
         let steps: Vec<(&str, usize, usize, u64)> = (0..40).map(|_| pick()).collect();
         let written = steps.iter().map(|&(verb, who, other, wait)| match verb {
             "wait" => format!("wait:{wait}s"),
+            "outage" | "recover" => verb.to_owned(),
             "copy" | "revoke" => format!("{verb}:{}:{}", BROWSERS[who], BROWSERS[other]),
             _ => format!("{verb}:{}", BROWSERS[who]),
         });

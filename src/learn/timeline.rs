@@ -1,0 +1,57 @@
+//! A run as a grid: one row for each step, and one column for each design.
+
+use std::time::Duration;
+
+use askama::Template;
+use serde_json::json;
+
+use crate::domain::StrategyId;
+use crate::lab::moment::Moment;
+use crate::lab::play::Run;
+use crate::lab::script::Who;
+use crate::lab::standing::Standing;
+use crate::lab::{Comparison, Script};
+use crate::signing::Decoded;
+use crate::text::words;
+
+#[derive(Template)]
+#[template(path = "learn/timeline.html")]
+pub struct Timeline {
+    pub script: Script,
+    pub played: Comparison,
+}
+
+impl Timeline {
+    pub async fn play(script: Script) -> anyhow::Result<Self> {
+        Ok(Self { played: Comparison::run(&script).await?, script })
+    }
+
+    /// In the order of the columns.
+    pub fn runs(&self) -> Vec<(StrategyId, &Run)> {
+        self.script.designs.iter().map(|id| (*id, &self.played.strategies[id])).collect()
+    }
+
+    pub fn moments(&self, index: usize) -> Vec<(StrategyId, &Moment)> {
+        self.runs().into_iter().map(|(id, run)| (id, &run.steps[index])).collect()
+    }
+
+    fn seats(&self, moment: &Moment) -> Vec<(Who, Standing)> {
+        self.script.cast().into_iter().map(|who| (who, moment.standing[&who])).collect()
+    }
+
+    fn clock_at(&self, index: usize) -> Option<String> {
+        let seconds = self.moments(index)[0].1.elapsed_seconds;
+        (seconds > 0).then(|| words::span(Duration::from_secs(seconds)))
+    }
+
+    /// The standings that the key has to explain.
+    fn standings(&self) -> Vec<Standing> {
+        let moments = self.played.strategies.values().flat_map(|run| &run.steps);
+        let shown = moments.flat_map(|moment| self.seats(moment)).map(|(_, standing)| standing);
+        shown.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+}
+
+fn token_text(token: &Decoded) -> String {
+    format!("header {}\nclaims {}", json!(token.header), json!(token.claims))
+}

@@ -8,6 +8,7 @@ mod findings;
 pub mod forgery;
 pub mod moment;
 pub mod play;
+pub mod sample;
 mod sandbox;
 pub mod scorecard;
 pub mod script;

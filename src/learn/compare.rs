@@ -1,11 +1,25 @@
-//! `/compare`: this browser's two sign-ins, side by side.
+//! `/compare`: this browser's two sign-ins side by side, with a sample for any that it lacks.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use anyhow::Context;
 use askama::Template;
+use axum::extract::State;
+use axum::routing::get;
+use axum::{Extension, Router};
 
+use super::Lab;
 use crate::bench::measurement::Measurement;
 use crate::domain::{StrategyId, trace};
+use crate::lab::sample;
 use crate::strategy::Refusal;
 use crate::web::{Inspection, Page, Problem, Shell, Visit, render};
+
+/// How a request was checked, under each strategy that it was signed in with.
+pub type Inspections = BTreeMap<StrategyId, Arc<Inspection>>;
+
+const BOTH: [StrategyId; 2] = [StrategyId::Session, StrategyId::Jwt];
 
 #[derive(Template)]
 #[template(path = "learn/compare.html")]
@@ -18,29 +32,32 @@ struct ComparePage {
 
 struct Lane {
     strategy: StrategyId,
-    /// `None` if this browser is not signed in that way.
-    inspection: Option<Inspection>,
+    inspection: Arc<Inspection>,
+    is_sample: bool,
+    /// Whether this site lets people sign in that way.
+    is_offered: bool,
 }
 
 impl ComparePage {
-    fn signed_in(&self) -> usize {
-        self.lanes.iter().filter(|lane| lane.inspection.is_some()).count()
+    fn samples(&self) -> usize {
+        self.lanes.iter().filter(|lane| lane.is_sample).count()
+    }
+
+    fn first_offered(&self) -> Option<StrategyId> {
+        self.lanes.iter().find(|lane| lane.is_offered).map(|lane| lane.strategy)
     }
 }
 
-pub async fn show(visit: Visit) -> Page {
-    if visit.app().mounts.iter().any(|mount| !mount.held(&visit).token.is_empty()) {
-        // Otherwise the check that runs first would pay for waking the database, and look slower.
-        visit.store().warm_up().await?;
-    }
+pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit) -> Page {
+    let own = inspect(&visit).await?;
     let mut lanes = Vec::new();
-    for mount in visit.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
-        let inspection = match trace::record(mount.authenticate(&visit)).await {
-            (Ok(identity), trace) => Some(Inspection::new(&visit, mount, &identity, &trace)),
-            (Err(Refusal::Unavailable(cause)), _) => return Err(Problem::Unavailable(cause)),
-            (Err(_), _) => None,
+    for strategy in BOTH {
+        let inspection = match own.get(&strategy) {
+            Some(own) => own,
+            None => &lab.run_once(&lab.sample, take_sample).await?[&strategy],
         };
-        lanes.push(Lane { strategy: mount.id, inspection });
+        let (is_sample, is_offered) = (!own.contains_key(&strategy), visit.app().mount(strategy).is_some());
+        lanes.push(Lane { strategy, inspection: inspection.clone(), is_sample, is_offered });
     }
     render(&ComparePage {
         shell: Shell::new(&visit, "Compare").under("/compare"),
@@ -48,4 +65,31 @@ pub async fn show(visit: Visit) -> Page {
         registration_open: visit.app().settings.registration_open,
         measurement: super::last_measurement(visit.app()).await,
     })
+}
+
+async fn inspect(visit: &Visit) -> Result<Inspections, Problem> {
+    let mounts: Vec<_> = BOTH.iter().filter_map(|id| visit.app().mount(*id)).collect();
+    if mounts.iter().any(|mount| !mount.held(visit).token.is_empty()) {
+        // Otherwise the check that runs first would pay for waking the database, and look slower.
+        visit.store().warm_up().await?;
+    }
+    let mut inspections = Inspections::new();
+    for mount in mounts {
+        match trace::record(mount.authenticate(visit)).await {
+            (Ok(identity), trace) => {
+                drop(inspections.insert(mount.id, Inspection::new(visit, mount, &identity, &trace).into()))
+            }
+            (Err(Refusal::Unavailable(cause)), _) => return Err(Problem::Unavailable(cause)),
+            (Err(_), _) => {}
+        }
+    }
+    Ok(inspections)
+}
+
+/// The same inspection, of a sandbox's browser.
+async fn take_sample() -> anyhow::Result<Inspections> {
+    let route =
+        Router::new().route("/compare", get(async |visit: Visit| inspect(&visit).await.map(Extension)));
+    let found = sample::visit(&BOTH, route, "/compare").await?.remove::<Inspections>();
+    found.filter(|found| found.len() == BOTH.len()).context("the sandbox's browser is not signed in")
 }

@@ -24,6 +24,7 @@ struct Lab {
     waiting: Semaphore,
     /// These come out the same every time, so they are run once.
     scorecard: OnceCell<Scorecard>,
+    sample: OnceCell<compare::Inspections>,
     tradeoff: OnceCell<Vec<tradeoff::Point>>,
 }
 
@@ -35,11 +36,19 @@ impl Lab {
         Ok(work.await?)
     }
 
-    async fn scorecard(&self) -> Result<&Scorecard, Problem> {
-        match self.scorecard.get() {
-            Some(scorecard) => Ok(scorecard),
-            None => self.in_turn(self.scorecard.get_or_try_init(Scorecard::run)).await,
+    /// What is kept already takes no turn.
+    async fn run_once<'c, T, F>(&self, kept: &'c OnceCell<T>, run: fn() -> F) -> Result<&'c T, Problem>
+    where
+        F: Future<Output = anyhow::Result<T>>,
+    {
+        match kept.get() {
+            Some(result) => Ok(result),
+            None => self.in_turn(kept.get_or_try_init(run)).await,
         }
+    }
+
+    async fn scorecard(&self) -> Result<&Scorecard, Problem> {
+        self.run_once(&self.scorecard, Scorecard::run).await
     }
 }
 
@@ -53,6 +62,7 @@ pub fn routes() -> Router {
         running: Semaphore::new((cores / 2).clamp(1, 4)),
         waiting: Semaphore::new(MOST_WAITING),
         scorecard: OnceCell::new(),
+        sample: OnceCell::new(),
         tradeoff: OnceCell::new(),
     };
     Router::new()

@@ -73,6 +73,17 @@ impl Mount {
         Ok(identity)
     }
 
+    /// Who this same browser is under the other strategies. It reads nothing for one whose cookie is absent.
+    pub async fn other_sign_ins(&self, visit: &Visit) -> Vec<Identity> {
+        let mut found = Vec::new();
+        for other in &visit.app().mounts {
+            if other.id != self.id && !visit.cookie(&other.token_cookie).is_empty() {
+                found.extend(other.authenticate(visit).await.ok());
+            }
+        }
+        found
+    }
+
     pub fn caller<'a>(&'a self, visit: &'a Visit, identity: &'a Identity) -> Caller<'a> {
         Caller { strategy: &*self.strategy, held: self.held(visit), identity, address: visit.address() }
     }

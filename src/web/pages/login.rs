@@ -66,7 +66,8 @@ pub async fn show(
     visit: Visit,
     Asked(Destination { next }): Asked<Destination>,
 ) -> Page {
-    let form = Form { next, ..Form::default() };
+    let username = mount.other_sign_ins(&visit).await.pop().map(|other| other.username).unwrap_or_default();
+    let form = Form { username, next, ..Form::default() };
     let mut page = LoginPage::new(&visit, &mount, false, &form, &Mistake::None);
     match mount.authenticate(&visit).await {
         // The browser renewed its pass on the way here.

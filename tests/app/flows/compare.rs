@@ -3,12 +3,21 @@ use crate::support::*;
 #[tokio::test]
 async fn compare_shows_both_sign_ins_and_no_usable_credential() {
     let site = Site::with("session", &["--device-cache", "off"]).await;
-    assert_eq!(site.browser().get("/compare").await.texts(".invitation").len(), 2);
+    let sample = site.browser().get("/compare").await;
+    assert_eq!(sample.texts(".lane .badge"), ["Sample", "Sample"]);
+    assert_eq!(sample.attributes("[data-reads]", "data-reads"), ["1", "1"]);
+    assert_has!(sample.text(".facts"), "device+jwt");
+    assert_eq!(site.count("devices").await, 0);
+
     let mut home = site.owner().await;
     assert_eq!(home.get("/compare").await.attributes(".invitation a", "href"), ["/jwt/login?next=/compare"]);
 
-    let mut home = home.under("jwt").signed_in("deniz").await;
-    let page = home.get("/compare").await;
+    let login = "/jwt/login?next=/compare";
+    assert_eq!(home.get(login).await.attributes("#username", "value"), ["deniz"]);
+    let form = home.fill(login, "Sign in", &[("username", "deniz"), ("password", PASSWORD)]).await;
+    let reply = home.submit(&form).await;
+    let (page, home) = (home.follow(reply).await, home.under("jwt"));
+    assert_eq!(page.texts(".lane .badge"), ["This browser", "This browser"]);
 
     assert_eq!(page.attributes("[data-reads]", "data-reads"), ["1", "1"]);
     assert_eq!(page.texts("[data-strategy=session] .steps strong"), ["Read the device row"]);

@@ -15,13 +15,19 @@ const PASSWORD_FRESH_FOR: Duration = Duration::from_mins(10);
 pub struct ListedDevice {
     pub device: Device,
     pub is_current: bool,
+    /// The same browser as the current device, signed in another way.
+    pub is_same_browser: bool,
     /// Signed in since the current device last looked. A visit from the café does not clear it.
     pub is_new: bool,
 }
 
 impl Accounts {
     /// The current device first. One read, and a write only if there is something new.
-    pub async fn list_devices(&self, identity: &Identity) -> store::Result<Vec<ListedDevice>> {
+    pub async fn list_devices(
+        &self,
+        identity: &Identity,
+        same_browser: &[Identity],
+    ) -> store::Result<Vec<ListedDevice>> {
         let devices = self.store.devices(&identity.user).await?;
         let seen = devices
             .iter()
@@ -39,13 +45,13 @@ impl Accounts {
                 tracing::warn!(%error, "could not record a visit to the devices page");
             }
         }
-        let listed = devices.into_iter().map(|device| ListedDevice {
-            is_current: device.id == identity.device,
-            is_new: device.details.sign_in_event > seen,
-            device,
+        let listed = devices.into_iter().map(|device| {
+            let is_same_browser = same_browser.iter().any(|other| other.device == device.id);
+            let is_new = device.details.sign_in_event > seen && !is_same_browser;
+            ListedDevice { is_current: device.id == identity.device, is_same_browser, is_new, device }
         });
         let mut listed: Vec<_> = listed.collect();
-        listed.sort_by_key(|each| !each.is_current);
+        listed.sort_by_key(|each| (!each.is_current, !each.is_same_browser));
         Ok(listed)
     }
 

@@ -51,7 +51,8 @@ struct ConfirmPage<'a> {
 }
 
 async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, mistake: &Mistake) -> Page {
-    let devices = member.accounts().list_devices(&member.identity).await?;
+    let same_browser = member.mount.other_sign_ins(&member.visit).await;
+    let devices = member.accounts().list_devices(&member.identity, &same_browser).await?;
     let (shell, frame) = (member.shell("Logged-in devices"), member.frame("devices"));
     mistake.answer(&DevicesPage { shell, frame, devices, now: member.visit.now(), refused, mistake })
 }

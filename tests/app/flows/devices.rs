@@ -197,3 +197,15 @@ async fn the_hundred_and_first_device_pushes_out_the_idlest(strategy: &'static s
     assert_has!(idlest.assert_signed_out().await, "to make room");
     assert_has!(home.get("activity").await.text(".rows"), "gave way");
 }
+
+under_both!(this_browsers_other_sign_in_is_not_a_stranger);
+async fn this_browsers_other_sign_in_is_not_a_stranger(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let other_way = if strategy == "jwt" { "session" } else { "jwt" };
+    let mut home = site.owner().await.under(other_way).signed_in("deniz").await.under(strategy);
+    site.browser().under(other_way).signed_in("deniz").await;
+    assert_eq!(
+        home.get("devices").await.texts(".badge"),
+        ["This device", "This browser, signed in another way", "New since your last visit"]
+    );
+}

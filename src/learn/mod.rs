@@ -1,11 +1,13 @@
 //! The pages that teach. They need no account, and what they show comes from real requests.
 
+mod chapters;
 mod compare;
 mod decide;
 mod lab;
 mod moves;
 mod recommendation;
 mod timeline;
+mod tour;
 
 use std::sync::Arc;
 
@@ -66,6 +68,7 @@ pub fn routes() -> Router {
         tradeoff: OnceCell::new(),
     };
     Router::new()
+        .route("/tour", get(tour::show))
         .route("/compare", get(compare::show))
         .route("/lab", get(lab::show))
         .route("/lab.json", get(lab::json))

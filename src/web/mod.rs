@@ -33,7 +33,7 @@ pub use problem::{Page, Problem};
 pub use router::router;
 pub use tls::Tls;
 pub use view::assets::STYLESHEET;
-pub use view::inspection::Inspection;
+pub use view::inspection::{Inspection, Part, explain};
 pub use view::shell::{Shell, render};
 pub use visit::Visit;
 

@@ -17,6 +17,7 @@ mod flows;
 mod lab;
 mod lab_model;
 mod layout;
+mod learn;
 mod postgres_commands;
 mod proxies;
 mod running;

@@ -78,7 +78,7 @@ fn describe(check: Check, is_shared_secret: bool) -> (&'static str, &'static str
 }
 
 /// The signature is never shown and `jti` is cut short, so the page holds no usable credential.
-fn explain(fields: Map<String, Value>) -> Vec<Part> {
+pub fn explain(fields: Map<String, Value>) -> Vec<Part> {
     const MEANINGS: [(&str, &str); 13] = [
         ("alg", "How it is signed"),
         ("typ", "What kind of token it is"),

@@ -1,0 +1,73 @@
+//! `/tour`: the argument, one short chapter a page.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::State;
+use axum::http::StatusCode;
+use serde::Deserialize;
+
+use super::Lab;
+use super::chapters::{CHAPTERS, Chapter};
+use super::timeline::Timeline;
+use crate::domain::StrategyId;
+use crate::lab::Script;
+use crate::lab::play::Run;
+use crate::strategy::ACCESS_LIFETIME;
+use crate::text::words;
+use crate::web::{Asked, Page, Part, Problem, Shell, Visit, explain, render};
+
+#[derive(Deserialize)]
+pub struct Place {
+    chapter: Option<String>,
+}
+
+#[derive(Template)]
+#[template(path = "learn/tour.html")]
+struct TourPage {
+    shell: Shell,
+    /// From 1.
+    number: usize,
+    chapter: &'static Chapter,
+    design: StrategyId,
+    timeline: Timeline,
+}
+
+pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Asked(place): Asked<Place>) -> Page {
+    let number = place.chapter.map_or(Some(1), |text| text.parse().ok());
+    let number = number.filter(|number| (1..=CHAPTERS.len()).contains(number)).ok_or_else(|| {
+        Problem::Refused(StatusCode::NOT_FOUND, format!("The tour has chapters 1 to {}.", CHAPTERS.len()))
+    })?;
+    let chapter = &CHAPTERS[number - 1];
+    let script = Script::of(chapter.steps, ACCESS_LIFETIME).under(chapter.designs);
+    let timeline = lab.in_turn(Timeline::play(script)).await?;
+    let (shell, design) =
+        (Shell::bare(visit.app(), chapter.title).under("/tour"), chapter.designs[chapter.designs.len() - 1]);
+    render(&TourPage { shell, number, chapter, design, timeline })
+}
+
+impl TourPage {
+    /// What the run's first token says, for a reader who has never seen one.
+    fn claims(&self) -> Vec<Part> {
+        let exchanges = self.timeline.moments(0).into_iter().flat_map(|(_, moment)| &moment.exchanges);
+        let claims =
+            exchanges.filter_map(|exchange| exchange.token.clone()).map(|token| explain(token.claims)).next();
+        claims
+            .into_iter()
+            .flatten()
+            .filter(|part| ["sub", "username", "exp"].contains(&&*part.name))
+            .collect()
+    }
+}
+
+/// What the first page that was opened in the run cost.
+fn price(run: &Run) -> String {
+    let mut pages = run.steps[0].exchanges.iter().filter(|exchange| exchange.status == 200);
+    pages.next_back().map_or(String::new(), |page| {
+        format!(
+            "{} and {} a page",
+            words::count(page.reads, "database read"),
+            words::count(page.credential_bytes as u64, "byte")
+        )
+    })
+}

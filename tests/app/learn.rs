@@ -1,0 +1,42 @@
+//! The tour, and the page of stacks.
+
+use crate::support::*;
+
+#[tokio::test]
+async fn each_chapter_shows_what_it_says_it_does_with_the_code_that_ran() {
+    let site = Site::new("session").await;
+    let mut visitor = site.browser();
+    let mut next = visitor.get("/").await.attributes(".tiles a", "href").into_iter().next();
+    // The last step's standings, column by column.
+    for (design, ending, prices) in [
+        ("stateless", "in", &["0"][..]),
+        ("stateless", "in wrongful wrongful", &["0"]),
+        ("refresh", "in wrongful in out", &["0", "0"]),
+        ("cutoff", "in in wrongful in needless out", &["0", "1"]),
+        ("jwt", "in needless out in in out", &["1", "1"]),
+        ("session", "in in out in in out", &["1", "1"]),
+    ] {
+        let page = visitor.get(&next.unwrap()).await.expect(200);
+        assert_eq!(page.attributes("#latest .seat", "class").join(" ").replace("seat ", ""), ending);
+        for (shown, reads) in page.texts(".prices li").iter().zip(prices) {
+            assert_has!(shown, format!("{reads} database read"));
+        }
+        let file =
+            std::fs::read_to_string(format!("{}/src/strategy/{design}.rs", env!("CARGO_MANIFEST_DIR")))
+                .unwrap();
+        let code = page.text(".source");
+        assert!(
+            code.starts_with("async fn check(") && code.matches('{').count() == code.matches('}').count()
+        );
+        assert_has!(file.split_whitespace().collect::<Vec<_>>().join(" "), code);
+        next = page.attributes("[rel=next]", "href").pop();
+    }
+    assert_eq!(next, None);
+    assert_eq!(visitor.get("/tour").await.texts(".facts dt"), ["sub", "username", "exp"]);
+    for chapter in ["0", "7", "x"] {
+        assert_has!(
+            visitor.get(&format!("/tour?chapter={chapter}")).await.expect(404).text("main"),
+            "1 to 6"
+        );
+    }
+}

@@ -6,6 +6,7 @@ mod decide;
 mod lab;
 mod moves;
 mod recommendation;
+mod stacks;
 mod timeline;
 mod tour;
 
@@ -72,6 +73,7 @@ pub fn routes() -> Router {
         .route("/compare", get(compare::show))
         .route("/lab", get(lab::show))
         .route("/lab.json", get(lab::json))
+        .route("/stacks", get(stacks::show))
         .route("/decide", get(decide::show))
         .with_state(Arc::new(lab))
 }

@@ -84,6 +84,26 @@ async fn a_story_can_be_clicked_through_and_back_is_undo() {
     assert_eq!(browser.text("h1").await, "The password is stolen");
 }
 
+#[tokio::test]
+#[ignore = "needs Chromium"]
+async fn the_whole_tour_can_be_walked_with_javascript_off() {
+    let site = Site::new("session").await;
+    let browser = Chromium::start(&[NO_SCRIPT]).await;
+    browser.open(&site.url()).await;
+    let mut way_on = ".tiles a";
+    for chapter in 1..=6 {
+        browser.press(&browser.content(way_on).await).await;
+        assert_eq!(browser.text(".eyebrow").await, format!("The tour, {chapter} of 6"));
+        assert!(browser.count(".moment").await >= 2);
+        assert_has!(browser.text(".source").await, "async fn check");
+        way_on = "[rel=next]";
+    }
+    assert_eq!(browser.text("h1").await, "Was all that needed?");
+    browser.press("Which am I running?").await;
+    browser.press("Play the café story for Keycloak").await;
+    assert_has!(browser.text(".designs").await, "5 minutes");
+}
+
 async fn assert_accessible(browser: &Chromium) {
     let path = std::env::var("AXE_JS").expect("AXE_JS names axe-core's axe.min.js; .ci/run sets it");
     let script = std::fs::read_to_string(path).unwrap()
@@ -111,7 +131,17 @@ async fn no_page_has_an_accessibility_violation() {
                 assert_accessible(&browser).await;
             }
         };
-        check(&["/", "/compare", "/decide", "/nowhere", "/session/register", "/jwt/login", "/lab"]).await;
+        check(&[
+            "/",
+            "/compare",
+            "/decide",
+            "/nowhere",
+            "/session/register",
+            "/jwt/login",
+            "/lab",
+            "/stacks",
+        ])
+        .await;
         let dark = browser
             .client
             .execute("return matchMedia('(prefers-color-scheme: dark)').matches", Vec::new())
@@ -119,11 +149,16 @@ async fn no_page_has_an_accessibility_violation() {
         assert_eq!(dark.unwrap(), width == 360);
         check(&[
             "/lab?story=cafe",
+            "/lab?story=outage",
+            "/lab?steps=signin:home,signin:cafe,revoke:home:cafe,outage&second_service=cafe",
             "/lab?story=lifetime",
             "/lab?story=forgery&name=x",
             "/lab?story=second-service",
         ])
         .await;
+        for chapter in 1..=6 {
+            check(&[&format!("/tour?chapter={chapter}")]).await;
+        }
         check(&["/lab?steps=signin:home,signin:phone,rename:home,password-keep:home,signout:cafe"]).await;
 
         browser.enter(&format!("{}/jwt/login", site.url()), "Sign in").await;

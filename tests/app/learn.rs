@@ -40,3 +40,24 @@ async fn each_chapter_shows_what_it_says_it_does_with_the_code_that_ran() {
         );
     }
 }
+
+#[tokio::test]
+async fn each_stack_links_to_its_source_and_to_the_cafe_story_at_its_lifetime() {
+    let site = Site::new("session").await;
+    let mut visitor = site.browser();
+    let page = visitor.get("/stacks").await;
+    assert_has!(page.text(".point"), "documentation");
+    let (names, links) = (page.texts(".stack h2"), page.attributes(".stack a[href^='/lab']", "href"));
+    assert_eq!([links.len(), page.texts(".stack a[href^='https://']").len()], [names.len(); 2]);
+    for (name, finding) in [
+        ("Django", "Nobody was wrongly in"),
+        ("Auth.js", "wrongly in after 15 minutes, and no longer after 1 day"),
+        ("Clerk", "wrongly in for 1 minute,"),
+        ("Keycloak", "wrongly in for 5 minutes,"),
+        ("Firebase", "wrongly in for 1 hour,"),
+    ] {
+        let story = visitor.get(&links[names.iter().position(|each| each == name).unwrap()]).await;
+        assert_eq!(story.text("h1"), "Left signed in at the café");
+        assert_has!(story.texts(".designs dd")[0], finding);
+    }
+}

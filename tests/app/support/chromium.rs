@@ -109,6 +109,12 @@ impl Chromium {
         self.client.find(Locator::Css(selector)).await.expect(selector).text().await.unwrap()
     }
 
+    /// With what only a screen reader gets.
+    pub async fn content(&self, selector: &str) -> String {
+        let element = self.client.find(Locator::Css(selector)).await.expect(selector);
+        element.prop("textContent").await.unwrap().unwrap()
+    }
+
     pub async fn count(&self, selector: &str) -> usize {
         self.client.find_all(Locator::Css(selector)).await.unwrap().len()
     }

@@ -1,0 +1,129 @@
+//! `/stacks`: which design each common framework and service is nearest to.
+
+use std::time::Duration;
+
+use askama::Template;
+
+use crate::domain::StrategyId::{self, Refresh, Sealed, Session};
+use crate::lab::stories::CAFE;
+use crate::strategy::ACCESS_LIFETIME;
+use crate::web::{Page, Shell, Visit, render};
+
+/// From the stack's own documentation or source. None of it was measured here.
+struct Stack {
+    name: &'static str,
+    default: &'static str,
+    nearest: StrategyId,
+    /// Of the access token, where there is one.
+    lifetime: Duration,
+    difference: &'static str,
+    source: &'static str,
+}
+
+impl Stack {
+    fn story(&self) -> String {
+        let designs = if self.nearest == Session { vec![Session] } else { vec![self.nearest, Session] };
+        CAFE.link_to(&CAFE.script(self.lifetime).under(&designs))
+    }
+}
+
+#[derive(Template)]
+#[template(path = "learn/stacks.html")]
+struct StacksPage {
+    shell: Shell,
+}
+
+pub async fn show(visit: Visit) -> Page {
+    render(&StacksPage { shell: Shell::bare(visit.app(), "Which of these am I running?") })
+}
+
+static STACKS: [Stack; 11] = [
+    Stack {
+        name: "Django",
+        default: "A session in the database, for 14 days.",
+        nearest: Session,
+        lifetime: ACCESS_LIFETIME,
+        difference: "It has no list of a user’s devices, so ending one from elsewhere is yours to build.",
+        source: "https://github.com/django/django/blob/main/django/conf/global_settings.py",
+    },
+    Stack {
+        name: "Laravel",
+        default: "A session in the database, for 120 idle minutes.",
+        nearest: Session,
+        lifetime: ACCESS_LIFETIME,
+        difference: "Older versions keep sessions in files, and the cookie driver behaves like our encrypted cookie.",
+        source: "https://github.com/laravel/laravel/blob/HEAD/config/session.php",
+    },
+    Stack {
+        name: "Rails, with the authentication generator",
+        default: "A row in the database, named by a signed cookie.",
+        nearest: Session,
+        lifetime: ACCESS_LIFETIME,
+        difference: "The cookie holds the row’s id with a signature, not a random secret.",
+        source: "https://github.com/rails/rails/tree/main/railties/lib/rails/generators/rails/authentication",
+    },
+    Stack {
+        name: "Better Auth",
+        default: "A session in the database, for 7 days.",
+        nearest: Session,
+        lifetime: ACCESS_LIFETIME,
+        difference: "Its optional cookie cache skips the read for 5 minutes, and a signed-out device can stay in that long.",
+        source: "https://www.better-auth.com/docs/concepts/session-management",
+    },
+    Stack {
+        name: "Rails, with the cookie store",
+        default: "The whole session in an encrypted cookie.",
+        nearest: Sealed,
+        lifetime: ACCESS_LIFETIME,
+        difference: "Ours runs out after a day. How long a copy of yours lasts depends on the expiry that you set.",
+        source: "https://github.com/rails/rails/blob/main/actionpack/lib/action_dispatch/middleware/session/cookie_store.rb",
+    },
+    Stack {
+        name: "Auth.js",
+        default: "An encrypted JWT in a cookie, for 30 idle days.",
+        nearest: Sealed,
+        lifetime: ACCESS_LIFETIME,
+        difference: "It lasts far longer than our one day. With a database adapter it is a cookie session instead.",
+        source: "https://github.com/nextauthjs/next-auth/blob/main/packages/core/src/lib/init.ts",
+    },
+    Stack {
+        name: "ASP.NET Core Identity",
+        default: "An encrypted cookie, for 14 days and extended by use.",
+        nearest: Sealed,
+        lifetime: ACCESS_LIFETIME,
+        difference: "Every 30 minutes it also checks a stamp on the account, like our cutoff. That ends all devices, never one.",
+        source: "https://github.com/dotnet/aspnetcore/blob/main/src/Identity/Core/src/SecurityStampValidatorOptions.cs",
+    },
+    Stack {
+        name: "Clerk",
+        default: "A JWT of 60 seconds, renewed from a session.",
+        nearest: Refresh,
+        lifetime: Duration::from_mins(1),
+        difference: "The session is kept by Clerk, and the renewal goes there, not to your server.",
+        source: "https://clerk.com/docs/guides/how-clerk-works/overview",
+    },
+    Stack {
+        name: "Keycloak",
+        default: "A JWT of 5 minutes, and a refresh token.",
+        nearest: Refresh,
+        lifetime: Duration::from_mins(5),
+        difference: "The lifetime is a setting of the realm, and your app may keep a session of its own on top.",
+        source: "https://github.com/keycloak/keycloak/blob/main/server-spi-private/src/main/java/org/keycloak/models/Constants.java",
+    },
+    Stack {
+        name: "Supabase",
+        default: "A JWT of 1 hour, and a refresh token that rotates.",
+        nearest: Refresh,
+        lifetime: Duration::from_mins(60),
+        difference: "The lifetime is a setting of the project. The refresh goes to Supabase, not to your server.",
+        source: "https://supabase.com/docs/guides/auth/sessions",
+    },
+    Stack {
+        name: "Firebase",
+        default: "A JWT of 1 hour, and a refresh token.",
+        nearest: Refresh,
+        lifetime: Duration::from_mins(60),
+        difference: "An optional check for revocation adds a lookup, and then it behaves like our cutoff.",
+        source: "https://firebase.google.com/docs/auth/admin/manage-sessions",
+    },
+];

@@ -9,17 +9,20 @@ use super::script::Who;
 use crate::domain::StrategyId;
 use crate::strategy::ACCESS_LIFETIME;
 
-/// Has that browser open `path` among `routes`, and returns what the handler left on its answer.
-pub async fn visit(strategies: &[StrategyId], routes: Router, path: &str) -> anyhow::Result<Extensions> {
+const VISITS: usize = 7;
+
+/// Has that browser open `path` among `routes` a few times, and returns what the handler left on each answer.
+pub async fn visit(strategies: &[StrategyId], routes: Router, path: &str) -> anyhow::Result<Vec<Extensions>> {
     let mut sandbox = Sandbox::sharing(strategies, ACCESS_LIFETIME, routes).await?;
     let mut browser = Browser::new(Who::Home);
     for mount in sandbox.app.mounts.clone() {
         sandbox.mount = mount;
         browser.post(&sandbox, "login", &[("username", USERNAME), ("password", &password(0))]).await?;
     }
-    // The first visit pays for preparing its query.
-    browser.get(&sandbox, path).await?;
-    let reply = browser.get(&sandbox, path).await?;
+    let mut answers = Vec::new();
+    for _ in 0..VISITS {
+        answers.push(browser.get(&sandbox, path).await?.extensions);
+    }
     sandbox.store.close().await;
-    Ok(reply.extensions)
+    Ok(answers)
 }

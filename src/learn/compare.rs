@@ -90,6 +90,11 @@ async fn inspect(visit: &Visit) -> Result<Inspections, Problem> {
 async fn take_sample() -> anyhow::Result<Inspections> {
     let route =
         Router::new().route("/compare", get(async |visit: Visit| inspect(&visit).await.map(Extension)));
-    let found = sample::visit(&BOTH, route, "/compare").await?.remove::<Inspections>();
-    found.filter(|found| found.len() == BOTH.len()).context("the sandbox's browser is not signed in")
+    let answers = sample::visit(&BOTH, route, "/compare").await?;
+    // It is kept, so one slow moment must not stand for a strategy for good.
+    let quickest = |id: StrategyId| {
+        let all = answers.iter().filter_map(|answer| answer.get::<Inspections>()?.get(&id));
+        Some((id, all.min_by_key(|inspection| inspection.elapsed)?.clone()))
+    };
+    BOTH.into_iter().map(quickest).collect::<Option<_>>().context("the sandbox's browser is not signed in")
 }

@@ -1,6 +1,7 @@
 //! How one request was checked, in words. Every figure comes from that request's trace.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde_json::{Map, Value};
 
@@ -19,6 +20,7 @@ pub struct Inspection {
     pub row: Option<Arc<DeviceRow>>,
     pub steps: Vec<Step>,
     pub reads: u64,
+    pub elapsed: Duration,
     pub micros: String,
 }
 
@@ -38,7 +40,7 @@ pub struct Step {
 impl Inspection {
     pub fn new(visit: &Visit, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
         let held = mount.held(visit);
-        let micros = |span: std::time::Duration| words::grouped(span.as_nanos().div_ceil(1000) as u64);
+        let micros = |span: Duration| words::grouped(span.as_nanos().div_ceil(1000) as u64);
         let token = Decoded::of(held.token);
         let is_shared_secret =
             token.as_ref().is_some_and(|token| token.header.get("alg").is_some_and(|alg| alg == "HS256"));
@@ -52,6 +54,7 @@ impl Inspection {
             token: token.map(|token| [explain(token.header), explain(token.claims)]),
             row: identity.row.clone(),
             steps: steps.collect(),
+            elapsed: trace.elapsed,
             reads: trace.reads,
             micros: micros(trace.elapsed),
         }

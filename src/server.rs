@@ -14,6 +14,7 @@ use crate::domain::{Clock, Lifetimes, StrategyId};
 use crate::files;
 use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
+use crate::signing::service::Services;
 use crate::store::{CacheChoice, Location, Store};
 use crate::strategy::ACCESS_LIFETIME;
 use crate::web::{self, App, Listener, Serving, Settings, Tls};
@@ -35,6 +36,7 @@ pub struct Config {
     pub trusted_proxies: Vec<IpNet>,
     pub registration_open: bool,
     pub key_binding: bool,
+    pub services: Services,
 }
 
 impl Config {
@@ -74,6 +76,9 @@ impl Server {
         config.key_file().read()?;
         let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
         let store = store.serving(&config.cache, "servers").await?;
+        if !config.services.audiences.is_empty() {
+            config.key_file().ensure(config.algorithm.published(), clock.now())?;
+        }
         let keys = Keys::open(config.key_file(), config.algorithm, clock.now())?;
 
         let address = listener.address;
@@ -85,6 +90,7 @@ impl Server {
             trusted_proxies: config.trusted_proxies.clone(),
             registration_open: config.registration_open,
             key_binding: config.key_binding,
+            services: config.services.clone(),
             access_lifetime: ACCESS_LIFETIME,
             logs_failures: true,
             data_dir: Some(config.data_dir.clone()),

@@ -12,7 +12,9 @@ use url::Url;
 
 use crate::domain::{Lifetimes, StrategyId};
 use crate::server::Config;
+use crate::signing::ISSUER;
 use crate::signing::key_file::Algorithm;
+use crate::signing::service::{self, Services};
 use crate::store::{CacheChoice, Location};
 use crate::text::words;
 use crate::web::COOKIE_PREFIX;
@@ -68,6 +70,13 @@ pub struct Flags {
     /// Whether sign-in over https offers to bind the device to a key (DBSC)
     #[arg(long, global = true, env = "SVJ_KEY_BINDING", value_name = "MODE", default_value = "auto")]
     key_binding: KeyBinding,
+    /// The services that a device can get a short token for, separated by commas
+    #[arg(long, global = true, env = "SVJ_AUDIENCES", value_name = "LIST")]
+    audiences: Option<String>,
+    /// How long such a token lasts, and so how long a signed-out device lasts at that service
+    #[arg(long, global = true, env = "SVJ_SERVICE_TOKEN_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
+    #[arg(default_value = format!("{}s", service::LIFETIME.as_secs()))]
+    service_token_lifetime: Duration,
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, global = true, env = "SVJ_TLS_CERT", value_name = "FILE")]
     tls_cert: Option<PathBuf>,
@@ -116,6 +125,12 @@ impl Flags {
                 .map(proxy)
                 .collect::<Result<_, _>>()?,
             registration_open: self.registration == Registration::Open,
+            services: Services {
+                audiences: items(&self.audiences.unwrap_or_default())
+                    .map(audience)
+                    .collect::<Result<_, _>>()?,
+                lifetime: self.service_token_lifetime,
+            },
             key_binding: self.key_binding == KeyBinding::Auto,
         })
     }
@@ -172,6 +187,15 @@ fn strategies(list: &str) -> anyhow::Result<Vec<StrategyId>> {
         format!("--strategies {list:?} will not do: write session, jwt, session,jwt or all")
     })?;
     Ok(StrategyId::ALL.iter().copied().filter(|id| chosen.contains(id)).collect())
+}
+
+fn audience(name: &str) -> anyhow::Result<String> {
+    ensure!(
+        name.len() <= 200 && name.chars().all(|c| c.is_ascii_alphanumeric() || "-._:/".contains(c)),
+        "--audiences has {name:?}: write names or URLs of letters, digits and -._:/, separated by commas"
+    );
+    ensure!(name.split('/').next() != Some(ISSUER), "--audiences has {name:?}, which is this app's own name");
+    Ok(name.to_owned())
 }
 
 fn proxy(text: &str) -> anyhow::Result<IpNet> {

@@ -43,7 +43,12 @@ fn list(keys: &[Key]) -> Table {
     for key in keys {
         let is_newest = newest(keys, key.algorithm).is_some_and(|newest| newest.kid == key.kid);
         let duty = if is_newest {
-            format!("signs under --jwt-algorithm {}", key.algorithm)
+            let also = if key.algorithm == Algorithm::Hs256.published() {
+                ", and service tokens under hs256"
+            } else {
+                ""
+            };
+            format!("signs under --jwt-algorithm {}{also}", key.algorithm)
         } else {
             "verifies only".into()
         };

@@ -36,6 +36,11 @@ impl Algorithm {
         }
     }
 
+    /// What signs a token for others to verify. They cannot be given an HS256 secret.
+    pub fn published(self) -> Self {
+        if self == Self::Hs256 { Self::EdDsa } else { self }
+    }
+
     pub fn title(self) -> String {
         format!("{:?}", self.jose())
     }
@@ -154,6 +159,20 @@ impl KeyFile {
             Key::new(key.kid, key.algorithm, key.created_at, &secret).ok()
         });
         keys.collect::<Option<Vec<_>>>().filter(|keys| !keys.is_empty()).ok_or_else(damaged)
+    }
+
+    /// Returns the keys, having added one if there was none for `algorithm`.
+    pub fn ensure(&self, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Vec<Key>> {
+        let keys = self.read()?;
+        if newest(&keys, algorithm).is_some() {
+            return Ok(keys);
+        }
+        self.edit(|keys| {
+            if newest(keys, algorithm).is_none() {
+                keys.push(Key::generate(algorithm, now)?);
+            }
+            Ok(keys.clone())
+        })
     }
 
     /// Changes the keys, one process at a time.

@@ -9,7 +9,7 @@ use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::key_file::{Algorithm, Key, KeyFile, newest};
+use super::key_file::{Algorithm, Key, KeyFile};
 use crate::domain::{Stopwatch, Timestamp};
 
 pub struct Keys {
@@ -32,15 +32,7 @@ impl Keys {
     /// Adds a key if the file has none for `algorithm`. Keys of other algorithms go on verifying,
     /// so that changing the flag signs nobody out.
     pub fn open(file: KeyFile, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
-        let mut keys = file.read()?;
-        if newest(&keys, algorithm).is_none() {
-            keys = file.edit(|keys| {
-                if newest(keys, algorithm).is_none() {
-                    keys.push(Key::generate(algorithm, now)?);
-                }
-                Ok(keys.clone())
-            })?;
-        }
+        let keys = file.ensure(algorithm, now)?;
         Ok(Self::holding(Some(file), algorithm, keys))
     }
 
@@ -58,10 +50,16 @@ impl Keys {
     }
 
     pub(super) fn signing_key(&self) -> anyhow::Result<Arc<Key>> {
-        let key = self.current().keys.iter().rfind(|key| key.algorithm == self.algorithm).cloned();
-        key.with_context(|| {
-            format!("the key file has no {} key: restart the server to make one", self.algorithm)
-        })
+        self.newest(self.algorithm)
+    }
+
+    pub(super) fn published_signing_key(&self) -> anyhow::Result<Arc<Key>> {
+        self.newest(self.algorithm.published())
+    }
+
+    fn newest(&self, algorithm: Algorithm) -> anyhow::Result<Arc<Key>> {
+        let key = self.current().keys.iter().rfind(|key| key.algorithm == algorithm).cloned();
+        key.with_context(|| format!("the key file has no {algorithm} key: restart the server to make one"))
     }
 
     pub(super) fn find(&self, kid: &str) -> Option<Arc<Key>> {

@@ -4,6 +4,7 @@ pub mod binding;
 pub mod key_file;
 mod keys;
 mod seal;
+pub mod service;
 pub mod tokens;
 
 pub use keys::Keys;

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::Keys;
-use super::key_file::Algorithm;
+use super::key_file::{Algorithm, Key};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId, Timestamp};
 
@@ -75,14 +75,7 @@ impl Tokens {
     }
 
     pub fn sign<C: Expiring>(&self, claims: &C) -> anyhow::Result<String> {
-        let key = self.keys.signing_key()?;
-        let header = Header {
-            typ: Some(self.kind.into()),
-            kid: Some(key.kid.clone()),
-            ..Header::new(key.algorithm.jose())
-        };
-        let envelope = Envelope { iss: ISSUER, aud: &self.audience, iat: self.now(), claims };
-        Ok(jsonwebtoken::encode(&header, &envelope, &key.private)?)
+        encode(&*self.keys.signing_key()?, self.kind, &self.audience, self.now(), claims)
     }
 
     pub fn verify<C: Expiring>(&self, token: &str) -> Result<C, BadToken> {
@@ -110,6 +103,18 @@ impl Tokens {
         let token = jsonwebtoken::decode::<C>(token, &key.verifying, rules).ok()?;
         (token.header.typ.as_deref() == Some(self.kind)).then_some(token.claims)
     }
+}
+
+pub(super) fn encode(
+    key: &Key,
+    kind: &str,
+    aud: &str,
+    iat: Timestamp,
+    claims: &impl Serialize,
+) -> anyhow::Result<String> {
+    let header =
+        Header { typ: Some(kind.into()), kid: Some(key.kid.clone()), ..Header::new(key.algorithm.jose()) };
+    Ok(jsonwebtoken::encode(&header, &Envelope { iss: ISSUER, aud, iat, claims }, &key.private)?)
 }
 
 /// The two parts of a JWT that anyone can read. Nothing here has been verified.

@@ -40,6 +40,7 @@ pub use visit::Visit;
 use crate::accounts::Accounts;
 use crate::domain::StrategyId;
 use crate::signing::Keys;
+use crate::signing::service::{self, Services};
 use crate::strategy::ACCESS_LIFETIME;
 
 #[derive(Clone)]
@@ -51,6 +52,7 @@ pub struct Settings {
     pub trusted_proxies: Vec<IpNet>,
     pub registration_open: bool,
     pub key_binding: bool,
+    pub services: Services,
     pub access_lifetime: Duration,
     /// False in the lab, whose outages are no news to the operator.
     pub logs_failures: bool,
@@ -68,6 +70,7 @@ impl Settings {
             trusted_proxies: Vec::new(),
             registration_open: false,
             key_binding: true,
+            services: Services { audiences: Vec::new(), lifetime: service::LIFETIME },
             access_lifetime: ACCESS_LIFETIME,
             logs_failures: true,
             data_dir: None,

@@ -52,6 +52,8 @@ fn a_bad_start_gives_one_line_that_says_what_to_do() {
         (&["--public-url", "https://example.org/app"], "just https://example.org"),
         (&["--cookie-prefix", "a;b"], "letters, digits"),
         (&["--cookie-prefix", "__Host-x"], "beginning with a letter"),
+        (&["--audiences", "billing search"], "separated by commas"),
+        (&["--audiences", "session-vs-jwt/jwt"], "own name"),
         (&["--registration", "maybe"], "open, closed"),
         (&["--tls-cert", file], "give both"),
         (&["--tls-cert", file, "--tls-key", file], "PEM"),

@@ -4,6 +4,7 @@ use std::net::IpAddr;
 
 use ipnet::Ipv6Net;
 
+use super::Label;
 use super::stored_as;
 
 /// A table, not a library: ua-parser compiles hundreds of patterns to name versions and models that
@@ -43,8 +44,10 @@ const SYSTEMS: &[(&str, &[&str])] = &[
 ];
 
 /// Only names from the tables above are ever stored, so a User-Agent cannot put text on a page.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Client {
+    /// What a program asks to be called. It counts only once its password has proved right.
+    pub name: Option<Label>,
     pub browser: Option<&'static str>,
     pub system: Option<&'static str>,
     pub address: IpAddr,
@@ -56,7 +59,7 @@ impl Client {
             let found = table.iter().find(|(_, marks)| marks.iter().any(|mark| user_agent.contains(mark)));
             found.map(|(name, _)| *name)
         };
-        Self { browser: first_in(BROWSERS), system: first_in(SYSTEMS), address }
+        Self { name: None, browser: first_in(BROWSERS), system: first_in(SYSTEMS), address }
     }
 
     pub fn description(&self) -> String {

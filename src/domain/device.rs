@@ -131,7 +131,7 @@ from_row! {
 impl Details {
     pub fn at_sign_in(client: &Client, now: Timestamp, sign_in_event: i64) -> Self {
         Self {
-            name: None,
+            name: client.name.as_ref().map(|name| name.as_str().to_owned()),
             browser: client.browser.map(String::from),
             system: client.system.map(String::from),
             address: client.address.to_string(),

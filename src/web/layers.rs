@@ -15,8 +15,9 @@ use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
 use url::{Host, Url};
 
+use super::api::document::{PROBLEM_JSON, is_api};
 use super::api::{binding, verify};
-use super::problem::{Outage, page_for};
+use super::problem::{Outage, document_for, page_for};
 use super::visit::Exchange;
 use super::{App, Problem};
 
@@ -55,6 +56,7 @@ fn takes_forms(uri: &Uri) -> bool {
 async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) -> Response {
     let exchange = Arc::new(Exchange { app, set_cookies: Default::default() });
     request.extensions_mut().insert(exchange.clone());
+    let is_api = is_api(request.uri());
     let mut response = if let Some(refusal) = refuse_if_cookies_would_be_lost(&exchange.app, &request) {
         refusal.into_response()
     } else if request.body().is_end_stream() || !takes_forms(request.uri()) {
@@ -68,7 +70,7 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
     if let Some(Outage(cause)) = response.extensions().get().filter(|_| exchange.app.settings.logs_failures) {
         tracing::error!(%cause, "the database is unavailable");
     }
-    dress_bare_error(&exchange.app, &mut response);
+    dress_bare_error(&exchange.app, is_api, &mut response);
 
     let headers = response.headers_mut();
     headers.reserve(SECURITY_HEADERS.len() + 2);
@@ -121,16 +123,20 @@ async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
     Ok(Request::from_parts(parts, bytes.into()))
 }
 
-/// Gives a page to any error that has none, whichever library it came from.
-fn dress_bare_error(app: &App, response: &mut Response) {
+/// Gives a page, or a problem document, to any error that has none, whichever library it came from.
+fn dress_bare_error(app: &App, is_api: bool, response: &mut Response) {
     let is_bare = |kind: &HeaderValue| kind.as_bytes().starts_with(b"text/plain");
     if response.status() >= StatusCode::BAD_REQUEST
         && response.headers().get(header::CONTENT_TYPE).is_none_or(is_bare)
     {
-        *response.body_mut() = Body::from(page_for(app, response.status(), response.extensions().get()));
+        let (status, explanation) = (response.status(), response.extensions().get());
+        let (kind, body) = if is_api {
+            (PROBLEM_JSON, document_for(app, status, explanation))
+        } else {
+            ("text/html; charset=utf-8", page_for(app, status, explanation))
+        };
+        *response.body_mut() = Body::from(body);
         response.headers_mut().remove(header::CONTENT_LENGTH);
-        response
-            .headers_mut()
-            .insert(header::CONTENT_TYPE, HeaderValue::from_static("text/html; charset=utf-8"));
+        response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(kind));
     }
 }

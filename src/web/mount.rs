@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use axum::http::header::AUTHORIZATION;
 use secrecy::ExposeSecret;
 
 use super::{Settings, Visit, cookies};
@@ -108,8 +107,7 @@ impl Mount {
     /// A guarded site may have Bearer tokens of its own, so the cookie wins over any that does not
     /// claim to be ours. A session id claims nothing.
     fn bearer<'v>(&self, visit: &'v Visit) -> Option<&'v str> {
-        let (scheme, token) = visit.header(&AUTHORIZATION)?.split_once(' ')?;
-        let token = scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())?;
+        let token = visit.bearer()?;
         let claims_to_be_ours = || Decoded::of(token).is_some_and(|token| token.is_addressed_to(self.id));
         (visit.cookie(&self.token_cookie).is_empty() || claims_to_be_ours()).then_some(token)
     }

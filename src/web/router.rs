@@ -6,7 +6,7 @@ use axum::Router;
 use axum::middleware::from_fn_with_state;
 use axum::routing::{any, get, post};
 
-use super::api::{binding, health, keys, verify};
+use super::api::{self, binding, health, keys, verify};
 use super::pages::{account, activity, delete, devices, home, login, password};
 use super::view::assets;
 use super::{App, Mount, layers, once};
@@ -17,6 +17,7 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/", get(home::show))
         .route("/.well-known/jwks.json", get(keys::public_keys))
         .route("/.well-known/change-password", get(password::find))
+        .route("/openapi.json", get(api::openapi::show))
         .route("/healthz", get(health::alive))
         .route("/readyz", get(health::ready))
         .route("/static/app.css", get(assets::stylesheet))
@@ -58,7 +59,14 @@ fn flows(mount: &Arc<Mount>) -> Router {
     if mount.id.reads_device_row() {
         router = router
             .route(&at(binding::REGISTER), post(binding::register))
-            .route(&at(binding::RENEW), post(binding::renew));
+            .route(&at(binding::RENEW), post(binding::renew))
+            .route(&at("api/login"), post(api::account::sign_in))
+            .route(&at("api/logout"), post(api::account::sign_out))
+            .route(&at("api/password"), post(api::account::change_password))
+            .route(&at("api/devices"), get(api::devices::list))
+            .route(&at("api/devices/revoke-others"), post(api::devices::revoke_others))
+            .route(&at("api/devices/{id}"), axum::routing::delete(api::devices::revoke))
+            .route(&at("api/token"), post(api::token::trade));
     }
     router.with_state(mount.clone())
 }

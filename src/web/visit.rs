@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::extract::FromRequestParts;
-use axum::http::header::{HeaderName, USER_AGENT};
+use axum::http::header::{AUTHORIZATION, CONTENT_TYPE, HeaderName, USER_AGENT};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue};
 use parking_lot::Mutex;
@@ -33,7 +33,10 @@ impl<S: Sync> FromRequestParts<S> for Visit {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
         match (parts.extensions.remove(), parts.extensions.get()) {
             (Some(exchange), Some(&Peer(peer))) => {
-                Ok(Self { exchange, headers: std::mem::take(&mut parts.headers), peer })
+                // Taking them saves a copy. Whatever reads the body needs only its type.
+                let headers = std::mem::take(&mut parts.headers);
+                parts.headers.extend(headers.get(CONTENT_TYPE).map(|kind| (CONTENT_TYPE, kind.clone())));
+                Ok(Self { exchange, headers, peer })
             }
             _ => Err(anyhow::anyhow!("a request bypassed the outer layer").into()),
         }
@@ -55,6 +58,11 @@ impl Visit {
 
     pub fn header(&self, name: &HeaderName) -> Option<&str> {
         std::str::from_utf8(self.headers.get(name)?.as_bytes()).ok()
+    }
+
+    pub fn bearer(&self) -> Option<&str> {
+        let (scheme, token) = self.header(&AUTHORIZATION)?.split_once(' ')?;
+        scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
     }
 
     pub fn address(&self) -> IpAddr {

@@ -8,24 +8,32 @@ use axum::http::StatusCode;
 use axum::http::header::{ACCEPT, HeaderName, WWW_AUTHENTICATE};
 use axum::response::{IntoResponse, Response};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::token;
 use crate::domain::DeviceId;
 use crate::strategy::{Identity, Refusal};
 use crate::web::member::turn_away;
 use crate::web::next::login_path;
 use crate::web::problem::challenge;
-use crate::web::{Mount, Page, Problem, Visit};
+use crate::web::{Asked, Mount, Page, Problem, Visit};
 
 pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
 
 const USER: HeaderName = HeaderName::from_static("x-auth-user");
+const TOKEN: HeaderName = HeaderName::from_static("x-auth-token");
 const LOGIN: HeaderName = HeaderName::from_static("x-auth-login");
 const ORIGINAL_URI: HeaderName = HeaderName::from_static("x-original-uri");
 const FORWARDED_URI: HeaderName = HeaderName::from_static("x-forwarded-uri");
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+#[derive(Deserialize)]
+pub struct Wanted {
+    /// The service behind the proxy, if it is to be handed a token.
+    audience: Option<String>,
+}
 
 #[derive(Serialize)]
 struct Verified<'a> {
@@ -34,17 +42,17 @@ struct Verified<'a> {
 }
 
 /// For nginx, which looks only at the status and the headers that it is told to.
-pub async fn verify(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+pub async fn verify(State(mount): State<Arc<Mount>>, visit: Visit, Asked(wanted): Asked<Wanted>) -> Page {
     match mount.authenticate(&visit).await {
-        Ok(identity) => Ok(admit(&identity)),
+        Ok(identity) => Ok(admit(&visit, &identity, wanted)),
         Err(refusal) => refuse(refusal, way_in(&mount, &visit, [ORIGINAL_URI, FORWARDED_URI])),
     }
 }
 
 /// For Caddy and Traefik, which pass any answer but a success on to the browser.
-pub async fn forward(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+pub async fn forward(State(mount): State<Arc<Mount>>, visit: Visit, Asked(wanted): Asked<Wanted>) -> Page {
     let refusal = match mount.authenticate(&visit).await {
-        Ok(identity) => return Ok(admit(&identity)),
+        Ok(identity) => return Ok(admit(&visit, &identity, wanted)),
         Err(refusal) => refusal,
     };
     let login = way_in(&mount, &visit, [FORWARDED_URI, ORIGINAL_URI]);
@@ -61,9 +69,14 @@ fn way_in(mount: &Mount, visit: &Visit, headers: [HeaderName; 2]) -> String {
     login_path(mount, headers.iter().find_map(|name| visit.header(name)).unwrap_or_default())
 }
 
-fn admit(identity: &Identity) -> Response {
+fn admit(visit: &Visit, identity: &Identity, wanted: Wanted) -> Response {
+    let token = match wanted.audience.map(|audience| token::issue(visit, identity, &audience)).transpose() {
+        Ok(issued) => issued.map(|issued| [(TOKEN, issued.token)]),
+        Err(rejection) => return rejection.into_response(),
+    };
     let user = utf8_percent_encode(&identity.username, RESERVED).to_string();
-    ([(USER, user)], Json(Verified { user: &identity.username, device: &identity.device })).into_response()
+    ([(USER, user)], token, Json(Verified { user: &identity.username, device: &identity.device }))
+        .into_response()
 }
 
 /// nginx cannot percent-encode, so it is handed the whole address to redirect to.

@@ -54,7 +54,7 @@ pub async fn challenge(browser: &mut Browser, id: &str) -> String {
     reply.header("secure-session-challenge").strip_suffix(&format!(r#"";id="{id}""#)).unwrap()[1..].into()
 }
 
-async fn bound(site: &Site) -> (Browser, Key, String) {
+pub async fn bound(site: &Site) -> (Browser, Key, String) {
     let (mut browser, key) = (site.browser(), Key::new());
     let proof = key.prove(&offer(&mut browser).await);
     let id = browser.id().await;

@@ -1,6 +1,7 @@
 //! The flow suite. `backends.rs` runs it again on PostgreSQL and with each cache.
 
 mod activity;
+mod api;
 pub mod binding;
 mod compare;
 mod devices;
@@ -10,6 +11,7 @@ mod lab_strategies;
 mod operator;
 mod password;
 mod proxy_checks;
+mod service_tokens;
 mod sign_in;
 mod throttle;
 mod tokens;

@@ -81,16 +81,37 @@ impl Browser {
         page: &str,
         fields: &[(&str, &str)],
     ) -> reqwest::Result<Reply> {
-        let mut request = self.client.request(method.clone(), format!("{}{}", self.base, self.path(page)));
+        let form = ("application/x-www-form-urlencoded", serde_urlencoded::to_string(fields).unwrap());
+        self.send_body(method.clone(), page, (method == Method::POST).then_some(form)).await
+    }
+
+    /// `call` is like `POST login`. A null sends no body.
+    pub async fn api(&mut self, call: &str, body: serde_json::Value) -> Reply {
+        let (method, page) = call.split_once(' ').unwrap();
+        let body = (!body.is_null()).then(|| ("application/json", body.to_string()));
+        self.send_body(method.parse().unwrap(), &format!("api/{page}"), body).await.unwrap()
+    }
+
+    pub fn bearing(&self, token: &str) -> Self {
+        Self { cookies: BTreeMap::new(), ..self.with("authorization", format!("Bearer {token}")) }
+    }
+
+    /// `body` comes with its content type.
+    pub async fn send_body(
+        &mut self,
+        method: Method,
+        page: &str,
+        body: Option<(&str, String)>,
+    ) -> reqwest::Result<Reply> {
+        let mut request = self.client.request(method, format!("{}{}", self.base, self.path(page)));
         request = request.headers(self.headers.clone());
         if !self.cookies.is_empty() && !self.headers.contains_key("cookie") {
             let pairs: Vec<String> =
                 self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
             request = request.header("cookie", pairs.join("; ").into_bytes());
         }
-        if method == Method::POST {
-            let form = serde_urlencoded::to_string(fields).unwrap();
-            request = request.header("content-type", "application/x-www-form-urlencoded").body(form);
+        if let Some((kind, body)) = body {
+            request = request.header("content-type", kind).body(body);
         }
         let response = request.send().await?;
         for line in response.headers().get_all("set-cookie") {

@@ -1,0 +1,100 @@
+//! Signing in and out, and changing the password, for programs.
+
+use std::sync::Arc;
+
+use axum::Json;
+use axum::extract::State;
+use axum::http::StatusCode;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::client::{ApiClient, require_bearer};
+use super::document::{Answer, Rejection, Sent};
+use crate::accounts::{Field, SignedIn};
+use crate::domain::{Client, Label, Password};
+use crate::web::{Mount, Visit};
+
+#[derive(Deserialize, ToSchema)]
+pub struct Login {
+    username: String,
+    #[schema(value_type = String, format = Password)]
+    password: Password,
+    /// What the list of devices calls this client.
+    name: Option<String>,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct PasswordChange {
+    #[schema(value_type = String, format = Password)]
+    current_password: Password,
+    #[schema(value_type = String, format = Password)]
+    new_password: Password,
+    /// True unless it is given as false.
+    sign_out_others: Option<bool>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Credential {
+    /// A session id or a JWT. Send it as `Authorization: Bearer`, and to no other service.
+    token: String,
+    /// Always `Bearer`.
+    token_type: &'static str,
+    /// The device ends then, or sooner if it is idle for long.
+    #[schema(format = DateTime)]
+    expires_at: String,
+    /// The id of this client's device.
+    device: String,
+}
+
+impl From<SignedIn> for Json<Credential> {
+    fn from(SignedIn { device, credential, expires_at }: SignedIn) -> Self {
+        let (token, device) = (credential.expose().to_owned(), device.to_string());
+        Json(Credential { token, token_type: "Bearer", expires_at: expires_at.rfc3339(), device })
+    }
+}
+
+/// Sign in
+///
+/// Makes a device, and sets no cookie.
+#[utoipa::path(post, path = "/api/login", request_body = Login, security(()),
+    responses((status = 200, description = "Signed in", body = Credential)))]
+pub async fn sign_in(
+    State(mount): State<Arc<Mount>>,
+    visit: Visit,
+    Sent(login): Sent<Login>,
+) -> Answer<Json<Credential>> {
+    let name = Label::parse(&login.name.unwrap_or_default())
+        .map_err(|why| Rejection::field(Field::DeviceName, why))?;
+    let (accounts, client) = (&visit.app().accounts, Client { name, ..visit.client() });
+    Ok(accounts.sign_in(&*mount.strategy, &client, &login.username, &login.password, None).await?.into())
+}
+
+/// Sign out
+#[utoipa::path(post, path = "/api/logout", responses((status = 204, description = "This device is signed out")))]
+pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Answer<StatusCode> {
+    require_bearer(&visit)?;
+    // As on the page, it takes no proof of a key.
+    let identity = mount.identify(&visit).await?;
+    visit.app().accounts.sign_out(mount.caller(&visit, &identity)).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Change the password
+///
+/// The old token stops working, and the answer holds the new one.
+#[utoipa::path(post, path = "/api/password", request_body = PasswordChange,
+    responses((status = 200, description = "Changed", body = Credential)))]
+pub async fn change_password(
+    client: ApiClient,
+    Sent(change): Sent<PasswordChange>,
+) -> Answer<Json<Credential>> {
+    let (current, new) = (&change.current_password, &change.new_password);
+    let others = change.sign_out_others.unwrap_or(true);
+    let (fresh, _) = client.accounts().change_password(client.caller(), current, new, others).await?;
+    let ApiClient { visit, mount, .. } = &client;
+    if mount.held(visit).token == visit.cookie(&mount.token_cookie) {
+        // It is the cookie's credential that has just been replaced.
+        mount.hand_over(visit, &fresh.credential, fresh.expires_at);
+    }
+    Ok(fresh.into())
+}

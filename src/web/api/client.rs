@@ -1,0 +1,43 @@
+//! A signed-in program is a handler parameter, as a `Member` is for pages.
+
+use std::sync::Arc;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+
+use super::document::{Answer, Rejection};
+use crate::accounts::{Accounts, Caller};
+use crate::strategy::{Identity, Refusal};
+use crate::web::{Mount, Visit};
+
+pub struct ApiClient {
+    pub visit: Visit,
+    pub mount: Arc<Mount>,
+    pub identity: Identity,
+}
+
+impl FromRequestParts<Arc<Mount>> for ApiClient {
+    type Rejection = Rejection;
+
+    async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Answer<Self> {
+        let visit = Visit::from_request_parts(parts, mount).await.map_err(Rejection::Other)?;
+        require_bearer(&visit)?;
+        let identity = mount.authenticate(&visit).await?;
+        Ok(Self { visit, mount: mount.clone(), identity })
+    }
+}
+
+/// A cookie alone will not do: these answers are for programs, and one of them holds a credential.
+pub fn require_bearer(visit: &Visit) -> Answer<()> {
+    visit.bearer().map(drop).ok_or_else(|| Refusal::Missing.into())
+}
+
+impl ApiClient {
+    pub fn accounts(&self) -> &Accounts {
+        &self.visit.app().accounts
+    }
+
+    pub fn caller(&self) -> Caller<'_> {
+        self.mount.caller(&self.visit, &self.identity)
+    }
+}

@@ -1,0 +1,85 @@
+//! Listing and ending devices, for programs.
+
+use axum::Json;
+use axum::extract::Path;
+use axum::http::StatusCode;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::client::ApiClient;
+use super::document::{Answer, Sent};
+use crate::accounts::{Failure, ListedDevice};
+use crate::domain::{DeviceId, Password};
+
+#[derive(Deserialize, ToSchema)]
+pub struct Confirmation {
+    /// Needed unless this device has given it in the last 10 minutes.
+    #[schema(value_type = Option<String>, format = Password)]
+    current_password: Option<Password>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Devices {
+    /// The one that is asking comes first.
+    devices: Vec<Device>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Device {
+    id: String,
+    /// The name that it was given, or one like "Firefox on Windows".
+    name: String,
+    /// Whether it is the one that is asking.
+    current: bool,
+    strategy: &'static str,
+    /// Where it signed in from.
+    address: String,
+    #[schema(format = DateTime)]
+    signed_in_at: String,
+    /// To the minute.
+    #[schema(format = DateTime)]
+    last_active_at: String,
+}
+
+/// List the account's devices
+#[utoipa::path(get, path = "/api/devices", operation_id = "list_devices",
+    responses((status = 200, description = "The devices", body = Devices)))]
+pub async fn list(client: ApiClient) -> Answer<Json<Devices>> {
+    let listed = client.accounts().list_devices(&client.identity, &[]).await?;
+    let devices = listed.into_iter().map(|ListedDevice { device, is_current, .. }| Device {
+        id: device.id.to_string(),
+        name: device.label(),
+        current: is_current,
+        strategy: device.strategy.as_str(),
+        signed_in_at: device.signed_in_at.rfc3339(),
+        last_active_at: if is_current { client.visit.now() } else { device.last_active_at }.rfc3339(),
+        address: device.details.address,
+    });
+    Ok(Json(Devices { devices: devices.collect() }))
+}
+
+/// Sign one device out
+#[utoipa::path(delete, path = "/api/devices/{id}", request_body = Option<Confirmation>, params(("id" = String, Path)),
+    responses((status = 204, description = "Its next request will be refused")))]
+pub async fn revoke(
+    client: ApiClient,
+    Path(id): Path<String>,
+    Sent(sent): Sent<Confirmation>,
+) -> Answer<StatusCode> {
+    let (id, password) =
+        (DeviceId::parse(&id).ok_or(Failure::NoSuchDevice)?, sent.current_password.unwrap_or_default());
+    if id == client.identity.device {
+        client.accounts().sign_out(client.caller()).await?;
+    } else if client.accounts().revoke(client.caller(), Some(&id), &password).await?.is_empty() {
+        return Err(Failure::NoSuchDevice.into());
+    }
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Sign all other devices out
+#[utoipa::path(post, path = "/api/devices/revoke-others", request_body = Option<Confirmation>,
+    responses((status = 204, description = "Only this device is left")))]
+pub async fn revoke_others(client: ApiClient, Sent(sent): Sent<Confirmation>) -> Answer<StatusCode> {
+    client.accounts().revoke(client.caller(), None, &sent.current_password.unwrap_or_default()).await?;
+    Ok(StatusCode::NO_CONTENT)
+}

@@ -1,0 +1,66 @@
+//! `/openapi.json`, generated from the handlers and their types.
+
+use axum::Json;
+use utoipa::OpenApi;
+use utoipa::openapi::path::{ParameterBuilder, ParameterIn};
+use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
+use utoipa::openapi::{self, Content, ObjectBuilder, Ref, Required, ResponseBuilder, Type};
+
+use super::document::{Document, PROBLEM_JSON};
+use super::{account, devices, token};
+use crate::web::Visit;
+
+#[derive(OpenApi)]
+#[openapi(
+    paths(
+        account::sign_in,
+        account::sign_out,
+        account::change_password,
+        devices::list,
+        devices::revoke,
+        devices::revoke_others,
+        token::trade,
+    ),
+    components(schemas(Document)),
+    security(("bearer" = []))
+)]
+struct Api;
+
+/// The layers and flows that give these are shared, so every operation lists them all.
+const PROBLEMS: [(&str, &str); 9] = [
+    ("400", "The body is not a JSON object"),
+    ("401", "Not signed in"),
+    ("403", "A browser sent it from another site"),
+    ("404", "There is no such device"),
+    ("415", "The body is not JSON"),
+    ("422", "A field is missing or wrong, a password included"),
+    ("429", "Too many wrong passwords; see Retry-After"),
+    ("503", "The database is down or the server is full. Nobody has been signed out."),
+    ("default", "Any other error"),
+];
+
+pub async fn show(visit: Visit) -> Json<openapi::OpenApi> {
+    let mut api = Api::openapi();
+    (api.info.license, api.info.contact) = (None, None);
+    let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
+    api.components.get_or_insert_default().add_security_scheme("bearer", bearer);
+
+    let strategies = visit.app().settings.strategies.iter().filter(|id| id.reads_device_row());
+    let names =
+        ObjectBuilder::new().schema_type(Type::String).enum_values(Some(strategies.map(|id| id.as_str())));
+    let strategy =
+        ParameterBuilder::new().name("strategy").parameter_in(ParameterIn::Path).required(Required::True);
+    let strategy = strategy.schema(Some(names)).build();
+    for (path, mut item) in std::mem::take(&mut api.paths.paths) {
+        for operation in [&mut item.get, &mut item.post, &mut item.delete].into_iter().flatten() {
+            operation.parameters.get_or_insert_default().insert(0, strategy.clone().into());
+            for (status, meaning) in PROBLEMS {
+                let content = Content::new(Some(Ref::from_schema_name("Problem")));
+                let response = ResponseBuilder::new().description(meaning).content(PROBLEM_JSON, content);
+                operation.responses.responses.insert(status.into(), response.build().into());
+            }
+        }
+        api.paths.paths.insert(format!("/{{strategy}}{path}"), item);
+    }
+    Json(api)
+}

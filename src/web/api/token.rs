@@ -1,0 +1,55 @@
+//! Trading a device's credential for a service token.
+
+use std::sync::Arc;
+
+use axum::Json;
+use axum::extract::State;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::document::{Answer, Rejection, Sent};
+use crate::signing::service::ServiceToken;
+use crate::strategy::Identity;
+use crate::web::{Mount, Visit};
+
+#[derive(Deserialize, ToSchema)]
+pub struct TokenRequest {
+    /// One of the server's `--audiences`.
+    audience: String,
+}
+
+#[derive(Serialize, ToSchema)]
+#[schema(as = ServiceToken)]
+pub struct Granted {
+    /// A JWT for that service alone, which verifies it with `/.well-known/jwks.json`.
+    token: String,
+    /// In seconds.
+    expires_in: u64,
+}
+
+/// Get a token for another service
+///
+/// This one takes a browser's cookie too.
+#[utoipa::path(post, path = "/api/token", operation_id = "get_service_token", request_body = TokenRequest,
+    responses((status = 200, description = "The token", body = Granted)))]
+pub async fn trade(
+    State(mount): State<Arc<Mount>>,
+    visit: Visit,
+    sent: Answer<Sent<TokenRequest>>,
+) -> Answer<Json<Granted>> {
+    let identity = mount.authenticate(&visit).await?;
+    let ServiceToken { token, lasts } = issue(&visit, &identity, &sent?.0.audience)?;
+    Ok(Json(Granted { token, expires_in: lasts.as_secs() }))
+}
+
+pub fn issue(visit: &Visit, identity: &Identity, audience: &str) -> Answer<ServiceToken> {
+    let refuse = |why: &str| Rejection::Field("audience".into(), why.into());
+    let row = identity
+        .row
+        .as_ref()
+        .ok_or_else(|| refuse("Only session and jwt devices get a token for an audience."))?;
+    let (app, store) = (visit.app(), visit.store());
+    let token = app.settings.services.token_for(audience, row, &app.keys, store.lifetimes, visit.now());
+    let token = token.map_err(|error| Rejection::Other(error.into()))?;
+    token.ok_or_else(|| refuse("That audience is not among the server's --audiences."))
+}

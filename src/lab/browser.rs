@@ -9,9 +9,10 @@ use axum::http::{HeaderName, HeaderValue, Method, Request, StatusCode, header};
 use cookie::Cookie;
 use jsonwebtoken::Header;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 use sfv::{List, ListEntry, Parser};
 
-use super::sandbox::{Reply, Sandbox};
+use super::sandbox::{AUDIENCE, Reply, Sandbox};
 use super::script::Who;
 use crate::domain::Timestamp;
 use crate::signing::Decoded;
@@ -87,6 +88,15 @@ impl Browser {
         Ok(reply)
     }
 
+    /// `None` if it is given none.
+    pub async fn ask_for_service_token(&mut self, sandbox: &Sandbox) -> anyhow::Result<Option<String>> {
+        self.renew_if_due(sandbox).await?;
+        let (path, body) = (sandbox.mount.path("api/token"), json!({"audience": AUDIENCE}).to_string());
+        let answer: Value =
+            serde_json::from_str(&self.send(sandbox, Method::POST, &path, &[], body).await?.body)?;
+        Ok(answer["token"].as_str().map(String::from))
+    }
+
     /// Takes up the offer with a new key. `None` if there was no offer.
     pub async fn register_key(&mut self, sandbox: &Sandbox) -> anyhow::Result<Option<StatusCode>> {
         let Some(offer) = &self.offer else { return Ok(None) };
@@ -147,20 +157,22 @@ impl Browser {
         method: Method,
         path: &str,
         quoted: &[(HeaderName, &str)],
-        form: String,
+        body: String,
     ) -> anyhow::Result<Reply> {
         let cookies: Vec<String> =
             self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let kind =
+            if body.starts_with('{') { "application/json" } else { "application/x-www-form-urlencoded" };
         let mut request = Request::builder()
             .method(&method)
             .uri(path)
             .extension(Peer([192, 0, 2, self.who as u8 + 1].into()))
             .header(header::COOKIE, cookies.join("; "))
-            .header(header::CONTENT_TYPE, "application/x-www-form-urlencoded");
+            .header(header::CONTENT_TYPE, kind);
         for (name, value) in quoted {
             request = request.header(name, format!("\"{value}\""));
         }
-        let reply = sandbox.send(request.body(Body::from(form))?).await?;
+        let reply = sandbox.send(request.body(Body::from(body))?).await?;
         let token = self.token(sandbox);
         self.log.push(Exchange {
             browser: self.who,

@@ -20,12 +20,19 @@ pub struct Moment {
     /// Whose token a service with only the public key accepts, when a story asks.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub second_service: BTreeMap<Who, bool>,
+    /// The same for a service token, under the designs that give one.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub service_token: BTreeMap<Who, bool>,
     pub exchanges: Vec<Exchange>,
 }
 
 impl Moment {
     pub fn accepted_elsewhere(&self) -> bool {
         self.second_service.values().any(|accepted| *accepted)
+    }
+
+    pub fn service_token_accepted(&self) -> bool {
+        self.service_token.values().any(|accepted| *accepted)
     }
 
     pub fn accepted_rightly(&self) -> bool {

@@ -48,15 +48,14 @@ impl Run {
     pub async fn play(strategy: StrategyId, script: &Script) -> anyhow::Result<Self> {
         let mut stage = Stage::new(Sandbox::new(strategy, script.lifetime).await?);
         let (mut steps, began_at) = (Vec::new(), stage.sandbox.store.clock.now());
-        // The app clears a dead cookie. Someone who means harm keeps it.
-        let mut kept = String::new();
+        let mut service = match script.watched {
+            Some(who) => Some(SecondService::new(&stage.sandbox, who).await?),
+            None => None,
+        };
         for step in &script.steps {
             let mut moment = stage.take(step).await?;
-            if let Some(who) = script.watched {
-                if kept.is_empty() {
-                    stage.browsers[who as usize].token(&stage.sandbox).clone_into(&mut kept);
-                }
-                moment.second_service.insert(who, SecondService::new(&stage.sandbox).await?.accepts(&kept));
+            if let Some(service) = &mut service {
+                service.receive(&mut stage, &mut moment).await?;
             }
             steps.push(moment);
         }

@@ -13,10 +13,13 @@ use crate::accounts::{Accounts, Hasher};
 use crate::domain::{Clock, Lifetimes, StrategyId, Username};
 use crate::signing::Keys;
 use crate::signing::key_file::Algorithm;
+use crate::signing::service::{self, Services};
 use crate::store::{Location, Store};
 use crate::web::{self, App, Mount, Settings};
 
 pub const USERNAME: &str = "deniz";
+/// The second service's name.
+pub const AUDIENCE: &str = "billing";
 
 /// The account's password after `changes` changes.
 pub fn password(changes: usize) -> String {
@@ -55,7 +58,9 @@ impl Sandbox {
         let store = Store::open(&Location::Memory, Clock::stopped_at(now), Lifetimes::DEFAULT).await?;
         let accounts = Accounts { store: store.clone(), hasher: Hasher::cheap() };
         accounts.add_user(&Username::parse(USERNAME)?, &password(0).into()).await?;
+        let services = Services { audiences: vec![AUDIENCE.into()], lifetime: service::LIFETIME };
         let settings = Settings {
+            services,
             access_lifetime,
             logs_failures: false,
             ..Settings::sandbox("https://lab.invalid", strategies)

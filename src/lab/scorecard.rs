@@ -9,6 +9,7 @@ use super::moment::Moment;
 use super::play::{Comparison, Run};
 use super::script::{Script, Who};
 use super::standing::Standing;
+use super::stories;
 use crate::domain::StrategyId;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::table::Table;
@@ -50,13 +51,17 @@ struct Played(Script, Comparison);
 
 impl Played {
     async fn of(steps: &str, watched: Option<Who>) -> anyhow::Result<Self> {
-        let script = Script { watched, ..Script::of(steps, ACCESS_LIFETIME) };
+        Self::script(Script { watched, ..Script::of(steps, ACCESS_LIFETIME) }).await
+    }
+
+    async fn script(script: Script) -> anyhow::Result<Self> {
         let runs = Comparison::run(&script).await?;
         Ok(Self(script, runs))
     }
 
     fn row(&self, id: &'static str, question: &'static str, read: fn(&Run) -> Cell) -> Row {
-        let cells = self.1.strategies.iter().map(|(id, run)| (*id, read(run))).collect();
+        let cell = |id| self.1.strategies.get(id).map_or_else(|| verdict("not offered", false), read);
+        let cells = StrategyId::ALL.iter().map(|id| (*id, cell(id))).collect();
         Row { id, question, steps: self.0.text(), link: self.0.link(), cells }
     }
 }
@@ -74,6 +79,7 @@ impl Scorecard {
         let one_page = Played::of("signin:home,wait:1m", None).await?;
         let busy = Played::of(&hundred_requests(), None).await?;
         let outage = Played::of(&format!("signin:home,outage,{FOR_A_DAY}"), None).await?;
+        let traded = Played::script(stories::with_service_tokens()).await?;
         let rows = vec![
             revoke.row("revoke", "A signed-out device is really out after", |run| {
                 delay(time_until(run, Who::Cafe, Standing::Out))
@@ -100,12 +106,19 @@ impl Scorecard {
                 let accepted = run.steps.iter().any(Moment::accepted_elsewhere);
                 verdict(if accepted { "yes" } else { "no" }, !accepted)
             }),
-            revoke.row("second-service-revoke", "At that service, a signed-out device is out after", |run| {
-                if run.steps.iter().any(Moment::accepted_elsewhere) {
-                    delay(first_time(run, |moment| !moment.accepted_elsewhere()))
-                } else {
-                    verdict("never in", false)
-                }
+            revoke.row(
+                "second-service-revoke",
+                "At a service that verifies by itself, a signed-out device is out after",
+                |run| {
+                    if run.steps.iter().any(Moment::accepted_elsewhere) {
+                        delay(first_time(run, |moment| !moment.accepted_elsewhere()))
+                    } else {
+                        verdict("never in", false)
+                    }
+                },
+            ),
+            traded.row("service-token-revoke", "With service tokens, it is out there after", |run| {
+                delay(first_time(run, |moment| !moment.service_token_accepted()))
             }),
             outage.row("outage", "In a database outage, a device stays in for", |run| {
                 match run.steps[1..]

@@ -66,6 +66,7 @@ impl Stage {
             access: standing.iter().map(|(who, standing)| (*who, standing.has_access())).collect(),
             standing,
             second_service: BTreeMap::new(),
+            service_token: BTreeMap::new(),
             exchanges,
         })
     }

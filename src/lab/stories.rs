@@ -76,11 +76,17 @@ pub const SECOND_SERVICE: Story = Story {
     id: "second-service",
     title: "Where JWT wins",
     teaser: "A second service verifies with no database at all.",
-    scene: "A second service has our public key and nothing else: no database, and no line to this app. After each step the café shows it the credential that it was given at sign-in.",
-    moral: "A session id means nothing to that service, and a JWT proves who is asking. That is the real case for JWT. The price is that the service never hears of a sign-out, so keep such tokens short.",
+    scene: "A second service has our public key and nothing else: no database, and no line to this app. After each step the café tries that service in two ways.",
+    moral: "A session id means nothing to that service, and a JWT proves who is asking. That is the real case for JWT. But the service never hears of a sign-out, so give it a one-minute token of its own. The browser can then hold a plain cookie.",
     steps: "signin:cafe,signin:home,revoke:home:cafe,wait:15m,wait:1d",
     designs: &[Session, Jwt, Stateless, Refresh],
 };
+
+/// The same café and service, with service tokens. It looks just before and just after a minute.
+pub fn with_service_tokens() -> Script {
+    let script = Script::of("signin:cafe,signin:home,revoke:home:cafe,wait:59s,wait:1s", ACCESS_LIFETIME);
+    Script { watched: Some(Who::Cafe), ..script.under(&[Session, Jwt]) }
+}
 
 pub static STORIES: [Story; 12] = [
     CAFE,

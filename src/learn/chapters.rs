@@ -126,7 +126,7 @@ pub static CHAPTERS: [Chapter; 6] = [
             ),
             (
                 "When a JWT is right",
-                "When another service has to check by itself, or must work through an outage, and you can wait for a token to run out.",
+                "When another service has to check by itself, or must work through an outage, and you can wait for a token to run out. Even then, the browser can keep its cookie and trade it for one-minute tokens.",
             ),
         ],
     },

@@ -16,7 +16,7 @@ use super::{Lab, moves};
 use crate::domain::{Invalid, StrategyId};
 use crate::lab::forgery::Forgery;
 use crate::lab::script::{MAX_STEPS, Script, Who};
-use crate::lab::stories::{FORGERY, LIFETIME, STORIES, Story};
+use crate::lab::stories::{self, FORGERY, LIFETIME, STORIES, Story};
 use crate::lab::tradeoff::Point;
 use crate::lab::{Comparison, Scorecard};
 use crate::text::words;
@@ -78,6 +78,8 @@ struct RunPage {
     shell: Shell,
     story: Option<&'static Story>,
     timeline: Timeline,
+    /// A run with service tokens, to show beside a second service's view of this one.
+    traded: Option<Timeline>,
     groups: Vec<moves::Group>,
     forgery: Option<Forgery>,
     chart: Vec<Point>,
@@ -93,10 +95,17 @@ pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Asked(wish): Asked<
         let forgery =
             if story == Some(&FORGERY) { Some(Forgery::attempt(wish.name.as_deref()).await?) } else { None };
         let chart = if story == Some(&LIFETIME) { chart(&lab, script.lifetime).await? } else { Vec::new() };
+        let traded = match script.watched {
+            Some(_) if story.is_some() => Some(Timeline::play(stories::with_service_tokens()).await?),
+            Some(_) => {
+                Some(Timeline::play(script.clone().under(&[StrategyId::Session, StrategyId::Jwt])).await?)
+            }
+            None => None,
+        };
         let timeline = Timeline::play(script).await?;
         let shell = shell(story.map_or("Your own run", |story| story.title));
         let groups = moves::after(&timeline.script, &timeline.played);
-        Ok(RunPage { shell, story, timeline, groups, forgery, chart })
+        Ok(RunPage { shell, story, timeline, traded, groups, forgery, chart })
     });
     render(&page.await?)
 }
@@ -123,6 +132,11 @@ impl RunPage {
         let shown = &self.timeline.script.designs;
         let rest = StrategyId::ALL.iter().filter(|id| !shown.contains(id));
         rest.map(|&id| (id, self.link_under(&[shown, &[id][..]].concat()))).collect()
+    }
+
+    /// Each run, and whether the service was shown a service token in it.
+    fn at_second_service(&self) -> Vec<(&Timeline, bool)> {
+        self.traded.iter().flat_map(|traded| [(&self.timeline, false), (traded, true)]).collect()
     }
 
     fn link_under(&self, designs: &[StrategyId]) -> String {

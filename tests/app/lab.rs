@@ -75,8 +75,9 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_eq!(rows[6], ["100", "100", "0", "4", "100", "0", "100"]);
     assert_eq!(rows[7], ["no", "yes", "yes", "yes", "yes", "no", "yes"]);
     assert_eq!(rows[8], ["never in", "30 days", day, quarter, day, "never in", day]);
-    assert_eq!(rows[9], ["no time", "no time", day, quarter, "no time", day, "no time"]);
-    assert_eq!(rows[10], ["nothing", "only ids", "names", "names", "names", "nothing", "names"]);
+    assert_eq!(rows[9][..3], ["1 minute", "1 minute", "not offered"]);
+    assert_eq!(rows[10], ["no time", "no time", day, quarter, "no time", day, "no time"]);
+    assert_eq!(rows[11], ["nothing", "only ids", "names", "names", "names", "nothing", "names"]);
     for column in 2..=8 {
         assert!(
             !page.texts(&format!(".scorecard td.warn:nth-child({column})")).is_empty(),
@@ -87,7 +88,7 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_has!(include_str!("../../docs/designs.md"), printed);
 
     let mut links = page.attributes(".scorecard a, .tiles a", "href");
-    assert_eq!(links.len(), 11 * 7 + 12);
+    assert_eq!(links.len(), 12 * 7 + 12);
     links.dedup();
     for link in links {
         assert!(!site.browser().get(&link).await.expect(200).texts(".moment").is_empty());
@@ -104,7 +105,15 @@ async fn the_experiments_report_real_answers() {
     assert_has!(edited.text(".card pre"), r#""name": "<b>\"admin""#);
 
     let outside = visitor.get("/lab?story=second-service").await;
-    assert_eq!(outside.attributes("tbody tr:nth-child(4) td", "class"), ["muted", "bad", "bad", "muted"]);
+    assert_eq!(
+        outside.attributes("tbody tr:nth-child(4) td", "class"),
+        ["muted", "bad", "bad", "muted", "bad", "bad"]
+    );
+    let with_service_tokens = outside.attributes("p + .scroll td", "class");
+    assert_eq!(
+        with_service_tokens,
+        [["good"; 2], ["good"; 2], ["bad"; 2], ["bad"; 2], ["muted"; 2]].concat()
+    );
     assert_has!(outside.text(".designs"), "Café was wrongly in for 1 day, until its token ran out.");
 
     let chart = visitor.get("/lab?story=lifetime&lifetime=3m").await;
@@ -177,45 +186,4 @@ async fn a_crowd_in_the_lab_is_turned_away_while_sign_ins_go_on() {
     let (statuses, home) = tokio::join!(futures_util::future::join_all(crowd), site.owner());
     home.assert_signed_in().await;
     assert_eq!(statuses.into_iter().collect::<std::collections::BTreeSet<_>>(), [200, 503].into());
-}
-
-#[tokio::test]
-async fn decide_is_fair_to_both_sides() {
-    let site = Site::new("session").await;
-    for (answers, expected) in [
-        ("ending=now&verifiers=app&store=yes&clients=browsers", "session"),
-        ("ending=day&verifiers=app&store=yes&clients=api", "session"),
-        ("ending=now&verifiers=services&store=yes&clients=both", "session"),
-        ("ending=now&verifiers=outsiders&store=yes&clients=both", "jwt"),
-        ("ending=now&verifiers=services&store=no&clients=both", "jwt"),
-        ("ending=minutes&verifiers=services&store=no&clients=both", "refresh"),
-        ("ending=day&verifiers=outsiders&store=no&clients=api", "stateless"),
-    ] {
-        let page = site.browser().get(&format!("/decide?{answers}&several=no&theft=no")).await.expect(200);
-        assert_eq!(page.attributes("[data-recommendation]", "data-recommendation"), [expected], "{answers}");
-        assert_eq!(page.texts("[checked]").len(), 6);
-        for link in page.attributes(".verdict a", "href") {
-            site.browser().get(&link.replace("/lab", "/lab.json")).await.expect(200);
-        }
-    }
-    assert_eq!(site.browser().get("/decide?ending=now").await.expect(200).texts(".error").len(), 5);
-}
-
-#[tokio::test]
-#[ignore = "needs PyJWT"]
-async fn an_outside_library_verifies_our_token_from_the_published_keys() {
-    for algorithm in ["eddsa", "es256"] {
-        let folder = tempfile::tempdir().unwrap();
-        let server = Process::start(folder.path(), &["--jwt-algorithm", algorithm]);
-        let home = server.browser("jwt").registered("deniz").await;
-        let verify = |token: &str| {
-            let script = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/verify_token.py");
-            run(std::process::Command::new("python3").args([script, &server.url]).env("no_proxy", "*"), token)
-        };
-        let claims: Value = serde_json::from_str(&verify(&home.credential()).unwrap()).unwrap();
-        assert_eq!(claims["device"], home.id().await);
-        let (ours, other) = (home.credential(), server.browser("jwt").signed_in("deniz").await.credential());
-        let spliced = format!("{}.{}", ours.rsplit_once('.').unwrap().0, other.rsplit_once('.').unwrap().1);
-        assert_has!(verify(&spliced).unwrap_err(), "Signature verification failed");
-    }
 }

@@ -7,9 +7,10 @@ use askama::Template;
 use axum::extract::State;
 
 use super::Lab;
-use super::recommendation::{Answers, QUESTIONS, Question, Recommendation};
+use super::advice::Recommendation;
+use super::recommendation::{Answers, QUESTIONS, Question};
 use crate::bench::measurement::Measurement;
-use crate::lab::Scorecard;
+use crate::lab::scorecard::{Row, Scorecard};
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
 #[derive(Template)]
@@ -17,8 +18,25 @@ use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 struct DecidePage<'a> {
     shell: Shell,
     given: HashMap<String, String>,
-    outcome: Option<(Recommendation, &'a Scorecard)>,
+    outcome: Option<Outcome<'a>>,
     measurement: Option<Measurement>,
+}
+
+struct Outcome<'a> {
+    advice: Recommendation,
+    notes: Vec<(&'static str, Option<&'static str>)>,
+    evidence: Vec<&'a Row>,
+}
+
+impl<'a> Outcome<'a> {
+    fn of(answers: &Answers, scorecard: &'a Scorecard) -> Self {
+        let advice = answers.recommend();
+        // With service tokens, it is beside the point that a service cannot verify the cookie itself.
+        let beside_the_point =
+            if advice.with_service_tokens { "second-service" } else { "service-token-revoke" };
+        let evidence = scorecard.rows.iter().filter(|row| row.id != beside_the_point).collect();
+        Self { notes: answers.notes(&advice), advice, evidence }
+    }
 }
 
 impl DecidePage<'_> {
@@ -38,7 +56,7 @@ pub async fn show(
 ) -> Page {
     given.retain(|name, _| QUESTIONS.iter().any(|question| question.name == name));
     let outcome = match Answers::parse(&given).map_err(Problem::bad_request)? {
-        Some(answers) => Some((answers.recommend(), lab.scorecard().await?)),
+        Some(answers) => Some(Outcome::of(&answers, lab.scorecard().await?)),
         None => None,
     };
     let shell = Shell::bare(visit.app(), "Do you need JWT?").under("/decide");

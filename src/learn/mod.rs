@@ -1,5 +1,6 @@
 //! The pages that teach. They need no account, and what they show comes from real requests.
 
+mod advice;
 mod chapters;
 mod compare;
 mod decide;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::advice::{self, Recommendation};
 use crate::domain::{Invalid, StrategyId, named_enum};
 
 pub struct Question {
@@ -62,15 +63,6 @@ pub struct Answers {
     fear_theft: bool,
 }
 
-pub struct Recommendation {
-    pub strategy: StrategyId,
-    pub headline: &'static str,
-    pub reason: &'static str,
-    pub cost: &'static str,
-    /// Each may name the story that shows it.
-    pub notes: Vec<(&'static str, Option<&'static str>)>,
-}
-
 impl Answers {
     /// `None` until every question has an answer.
     pub fn parse(given: &HashMap<String, String>) -> Result<Option<Self>, Invalid> {
@@ -88,68 +80,59 @@ impl Answers {
         }))
     }
 
+    /// No answer has a device's own credential go to anyone but this app, since they could replay it.
     pub fn recommend(&self) -> Recommendation {
-        let (strategy, headline, reason, cost) = match (self.verifiers, self.reach_store, self.ending) {
-            (Verifiers::App | Verifiers::Services, true, _) | (Verifiers::App, false, Ending::Now) => (
-                StrategyId::Session,
-                "A cookie session is enough",
-                "Only your own code checks requests, so a signature would prove nothing that a read does not. You get sign-out at once, fresh data and the smallest credential, with no keys to look after.",
-                "One read on every request, and nobody gets in while the database is down.",
-            ),
-            (Verifiers::Outsiders, true, Ending::Now) => (
-                StrategyId::Jwt,
-                "Use a device-bound JWT",
-                "Outsiders get a standard token that they can verify, and because they can also ask your app, a sign-out still takes effect at once.",
-                "A signature check and a read on every request, a larger credential, and keys to rotate. A verifier that skips the read never hears of a sign-out.",
-            ),
-            (_, false, Ending::Now) => (
-                StrategyId::Jwt,
-                "You need JWT, and one requirement has to give",
-                "No design lets a service that cannot reach you learn of a sign-out at once. Use a device-bound JWT, keep sensitive actions where the device row can be read, and give the distant services short tokens for the rest.",
-                "The distant services accept a signed-out device until its token runs out.",
-            ),
-            (_, false, Ending::Day) if self.clients == Clients::Api && !self.fear_theft => (
-                StrategyId::Stateless,
-                "A stateless JWT will do",
-                "Your verifiers cannot reach a store, and you can wait for a token to run out. This is the simplest design that fits.",
-                "Nothing ends a token early, not even a new password, short of retiring the key for everyone.",
-            ),
-            _ => (
-                StrategyId::Refresh,
-                "Use a short JWT with a refresh token",
-                "This is what JWT is for. Each verifier needs only your public key, and a signed-out device drops away at its next refresh.",
-                "A signed-out device stays in, and claims stay stale, for one token lifetime. Rotation is also the most code to get right.",
-            ),
-        };
-        Recommendation { strategy, headline, reason, cost, notes: self.notes(strategy) }
+        let can_wait_a_day = self.ending == Ending::Day && self.clients == Clients::Api && !self.fear_theft;
+        match (self.verifiers, self.reach_store, self.ending) {
+            (Verifiers::App | Verifiers::Services, true, _) | (Verifiers::App, false, Ending::Now) => {
+                advice::SESSION
+            }
+            (Verifiers::App, false, _) if can_wait_a_day => advice::STATELESS,
+            (Verifiers::App, false, _) => advice::REFRESH,
+            (Verifiers::Outsiders, true, Ending::Now) => advice::TOKENS_FROM_A_PROXY,
+            (_, false, Ending::Now) => advice::TOKENS_FALLING_SHORT,
+            _ => advice::SERVICE_TOKENS,
+        }
     }
 
-    fn notes(&self, strategy: StrategyId) -> Vec<(&'static str, Option<&'static str>)> {
-        let session = strategy == StrategyId::Session;
+    /// Each may name the story that shows it.
+    pub fn notes(&self, advice: &Recommendation) -> Vec<(&'static str, Option<&'static str>)> {
+        let session = advice.strategy == StrategyId::Session;
+        let plain_session = session && !advice.with_service_tokens;
         let notes = [
             (
-                session && !self.reach_store,
+                plain_session && !self.reach_store,
                 "Ending access at once takes a read on every request, whatever the credential. Bring the store, or a cache of it, closer to the app.",
                 Some("cafe"),
             ),
             (
-                session && self.reach_store,
-                "Add JWT on the day that a service which cannot reach your store has to verify.",
+                plain_session && self.verifiers == Verifiers::Services,
+                "Let a proxy in front of your services make the check, and pass them the user’s name without the cookie.",
+                None,
+            ),
+            (
+                plain_session && self.reach_store,
+                "On the day that a service must verify by itself, give it service tokens. The cookie can stay.",
                 Some("second-service"),
             ),
             (
-                !session,
-                "Verifiers need only the public key. Sign with EdDSA or ES256: anyone who can verify HS256 can also forge it.",
+                advice.with_service_tokens,
+                "Each service needs only your public key. Its token works nowhere else, so it cannot act as the user here.",
                 Some("second-service"),
             ),
             (
-                strategy == StrategyId::Refresh,
+                advice.with_service_tokens && self.ending != Ending::Now,
+                "You can wait longer than a minute, so you can lengthen the tokens. They then outlast a short outage too.",
+                Some("outage"),
+            ),
+            (
+                advice.strategy == StrategyId::Refresh,
                 "Choose the lifetime by how long you can bear a signed-out device to stay in.",
                 Some("lifetime"),
             ),
             (
                 session && self.clients != Clients::Browsers,
-                "API clients are no reason for JWT. They can hold a random id just as well.",
+                "API clients are no reason for JWT. They can send a session id as a Bearer token, as this app’s JSON API shows.",
                 None,
             ),
             (
@@ -158,7 +141,7 @@ impl Answers {
                 Some("forgery"),
             ),
             (
-                strategy.reads_device_row() && self.several_servers,
+                session && self.several_servers,
                 "Several servers can share one PostgreSQL, with no sticky routing. Measure before you add a cache.",
                 None,
             ),

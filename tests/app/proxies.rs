@@ -1,27 +1,17 @@
 //! The configurations in docs/proxies.md, under the real nginx and Caddy.
 
-use std::process::Command;
-
 use sqlx::Executor;
-use tempfile::TempDir;
 
 use crate::support::chromium::{Chromium, NO_QUOTA};
-use crate::support::services::{Certificate, Daemon, free_port};
+use crate::support::proxy::{Proxy, Running};
+use crate::support::services::free_port;
 use crate::support::*;
-
-#[derive(Clone, Copy, Debug)]
-enum Proxy {
-    Nginx,
-    Caddy,
-}
 
 /// The app and a wiki, behind one proxy.
 struct Guarded {
     site: Site,
     origin: String,
-    certificate: Certificate,
-    _proxy: Daemon,
-    _folder: TempDir,
+    proxy: Running,
 }
 
 /// Says what it was asked, and by whom. Its page has a stylesheet and an image.
@@ -40,47 +30,15 @@ fn wiki(request: &hyper::Request<hyper::body::Incoming>) -> (&'static str, Strin
 
 impl Guarded {
     async fn start(proxy: Proxy, strategy: &'static str) -> Self {
-        let (folder, port) = (TempDir::new().unwrap(), free_port());
+        let port = free_port();
         let origin = format!("https://localhost:{port}");
         let site = Site::with(strategy, &["--public-url", &origin]).await;
-        let certificate = Certificate::write_to(folder.path());
-        let fence = format!("```{proxy:?}\n").to_lowercase();
-        let documented =
-            include_str!("../../docs/proxies.md").split(&fence).nth(1).unwrap().split("```").next();
-        let recipe = (documented.unwrap())
-            .replace("127.0.0.1:3000", &site.address().to_string())
-            .replace("127.0.0.1:8080", &serve(wiki).await.to_string())
-            .replace("/session/", &format!("/{strategy}/"));
-
-        let Certificate { certificate: chain, key, .. } = &certificate;
-        let mut command = Command::new(format!("{proxy:?}").to_lowercase());
-        let whole = match proxy {
-            Proxy::Nginx => {
-                command.args(["-e", "stderr", "-c", "config", "-p"]).arg(folder.path());
-                let server = recipe
-                    .replace("listen 443", &format!("listen 127.0.0.1:{port}"))
-                    .replace("/etc/ssl/example.org.crt", chain)
-                    .replace("/etc/ssl/example.org.key", key);
-                let kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
-                let scratch = kinds.map(|kind| format!("{kind}_temp_path {kind};")).concat();
-                format!(
-                    "daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {scratch} {server} }}"
-                )
-            }
-            Proxy::Caddy => {
-                command
-                    .args(["run", "--adapter", "caddyfile", "--config", "config"])
-                    .stderr(std::process::Stdio::null());
-                command.envs(["XDG_CONFIG_HOME", "XDG_DATA_HOME"].map(|name| (name, folder.path())));
-                // It must not ask anyone for a certificate.
-                let site = recipe
-                    .replace("example.org {", &format!("{origin} {{\nbind 127.0.0.1\ntls {chain} {key}"));
-                format!("{{\nadmin off\nauto_https off\n}}\n{site}")
-            }
-        };
-        std::fs::write(folder.path().join("config"), whole).unwrap();
-        let proxy = Daemon::start(command.current_dir(folder.path()), port).await;
-        Self { site, origin, certificate, _proxy: proxy, _folder: folder }
+        let replacements = [
+            ("127.0.0.1:3000", site.address().to_string()),
+            ("127.0.0.1:8080", serve(wiki).await.to_string()),
+            ("/session/", format!("/{strategy}/")),
+        ];
+        Self { proxy: proxy.start(port, "", &replacements).await, site, origin }
     }
 
     fn browser(&self) -> Browser {
@@ -103,7 +61,7 @@ under_both!(
     a_proxy_guards_another_site
 );
 async fn a_proxy_guards_another_site(strategy: &'static str) {
-    for proxy in [Proxy::Nginx, Proxy::Caddy] {
+    for proxy in Proxy::BOTH {
         let guarded = Guarded::start(proxy, strategy).await;
         let mut home = guarded.browser().registered("deniz").await;
         let mut cafe = guarded.browser().with("x-auth-user", "admin").at("203.0.113.66");
@@ -151,11 +109,11 @@ under_both!(
     a_key_bound_browser_gets_the_whole_guarded_page
 );
 async fn a_key_bound_browser_gets_the_whole_guarded_page(strategy: &'static str) {
-    for proxy in [Proxy::Nginx, Proxy::Caddy] {
+    for proxy in Proxy::BOTH {
         let guarded = Guarded::start(proxy, strategy).await;
         let (site, wanted) = (&guarded.site, format!("{}/wiki/page#/part/2", guarded.origin));
         site.owner().await;
-        let home = Chromium::binding_keys(NO_QUOTA, &guarded.certificate).await;
+        let home = Chromium::binding_keys(NO_QUOTA, &guarded.proxy.certificate).await;
         let assert_arrived = async || {
             assert_eq!(home.client.current_url().await.unwrap().as_str(), wanted, "{proxy:?}");
             let find = |selector| home.client.find(fantoccini::Locator::Css(selector));

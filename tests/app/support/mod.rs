@@ -3,6 +3,7 @@ mod browser;
 pub mod chromium;
 pub mod postgres;
 mod process;
+pub mod proxy;
 pub mod relay;
 pub mod services;
 mod site;

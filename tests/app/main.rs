@@ -18,6 +18,7 @@ mod lab;
 mod lab_model;
 mod layout;
 mod learn;
+mod outside;
 mod postgres_commands;
 mod proxies;
 mod running;

@@ -11,7 +11,6 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, anyhow, ensure};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use self::measurement::Measurement;
 use self::rig::Rig;
@@ -65,10 +64,4 @@ pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::
     let outcome = outcome.await;
     scratch.remove().await?;
     outcome
-}
-
-/// Drawn on standard error, and only if that is a terminal.
-fn progress(label: &'static str, length: u64) -> anyhow::Result<ProgressBar> {
-    let style = ProgressStyle::with_template("{msg:19} {wide_bar} {percent:>3}%  {eta:>4} left")?;
-    Ok(ProgressBar::new(length).with_style(style).with_message(label).with_finish(ProgressFinish::AndClear))
 }

@@ -35,7 +35,7 @@ pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> 
     let length = duration / bursts as u32;
 
     // One pass over its credentials fills each row's cache.
-    let progress = super::progress("Warming up", rig.targets.len() as u64)?;
+    let progress = crate::text::progress::bar("Warming up", rig.targets.len() as u64);
     for target in progress.wrap_iter(rig.targets.iter()) {
         Load::new(target, Route::Verify).burst(LONGEST_WARM_UP, target.cookies.len()).await?;
     }
@@ -45,7 +45,7 @@ pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> 
         tables
             .push(rig.targets.iter().map(|target| Tally::new(target, route)).collect::<Result<Vec<_>, _>>()?);
     }
-    let progress = super::progress("Measuring", (ROUNDS * tables.len() * rows) as u64)?;
+    let progress = crate::text::progress::bar("Measuring", (ROUNDS * tables.len() * rows) as u64);
     for _ in 0..ROUNDS {
         for table in &mut tables {
             let mut order: Vec<usize> = (1..table.len()).collect();

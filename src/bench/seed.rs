@@ -27,7 +27,7 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
     let wanted = (devices / kinds).min(MOST_CREDENTIALS) * kinds;
     let mut cookies: Vec<Vec<Cookies>> = mounts.iter().map(|_| Vec::new()).collect();
     let (mut batch, mut to_start, mut issued) = (Vec::new(), Vec::new(), 0);
-    let progress = super::progress("Signing devices in", devices)?;
+    let progress = crate::text::progress::bar("Signing devices in", devices);
 
     for first in (0..devices).step_by(DEVICES_AN_ACCOUNT as usize) {
         let name = format!("user{:08}", first / DEVICES_AN_ACCOUNT);

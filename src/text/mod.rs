@@ -1,4 +1,5 @@
 //! Putting figures into words and tables.
 
+pub mod progress;
 pub mod table;
 pub mod words;

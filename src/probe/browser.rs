@@ -1,0 +1,186 @@
+//! One browser: its cookies, and the values that it has been told to keep.
+
+use cookie::Cookie;
+use cookie_store::CookieStore;
+use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
+use reqwest::{Method, StatusCode};
+use url::Url;
+
+use super::net::{Net, describe};
+use super::plan::{Template, Values};
+use super::{Result, Trouble, trouble};
+
+const MOST_REDIRECTS: usize = 10;
+/// Anything shorter is a flag or a language, and hiding it would only garble the report.
+const SHORTEST_SECRET: usize = 8;
+
+#[derive(Clone)]
+pub struct Browser<'p> {
+    net: &'p Net,
+    pub headers: Vec<(String, Template)>,
+    pub jar: CookieStore,
+    pub values: Values,
+    /// A thief's browser forgets no cookie, so whatever stops it is the server's doing.
+    is_thiefs: bool,
+}
+
+pub struct Request {
+    pub method: Method,
+    pub url: Url,
+    /// With its content type.
+    pub body: Option<(String, Vec<u8>)>,
+    /// The page that it is sent from.
+    pub from: Option<Url>,
+    pub wants_json: bool,
+}
+
+impl Request {
+    pub fn get(url: Url) -> Self {
+        Self { method: Method::GET, url, body: None, from: None, wants_json: false }
+    }
+}
+
+/// Where a request ended, after the redirects that stay on the site.
+#[derive(Clone)]
+pub struct Reply {
+    pub first_status: StatusCode,
+    pub status: StatusCode,
+    pub url: Url,
+    pub body: String,
+    /// "GET /me → 302, GET /login → 200".
+    pub trail: String,
+}
+
+impl Reply {
+    /// Whether the app could not say, as opposed to saying no.
+    fn is_failure(&self) -> bool {
+        self.status.is_server_error()
+            || matches!(self.status, StatusCode::TOO_MANY_REQUESTS | StatusCode::REQUEST_TIMEOUT)
+    }
+}
+
+impl<'p> Browser<'p> {
+    pub fn new(net: &'p Net, headers: &[(String, Template)], username: &str, password: &str) -> Self {
+        let values = [("username".into(), username.into()), ("password".into(), password.into())].into();
+        Self { net, headers: headers.to_vec(), jar: CookieStore::default(), values, is_thiefs: false }
+    }
+
+    /// What a thief would take from it now.
+    pub fn copy(&self, site: &Url) -> Self {
+        let mut copy = Self { jar: CookieStore::default(), is_thiefs: true, ..self.clone() };
+        for cookie in self.jar.iter_unexpired() {
+            let mut raw = Cookie::clone(cookie);
+            raw.set_path(String::from(&cookie.path));
+            copy.store(raw, site);
+        }
+        copy
+    }
+
+    pub fn remember(&mut self, name: &str, value: String) {
+        self.note_secret(&value);
+        self.values.insert(name.to_owned(), value);
+    }
+
+    /// A 429, a 5xx and a time-out are all trouble, and never an answer.
+    pub async fn send(&mut self, mut request: Request) -> Result<Reply> {
+        let (mut trail, mut first_status) = (Vec::new(), None);
+        for _ in 0..=MOST_REDIRECTS {
+            let body = request.body.as_ref().map(|(_, bytes)| bytes.clone()).unwrap_or_default();
+            let hop = self.net.send(&request.method, &request.url, self.headers_for(&request)?, body).await?;
+            for line in hop.headers.get_all(header::SET_COOKIE) {
+                if let Ok(cookie) = Cookie::parse(String::from_utf8_lossy(line.as_bytes()).into_owned()) {
+                    self.store(cookie, &request.url);
+                }
+            }
+            trail.push(format!("{} → {}", describe(&request.method, &request.url), hop.status.as_u16()));
+            let first_status = *first_status.get_or_insert(hop.status);
+            let location = hop.headers.get(header::LOCATION).filter(|_| hop.status.is_redirection());
+            match location
+                .and_then(|location| request.url.join(&String::from_utf8_lossy(location.as_bytes())).ok())
+            {
+                Some(next) if self.net.may_visit(&next) => {
+                    if !matches!(hop.status, StatusCode::TEMPORARY_REDIRECT | StatusCode::PERMANENT_REDIRECT)
+                    {
+                        (request.method, request.body) = (Method::GET, None);
+                    }
+                    request.url = next;
+                }
+                elsewhere => {
+                    trail.extend(
+                        elsewhere
+                            .map(|url| format!("not followed to {}", url.origin().ascii_serialization())),
+                    );
+                    let reply = Reply {
+                        first_status,
+                        status: hop.status,
+                        url: request.url,
+                        body: hop.body,
+                        trail: trail.join(", "),
+                    };
+                    return if reply.is_failure() {
+                        trouble(format!("the app could not answer: {}", reply.trail))
+                    } else {
+                        Ok(reply)
+                    };
+                }
+            }
+        }
+        trouble(format!("the app redirects without end: {}", trail[..3].join(", ")))
+    }
+
+    fn headers_for(&self, request: &Request) -> Result<HeaderMap> {
+        let accept = if request.wants_json { "application/json, */*;q=0.5" } else { "text/html, */*;q=0.8" };
+        let mut lines = vec![(header::ACCEPT.to_string(), accept.to_owned())];
+        // The more specific path comes first, as in a browser.
+        let mut cookies = self.jar.matches(&request.url);
+        cookies.sort_by_key(|cookie| std::cmp::Reverse(cookie.path.len()));
+        let pairs: Vec<String> =
+            cookies.iter().map(|cookie| format!("{}={}", cookie.name(), cookie.value())).collect();
+        lines.extend((!pairs.is_empty()).then(|| (header::COOKIE.to_string(), pairs.join("; "))));
+        lines.extend(request.body.as_ref().map(|(kind, _)| (header::CONTENT_TYPE.to_string(), kind.clone())));
+        lines.extend(
+            request
+                .from
+                .as_ref()
+                .map(|page| (header::REFERER.to_string(), page[..url::Position::AfterQuery].to_owned())),
+        );
+        if !request.method.is_safe() {
+            lines.push((header::ORIGIN.to_string(), request.url.origin().ascii_serialization()));
+        }
+        lines.extend(
+            self.headers
+                .iter()
+                .filter_map(|(name, value)| Some((name.clone(), value.fill(&self.values).ok()?))),
+        );
+
+        let mut headers = HeaderMap::new();
+        for (name, value) in lines {
+            let line = HeaderName::try_from(&name).ok().zip(HeaderValue::try_from(value).ok());
+            let (name, value) =
+                line.ok_or_else(|| Trouble(format!("the header {name} cannot hold that value")))?;
+            headers.insert(name, value);
+        }
+        Ok(headers)
+    }
+
+    fn store(&mut self, mut cookie: Cookie<'static>, url: &Url) {
+        self.note_secret(cookie.value());
+        if self.is_thiefs {
+            let is_removal = cookie_store::Cookie::try_from_raw_cookie(&cookie, url)
+                .is_ok_and(|cookie| cookie.is_expired());
+            if is_removal || cookie.value().is_empty() {
+                return;
+            }
+            cookie.set_max_age(None);
+            cookie.unset_expires();
+        }
+        // A browser also drops a cookie that it may not have.
+        let _ = self.jar.insert_raw(&cookie, url);
+    }
+
+    fn note_secret(&self, value: &str) {
+        if value.len() >= SHORTEST_SECRET && self.values.get("username").is_none_or(|name| name != value) {
+            self.net.keep_secret(value);
+        }
+    }
+}

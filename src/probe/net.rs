@@ -1,0 +1,175 @@
+//! The one way out to the network, with all its bounds.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
+use std::error::Error;
+use std::time::Duration;
+
+use anyhow::Context;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use reqwest::header::HeaderMap;
+use reqwest::{Certificate, Client, Method, StatusCode, redirect};
+use tokio::sync::watch;
+use url::{Origin, Url};
+
+use super::{Result, Trouble, trouble};
+
+const ANSWER_WITHIN: Duration = Duration::from_secs(10);
+const LARGEST_ANSWER: usize = 4 << 20;
+/// A run makes about a hundred. Watching and putting the password back each bring their own.
+const MOST_REQUESTS: u32 = 500;
+
+pub struct Net {
+    client: Client,
+    origin: Origin,
+    requests_left: Cell<u32>,
+    interrupted: watch::Receiver<bool>,
+    /// While set, an interruption stops nothing.
+    must_finish: Cell<bool>,
+    secrets: RefCell<BTreeSet<String>>,
+}
+
+/// One answer, with no redirect followed.
+pub struct Hop {
+    pub status: StatusCode,
+    pub headers: HeaderMap,
+    pub body: String,
+}
+
+impl Net {
+    /// `authority` is PEM, and is trusted beside the system's.
+    pub fn new(
+        site: &Url,
+        authority: Option<&[u8]>,
+        interrupted: watch::Receiver<bool>,
+    ) -> anyhow::Result<Self> {
+        let mut client = Client::builder()
+            .no_proxy()
+            .redirect(redirect::Policy::none())
+            .timeout(ANSWER_WITHIN)
+            // A kept connection that the app has just closed would look like a failure.
+            .pool_max_idle_per_host(0)
+            .user_agent(concat!(
+                "Mozilla/5.0 (compatible; session-vs-jwt probe ",
+                env!("CARGO_PKG_VERSION"),
+                ")"
+            ));
+        if let Some(pem) = authority {
+            let roots = Certificate::from_pem_bundle(pem).ok().filter(|roots| !roots.is_empty());
+            client = client.tls_certs_merge(roots.context("--ca-cert holds no PEM certificate")?);
+        } else if site.scheme() == "http" {
+            // A bare CI image may have no authorities at all, and needs none for this.
+            client = client.tls_certs_only([]);
+        }
+        Ok(Self {
+            client: client.build().context("cannot set up TLS; name an authority with --ca-cert")?,
+            origin: site.origin(),
+            requests_left: MOST_REQUESTS.into(),
+            interrupted,
+            must_finish: false.into(),
+            secrets: RefCell::default(),
+        })
+    }
+
+    pub(super) fn may_visit(&self, url: &Url) -> bool {
+        url.origin() == self.origin
+    }
+
+    /// A request that has left is always seen through, so that what it changed is known.
+    pub(super) async fn send(
+        &self,
+        method: &Method,
+        url: &Url,
+        headers: HeaderMap,
+        body: Vec<u8>,
+    ) -> Result<Hop> {
+        self.go_on()?;
+        if !self.may_visit(url) {
+            return trouble(format!(
+                "the app leads to {}, and the probe stays on its own site",
+                url.origin().ascii_serialization()
+            ));
+        }
+        let left = self.requests_left.get().checked_sub(1);
+        self.requests_left.set(
+            left.ok_or_else(|| Trouble("the probe has made as many requests as it allows itself".into()))?,
+        );
+
+        let failed = |error| Trouble(format!("{} failed: {}", describe(method, url), cause_of(error)));
+        let mut request = self.client.request(method.clone(), url.clone()).headers(headers);
+        if !method.is_safe() {
+            request = request.header("content-length", body.len());
+        }
+        let mut response = request.body(body).send().await.map_err(failed)?;
+        let mut body = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(failed)? {
+            body.extend(chunk);
+            if body.len() > LARGEST_ANSWER {
+                return trouble(format!("{} was answered with more than 4 MiB", describe(method, url)));
+            }
+        }
+        Ok(Hop {
+            status: response.status(),
+            headers: response.headers().clone(),
+            body: String::from_utf8_lossy(&body).into(),
+        })
+    }
+
+    pub(super) async fn pause(&self, span: Duration) -> Result<()> {
+        let mut interrupted = self.interrupted.clone();
+        tokio::select! {
+            () = tokio::time::sleep(span) => {}
+            Ok(_) = interrupted.wait_for(|stop| *stop && !self.must_finish.get()) => {}
+        }
+        self.go_on()
+    }
+
+    pub(super) fn go_on(&self) -> Result<()> {
+        if *self.interrupted.borrow() && !self.must_finish.get() { trouble("interrupted") } else { Ok(()) }
+    }
+
+    pub(super) fn allow_more(&self, requests: u32) {
+        self.requests_left.set(self.requests_left.get() + requests);
+    }
+
+    pub(super) async fn come_what_may<T>(&self, work: impl Future<Output = T>) -> T {
+        self.allow_more(MOST_REQUESTS);
+        self.must_finish.set(true);
+        let outcome = work.await;
+        self.must_finish.set(false);
+        outcome
+    }
+
+    /// The report will not hold it, should it turn up in an address.
+    pub(super) fn keep_secret(&self, secret: &str) {
+        let encoded = utf8_percent_encode(secret, NON_ALPHANUMERIC).to_string();
+        self.secrets.borrow_mut().extend([secret.to_owned(), encoded]);
+    }
+
+    pub(super) fn secrets(&self) -> BTreeSet<String> {
+        self.secrets.borrow().clone()
+    }
+}
+
+/// "GET /me", with no query and no `;` parameter, since either may hold a credential.
+pub fn describe(method: &Method, url: &Url) -> String {
+    format!("{method} {}", path_of(url))
+}
+
+pub fn path_of(url: &Url) -> &str {
+    url.path().split(';').next().unwrap_or_default()
+}
+
+fn cause_of(error: reqwest::Error) -> String {
+    if error.is_timeout() {
+        return format!("no answer within {} seconds", ANSWER_WITHIN.as_secs());
+    }
+    let error = error.without_url();
+    let root = std::iter::successors(Some(&error as &dyn Error), |error| (*error).source()).last();
+    let root = root.map(ToString::to_string).unwrap_or_default();
+    if root.contains("certificate") {
+        format!("{root} (name a private authority with --ca-cert)")
+    } else {
+        root
+    }
+}

@@ -1,0 +1,127 @@
+//! Making a plan from nothing but the address of a sign-in page.
+
+use reqwest::Method;
+use serde_json::Value;
+use url::Url;
+
+use super::actions::Purpose;
+use super::browser::{Browser, Request};
+use super::form::Page;
+use super::gate::{Gate, Sign};
+use super::net::{Net, describe, path_of};
+use super::plan::{Action, Plan};
+use super::{Result, Trouble, trouble};
+use crate::domain::Password;
+
+/// What has been found so far, which is worth saying even if the rest is not.
+pub struct Found {
+    pub notes: Vec<String>,
+    url: Url,
+    username: String,
+    has_form: bool,
+    landing: Option<Url>,
+}
+
+impl Found {
+    pub fn new(url: &Url, username: &str) -> Self {
+        Self {
+            notes: Vec::new(),
+            url: url.clone(),
+            username: username.to_owned(),
+            has_form: false,
+            landing: None,
+        }
+    }
+
+    /// Returns the browser that it signed in, too.
+    pub async fn discover<'p>(
+        &mut self,
+        password: &Password,
+        net: &'p Net,
+    ) -> Result<(Plan, Gate, Browser<'p>)> {
+        let mut browser = Browser::new(net, &[], &self.username, password.expose());
+        let signin = Action::at(None, &self.url);
+        let opened = browser.send(Request::get(self.url.clone())).await?;
+        let page = Page::of(&opened);
+        let request = signin.fill_in(Purpose::SignIn, &page, &browser)?;
+        let request = request
+            .ok_or_else(|| Trouble(format!("found no form with one password field: {}", opened.trail)))?;
+        let (username, secret) =
+            page.sign_in_form().and_then(|form| form.sign_in_fields()).unwrap_or_default();
+        self.notes.push(format!(
+            "Sign in: {}, with the fields {username} and {secret}",
+            describe(&request.method, &request.url)
+        ));
+        self.has_form = true;
+
+        let landed = signin.carry_out("the sign-in", request, &mut browser).await?;
+        let landing = Page::of(&landed);
+        if landing.sign_in_form().is_some() && !landing.offers_sign_out() {
+            return trouble(format!(
+                "the sign-in form came back ({}): check the username and password",
+                landed.trail
+            ));
+        }
+        // Asked for again, since the first time may have been the answer to a POST.
+        let member = browser.send(Request::get(landed.url.clone())).await?;
+        if !member.status.is_success() {
+            return trouble(format!("signing in led to no page that can be opened: {}", landed.trail));
+        }
+        self.landing = Some(landed.url.clone());
+        self.notes.push(format!("Private page: {}", describe(&Method::GET, &landed.url)));
+
+        let page = Page::of(&member);
+        let control = match (page.sign_out_form(), page.sign_out_link()) {
+            (Some(form), _) => format!("the form to {}", describe(&form.method, &form.action)),
+            (None, Some(link)) => format!("the link to {}", path_of(link)),
+            (None, None) => {
+                return trouble(format!("found no form or link that signs out on {}", path_of(&member.url)));
+            }
+        };
+        self.notes.push(format!("Sign out: {control}"));
+
+        let stranger =
+            Browser::new(net, &[], &self.username, "").send(Request::get(landed.url.clone())).await?;
+        let cannot_tell =
+            Trouble(format!("the page after signing in does not refuse a stranger: {}", stranger.trail));
+        let gate =
+            Gate::between(member, stranger, [Sign::None, Sign::WayOut, Sign::Text(self.username.clone())]);
+        let plan = Plan {
+            url: self.url.clone(),
+            username: self.username.clone(),
+            headers: Vec::new(),
+            signin,
+            private: Action::at(Some(Method::GET), &landed.url),
+            contains: None,
+            // Its form or link may hold a token, so each browser finds its own.
+            signout: Action::at(None, &landed.url),
+            password: None,
+            signout_others: None,
+            refresh: None,
+        };
+        Ok((plan, gate.ok_or(cannot_tell)?, browser))
+    }
+
+    /// A probe file with what is known filled in.
+    pub fn starter_file(&self) -> String {
+        // A JSON string is a TOML string too.
+        let quoted = |text: &str| Value::from(text).to_string();
+        let (site, username) = (quoted(&self.url.origin().ascii_serialization()), quoted(&self.username));
+        let private = quoted(&format!("GET {}", self.landing.as_ref().map_or("/me", path_of)));
+        let (signin, signout) = if self.has_form {
+            (
+                format!("page = {}", quoted(path_of(&self.url))),
+                "page = \"/logout\"  # or: request = \"POST /logout\"",
+            )
+        } else {
+            let api = "request = \"POST /api/login\"\njson = { username = \"{username}\", password = \"{password}\" }\n\
+                       # For a token in place of a cookie:\n# keep = { token = \"/token\" }\n\
+                       # [headers]\n# Authorization = \"Bearer {token}\"";
+            (api.to_owned(), "request = \"POST /api/logout\"")
+        };
+        format!(
+            "url = {site}\nusername = {username}\n\n[signin]\n{signin}\n\n[private]\nrequest = {private}\n\
+             contains = \"{{username}}\"  # Text that only a signed-in answer has\n\n[signout]\n{signout}\n"
+        )
+    }
+}

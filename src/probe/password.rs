@@ -1,0 +1,84 @@
+//! The stolen-password story, which changes the account's password and has to put it back.
+
+use std::time::Duration;
+
+use super::actions::Purpose;
+use super::browser::Browser;
+use super::plan::Action;
+use super::report::{Finding, Verdict};
+use super::stories::Player;
+use super::{Result, Trouble};
+use crate::domain::{Stopwatch, random_id};
+
+const TRIES_TO_PUT_BACK: u32 = 3;
+
+impl<'p> Player<'p> {
+    /// Sets `left_changed` if the old password could not be put back.
+    pub async fn password(
+        &self,
+        action: &Action,
+        finding: &mut Finding,
+        left_changed: &mut bool,
+    ) -> Result<Verdict> {
+        let (mut owner, mut other) = self.two_devices(finding).await?;
+        // It has every kind of character, for apps with rules on that.
+        let temporary = format!("Pz7!{:.16}", random_id().replace(['-', '_'], "x"));
+        self.net.keep_secret(&temporary);
+        self.net.go_on()?;
+        eprintln!("warning: changing the account's password for a moment, to: {temporary}");
+
+        let story = async {
+            finding.note("change the password", &self.change(action, &mut owner, &temporary).await?);
+            let since = Stopwatch::start();
+            let first = self.gate.look(self.plan, &mut other).await?;
+            let signed_in = self.sign_in(&temporary).await;
+            self.tidy_up(signed_in.map_err(|Trouble(cause)| {
+                Trouble(format!("the new password does not work, so it was not changed: {cause}"))
+            })?)
+            .await;
+            let verdict = self
+                .keep_watching(finding, first, since, async || self.gate.look(self.plan, &mut other).await)
+                .await?;
+            if verdict == Verdict::Late {
+                self.prove_open(&temporary).await?;
+            }
+            Ok(verdict)
+        };
+        let outcome = story.await;
+        match self.net.come_what_may(self.put_back(action, &temporary)).await {
+            Ok(()) => eprintln!("The account has its own password again."),
+            Err(_) => {
+                *left_changed = true;
+                eprintln!(
+                    "warning: the old password could not be put back. The account's password may now be: {temporary}"
+                );
+            }
+        }
+        outcome
+    }
+
+    async fn change(&self, action: &Action, browser: &mut Browser<'p>, new: &str) -> Result<String> {
+        browser.values.insert("new_password".into(), new.to_owned());
+        let request = action.prepare(Purpose::Other, self.plan, browser).await?;
+        Ok(action.carry_out("the password change", request, browser).await?.trail)
+    }
+
+    /// Whether the change went through is found out afresh, since its answer may have been lost.
+    async fn put_back(&self, action: &Action, temporary: &str) -> Result<()> {
+        let mut tries = 0;
+        loop {
+            if let Ok(mut browser) = self.sign_in(temporary).await {
+                // Signing in with the old one below is what shows whether this worked.
+                let _ = self.change(action, &mut browser, self.password.expose()).await;
+                self.tidy_up(browser).await;
+            }
+            tries += 1;
+            match self.prove_open(self.password.expose()).await {
+                Err(_) if tries < TRIES_TO_PUT_BACK => {
+                    self.net.pause(Duration::from_secs(u64::from(tries))).await?
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+}

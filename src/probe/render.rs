@@ -1,0 +1,118 @@
+//! The report for a terminal, and as Markdown.
+
+use std::time::Duration;
+
+use super::credentials::{Credential, Kind};
+use super::report::{Finding, Report, Verdict};
+use crate::text::table::Table;
+use crate::text::words;
+
+impl Report {
+    pub fn render(&self, markdown: bool) -> String {
+        let text = |text: &str| if markdown { escaped(text) } else { text.to_owned() };
+        let draw = |table: Table| if markdown { table.markdown() } else { table.plain() };
+        let list = |lines: &[String]| {
+            lines
+                .iter()
+                .map(|line| format!("{}{}\n", if markdown { "- " } else { "  " }, text(line)))
+                .collect::<String>()
+        };
+        let heading =
+            |title: &str| if markdown { format!("### {}\n\n", text(title)) } else { format!("{title}\n") };
+
+        let mut verdicts = Table::new(["story", "verdict", "question"]);
+        for (story, finding) in &self.stories {
+            verdicts.push([story.as_str(), &verdict_of(finding), story.question()].map(text));
+        }
+        let mut parts = vec![heading(&format!("Probe of {}", self.url)) + &list(&self.found), draw(verdicts)];
+        if !self.credentials.is_empty() {
+            let mut table = Table::new(["credential", "kind", "bytes", "held as", "stated, not measured"]);
+            self.credentials
+                .iter()
+                .for_each(|credential| table.push(row_of(credential).map(|cell| text(&cell))));
+            parts.push(draw(table));
+        }
+        let mut told = Vec::new();
+        for (story, finding) in self.stories.iter().filter(|(_, finding)| finding.verdict != Verdict::Skipped)
+        {
+            // When nothing could begin, every story has the same cause.
+            if finding.exchanges.is_empty() && told.contains(&&finding.cause) {
+                continue;
+            }
+            told.push(&finding.cause);
+            let ending = finding
+                .cause
+                .iter()
+                .map(|cause| format!("Cannot tell: {cause}."))
+                .chain(finding.fix.map(|fix| format!("Fix: {fix}")));
+            let lines: Vec<String> = finding.exchanges.iter().cloned().chain(ending).collect();
+            parts.push(heading(&format!("{story}: {}", verdict_of(finding))) + &list(&lines));
+        }
+        if let Some(design) = self.nearest_design {
+            parts.push(format!("Of our designs, it behaves most like: {} ({design}).\n", design.title()));
+        }
+        if self.stories.values().any(|finding| finding.verdict == Verdict::Skipped)
+            && self.starter_file.is_none()
+        {
+            parts.push("A skipped story needs its section in a probe file.\n".into());
+        }
+        if self.password_left_changed {
+            parts.push("The account’s password could not be put back. The temporary one was printed on standard error.\n".into());
+        }
+        if let Some(file) = &self.starter_file {
+            let file = if markdown { format!("````toml\n{file}````\n") } else { file.clone() };
+            parts.push(format!(
+                "To tell the probe what to do, correct this, save it as probe.toml, and probe that:\n\n{file}"
+            ));
+        }
+        parts.join("\n")
+    }
+}
+
+fn verdict_of(finding: &Finding) -> String {
+    match finding.out_after_seconds {
+        Some(seconds) => format!("late, out after {}", words::span(Duration::from_secs(seconds))),
+        None => finding.verdict.to_string(),
+    }
+}
+
+fn row_of(credential: &Credential) -> [String; 5] {
+    let kind = match credential.kind {
+        Kind::Opaque => "opaque",
+        Kind::Jwt => "JWT",
+        Kind::EncryptedJwt => "encrypted JWT",
+    };
+    let held_as = credential.cookie.as_ref().map_or("a value in JSON".into(), |flags| {
+        let flag = |is_set: bool, name: &str| format!("{}{name}", if is_set { "" } else { "no " });
+        let same_site =
+            flags.same_site.as_ref().map_or("no SameSite".into(), |rule| format!("SameSite={rule}"));
+        format!(
+            "cookie: {}, {}, {same_site}",
+            flag(flags.http_only, "HttpOnly"),
+            flag(flags.secure, "Secure")
+        )
+    });
+    let lasts =
+        |what: &str, seconds: u64| format!("{what} lasts {}", words::span(Duration::from_secs(seconds)));
+    let stated = [
+        credential.algorithm.clone(),
+        credential.stated_lifetime_seconds.map(|seconds| lasts("token", seconds)),
+        credential
+            .cookie
+            .as_ref()
+            .and_then(|flags| flags.stated_lifetime_seconds)
+            .map(|seconds| lasts("cookie", seconds)),
+        (!credential.claims.is_empty()).then(|| format!("claims {}", credential.claims.join(" "))),
+    ];
+    let stated = stated.into_iter().flatten().collect::<Vec<_>>().join("; ");
+    [credential.name.clone(), kind.into(), credential.bytes.to_string(), held_as, stated]
+}
+
+/// Nothing in it can start a link, a tag, emphasis, a mention or another cell.
+fn escaped(text: &str) -> String {
+    let text: String = text
+        .chars()
+        .flat_map(|c| "\\`*_[]<>|&~#$@".contains(c).then_some('\\').into_iter().chain([c]))
+        .collect();
+    text.replace("://", "\\://").replace("www.", "www\\.")
+}

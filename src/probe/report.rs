@@ -1,0 +1,188 @@
+//! What the probe found. Every text in it that the other app had a hand in is made safe here.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+use url::Url;
+
+use super::credentials::{Credential, Kind};
+use super::{Result, Trouble};
+use crate::domain::{StrategyId, named_enum};
+
+named_enum! {
+    pub enum Story {
+        Signout = "signout",
+        Password = "password",
+        SignoutOthers = "signout_others",
+        Refresh = "refresh",
+        Fixation = "fixation",
+    }
+}
+
+named_enum! {
+    #[derive(Default)]
+    pub enum Verdict {
+        Out = "out",
+        Late = "late",
+        StillIn = "still_in",
+        Skipped = "skipped",
+        #[default]
+        Unknown = "unknown",
+    }
+}
+
+impl Story {
+    pub fn question(self) -> &'static str {
+        match self {
+            Self::Signout => "Does a copy taken before signing out still work?",
+            Self::Password => "After a password change on one device, is another still in?",
+            Self::SignoutOthers => "After signing the others out, is the other device really out?",
+            Self::Refresh => "After signing out, can the copy still get a new token?",
+            Self::Fixation => "Does what the browser held before signing in work afterwards?",
+        }
+    }
+
+    fn fix(self) -> &'static str {
+        match self {
+            Self::Signout => {
+                "Keep a record of each sign-in on the server, check it on every request, and delete it at sign-out."
+            }
+            Self::Password => {
+                "End the account’s other sign-ins on the server when its password changes, and check for that on every request."
+            }
+            Self::SignoutOthers => {
+                "Have every request check its own device’s record, so that deleting the record ends it."
+            }
+            Self::Refresh => "Keep refresh tokens on the server, and end this one at sign-out.",
+            Self::Fixation => "Give the browser a new session id when it signs in, and end the old one.",
+        }
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct Finding {
+    pub verdict: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub out_after_seconds: Option<u64>,
+    /// Why it is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exchanges: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fix: Option<&'static str>,
+}
+
+impl Finding {
+    pub fn note(&mut self, what: &str, trail: &str) {
+        self.exchanges.push(format!("{what}: {trail}"));
+    }
+
+    pub fn conclude(self, story: Story, outcome: Result<Verdict>) -> Self {
+        match outcome {
+            Ok(verdict) => Self {
+                verdict,
+                fix: matches!(verdict, Verdict::Late | Verdict::StillIn).then(|| story.fix()),
+                ..self
+            },
+            Err(Trouble(cause)) => {
+                Self { verdict: Verdict::Unknown, out_after_seconds: None, cause: Some(cause), ..self }
+            }
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Report {
+    pub url: String,
+    pub found: Vec<String>,
+    pub credentials: Vec<Credential>,
+    pub stories: BTreeMap<Story, Finding>,
+    /// The one of our designs that the app behaves like, if the evidence points to one.
+    pub nearest_design: Option<StrategyId>,
+    pub password_left_changed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub starter_file: Option<String>,
+}
+
+impl Report {
+    pub(super) fn new(site: &Url) -> Self {
+        Self {
+            url: site.origin().ascii_serialization(),
+            found: Vec::new(),
+            credentials: Vec::new(),
+            stories: BTreeMap::new(),
+            nearest_design: None,
+            password_left_changed: false,
+            starter_file: None,
+        }
+    }
+
+    /// No story could begin. `planned` are those that would have.
+    pub(super) fn give_up(&mut self, planned: &[Story], cause: &Trouble) {
+        for &story in Story::ALL {
+            let outcome = if planned.contains(&story) { Err(cause.clone()) } else { Ok(Verdict::Skipped) };
+            self.stories.insert(story, Finding::default().conclude(story, outcome));
+        }
+    }
+
+    pub(super) fn finish(&mut self, secrets: &BTreeSet<String>) {
+        self.nearest_design = self.nearest();
+        let mut secrets: Vec<&String> = secrets.iter().collect();
+        secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
+        let findings = self
+            .stories
+            .values_mut()
+            .flat_map(|finding| finding.exchanges.iter_mut().chain(&mut finding.cause));
+        let credentials = self.credentials.iter_mut().flat_map(|credential| {
+            credential.claims.iter_mut().chain(&mut credential.algorithm).chain([&mut credential.name])
+        });
+        for text in self.found.iter_mut().chain(findings).chain(credentials) {
+            *text = made_safe(text, &secrets).chars().take(500).collect();
+        }
+        if let Some(file) = &mut self.starter_file {
+            *file = file.lines().map(|line| if line.starts_with("request") { made_safe(line, &secrets) } else { line.to_owned() } + "\n").collect();
+        }
+    }
+
+    /// 0 if every story that ran is out, 1 if one is not, and 2 if it could not tell.
+    pub fn exit_code(&self) -> u8 {
+        let any = |verdict| self.stories.values().any(|finding| finding.verdict == verdict);
+        if any(Verdict::Late) || any(Verdict::StillIn) {
+            1
+        } else if any(Verdict::Unknown) || self.password_left_changed {
+            2
+        } else {
+            0
+        }
+    }
+
+    fn nearest(&self) -> Option<StrategyId> {
+        use Verdict::{Late, Out, StillIn};
+        let verdict = |story| self.stories[&story].verdict;
+        let is_jwt = self.credentials.iter().any(|credential| credential.kind == Kind::Jwt);
+        // A second credential may be a refresh token that no story tried.
+        let may_refresh = is_jwt && self.credentials.len() > 1;
+        match (verdict(Story::Signout), verdict(Story::Password), verdict(Story::Refresh)) {
+            (Out, ..) => Some(if is_jwt { StrategyId::Jwt } else { StrategyId::Session }),
+            (Late | StillIn, Out, _) => Some(StrategyId::Cutoff),
+            (Late | StillIn, _, Out) => Some(StrategyId::Refresh),
+            (Late | StillIn, _, StillIn) if is_jwt => Some(StrategyId::Stateless),
+            (Late | StillIn, ..) if !may_refresh => {
+                Some(if is_jwt { StrategyId::Stateless } else { StrategyId::Sealed })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// With no secret in it, and nothing that a terminal would act on or that reorders a line.
+fn made_safe(text: &str, secrets: &[&String]) -> String {
+    let text = secrets.iter().fold(text.to_owned(), |text, secret| text.replace(*secret, "…"));
+    let is_hidden = |c: char| {
+        use GeneralCategory::{Control, Format, LineSeparator, ParagraphSeparator};
+        matches!(c.general_category(), Control | Format | LineSeparator | ParagraphSeparator)
+    };
+    text.replace(is_hidden, "\u{fffd}")
+}

@@ -7,6 +7,7 @@ mod flags;
 mod keys;
 mod lab;
 mod log;
+mod probe;
 mod process;
 mod signals;
 mod user;
@@ -50,6 +51,8 @@ enum Command {
     Lab(lab::Arguments),
     /// Measure what each design costs on this machine
     Bench(bench::Arguments),
+    /// Play the café and stolen-password stories against your own app
+    Probe(probe::Arguments),
     /// Manage accounts, beside a running server or not
     #[command(subcommand, arg_required_else_help = false)]
     User(user::Command),
@@ -90,11 +93,12 @@ pub fn run() -> ExitCode {
             return ExitCode::from(2);
         }
     };
+    let on_failure = if matches!(cli.command, Some(Command::Probe(_))) { probe::COULD_NOT_TELL } else { 1 };
     match execute(cli) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(code) => code.into(),
         Err(error) => {
             complain(&format!("{error:#}"));
-            ExitCode::FAILURE
+            on_failure.into()
         }
     }
 }
@@ -103,22 +107,25 @@ pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
     Cli::read([String::new()].iter().chain(flags))?.flags.into_config()
 }
 
-fn execute(cli: Cli) -> anyhow::Result<()> {
+/// Returns the exit code.
+fn execute(cli: Cli) -> anyhow::Result<u8> {
     let runtime = process::prepare()?;
     let _log = log::start()?;
     runtime.block_on(dispatch(cli))
 }
 
-async fn dispatch(cli: Cli) -> anyhow::Result<()> {
+async fn dispatch(cli: Cli) -> anyhow::Result<u8> {
     let config = cli.flags.into_config()?;
-    match cli.command.unwrap_or(Command::Serve) {
+    let done = match cli.command.unwrap_or(Command::Serve) {
+        Command::Probe(arguments) => return probe::run(arguments).await,
         Command::Serve => serve(&config).await,
         Command::Lab(arguments) => lab::run(arguments).await,
         Command::Bench(arguments) => bench::run(arguments, &config).await,
         Command::User(command) => user::run(command, &config).await,
         Command::Keys(command) => keys::run(command, &config).await,
         Command::Backup { folder } => backup::run(&folder, &config).await,
-    }
+    };
+    done.map(|()| 0)
 }
 
 async fn serve(config: &Config) -> anyhow::Result<()> {

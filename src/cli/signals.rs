@@ -24,6 +24,17 @@ pub fn stop() -> io::Result<impl Future<Output = ()>> {
     })
 }
 
+/// The same, and when the terminal closes.
+pub fn stop_or_hang_up() -> io::Result<impl Future<Output = ()>> {
+    let (stop, hangups) = (stop()?, Hangups { at_terminal: true, ..Hangups::listen()? });
+    Ok(async {
+        tokio::select! {
+            () = stop => {}
+            () = hangups.obey(None) => {}
+        }
+    })
+}
+
 pub struct Hangups {
     #[cfg(unix)]
     signal: tokio::signal::unix::Signal,

@@ -25,6 +25,11 @@ impl From<String> for Password {
 }
 
 impl Password {
+    /// For another app, which may not normalise it.
+    pub fn exactly(typed: String) -> Self {
+        Self(typed.into())
+    }
+
     pub fn expose(&self) -> &str {
         self.0.expose_secret()
     }

@@ -1,0 +1,89 @@
+//! The probe: plays the café and stolen-password stories against somebody's own app.
+//!
+//! A `plan` says what to send, and comes from a `file` or from `discovery`. A `browser` sends it over
+//! the `net`. The `gate` says whether a browser is in, the `stories` say what that means, and the
+//! `report` says it safely. It only ever does what an ordinary user of the account could.
+
+mod actions;
+mod browser;
+mod credentials;
+mod discovery;
+mod file;
+mod form;
+mod gate;
+mod labels;
+mod net;
+mod password;
+mod plan;
+mod render;
+mod report;
+mod stories;
+mod watch;
+
+use std::time::Duration;
+
+use url::Url;
+
+pub use net::Net;
+pub use plan::{Plan, site_url};
+pub use report::Report;
+
+use self::gate::Gate;
+use self::report::Story;
+use self::stories::Player;
+use crate::domain::Password;
+
+pub enum Target {
+    /// The address of a sign-in page, and a username.
+    SignInPage(Url, String),
+    Told(Box<Plan>),
+}
+
+impl Target {
+    pub fn url(&self) -> &Url {
+        match self {
+            Self::SignInPage(url, _) => url,
+            Self::Told(plan) => &plan.url,
+        }
+    }
+}
+
+/// Why the probe cannot tell, in words for its user.
+#[derive(Clone, Debug)]
+pub struct Trouble(String);
+
+type Result<T> = std::result::Result<T, Trouble>;
+
+fn trouble<T>(cause: impl Into<String>) -> Result<T> {
+    Err(Trouble(cause.into()))
+}
+
+/// Whatever goes wrong is in the report.
+pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration) -> Report {
+    let mut report = Report::new(target.url());
+    net.keep_secret(password.expose());
+    let planned = match &target {
+        Target::Told(plan) => plan.stories(),
+        Target::SignInPage(..) => vec![Story::Signout, Story::Fixation],
+    };
+    let set_up = match target {
+        Target::Told(plan) => {
+            Gate::for_plan(&plan, password, net).await.map(|(gate, browser)| (*plan, gate, browser))
+        }
+        Target::SignInPage(url, username) => {
+            let mut found = discovery::Found::new(&url, &username);
+            let discovered = found.discover(password, net).await;
+            report.starter_file = discovered.is_err().then(|| found.starter_file());
+            report.found = found.notes;
+            discovered
+        }
+    };
+    match set_up {
+        Ok((plan, gate, browser)) => {
+            Player { plan: &plan, gate: &gate, net, password, watch }.play_all(browser, &mut report).await
+        }
+        Err(cause) => report.give_up(&planned, &cause),
+    }
+    report.finish(&net.secrets());
+    report
+}

@@ -64,7 +64,7 @@ impl Found {
         }
         // Asked for again, since the first time may have been the answer to a POST.
         let member = browser.send(Request::get(landed.url.clone())).await?;
-        if !member.status.is_success() {
+        if !landed.status.is_success() || !member.status.is_success() {
             return trouble(format!("signing in led to no page that can be opened: {}", landed.trail));
         }
         self.landing = Some(landed.url.clone());

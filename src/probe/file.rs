@@ -57,8 +57,13 @@ impl Plan {
     pub fn read(bytes: &[u8], username: Option<String>) -> Result<Self, String> {
         let text = decode(bytes)
             .map_err(|line| format!("line {line}: this is not UTF-8; save the file as UTF-8"))?;
-        let parsed = toml::from_str(&text)
-            .map_err(|error| Mistake(error.span().unwrap_or_default(), error.message().into()));
+        let parsed = toml::from_str(&text).map_err(|error: toml::de::Error| {
+            // A bare word that begins like `true`, `false`, `inf` or `nan` is taken for a misspelling of it.
+            let is_bare =
+                ["invalid boolean", "invalid float"].iter().any(|start| error.message().starts_with(start));
+            let what = if is_bare { "text must be quoted" } else { error.message() };
+            Mistake(error.span().unwrap_or_default(), what.into())
+        });
         parsed.and_then(|file| check(&text, &file, username)).map_err(|Mistake(span, what)| {
             format!(
                 "line {}: {what}",

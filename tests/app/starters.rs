@@ -13,13 +13,13 @@ use crate::support::*;
 
 const NEW_ACCOUNT: bool = true;
 
-struct Starter {
-    url: String,
+pub struct Starter {
+    pub url: String,
     folder: TempDir,
 }
 
 impl Starter {
-    async fn start(name: &str) -> Self {
+    pub async fn start(name: &str) -> Self {
         let folder = tempdir().unwrap();
         let db = sqlx::SqlitePool::connect(&format!("sqlite:{}/db?mode=rwc", folder.path().display()))
             .await
@@ -31,7 +31,7 @@ impl Starter {
         Self { url, folder }
     }
 
-    async fn enter(&self, create: bool, username: &str) -> Browser {
+    pub async fn enter(&self, create: bool, username: &str) -> Browser {
         let mut browser = Browser::new(&self.url, "");
         assert_eq!(
             browser

@@ -20,6 +20,7 @@ mod layout;
 mod learn;
 mod outside;
 mod postgres_commands;
+mod probe;
 mod proxies;
 mod running;
 mod starters;

@@ -4,46 +4,9 @@ use std::net::IpAddr;
 
 use ipnet::Ipv6Net;
 
-use super::Label;
-use super::stored_as;
+use super::{Label, stored_as, user_agent};
 
-/// A table, not a library: ua-parser compiles hundreds of patterns to name versions and models that
-/// are never shown, and woothee is no longer updated.
-///
-/// Order matters: nearly every browser also claims to be Chrome, and Chrome claims to be Safari.
-/// Versions and phone models are left out, since browsers freeze them.
-const BROWSERS: &[(&str, &[&str])] = &[
-    ("Edge", &["Edg/", "Edge/", "EdgA/", "EdgiOS/"]),
-    ("Opera", &["OPR/", "OPiOS/", "OPT/", "OPX/", "Opera"]),
-    ("Samsung Internet", &["SamsungBrowser/"]),
-    ("Yandex Browser", &["YaBrowser/"]),
-    ("Vivaldi", &["Vivaldi/"]),
-    ("DuckDuckGo", &["DuckDuckGo/", "Ddg/"]),
-    ("Brave", &["Brave"]),
-    ("UC Browser", &["UCBrowser/"]),
-    ("Google app", &["GSA/"]),
-    ("Firefox", &["Firefox/", "FxiOS/"]),
-    ("Chromium", &["Chromium/"]),
-    ("Chrome", &["Chrome/", "CriOS/"]),
-    ("Internet Explorer", &["Trident/", "MSIE "]),
-    ("Safari", &["Safari"]),
-    ("curl", &["curl/"]),
-    ("Wget", &["Wget/"]),
-];
-
-const SYSTEMS: &[(&str, &[&str])] = &[
-    ("Windows", &["Windows"]),
-    ("Android", &["Android"]),
-    ("iPadOS", &["iPad"]),
-    ("iOS", &["iPhone", "iPod"]),
-    ("ChromeOS", &["CrOS"]),
-    ("macOS", &["Macintosh"]),
-    ("FreeBSD", &["FreeBSD"]),
-    ("OpenBSD", &["OpenBSD"]),
-    ("Linux", &["Linux"]),
-];
-
-/// Only names from the tables above are ever stored, so a User-Agent cannot put text on a page.
+/// Only names from our own tables are ever stored, so a User-Agent cannot put text on a page.
 #[derive(Clone, Debug)]
 pub struct Client {
     /// What a program asks to be called. It counts only once its password has proved right.
@@ -55,11 +18,12 @@ pub struct Client {
 
 impl Client {
     pub fn new(user_agent: &str, address: IpAddr) -> Self {
-        let first_in = |table: &[(&'static str, &[&str])]| {
-            let found = table.iter().find(|(_, marks)| marks.iter().any(|mark| user_agent.contains(mark)));
-            found.map(|(name, _)| *name)
-        };
-        Self { name: None, browser: first_in(BROWSERS), system: first_in(SYSTEMS), address }
+        Self {
+            name: None,
+            browser: user_agent::browser(user_agent),
+            system: user_agent::system(user_agent),
+            address,
+        }
     }
 
     pub fn description(&self) -> String {
@@ -102,6 +66,16 @@ mod tests {
                 "Chrome on iOS",
             ),
             ("Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) Version/26.0 Safari/605.1", "Safari on macOS"),
+            ("Mozilla/5.0 (Macintosh) CriOS/140 Version/11.1.1 Safari/605.1", "Chrome on iPadOS"),
+            (
+                "Mozilla/5.0 (Linux; Android 15; wv) Chrome/140.0 Safari/537.36 Instagram 400.0",
+                "Instagram on Android",
+            ),
+            ("Mozilla/5.0 (Linux; Android 15; wv) Chrome/140.0 Safari/537.36", "An app on Android"),
+            ("Mozilla/5.0 (iPhone) AppleWebKit/605.1.15 Mobile/15E148", "An app on iOS"),
+            ("Mozilla/5.0 (Windows NT 10.0) Chrome/140.0 Whale/4.0 Safari/537.36", "Whale on Windows"),
+            ("python-requests/2.32.0", "Python Requests"),
+            ("node", "Node.js"),
             ("curl/8.5.0", "curl"),
             ("", "Unknown browser"),
         ] {

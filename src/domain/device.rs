@@ -153,7 +153,7 @@ impl Device {
     }
 
     pub fn is_handheld(&self) -> bool {
-        matches!(self.details.system.as_deref(), Some("Android" | "iOS" | "iPadOS"))
+        matches!(self.details.system.as_deref(), Some("Android" | "HarmonyOS" | "iOS" | "iPadOS"))
     }
 }
 

@@ -51,6 +51,7 @@ mod names;
 mod password;
 mod sql;
 pub mod trace;
+mod user_agent;
 
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp};

@@ -13,9 +13,10 @@ use crate::files;
 use crate::store::Location;
 
 /// The files in `migrations/`, in order. A database remembers the checksum of each.
-const MIGRATIONS: [(&str, &str); 2] = [
+const MIGRATIONS: [(&str, &str); 3] = [
     ("schema", include_str!("../../../migrations/0001_schema.sql")),
     ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
+    ("prevention", include_str!("../../../migrations/0003_prevention.sql")),
 ];
 
 static MIGRATOR: LazyLock<Migrator> = LazyLock::new(|| {

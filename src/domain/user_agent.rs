@@ -1,7 +1,7 @@
 //! Naming a browser and its system from a User-Agent.
 //!
-//! A table, not a library. ua-parser knows more of the rarest browsers, but it comes with no patterns,
-//! and with them takes tens of megabytes to name versions and models that are never shown.
+//! A table, not a library. ua-parser names more of the rarest browsers, but it ships no patterns, and with
+//! uap-core's it holds 11 MB, mostly to tell versions and models that are never shown.
 
 /// The first row with a mark in the text names it.
 type Table = &'static [(&'static str, &'static [&'static str])];

@@ -1,5 +1,6 @@
 //! Listing, renaming and signing out devices.
 
+use std::net::IpAddr;
 use std::time::Duration;
 
 use super::{Accounts, Acting, Caller, Failure, Field, Result};
@@ -26,6 +27,7 @@ impl Accounts {
     pub async fn list_devices(
         &self,
         identity: &Identity,
+        address: IpAddr,
         same_browser: &[Identity],
     ) -> store::Result<Vec<ListedDevice>> {
         let devices = self.store.devices(&identity.user).await?;
@@ -45,10 +47,16 @@ impl Accounts {
                 tracing::warn!(%error, "could not record a visit to the devices page");
             }
         }
-        let listed = devices.into_iter().map(|device| {
+        let listed = devices.into_iter().map(|mut device| {
             let is_same_browser = same_browser.iter().any(|other| other.device == device.id);
             let is_new = device.details.sign_in_event > seen && !is_same_browser;
-            ListedDevice { is_current: device.id == identity.device, is_same_browser, is_new, device }
+            let is_current = device.id == identity.device;
+            if is_current || is_same_browser {
+                // Its row may be a minute behind.
+                device.last_active_at = self.store.clock.now();
+                device.details.last_address = Some(address.to_string());
+            }
+            ListedDevice { is_current, is_same_browser, is_new, device }
         });
         let mut listed: Vec<_> = listed.collect();
         listed.sort_by_key(|each| (!each.is_current, !each.is_same_browser));

@@ -38,7 +38,9 @@ impl Accounts {
         // Whoever knew the old password may also have copied this browser's credential.
         let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
         let key_bound_at = device.as_ref().and_then(|device| device.key_bound_at);
-        let grant = Grant { key_bound_at, ..Grant::new(&user, id, signed_in_at, self.store.lifetimes) };
+        let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();
+        let grant =
+            Grant { key_bound_at, ..Grant::new(&user, id, signed_in_at, shared, self.store.lifetimes) };
         let (credential, expires_at) =
             (caller.strategy.renew(&mut tx, caller.holder(), &grant).await?, grant.expires_at);
         match device {
@@ -49,7 +51,7 @@ impl Accounts {
             None => drop(tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?),
         }
         tx.commit().await?;
-        Ok((SignedIn { device: id.clone(), credential, expires_at }, signed_out))
+        Ok((SignedIn { device: id.clone(), credential, expires_at, shared: shared.is_set() }, signed_out))
     }
 
     /// Checks the caller's password, and returns the account as it was then.

@@ -4,13 +4,14 @@ use super::{Accounts, Acting, Caller, Failure, Field, Result};
 use crate::domain::{Label, Password};
 
 impl Accounts {
-    pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<Label> {
+    /// Returns the name as it was saved, and whether the caller is a shared computer.
+    pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<(Label, bool)> {
         let name = Label::parse(name).map_err(|why| Failure::Mistake(Field::DisplayName, why))?;
         let name = name.ok_or_else(|| Field::DisplayName.mistake("Enter a display name."))?;
-        let Acting { mut tx, user, .. } = self.act(caller).await?;
+        let Acting { mut tx, user, device, .. } = self.act(caller).await?;
         tx.set_display_name(&user.id, &name).await?;
         tx.commit().await?;
-        Ok(name)
+        Ok((name, device.is_some_and(|device| device.shared.is_set())))
     }
 
     pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<()> {

@@ -17,6 +17,14 @@ pub struct SignedIn {
     pub device: DeviceId,
     pub credential: Credential,
     pub expires_at: Timestamp,
+    pub shared: bool,
+}
+
+impl SignedIn {
+    /// `None` on a shared computer, whose cookie ends with the browser.
+    pub fn cookie_until(&self) -> Option<Timestamp> {
+        (!self.shared).then_some(self.expires_at)
+    }
 }
 
 impl Accounts {
@@ -94,12 +102,12 @@ impl Accounts {
         }
 
         let device = DeviceId::random();
-        let grant = Grant::new(&user, &device, tx.now, self.store.lifetimes);
+        let grant = Grant::new(&user, &device, tx.now, client.shared.into(), self.store.lifetimes);
         let (credential, expires_at) = (strategy.start(&mut tx, &grant).await?, grant.expires_at);
         let sign_in_event = tx.record(&user.id, EventKind::SignedIn, &actor, None).await?;
         tx.describe_device(&device, &Details::at_sign_in(client, tx.now, sign_in_event)).await?;
         tx.commit().await?;
-        Ok(SignedIn { device, credential, expires_at })
+        Ok(SignedIn { device, credential, expires_at, shared: client.shared })
     }
 
     pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), Fault> {

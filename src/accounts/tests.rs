@@ -79,7 +79,7 @@ async fn the_check_and_the_list_of_devices_take_one_read_each() {
 
         let before = accounts.store.reads();
         let home = strategy.check(Held { token: home.credential.expose(), refresh_token: "" }).await.unwrap();
-        assert_eq!(accounts.list_devices(&home, &[]).await.unwrap().len(), 3);
+        assert_eq!(accounts.list_devices(&home, ADDRESS, &[]).await.unwrap().len(), 3);
         assert_eq!(accounts.store.reads() - before, 2);
     }
 }

@@ -67,7 +67,7 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
 
 async fn sign_in(tx: &mut Tx, mount: &Mount, user: &User, lifetimes: Lifetimes) -> anyhow::Result<Cookies> {
     let device = DeviceId::random();
-    let grant = Grant::new(user, &device, tx.now, lifetimes);
+    let grant = Grant::new(user, &device, tx.now, false.into(), lifetimes);
     let credential = mount.strategy.start(tx, &grant).await?;
     let mut held = Cookies {
         header: format!("{}={}", mount.token_cookie, credential.expose()),

@@ -107,17 +107,26 @@ async fn list(store: &Store) -> anyhow::Result<Table> {
 }
 
 async fn list_devices(store: &Store, user: &User) -> anyhow::Result<Table> {
-    let mut table =
-        Table::new(["id", "device", "strategy", "address", "signed in", "last active", "key-bound"]);
+    let mut table = Table::new([
+        "id",
+        "device",
+        "strategy",
+        "address",
+        "signed in",
+        "last active",
+        "key-bound",
+        "last address",
+    ]);
     for device in store.devices(&user.id).await? {
         table.push([
             device.id.to_string(),
             device.label(),
             device.strategy.to_string(),
-            device.details.address,
+            device.details.address.clone(),
             device.signed_in_at.to_string(),
             device.last_active_at.to_string(),
             if device.details.public_key.is_some() { "yes" } else { "no" }.to_owned(),
+            device.last_address().to_owned(),
         ]);
     }
     Ok(table)

@@ -14,6 +14,8 @@ pub struct Client {
     pub browser: Option<&'static str>,
     pub system: Option<&'static str>,
     pub address: IpAddr,
+    /// It says that it is a shared computer.
+    pub shared: bool,
 }
 
 impl Client {
@@ -23,6 +25,7 @@ impl Client {
             browser: user_agent::browser(user_agent),
             system: user_agent::system(user_agent),
             address,
+            shared: false,
         }
     }
 

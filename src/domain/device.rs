@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Client, DeviceId, Fingerprint, Timestamp, UserId, client, from_row};
+use super::{Client, DeviceId, Fingerprint, Flag, Timestamp, UserId, client, from_row};
 
 named_enum! {
     pub enum StrategyId {
@@ -95,6 +95,7 @@ pub struct DeviceRow {
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
     pub key_bound_at: Option<Timestamp>,
+    pub shared: Flag,
 }
 
 /// A device as its owner sees it.
@@ -106,10 +107,12 @@ pub struct Device {
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
     pub key_bound_at: Option<Timestamp>,
+    /// It signed in as a shared computer.
+    pub shared: Flag,
     pub details: Details,
 }
 from_row! {
-    Device: id, fingerprint, signed_in_at, last_active_at, key_bound_at; parsed strategy; nested details
+    Device: id, fingerprint, signed_in_at, last_active_at, key_bound_at, shared; parsed strategy; nested details
 }
 
 /// The part of a device that no strategy looks at.
@@ -118,14 +121,16 @@ pub struct Details {
     pub name: Option<String>,
     pub browser: Option<String>,
     pub system: Option<String>,
+    /// Where it signed in from.
     pub address: String,
+    pub last_address: Option<String>,
     pub password_given_at: Timestamp,
     pub sign_in_event: i64,
     pub seen_event: i64,
     pub public_key: Option<String>,
 }
 from_row! {
-    Details: name, browser, system, address, password_given_at, sign_in_event, seen_event, public_key
+    Details: name, browser, system, address, last_address, password_given_at, sign_in_event, seen_event, public_key
 }
 
 impl Details {
@@ -135,6 +140,7 @@ impl Details {
             browser: client.browser.map(String::from),
             system: client.system.map(String::from),
             address: client.address.to_string(),
+            last_address: None,
             password_given_at: now,
             sign_in_event,
             seen_event: sign_in_event,
@@ -152,6 +158,10 @@ impl Device {
         self.details.name.clone().unwrap_or_else(|| self.description())
     }
 
+    pub fn last_address(&self) -> &str {
+        self.details.last_address.as_ref().unwrap_or(&self.details.address)
+    }
+
     pub fn is_handheld(&self) -> bool {
         matches!(self.details.system.as_deref(), Some("Android" | "HarmonyOS" | "iOS" | "iPadOS"))
     }
@@ -167,6 +177,14 @@ pub struct Lifetimes {
 impl Lifetimes {
     pub const DEFAULT: Self =
         Self { idle: Duration::from_hours(14 * 24), max: Duration::from_hours(30 * 24) };
+
+    const SHARED: Self = Self { idle: Duration::from_mins(30), max: Duration::from_hours(8) };
+
+    /// These, or shorter ones for a shared computer.
+    pub fn of(self, shared: Flag) -> Self {
+        let Self { idle, max } = if shared.is_set() { Self::SHARED } else { self };
+        Self { idle: idle.min(self.idle), max: max.min(self.max) }
+    }
 
     pub fn has_expired(&self, signed_in_at: Timestamp, last_active_at: Timestamp, now: Timestamp) -> bool {
         now >= signed_in_at + self.max || now >= last_active_at + self.idle

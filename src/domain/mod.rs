@@ -60,6 +60,7 @@ pub use event::{Actor, Event, EventKind};
 pub use ids::{DeviceId, Fingerprint, UserId, random_id};
 pub use names::{Label, Username};
 pub use password::Password;
+pub use sql::Flag;
 pub(crate) use sql::{from_row, stored_as};
 
 /// Why a value was not accepted, in words for the person who typed it.

@@ -1,6 +1,6 @@
 //! How values are read from the database and written to it.
 //!
-//! These two macros stand in for sqlx's derives, which would compile sqlx, both its drivers, rustls
+//! The two macros stand in for sqlx's derives, which would compile sqlx, both its drivers, rustls
 //! and tokio a second time for the first `cargo run`.
 
 /// Stores a one-field struct as that field.
@@ -33,6 +33,23 @@ macro_rules! stored_as {
     };
 }
 pub(crate) use stored_as;
+
+/// A yes or a no, as the number that both databases store alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Flag(i64);
+stored_as!(Flag, i64);
+
+impl Flag {
+    pub fn is_set(self) -> bool {
+        self.0 != 0
+    }
+}
+
+impl From<bool> for Flag {
+    fn from(is_set: bool) -> Self {
+        Self(is_set.into())
+    }
+}
 
 /// Reads a struct from the columns that have its fields' names. A field under `parsed` is stored as
 /// text, and one under `nested` is a struct read from the same row.

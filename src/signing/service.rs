@@ -48,7 +48,7 @@ impl Services {
         if !self.audiences.iter().any(|listed| listed == audience) {
             return Ok(None);
         }
-        let exp = (now + self.lifetime).min(row.signed_in_at + lifetimes.max);
+        let exp = (now + self.lifetime).min(row.signed_in_at + lifetimes.of(row.shared).max);
         let claims = Claims { sub: &row.user_id, device: &row.id, exp };
         let token = tokens::encode(&*keys.published_signing_key()?, TYPE, audience, now, &claims)?;
         Ok(Some(ServiceToken { token, lasts: exp.since(now) }))

@@ -46,7 +46,7 @@ impl Store {
     }
 
     fn has_expired(&self, row: &DeviceRow, now: Timestamp) -> bool {
-        self.lifetimes.has_expired(row.signed_in_at, row.last_active_at, now)
+        self.lifetimes.of(row.shared).has_expired(row.signed_in_at, row.last_active_at, now)
     }
 
     /// Makes the check's read for no device, so that a timed one after it finds the database awake.

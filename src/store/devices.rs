@@ -9,7 +9,7 @@ use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, L
 macro_rules! columns {
     () => {
         "id, fingerprint, strategy, name, browser, system, address, signed_in_at, last_active_at,
-         password_given_at, sign_in_event, seen_event, key_bound_at, public_key"
+         password_given_at, sign_in_event, seen_event, key_bound_at, public_key, shared, last_address"
     };
 }
 
@@ -46,7 +46,11 @@ impl Store {
     }
 
     pub fn is_live(&self, device: &Device) -> bool {
-        !self.lifetimes.has_expired(device.signed_in_at, device.last_active_at, self.clock.now())
+        !self.lifetimes.of(device.shared).has_expired(
+            device.signed_in_at,
+            device.last_active_at,
+            self.clock.now(),
+        )
     }
 
     pub async fn has_ended(&self, fingerprint: &Fingerprint) -> Result<bool> {
@@ -71,20 +75,20 @@ impl Tx {
     /// Writes what a check needs. False if a device has that fingerprint already.
     pub async fn add_device(&mut self, strategy: StrategyId, row: &DeviceRow) -> Result<bool> {
         let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, signed_in_at, last_active_at,
-                   key_bound_at, address, password_given_at, sign_in_event, seen_event)
-                   SELECT $1, $2, $3, $4, $5, $6, $7, '', 0, 0, 0
+                   key_bound_at, shared, address, password_given_at, sign_in_event, seen_event)
+                   SELECT $1, $2, $3, $4, $5, $6, $7, $8, '', 0, 0, 0
                    WHERE NOT EXISTS (SELECT 1 FROM devices WHERE fingerprint = $4)";
         let insert =
             query(sql).bind(&row.id).bind(&row.user_id).bind(strategy.as_str()).bind(&row.fingerprint);
-        Ok(self.write(insert.bind(row.signed_in_at).bind(row.last_active_at).bind(row.key_bound_at)).await?
-            == 1)
+        let insert = insert.bind(row.signed_in_at).bind(row.last_active_at).bind(row.key_bound_at);
+        Ok(self.write(insert.bind(row.shared)).await? == 1)
     }
 
     /// Writes the rest of its row.
     pub async fn describe_device(&mut self, id: &DeviceId, details: &Details) -> Result<()> {
         let sql =
             "UPDATE devices SET name = $2, browser = $3, system = $4, address = $5, password_given_at = $6,
-                   sign_in_event = $7, seen_event = $8, public_key = $9 WHERE id = $1";
+                   sign_in_event = $7, seen_event = $8, public_key = $9, last_address = $10 WHERE id = $1";
         let update = query(sql)
             .bind(id)
             .bind(&details.name)
@@ -94,7 +98,8 @@ impl Tx {
             .bind(details.password_given_at)
             .bind(details.sign_in_event)
             .bind(details.seen_event)
-            .bind(&details.public_key);
+            .bind(&details.public_key)
+            .bind(&details.last_address);
         self.write(update).await.map(drop)
     }
 

@@ -18,6 +18,10 @@ impl Store {
     pub async fn sweep(&self) -> Result<()> {
         self.flush_touches().await;
         let now = self.clock.now();
+        let shared = self.lifetimes.of(true.into());
+        for (column, up_to) in [("signed_in_at", now - shared.max), ("last_active_at", now - shared.idle)] {
+            self.sweep_table("devices", &format!("shared = 1 AND {column} <= $1"), up_to).await?;
+        }
         for (table, column, up_to) in [
             ("devices", "signed_in_at", now - self.lifetimes.max),
             ("devices", "last_active_at", now - self.lifetimes.idle),
@@ -28,32 +32,26 @@ impl Store {
             ("submissions", "made_at", now - submissions::KEPT_FOR),
             ("spent_challenges", "expires_at", now - COUNTS),
         ] {
-            self.sweep_table(table, column, "<=", up_to).await?;
+            self.sweep_table(table, &format!("{column} <= $1"), up_to).await?;
         }
         // Counts made while the clock was fast would otherwise bite a second time.
         for table in ["wrong_guesses", "registrations"] {
-            self.sweep_table(table, "made_at", ">", self.clock.now() + Duration::from_mins(5)).await?;
+            self.sweep_table(table, "made_at > $1", self.clock.now() + Duration::from_mins(5)).await?;
         }
         Ok(())
     }
 
-    async fn sweep_table(
-        &self,
-        table: &'static str,
-        column: &'static str,
-        is: &'static str,
-        bound: Timestamp,
-    ) -> Result<()> {
+    async fn sweep_table(&self, table: &'static str, filter: &str, bound: Timestamp) -> Result<()> {
         // Looking first spares writers a scan that finds nothing.
-        let any = format!("SELECT {column} FROM {table} WHERE {column} {is} $1 LIMIT 1");
-        if self.db.read::<(Timestamp,)>(query_as(AssertSqlSafe(any)).bind(bound)).await?.is_empty() {
+        let any = format!("SELECT CAST(1 AS BIGINT) FROM {table} WHERE {filter} LIMIT 1");
+        if self.db.read::<(i64,)>(query_as(AssertSqlSafe(any)).bind(bound)).await?.is_empty() {
             return Ok(());
         }
         let (row, skip_busy) =
             if self.db.is_postgres() { ("ctid", "FOR UPDATE SKIP LOCKED") } else { ("rowid", "") };
         let delete = format!(
             "DELETE FROM {table} WHERE {row} IN
-             (SELECT {row} FROM {table} WHERE {column} {is} $1 LIMIT {CHUNK} {skip_busy})"
+             (SELECT {row} FROM {table} WHERE {filter} LIMIT {CHUNK} {skip_busy})"
         );
         loop {
             let mut tx = self.begin().await?;

@@ -34,6 +34,7 @@ impl Scene {
             signed_in_at: now,
             last_active_at: now,
             key_bound_at: None,
+            shared: false.into(),
         }
     }
 }

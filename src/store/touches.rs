@@ -1,6 +1,7 @@
-//! Writes "last active" without making requests wait for the disk.
+//! Writes when and where a device was last active, without making requests wait for the disk.
 
 use std::collections::HashMap;
+use std::net::IpAddr;
 use std::time::Duration;
 
 use parking_lot::Mutex;
@@ -13,20 +14,36 @@ const GATHER_FOR: Duration = Duration::from_secs(1);
 /// Rows in one transaction, so that a sign-out never queues behind many.
 const CHUNK: usize = 256;
 
-pub type Touches = Mutex<HashMap<DeviceId, Timestamp>>;
+pub type Touches = Mutex<HashMap<DeviceId, Touch>>;
+
+#[derive(Clone, Copy)]
+pub struct Touch {
+    at: Timestamp,
+    from: Option<IpAddr>,
+}
+
+tokio::task_local! {
+    static ADDRESS: IpAddr;
+}
 
 impl Store {
+    /// A device that `check` marks active was seen at `address`. So no strategy has to pass that on.
+    pub fn seen_at<F: Future>(address: IpAddr, check: F) -> impl Future<Output = F::Output> {
+        ADDRESS.scope(address, check)
+    }
+
     pub fn is_due_to_be_marked_active(&self, row: &DeviceRow) -> bool {
         self.clock.now() >= row.last_active_at + self.lifetimes.activity_grain()
     }
 
     /// `row` is the device as it was read.
     pub async fn mark_active(&self, row: &DeviceRow, now: Timestamp) {
+        let touch = Touch { at: now, from: ADDRESS.try_with(|address| *address).ok() };
         // A device that was active a moment ago is far from its idle timeout, so its write can
         // wait for others to share a commit. Any other write must land before the next check.
-        let far_from_timeout = (self.lifetimes.idle / 20).min(Duration::from_hours(1));
+        let far_from_timeout = (self.lifetimes.of(row.shared).idle / 20).min(Duration::from_hours(1));
         if now.since(row.last_active_at) > far_from_timeout {
-            return self.write_touches(vec![(row.id.clone(), now)]).await;
+            return self.write_touches(vec![(row.id.clone(), touch)]).await;
         }
         let mut pending = self.touches.lock();
         if pending.is_empty() {
@@ -36,7 +53,7 @@ impl Store {
                 store.flush_touches().await;
             });
         }
-        pending.entry(row.id.clone()).or_insert(now);
+        pending.entry(row.id.clone()).or_insert(touch);
     }
 
     pub async fn flush_touches(&self) {
@@ -45,9 +62,9 @@ impl Store {
     }
 
     /// A failure signs nobody out: the next request tries again.
-    async fn write_touches(&self, mut touches: Vec<(DeviceId, Timestamp)>) {
-        touches.sort_by_key(|(_, at)| *at);
-        for same_second in touches.chunk_by(|a, b| a.1 == b.1) {
+    async fn write_touches(&self, mut touches: Vec<(DeviceId, Touch)>) {
+        touches.sort_by_key(|(_, touch)| touch.at);
+        for same_second in touches.chunk_by(|a, b| a.1.at == b.1.at) {
             for chunk in same_second.chunks(CHUNK) {
                 if let Err(error) = self.write_chunk(chunk).await {
                     if !self.db.is_closed() {
@@ -60,20 +77,25 @@ impl Store {
     }
 
     /// Only ever an update, so that a slow request cannot bring a signed-out device back.
-    async fn write_chunk(&self, chunk: &[(DeviceId, Timestamp)]) -> Result<()> {
-        let at = chunk[0].1;
+    async fn write_chunk(&self, chunk: &[(DeviceId, Touch)]) -> Result<()> {
+        let at = chunk[0].1.at;
         let size = chunk.len().next_power_of_two(); // Few sizes mean few prepared statements.
         let ids: Vec<String> = (3..3 + size).map(|n| format!("${n}")).collect();
+        let addresses: Vec<String> = (3..3 + size).map(|n| format!("WHEN ${n} THEN ${}", n + size)).collect();
         // Waiting for one row while holding others could deadlock with a sign-out.
         let skip_busy = if self.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
         let sql = format!(
-            "UPDATE devices SET last_active_at = $1 WHERE id IN
-             (SELECT id FROM devices WHERE last_active_at <= $2 AND id IN ({}) {skip_busy})",
+            "UPDATE devices SET last_active_at = $1, last_address = COALESCE(CASE id {} END, last_address)
+             WHERE id IN (SELECT id FROM devices WHERE last_active_at <= $2 AND id IN ({}) {skip_busy})",
+            addresses.join(" "),
             ids.join(", ")
         );
         let mut update = query(sqlx::AssertSqlSafe(sql)).bind(at).bind(at - self.lifetimes.activity_grain());
         for index in 0..size {
             update = update.bind(chunk.get(index).map(|(id, _)| id));
+        }
+        for index in 0..size {
+            update = update.bind(chunk.get(index).and_then(|(_, touch)| Some(touch.from?.to_string())));
         }
         let mut tx = self.begin().await?;
         tx.write(update).await?;

@@ -19,7 +19,7 @@ use async_trait::async_trait;
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::domain::{
-    DeviceId, DeviceRow, Ending, Fingerprint, Lifetimes, StrategyId, Timestamp, User, UserId, random_id,
+    DeviceId, DeviceRow, Ending, Fingerprint, Flag, Lifetimes, StrategyId, Timestamp, User, UserId, random_id,
 };
 use crate::signing::Keys;
 use crate::signing::tokens::BadToken;
@@ -81,11 +81,19 @@ pub struct Grant<'a> {
     pub signed_in_at: Timestamp,
     pub expires_at: Timestamp,
     pub key_bound_at: Option<Timestamp>,
+    pub shared: Flag,
 }
 
 impl<'a> Grant<'a> {
-    pub fn new(user: &'a User, device: &'a DeviceId, signed_in_at: Timestamp, lifetimes: Lifetimes) -> Self {
-        Self { user, device, signed_in_at, expires_at: signed_in_at + lifetimes.max, key_bound_at: None }
+    pub fn new(
+        user: &'a User,
+        device: &'a DeviceId,
+        signed_in_at: Timestamp,
+        shared: Flag,
+        lifetimes: Lifetimes,
+    ) -> Self {
+        let expires_at = signed_in_at + lifetimes.of(shared).max;
+        Self { user, device, signed_in_at, expires_at, key_bound_at: None, shared }
     }
 
     /// The device's row, under a fingerprint that no credential has.
@@ -99,6 +107,7 @@ impl<'a> Grant<'a> {
             signed_in_at: self.signed_in_at,
             last_active_at: now,
             key_bound_at: self.key_bound_at,
+            shared: self.shared,
         }
     }
 }

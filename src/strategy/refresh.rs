@@ -38,7 +38,8 @@ impl Refresh {
 
     /// A refresh token is `family.secret`. The family stays, so even an old token finds its device.
     async fn pair(&self, tx: &mut Tx, row: &DeviceRow, family: &str) -> Result<Credential, Fault> {
-        let expires_at = (tx.now + self.access_lifetime).min(row.signed_in_at + self.store.lifetimes.max);
+        let expires_at =
+            (tx.now + self.access_lifetime).min(row.signed_in_at + self.store.lifetimes.of(row.shared).max);
         let (access, refresh) =
             (self.tokens.sign(&Profile::new(row, expires_at))?, format!("{family}.{}", random_id()));
         tx.add_refresh_token(&row.id, &Fingerprint::of("refresh-token", &refresh)).await?;

@@ -1,7 +1,8 @@
 //! tower-sessions' store, over the device table.
 //!
 //! A session's one value is its device row, and its expiry is the row's last activity plus the idle
-//! timeout. The table has no room for other values, so a record with any is refused, not cut short.
+//! timeout. The row's other limits, such as a shared computer's, are checked as it is loaded. The table
+//! has no room for other values, so a record with any is refused, not cut short.
 //!
 //! The library's middleware is not used here, though `examples/session.rs` shows it. Its cookie
 //! parser drops the whole header over one odd byte in another app's cookie, and it saves after the
@@ -61,6 +62,7 @@ impl DeviceSessions {
             row.signed_in_at,
             row.last_active_at,
             row.key_bound_at,
+            row.shared,
         );
         let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
         let expiry_date = (row.last_active_at + self.store.lifetimes.idle).to_datetime();

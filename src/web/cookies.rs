@@ -27,14 +27,12 @@ pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
     Some(std::str::from_utf8(value).unwrap_or("\u{fffd}"))
 }
 
-/// `Lax`, so that a link from another site still arrives signed in. A zero lifetime removes it.
-pub fn set(name: &str, value: &str, lifetime: Duration, https: bool) -> HeaderValue {
-    let cookie = Cookie::build((name, value))
-        .path("/")
-        .http_only(true)
-        .same_site(SameSite::Lax)
-        .secure(https)
-        .max_age(lifetime.try_into().unwrap_or_default());
+/// `Lax`, so that a link from another site still arrives signed in. A zero lifetime removes
+/// it, and with none it ends with the browser.
+pub fn set(name: &str, value: &str, lifetime: Option<Duration>, https: bool) -> HeaderValue {
+    let mut cookie =
+        Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).secure(https).build();
+    cookie.set_max_age(lifetime.map(|lifetime| lifetime.try_into().unwrap_or_default()));
     HeaderValue::try_from(cookie.to_string()).expect("our cookies are base64url")
 }
 

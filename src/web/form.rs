@@ -40,6 +40,17 @@ pub struct Confirmation {
     pub current_password: Password,
 }
 
+/// A checkbox. A program may also spell out that it is not ticked.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(from = "String")]
+pub struct Tick(pub bool);
+
+impl From<String> for Tick {
+    fn from(value: String) -> Self {
+        Self(!matches!(value.as_str(), "" | "off" | "false" | "0"))
+    }
+}
+
 /// A query string.
 pub struct Asked<T>(pub T);
 

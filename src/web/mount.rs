@@ -65,9 +65,10 @@ impl Mount {
         if held.token.is_empty() && held.refresh_token.is_empty() {
             return Err(Refusal::Missing);
         }
-        let identity = self.strategy.check(held).await?;
+        let identity = Store::seen_at(visit.address(), self.strategy.check(held)).await?;
         if let (Some(renewed), Some(row)) = (&identity.renewed, &identity.row) {
-            self.hand_over(visit, renewed, row.signed_in_at + visit.store().lifetimes.max);
+            let until = row.signed_in_at + visit.store().lifetimes.max;
+            self.hand_over(visit, renewed, (!row.shared.is_set()).then_some(until));
         }
         Ok(identity)
     }
@@ -87,8 +88,9 @@ impl Mount {
         Caller { strategy: &*self.strategy, held: self.held(visit), identity, address: visit.address() }
     }
 
-    pub fn hand_over(&self, visit: &Visit, credential: &Credential, expires_at: Timestamp) {
-        let lifetime = expires_at.since(visit.now());
+    /// With no `until`, the cookie ends with the browser.
+    pub fn hand_over(&self, visit: &Visit, credential: &Credential, until: Option<Timestamp>) {
+        let lifetime = until.map(|until| until.since(visit.now()));
         visit.set_cookie(&self.token_cookie, credential.expose(), lifetime);
         if let Some(token) = &credential.refresh_token {
             visit.set_cookie(&self.refresh_cookie, token.expose_secret(), lifetime);

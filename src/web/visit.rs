@@ -81,10 +81,10 @@ impl Visit {
     }
 
     /// The last word on a cookie is the only one sent.
-    pub fn set_cookie(&self, name: &str, value: &str, lifetime: Duration) {
+    pub fn set_cookie(&self, name: &str, value: &str, lifetime: impl Into<Option<Duration>>) {
         let mut lines = self.exchange.set_cookies.lock();
         lines.retain(|line| !line.as_bytes().starts_with(format!("{name}=").as_bytes()));
-        lines.push(cookies::set(name, value, lifetime, self.app().settings.is_https()));
+        lines.push(cookies::set(name, value, lifetime.into(), self.app().settings.is_https()));
     }
 
     /// The cookies set so far, which the outer layer will then not send.

@@ -21,6 +21,8 @@ pub struct Login {
     password: Password,
     /// What the list of devices calls this client.
     name: Option<String>,
+    /// A shared computer is signed out after 30 idle minutes, or 8 hours.
+    shared: Option<bool>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -47,7 +49,7 @@ pub struct Credential {
 }
 
 impl From<SignedIn> for Json<Credential> {
-    fn from(SignedIn { device, credential, expires_at }: SignedIn) -> Self {
+    fn from(SignedIn { device, credential, expires_at, .. }: SignedIn) -> Self {
         let (token, device) = (credential.expose().to_owned(), device.to_string());
         Json(Credential { token, token_type: "Bearer", expires_at: expires_at.rfc3339(), device })
     }
@@ -65,7 +67,8 @@ pub async fn sign_in(
 ) -> Answer<Json<Credential>> {
     let name = Label::parse(&login.name.unwrap_or_default())
         .map_err(|why| Rejection::field(Field::DeviceName, why))?;
-    let (accounts, client) = (&visit.app().accounts, Client { name, ..visit.client() });
+    let (accounts, client) =
+        (&visit.app().accounts, Client { name, shared: login.shared == Some(true), ..visit.client() });
     Ok(accounts.sign_in(&*mount.strategy, &client, &login.username, &login.password, None).await?.into())
 }
 
@@ -94,7 +97,7 @@ pub async fn change_password(
     let ApiClient { visit, mount, .. } = &client;
     if mount.held(visit).token == visit.cookie(&mount.token_cookie) {
         // It is the cookie's credential that has just been replaced.
-        mount.hand_over(visit, &fresh.credential, fresh.expires_at);
+        mount.hand_over(visit, &fresh.credential, fresh.cookie_until());
     }
     Ok(fresh.into())
 }

@@ -34,6 +34,10 @@ pub struct Device {
     strategy: &'static str,
     /// Where it signed in from.
     address: String,
+    /// Where it was last active.
+    last_address: String,
+    /// Whether it signed in as a shared computer.
+    shared: bool,
     #[schema(format = DateTime)]
     signed_in_at: String,
     /// To the minute.
@@ -45,14 +49,16 @@ pub struct Device {
 #[utoipa::path(get, path = "/api/devices", operation_id = "list_devices",
     responses((status = 200, description = "The devices", body = Devices)))]
 pub async fn list(client: ApiClient) -> Answer<Json<Devices>> {
-    let listed = client.accounts().list_devices(&client.identity, &[]).await?;
+    let listed = client.accounts().list_devices(&client.identity, client.visit.address(), &[]).await?;
     let devices = listed.into_iter().map(|ListedDevice { device, is_current, .. }| Device {
         id: device.id.to_string(),
         name: device.label(),
         current: is_current,
         strategy: device.strategy.as_str(),
         signed_in_at: device.signed_in_at.rfc3339(),
-        last_active_at: if is_current { client.visit.now() } else { device.last_active_at }.rfc3339(),
+        last_active_at: device.last_active_at.rfc3339(),
+        last_address: device.last_address().to_owned(),
+        shared: device.shared.is_set(),
         address: device.details.address,
     });
     Ok(Json(Devices { devices: devices.collect() }))

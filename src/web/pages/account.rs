@@ -40,8 +40,8 @@ pub async fn show(member: Member) -> Page {
 
 pub async fn save(member: Member, Posted(form): Posted<Form>) -> Page {
     let Member { visit, mount, identity, .. } = &member;
-    let name = match member.accounts().set_display_name(member.caller(), &form.display_name).await {
-        Ok(name) => name,
+    let (name, shared) = match member.accounts().set_display_name(member.caller(), &form.display_name).await {
+        Ok(saved) => saved,
         Err(failure) => return page(&member, &form.display_name, &Mistake::of(failure, mount)?),
     };
     let token = identity.renewed.as_ref().map_or(mount.held(visit).token, Credential::expose);
@@ -49,7 +49,7 @@ pub async fn save(member: Member, Posted(form): Posted<Form>) -> Page {
         mount.hand_over(
             visit,
             &Credential { token, refresh_token: None },
-            visit.now() + visit.store().lifetimes.max,
+            (!shared).then(|| visit.now() + visit.store().lifetimes.max),
         );
     }
     member.done(&Notice::NameSaved, "account")

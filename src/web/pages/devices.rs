@@ -5,7 +5,8 @@ use axum::extract::Path;
 use serde::Deserialize;
 
 use crate::accounts::{Failure, ListedDevice};
-use crate::domain::{Device, DeviceId, Ending, Timestamp};
+use crate::domain::{Device, DeviceId, Ending, Lifetimes, Timestamp};
+use crate::text::words;
 use crate::web::Page;
 use crate::web::form::{Confirmation, Mistake, Posted};
 use crate::web::member::Member;
@@ -25,6 +26,7 @@ struct DevicesPage<'a> {
     frame: Frame<'a>,
     devices: Vec<ListedDevice>,
     now: Timestamp,
+    lifetimes: Lifetimes,
     /// The device whose new name was refused, and that name.
     refused: Option<(&'a DeviceId, &'a str)>,
     mistake: &'a Mistake,
@@ -33,6 +35,11 @@ struct DevicesPage<'a> {
 impl DevicesPage<'_> {
     fn refused_name(&self, device: &Device) -> Option<&str> {
         self.refused.filter(|(id, _)| **id == device.id).map(|(_, name)| name)
+    }
+
+    fn limits_of(&self, device: &Device) -> String {
+        let Lifetimes { idle, max } = self.lifetimes.of(device.shared);
+        format!("when it has been idle for {}, or {} after signing in", words::span(idle), words::span(max))
     }
 
     fn has_others(&self) -> bool {
@@ -52,9 +59,18 @@ struct ConfirmPage<'a> {
 
 async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, mistake: &Mistake) -> Page {
     let same_browser = member.mount.other_sign_ins(&member.visit).await;
-    let devices = member.accounts().list_devices(&member.identity, &same_browser).await?;
+    let devices =
+        member.accounts().list_devices(&member.identity, member.visit.address(), &same_browser).await?;
     let (shell, frame) = (member.shell("Logged-in devices"), member.frame("devices"));
-    mistake.answer(&DevicesPage { shell, frame, devices, now: member.visit.now(), refused, mistake })
+    mistake.answer(&DevicesPage {
+        shell,
+        frame,
+        devices,
+        now: member.visit.now(),
+        lifetimes: member.visit.store().lifetimes,
+        refused,
+        mistake,
+    })
 }
 
 pub async fn show(member: Member) -> Page {

@@ -9,10 +9,10 @@ use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
 use crate::accounts::SignedIn;
-use crate::domain::{Ending, Password, StrategyId};
+use crate::domain::{Client, Ending, Password, StrategyId};
 use crate::strategy::{Identity, Refusal};
 use crate::web::api::binding;
-use crate::web::form::{Asked, Mistake, Posted};
+use crate::web::form::{Asked, Mistake, Posted, Tick};
 use crate::web::member::{dismiss, turn_away};
 use crate::web::next::{Next, login_path};
 use crate::web::view::notice::Notice;
@@ -24,6 +24,13 @@ pub struct Form {
     username: String,
     password: Password,
     next: String,
+    shared: Tick,
+}
+
+impl Form {
+    fn client(&self, visit: &Visit) -> Client {
+        Client { shared: self.shared.0, ..visit.client() }
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -41,6 +48,7 @@ struct LoginPage<'a> {
     registration_open: bool,
     username: &'a str,
     next: Option<String>,
+    shared: bool,
     /// Who this browser is signed in as already.
     current: Option<String>,
     mistake: &'a Mistake,
@@ -55,6 +63,7 @@ impl<'a> LoginPage<'a> {
             registration_open: visit.app().settings.registration_open,
             username: &form.username,
             next: Next::parse(&form.next).map(Next::into_path),
+            shared: form.shared.0,
             current: None,
             mistake,
         }
@@ -107,7 +116,9 @@ pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form)
     let previous = previous(&visit, &mount).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
-    match accounts.sign_in(&*mount.strategy, &visit.client(), &form.username, &form.password, previous).await
+    match accounts
+        .sign_in(&*mount.strategy, &form.client(&visit), &form.username, &form.password, previous)
+        .await
     {
         Ok(signed_in) => {
             visit.take_notice();
@@ -125,7 +136,9 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form
     let previous = previous(&visit, &mount).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
-    match accounts.register(&*mount.strategy, &visit.client(), &form.username, &form.password, previous).await
+    match accounts
+        .register(&*mount.strategy, &form.client(&visit), &form.username, &form.password, previous)
+        .await
     {
         Ok(signed_in) => {
             visit.tell(&Notice::Registered);
@@ -163,7 +176,7 @@ async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Prob
 
 fn welcome(visit: &Visit, mount: &Mount, form: &Form, signed_in: &SignedIn) -> Page {
     visit.clear_cookie(&mount.pass_cookie);
-    mount.hand_over(visit, &signed_in.credential, signed_in.expires_at);
+    mount.hand_over(visit, &signed_in.credential, signed_in.cookie_until());
     Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, form)).into_response())
 }
 

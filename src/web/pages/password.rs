@@ -5,7 +5,7 @@ use axum::response::Redirect;
 use serde::Deserialize;
 
 use crate::domain::Password;
-use crate::web::form::{Mistake, Posted};
+use crate::web::form::{Mistake, Posted, Tick};
 use crate::web::member::Member;
 use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
@@ -16,7 +16,7 @@ use crate::web::{Page, Visit};
 pub struct Form {
     current_password: Password,
     new_password: Password,
-    sign_out_others: String,
+    sign_out_others: Tick,
 }
 
 #[derive(Template)]
@@ -50,11 +50,11 @@ pub async fn show(member: Member) -> Page {
 
 pub async fn change(member: Member, Posted(form): Posted<Form>) -> Page {
     let Member { visit, mount, .. } = &member;
-    let others = !matches!(form.sign_out_others.as_str(), "" | "off" | "false" | "0");
+    let others = form.sign_out_others.0;
     let (current, new) = (&form.current_password, &form.new_password);
     match member.accounts().change_password(member.caller(), current, new, others).await {
         Ok((fresh, signed_out)) => {
-            mount.hand_over(visit, &fresh.credential, fresh.expires_at);
+            mount.hand_over(visit, &fresh.credential, fresh.cookie_until());
             member.done(&Notice::PasswordChanged { signed_out }, "devices")
         }
         Err(failure) => page(&member, others, &Mistake::of(failure, mount)?),

@@ -39,7 +39,7 @@ async fn a_program_is_a_device_like_any_other(strategy: &'static str) {
     assert_eq!(
         listed["devices"][0],
         json!({"id": job.id().await, "name": "Backup <job>", "current": true, "strategy": strategy,
-               "address": "127.0.0.1", "signed_in_at": at_start, "last_active_at": at_start})
+               "address": "127.0.0.1", "last_address": "127.0.0.1", "shared": false, "signed_in_at": at_start, "last_active_at": at_start})
     );
 
     let revoke = format!("DELETE devices/{}", cafe.id().await);

@@ -29,7 +29,8 @@ async fn signing_everyone_out_ends_as_signing_out_each_would(strategy: &'static 
     // Enough others for several batches.
     let numbers = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 10500)";
     let crowd = format!(
-        "{numbers} INSERT INTO users SELECT 'u' || i, 'u' || i, 'u' || i, '', '', 1, 0, 0 FROM n;
+        "{numbers} INSERT INTO users (id, username, username_key, display_name, password_hash, password_version, last_event, created_at)
+         SELECT 'u' || i, 'u' || i, 'u' || i, '', '', 1, 0, 0 FROM n;
          {numbers} INSERT INTO devices (id, user_id, strategy, fingerprint, address, signed_in_at, last_active_at,
          password_given_at, sign_in_event, seen_event) SELECT 'd' || i, 'u' || i, 'jwt', 'f' || i, '', {START}, {START}, 0, 0, 0 FROM n"
     );

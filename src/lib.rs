@@ -10,6 +10,7 @@ mod domain;
 mod files;
 mod lab;
 mod learn;
+mod places;
 mod probe;
 mod server;
 mod signing;

@@ -12,6 +12,7 @@ use tokio::task::JoinHandle;
 use crate::accounts::{Accounts, Hasher};
 use crate::domain::{Clock, Lifetimes, StrategyId};
 use crate::files;
+use crate::places::Places;
 use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
 use crate::signing::service::Services;
@@ -37,6 +38,7 @@ pub struct Config {
     pub registration_open: bool,
     pub key_binding: bool,
     pub services: Services,
+    pub locations: Option<PathBuf>,
 }
 
 impl Config {
@@ -74,6 +76,8 @@ impl Server {
         let listener = listener.with_tls(tls.clone());
         config.create_data_dir()?;
         config.key_file().read()?;
+        let places =
+            config.locations.as_ref().map(|file| Places::open(file, &config.data_dir)).transpose()?;
         let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
         let store = store.serving(&config.cache, "servers").await?;
         if !config.services.audiences.is_empty() {
@@ -92,6 +96,7 @@ impl Server {
             key_binding: config.key_binding,
             services: config.services.clone(),
             access_lifetime: ACCESS_LIFETIME,
+            places: places.map(Arc::new),
             logs_failures: true,
             data_dir: Some(config.data_dir.clone()),
         };

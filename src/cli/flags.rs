@@ -77,6 +77,9 @@ pub struct Flags {
     #[arg(long, global = true, env = "SVJ_SERVICE_TOKEN_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
     #[arg(default_value = format!("{}s", service::LIFETIME.as_secs()))]
     service_token_lifetime: Duration,
+    /// A .mmdb file, for a rough place beside each device's address
+    #[arg(long, global = true, env = "SVJ_LOCATIONS", value_name = "FILE")]
+    locations: Option<PathBuf>,
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, global = true, env = "SVJ_TLS_CERT", value_name = "FILE")]
     tls_cert: Option<PathBuf>,
@@ -131,6 +134,7 @@ impl Flags {
                     .collect::<Result<_, _>>()?,
                 lifetime: self.service_token_lifetime,
             },
+            locations: self.locations,
             key_binding: self.key_binding == KeyBinding::Auto,
         })
     }

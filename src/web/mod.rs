@@ -39,6 +39,7 @@ pub use visit::Visit;
 
 use crate::accounts::Accounts;
 use crate::domain::StrategyId;
+use crate::places::Places;
 use crate::signing::Keys;
 use crate::signing::service::{self, Services};
 use crate::strategy::ACCESS_LIFETIME;
@@ -54,6 +55,7 @@ pub struct Settings {
     pub key_binding: bool,
     pub services: Services,
     pub access_lifetime: Duration,
+    pub places: Option<Arc<Places>>,
     /// False in the lab, whose outages are no news to the operator.
     pub logs_failures: bool,
     /// Where the last benchmark's result is kept.
@@ -72,9 +74,14 @@ impl Settings {
             key_binding: true,
             services: Services { audiences: Vec::new(), lifetime: service::LIFETIME },
             access_lifetime: ACCESS_LIFETIME,
+            places: None,
             logs_failures: true,
             data_dir: None,
         }
+    }
+
+    pub fn place_of(&self, address: &str) -> Option<String> {
+        self.places.as_ref()?.of(address)
     }
 
     pub fn is_https(&self) -> bool {

@@ -36,6 +36,10 @@ pub struct Device {
     address: String,
     /// Where it was last active.
     last_address: String,
+    /// A guess at where that is, under `--locations`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    place: Option<String>,
     /// Whether it signed in as a shared computer.
     shared: bool,
     #[schema(format = DateTime)]
@@ -58,6 +62,7 @@ pub async fn list(client: ApiClient) -> Answer<Json<Devices>> {
         signed_in_at: device.signed_in_at.rfc3339(),
         last_active_at: device.last_active_at.rfc3339(),
         last_address: device.last_address().to_owned(),
+        place: client.visit.app().settings.place_of(device.last_address()),
         shared: device.shared.is_set(),
         address: device.details.address,
     });

@@ -7,7 +7,7 @@ use crate::accounts::MAX_DEVICES;
 use crate::domain::{Event, EventKind, Timestamp};
 use crate::web::member::Member;
 use crate::web::view::shell::{Frame, Shell};
-use crate::web::{Asked, Page, render};
+use crate::web::{Asked, Page, Settings, render};
 
 const PAGE_SIZE: usize = 25;
 
@@ -24,6 +24,7 @@ struct ActivityPage<'a> {
     frame: Frame<'a>,
     events: Vec<Event>,
     now: Timestamp,
+    settings: &'a Settings,
     is_first: bool,
     older: Option<i64>,
 }
@@ -35,7 +36,16 @@ pub async fn show(member: Member, Asked(Paging { before }): Asked<Paging>) -> Pa
     let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].number);
     events.truncate(PAGE_SIZE);
     let (shell, frame) = (member.shell("Activity"), member.frame("activity"));
-    render(&ActivityPage { shell, frame, events, now: store.clock.now(), is_first: before.is_none(), older })
+    let settings = &member.visit.app().settings;
+    render(&ActivityPage {
+        settings,
+        shell,
+        frame,
+        events,
+        now: store.clock.now(),
+        is_first: before.is_none(),
+        older,
+    })
 }
 
 fn headline(event: &Event) -> String {

@@ -7,11 +7,11 @@ use serde::Deserialize;
 use crate::accounts::{Failure, ListedDevice};
 use crate::domain::{Device, DeviceId, Ending, Lifetimes, Timestamp};
 use crate::text::words;
-use crate::web::Page;
 use crate::web::form::{Confirmation, Mistake, Posted};
 use crate::web::member::Member;
 use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
+use crate::web::{Page, Settings};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -27,6 +27,7 @@ struct DevicesPage<'a> {
     devices: Vec<ListedDevice>,
     now: Timestamp,
     lifetimes: Lifetimes,
+    settings: &'a Settings,
     /// The device whose new name was refused, and that name.
     refused: Option<(&'a DeviceId, &'a str)>,
     mistake: &'a Mistake,
@@ -62,7 +63,9 @@ async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, mistake: &Mis
     let devices =
         member.accounts().list_devices(&member.identity, member.visit.address(), &same_browser).await?;
     let (shell, frame) = (member.shell("Logged-in devices"), member.frame("devices"));
+    let settings = &member.visit.app().settings;
     mistake.answer(&DevicesPage {
+        settings,
         shell,
         frame,
         devices,

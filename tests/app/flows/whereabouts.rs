@@ -25,3 +25,30 @@ async fn the_list_shows_where_a_device_was_last_seen_and_where_it_signed_in(stra
         assert_has!(row_from("192.0.2.8"), address);
     }
 }
+
+/// Made-up places for the addresses that are set aside for documentation, in each layout that files have.
+const PLACES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/places.mmdb");
+
+#[tokio::test]
+async fn a_locations_file_adds_a_rough_place_and_may_then_be_overwritten() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::copy(PLACES, &file).unwrap();
+    let site = Site::with("session", &["--locations", file.path().to_str().unwrap()]).await;
+    std::fs::write(&file, "").unwrap();
+    let home = site.owner().await;
+    for (address, expected) in [
+        ("::ffff:192.0.2.7", "192.0.2.7 (near <İzmir>, Türkiye)"),
+        ("198.51.100.1", "198.51.100.1 (near NZ)"),
+        ("2001:db8::9", "2001:db8::9 (near Sendai, JP)"),
+        ("203.0.113.1", "203.0.113.1 Signed in"),
+    ] {
+        assert_has!(home.at(address).device_rows().await[0], expected);
+    }
+    assert_eq!(home.clone().get("devices").await.attributes(".footnote a", "href"), ["https://db-ip.com"]);
+    let listed =
+        home.at("198.51.100.1").bearing(&home.credential()).api("GET devices", serde_json::Value::Null).await;
+    assert_eq!(listed.json()["devices"][0]["place"], "NZ");
+
+    let refusal = site.command(&["--locations", file.path().to_str().unwrap()], "").unwrap_err();
+    assert_has!(refusal, "--locations");
+}

@@ -1,0 +1,99 @@
+//! A list of plain lines or hashes, in any order, kept in memory at eight bytes a line.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+use anyhow::{bail, ensure};
+
+use super::entry::{Digest, digest_of, hash_in};
+use crate::domain::Password;
+
+const LARGEST_FILE: u64 = 2 << 30;
+const CHUNK: u64 = 64 * 1024;
+/// How gzip, zip, 7z, bzip2, xz and zstd files begin.
+const PACKED: [&[u8]; 6] =
+    [b"\x1f\x8b", b"PK\x03\x04", b"7z\xbc\xaf", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"];
+
+/// The first 64 bits of each hash, in order. Among a billion, one good password in ten billion would match by chance.
+pub struct List(Vec<u64>);
+
+fn start_of(digest: &Digest) -> u64 {
+    u64::from_be_bytes(digest.as_chunks().0[0])
+}
+
+impl List {
+    pub fn read(path: &Path) -> anyhow::Result<Self> {
+        let file = File::open(path)?;
+        ensure!(
+            file.metadata()?.len() <= LARGEST_FILE,
+            "a file of over 2 GiB must be SHA-1 hashes in order, such as the download that is ordered by hash"
+        );
+        let (mut starts, mut lines) = (Vec::new(), 0);
+        each_line(BufReader::new(file), |line| {
+            lines += 1;
+            let is_ntlm = line.get(32) == Some(&b':') && line[..32].iter().all(u8::is_ascii_hexdigit);
+            ensure!(lines > 1 || !is_ntlm, "it holds NTLM or MD5 hashes: use the SHA-1 download");
+            // Anything shorter is refused for its length.
+            let plain = || (line.len() >= Password::MIN_CHARS).then(|| digest_of(line));
+            starts.extend(hash_in(line).or_else(plain).as_ref().map(start_of));
+            Ok(())
+        })?;
+        ensure!(lines > 0, "it is empty");
+        starts.sort_unstable();
+        starts.dedup();
+        starts.shrink_to_fit();
+        Ok(Self(starts))
+    }
+
+    pub fn has(&self, digest: &Digest) -> bool {
+        self.0.binary_search(&start_of(digest)).is_ok()
+    }
+}
+
+/// Each line that is not empty, whatever ends it. UTF-16 comes as UTF-8, and anything else as it is.
+fn each_line(
+    mut file: impl BufRead,
+    mut take: impl FnMut(&[u8]) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    type Unit = fn([u8; 2]) -> u16;
+    let (mark, unit): (usize, Option<Unit>) = match file.fill_buf()? {
+        start if PACKED.iter().any(|magic| start.starts_with(magic)) => {
+            bail!("it is compressed: unpack it first")
+        }
+        [0xef, 0xbb, 0xbf, ..] => (3, None),
+        [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
+        [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
+        [1..=255, 0, _, 0, ..] => (0, Some(u16::from_le_bytes)),
+        [0, 1..=255, 0, ..] => (0, Some(u16::from_be_bytes)),
+        _ => (0, None),
+    };
+    file.consume(mark);
+
+    let (mut chunk, mut text) = (Vec::new(), Vec::new());
+    loop {
+        let is_last = file.by_ref().take(CHUNK).read_to_end(&mut chunk)? == 0;
+        match unit {
+            None => text.append(&mut chunk),
+            Some(unit) => {
+                let units: Vec<u16> = chunk.as_chunks().0.iter().copied().map(unit).collect();
+                // The first half of a pair waits for its second.
+                let whole = units.len() - usize::from(matches!(units.last(), Some(0xd800..0xdc00)));
+                text.extend(String::from_utf16_lossy(&units[..whole]).as_bytes());
+                chunk.drain(..2 * whole);
+            }
+        }
+        let mut done = 0;
+        for end in memchr::memchr2_iter(b'\n', b'\r', &text).chain(is_last.then_some(text.len())) {
+            if end > done {
+                take(&text[done..end])?;
+            }
+            done = end + 1;
+        }
+        if is_last {
+            return Ok(());
+        }
+        text.drain(..done);
+        ensure!(text.len() < 1 << 20, "it has a line of over 1 MiB, so it is not a list of passwords");
+    }
+}

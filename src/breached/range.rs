@@ -1,0 +1,62 @@
+//! A range service, as Pwned Passwords defines one. It learns five hex digits of the hash, and no more.
+
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use reqwest::{Client, StatusCode, redirect};
+use url::{Host, Url};
+
+use super::entry::Digest;
+
+const ANSWER_WITHIN: Duration = Duration::from_secs(3);
+const LARGEST_ANSWER: usize = 1 << 20;
+
+pub struct RangeService {
+    client: Client,
+    /// Its path ends with `/range/`.
+    base: Url,
+}
+
+impl RangeService {
+    pub fn at(url: &Url) -> anyhow::Result<Self> {
+        let mut base = url.clone();
+        base.set_path(&format!("{}/range/", url.path().trim_end_matches('/').trim_end_matches("/range")));
+        let mut client = Client::builder()
+            .timeout(ANSWER_WITHIN)
+            .redirect(redirect::Policy::none())
+            .user_agent("session-vs-jwt");
+        if url.scheme() == "http" {
+            client = client.tls_certs_only([]);
+        }
+        if matches!(url.host(), Some(Host::Domain("localhost") | Host::Ipv4(_) | Host::Ipv6(_))) {
+            client = client.no_proxy();
+        }
+        Ok(Self { client: client.build().context("cannot set up TLS for --breached-passwords")?, base })
+    }
+
+    pub async fn has(&self, digest: &Digest) -> anyhow::Result<bool> {
+        let digits = hex::encode_upper(digest);
+        let (prefix, suffix) = digits.split_at(5);
+        let (mut url, mut body) = (self.base.clone(), Vec::new());
+        url.set_path(&format!("{}{prefix}", self.base.path()));
+        // Padding hides from the network which range it is. The log must not hold that either.
+        let sent = self.client.get(url).header("add-padding", "true").send().await;
+        let mut response = sent.map_err(reqwest::Error::without_url)?;
+        ensure!(response.status() == StatusCode::OK, "the service answered {}", response.status());
+        while let Some(chunk) = response.chunk().await.map_err(reqwest::Error::without_url)? {
+            body.extend(chunk);
+            ensure!(body.len() <= LARGEST_ANSWER, "the service's answer is over 1 MiB");
+        }
+
+        let body = String::from_utf8_lossy(&body);
+        let row = |line: &str| {
+            let (listed, count) = line.split_once(':').filter(|(listed, _)| listed.len() == suffix.len())?;
+            // A row that only pads has a count of 0.
+            Some(count.trim().parse::<u64>().ok()? > 0 && listed.eq_ignore_ascii_case(suffix))
+        };
+        let lines =
+            body.trim_start_matches('\u{feff}').lines().map(str::trim).filter(|line| !line.is_empty());
+        let rows: Option<Vec<bool>> = lines.map(row).collect();
+        Ok(rows.context("the service's answer is not lines of SUFFIX:COUNT")?.contains(&true))
+    }
+}

@@ -5,6 +5,7 @@
 
 mod accounts;
 mod bench;
+mod breached;
 mod cli;
 mod domain;
 mod files;

@@ -10,6 +10,7 @@ use ipnet::IpNet;
 use tokio::task::JoinHandle;
 
 use crate::accounts::{Accounts, Hasher};
+use crate::breached::{self, Breached};
 use crate::domain::{Clock, Lifetimes, StrategyId};
 use crate::files;
 use crate::places::Places;
@@ -38,6 +39,7 @@ pub struct Config {
     pub registration_open: bool,
     pub key_binding: bool,
     pub services: Services,
+    pub breached: Option<breached::Source>,
     pub locations: Option<PathBuf>,
 }
 
@@ -74,6 +76,7 @@ impl Server {
             .transpose()?
             .map(Arc::new);
         let listener = listener.with_tls(tls.clone());
+        let breached = Breached::open(config.breached.as_ref())?;
         config.create_data_dir()?;
         config.key_file().read()?;
         let places =
@@ -100,8 +103,11 @@ impl Server {
             logs_failures: true,
             data_dir: Some(config.data_dir.clone()),
         };
-        let app =
-            App::new(Accounts { store: store.clone(), hasher: Hasher::strong() }, keys.into(), settings);
+        let app = App::new(
+            Accounts { store: store.clone(), hasher: Hasher::strong(), breached },
+            keys.into(),
+            settings,
+        );
         let serving =
             listener.serve(web::router(&app, crate::learn::routes())?, config.trusted_proxies.clone());
         Ok(Self { address, url, sweeper: tokio::spawn(keep_sweeping(store.clone())), store, tls, serving })

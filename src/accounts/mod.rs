@@ -15,6 +15,7 @@ pub use devices::{ListedDevice, MAX_DEVICES};
 pub use hasher::Hasher;
 pub use sign_in::SignedIn;
 
+use crate::breached::Breached;
 use crate::domain::{Actor, Device, Invalid, User, named_enum};
 use crate::store::{self, Locked, Store, StoreError, Tx};
 use crate::strategy::{Fault, Held, Holder, Identity, Strategy};
@@ -22,6 +23,7 @@ use crate::strategy::{Fault, Held, Holder, Identity, Strategy};
 pub struct Accounts {
     pub store: Store,
     pub hasher: Hasher,
+    pub breached: Breached,
 }
 
 /// A signed-in device that asks for something.
@@ -102,6 +104,11 @@ struct Acting {
 }
 
 impl Accounts {
+    /// With no breach list.
+    pub fn new(store: Store, hasher: Hasher) -> Self {
+        Self { store, hasher, breached: Breached::default() }
+    }
+
     async fn act(&self, caller: Caller<'_>) -> Result<Acting> {
         self.try_act(caller).await?.ok_or(Failure::SignedOut)
     }

@@ -10,7 +10,7 @@ use crate::store::{Locked, Which};
 
 impl Accounts {
     pub async fn add_user(&self, name: &Username, password: &Password) -> Result<()> {
-        let hash = self.hasher.hash_new(password, name.as_str(), Field::Password).await?;
+        let hash = self.hash_new(password, name.as_str(), Field::Password).await?;
         let mut tx = self.store.begin().await?;
         let user = tx.add_user(name, &hash).await?.ok_or_else(|| Field::Username.mistake(TAKEN))?;
         tx.record(&user.id, EventKind::Created, &Actor::operator(), None).await?;
@@ -19,7 +19,7 @@ impl Accounts {
 
     /// Signs every device out too, and returns how many there were.
     pub async fn reset_password(&self, user: &User, password: &Password) -> Result<usize> {
-        let hash = self.hasher.hash_new(password, &user.username, Field::Password).await?;
+        let hash = self.hash_new(password, &user.username, Field::Password).await?;
         let Locked { mut tx, mut user } = self.lock(&user.id).await?;
         tx.set_password(&mut user, hash).await?;
         tx.record(&user.id, EventKind::PasswordReset, &Actor::operator(), None).await?;

@@ -8,6 +8,8 @@ use crate::store::{Guesser, Which};
 use crate::strategy::Grant;
 
 const WRONG: &str = "That is not your current password.";
+const BREACHED: &str =
+    "This password has appeared in a data breach, so thieves will try it. Choose a different one.";
 
 impl Accounts {
     /// Returns this browser's new credential, and how many other devices were signed out.
@@ -22,7 +24,7 @@ impl Accounts {
         if new.expose() == current.expose() {
             return Err(Field::NewPassword.mistake("That is your current password. Choose a different one."));
         }
-        let hash = self.hasher.hash_new(new, &verified.username, Field::NewPassword).await?;
+        let hash = self.hash_new(new, &verified.username, Field::NewPassword).await?;
 
         let mut acting = self.act_as_confirmed(caller, &verified).await?;
         acting.tx.set_password(&mut acting.user, hash).await?;
@@ -52,6 +54,15 @@ impl Accounts {
         }
         tx.commit().await?;
         Ok((SignedIn { device: id.clone(), credential, expires_at, shared: shared.is_set() }, signed_out))
+    }
+
+    /// Every new password is judged here. One that is weak anyway is looked up nowhere.
+    pub(super) async fn hash_new(&self, password: &Password, username: &str, field: Field) -> Result<String> {
+        let hash = self.hasher.hash_new(password, username, field).await?;
+        if self.breached.has(password).await {
+            return Err(field.mistake(BREACHED));
+        }
+        Ok(hash)
     }
 
     /// Checks the caller's password, and returns the account as it was then.

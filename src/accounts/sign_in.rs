@@ -40,7 +40,7 @@ impl Accounts {
         let name = Username::parse(username).map_err(|why| Failure::Mistake(Field::Username, why))?;
         let network = Network::from(client.address);
         admit_registration(&mut self.store.begin().await?, &network).await?;
-        let hash = self.hasher.hash_new(password, name.as_str(), Field::Password).await?;
+        let hash = self.hash_new(password, name.as_str(), Field::Password).await?;
 
         let mut tx = self.store.begin().await?;
         admit_registration(&mut tx, &network).await?;

@@ -29,7 +29,7 @@ async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy
     let scene = Scene::new().await;
     let keys = Keys::throwaway(Algorithm::Hs256, scene.store.clock.now()).unwrap().into();
     let strategy = strategy::build(id, &scene.store, &keys, ACCESS_LIFETIME);
-    let accounts = Accounts { store: scene.store.clone(), hasher: Hasher::cheap() };
+    let accounts = Accounts::new(scene.store.clone(), Hasher::cheap());
     let signed_in = accounts
         .register(&*strategy, &Client::new("", ADDRESS), "deniz", &password("old"), None)
         .await

@@ -65,7 +65,7 @@ impl Rig {
     pub async fn build(plan: &Plan, store: &Store, folder: &Path) -> anyhow::Result<Self> {
         let app = |store: &Store, algorithm| {
             let keys = Keys::open(KeyFile::in_folder(folder), algorithm, store.clock.now())?;
-            let accounts = Accounts { store: store.clone(), hasher: Hasher::strong() };
+            let accounts = Accounts::new(store.clone(), Hasher::strong());
             anyhow::Ok(App::new(
                 accounts,
                 keys.into(),

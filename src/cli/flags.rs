@@ -10,6 +10,7 @@ use clap::{Args, ValueEnum};
 use ipnet::IpNet;
 use url::Url;
 
+use crate::breached;
 use crate::domain::{Lifetimes, StrategyId};
 use crate::server::Config;
 use crate::signing::ISSUER;
@@ -77,6 +78,15 @@ pub struct Flags {
     #[arg(long, global = true, env = "SVJ_SERVICE_TOKEN_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
     #[arg(default_value = format!("{}s", service::LIFETIME.as_secs()))]
     service_token_lifetime: Duration,
+    /// Refuse new passwords that are in this file of lines or SHA-1 hashes, or at this range service
+    #[arg(
+        long,
+        global = true,
+        env = "SVJ_BREACHED_PASSWORDS",
+        value_name = "FILE_OR_URL",
+        hide_env_values = true
+    )]
+    breached_passwords: Option<String>,
     /// A .mmdb file, for a rough place beside each device's address
     #[arg(long, global = true, env = "SVJ_LOCATIONS", value_name = "FILE")]
     locations: Option<PathBuf>,
@@ -134,6 +144,7 @@ impl Flags {
                     .collect::<Result<_, _>>()?,
                 lifetime: self.service_token_lifetime,
             },
+            breached: self.breached_passwords.as_deref().map(breached::Source::parse).transpose()?,
             locations: self.locations,
             key_binding: self.key_binding == KeyBinding::Auto,
         })

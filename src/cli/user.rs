@@ -7,6 +7,7 @@ use clap::Subcommand;
 
 use super::say;
 use crate::accounts::{Accounts, Hasher};
+use crate::breached::Breached;
 use crate::domain::{Clock, DeviceId, Password, User, Username};
 use crate::server::Config;
 use crate::store::Store;
@@ -44,13 +45,15 @@ pub enum Command {
 }
 
 pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
+    let sets_password = matches!(command, Command::Add { .. } | Command::ResetPassword { .. });
+    let breached = Breached::open(config.breached.as_ref().filter(|_| sets_password))?;
     if matches!(command, Command::Add { .. }) {
         config.create_data_dir()?;
     } else {
         config.database.ensure_installed().await?;
     }
     let store = Store::open(&config.database, Clock::system(), config.lifetimes).await?;
-    let accounts = Accounts { store, hasher: Hasher::strong() };
+    let accounts = Accounts { store, hasher: Hasher::strong(), breached };
     let report = perform(command, &accounts).await;
     accounts.store.close().await;
     say(&report?);

@@ -7,7 +7,6 @@ use zxcvbn::Score;
 
 use super::Invalid;
 
-const MIN_CHARS: usize = 15;
 const MAX_CHARS: usize = 1024;
 /// Words that anyone guessing at this app would try first.
 const CONTEXT_WORDS: [&str; 4] = ["session-vs-jwt", "sessionvsjwt", "session", "jwt"];
@@ -25,6 +24,8 @@ impl From<String> for Password {
 }
 
 impl Password {
+    pub const MIN_CHARS: usize = 15;
+
     /// For another app, which may not normalise it.
     pub fn exactly(typed: String) -> Self {
         Self(typed.into())
@@ -41,8 +42,8 @@ impl Password {
     /// Whether this will do as a new password. It can take tens of milliseconds.
     pub fn check_strength(&self, username: &str) -> Result<(), Invalid> {
         let count = self.expose().chars().count();
-        if count < MIN_CHARS {
-            return Err(Invalid(format!("Use at least {MIN_CHARS} characters. This has {count}.")));
+        if count < Self::MIN_CHARS {
+            return Err(Invalid(format!("Use at least {} characters. This has {count}.", Self::MIN_CHARS)));
         }
         if count > MAX_CHARS {
             return Err(Invalid(format!("Use at most 1,024 characters. This has {count}.")));

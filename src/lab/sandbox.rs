@@ -56,7 +56,7 @@ impl Sandbox {
     ) -> anyhow::Result<Self> {
         let now = Clock::system().now();
         let store = Store::open(&Location::Memory, Clock::stopped_at(now), Lifetimes::DEFAULT).await?;
-        let accounts = Accounts { store: store.clone(), hasher: Hasher::cheap() };
+        let accounts = Accounts::new(store.clone(), Hasher::cheap());
         accounts.add_user(&Username::parse(USERNAME)?, &password(0).into()).await?;
         let services = Services { audiences: vec![AUDIENCE.into()], lifetime: service::LIFETIME };
         let settings = Settings {

@@ -3,6 +3,7 @@
 mod activity;
 mod api;
 pub mod binding;
+mod breached;
 mod compare;
 mod devices;
 mod expiry;

@@ -1,0 +1,76 @@
+//! Whether a new password is in a breach list that the operator has named. With none, nothing is looked up.
+
+mod entry;
+mod list;
+mod range;
+mod sorted;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use url::Url;
+
+use self::entry::{digest_of, spellings};
+use self::list::List;
+use self::range::RangeService;
+use self::sorted::SortedFile;
+use crate::domain::Password;
+
+/// What `--breached-passwords` names.
+#[derive(Clone)]
+pub enum Source {
+    File(PathBuf),
+    Service(Url),
+}
+
+#[derive(Default)]
+pub enum Breached {
+    #[default]
+    Unchecked,
+    InMemory(List),
+    OnDisk(SortedFile),
+    Service(RangeService),
+}
+
+impl Source {
+    pub fn parse(text: &str) -> anyhow::Result<Self> {
+        if !text.contains("://") {
+            return Ok(Self::File(text.into()));
+        }
+        let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+        url.map(Self::Service)
+            .context("--breached-passwords takes a file, or an address that begins with https://")
+    }
+}
+
+impl Breached {
+    pub fn open(source: Option<&Source>) -> anyhow::Result<Self> {
+        match source {
+            None => Ok(Self::Unchecked),
+            Some(Source::Service(url)) => RangeService::at(url).map(Self::Service),
+            Some(Source::File(path)) => Self::from_file(path)
+                .with_context(|| format!("cannot use --breached-passwords {}", path.display())),
+        }
+    }
+
+    fn from_file(path: &Path) -> anyhow::Result<Self> {
+        Ok(match SortedFile::open(path)? {
+            Some(sorted) => Self::OnDisk(sorted),
+            None => Self::InMemory(List::read(path)?),
+        })
+    }
+
+    /// A list that fails must not keep someone from changing a stolen password, so that counts as no.
+    pub async fn has(&self, password: &Password) -> bool {
+        let found = match self {
+            Self::Unchecked => Ok(false),
+            Self::InMemory(list) => Ok(spellings(password).iter().any(|digest| list.has(digest))),
+            Self::OnDisk(file) => file.has_any(spellings(password)).await,
+            Self::Service(service) => service.has(&digest_of(password.expose().as_bytes())).await,
+        };
+        found.unwrap_or_else(|error| {
+            tracing::warn!("a password was judged without --breached-passwords: {error:#}");
+            false
+        })
+    }
+}

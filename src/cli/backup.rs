@@ -20,14 +20,14 @@ pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
     let copied = async {
         config.database.back_up(folder).await?;
         // Read after the database, so that every token in the copy has its key.
-        let keys = config.key_file().read()?;
-        if keys.is_empty() {
+        let ring = config.key_file().read()?;
+        if ring.keys.is_empty() {
             eprintln!(
                 "warning: there is no key file in {}, so the backup has none",
                 config.data_dir.display()
             );
         } else {
-            KeyFile::in_folder(folder).write(&keys)?;
+            KeyFile::in_folder(folder).write(&ring)?;
         }
         anyhow::Ok(())
     };

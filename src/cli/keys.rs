@@ -22,7 +22,7 @@ pub enum Command {
 
 pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
     let file = config.key_file();
-    let keys = file.read()?;
+    let keys = file.read()?.keys;
     ensure!(
         !keys.is_empty(),
         "there is no key file at {}: name the server's folder with --data-dir",

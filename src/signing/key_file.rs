@@ -1,5 +1,5 @@
-//! The file of signing keys. It is kept out of the database, so that a copy of the database alone
-//! can sign nothing.
+//! The file of signing keys, and of the vault's key. It is kept out of the database, so that a copy
+//! of the database alone can sign nothing and make no code.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -14,10 +14,10 @@ use jsonwebtoken::{DecodingKey, EncodingKey};
 use serde::{Deserialize, Serialize};
 
 use super::Seal;
-use crate::domain::{Timestamp, named_enum};
+use crate::domain::{Fingerprint, Timestamp, named_enum};
 use crate::files;
 
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 
 named_enum! {
     pub enum Algorithm {
@@ -73,6 +73,29 @@ struct Contents<K> {
     format: u32,
     /// Oldest first.
     keys: K,
+    /// Absent in format 1.
+    vault: Option<String>,
+}
+
+/// What the file holds.
+#[derive(Default)]
+pub struct Ring {
+    pub keys: Vec<Key>,
+    vault: Option<String>,
+}
+
+impl Ring {
+    pub fn of(key: Key) -> Self {
+        Self { keys: vec![key], vault: None }
+    }
+
+    /// The secret behind what must outlast every signing key. It begins as a hash of the oldest
+    /// one, so a file that has none yet gives the same one on every server, with no write.
+    pub(super) fn vault(&self) -> Option<String> {
+        let hash =
+            |key: &Key| Fingerprint::of("vault", &BASE64_URL_SAFE_NO_PAD.encode(key.private.as_bytes()));
+        self.vault.clone().or_else(|| Some(hash(self.keys.first()?).to_string()))
+    }
 }
 
 impl Key {
@@ -128,26 +151,26 @@ impl KeyFile {
     }
 
     /// Empty if there is no file yet.
-    pub fn read(&self) -> anyhow::Result<Vec<Key>> {
+    pub fn read(&self) -> anyhow::Result<Ring> {
         match std::fs::read(&self.path) {
             Ok(bytes) => self.parse(&bytes),
-            Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(Ring::default()),
             Err(error) => {
                 bail!("cannot read {} ({error}): run as the user that owns it", self.path.display())
             }
         }
     }
 
-    pub fn parse(&self, bytes: &[u8]) -> anyhow::Result<Vec<Key>> {
+    pub fn parse(&self, bytes: &[u8]) -> anyhow::Result<Ring> {
         let path = self.path.display();
         // The parser's own message may quote a secret.
         let damaged = || {
             anyhow!(
                 "the key file {path} is damaged and was left untouched: restore it from a backup, or move it \
-                 away to make a new key, which signs out every JWT device"
+                 away to make a new key, which signs out every JWT device and stops every authenticator app's codes"
             )
         };
-        let Contents { format, keys } =
+        let Contents { format, keys, vault } =
             serde_json::from_slice::<Contents<serde_json::Value>>(bytes).map_err(|_| damaged())?;
         ensure!(
             format <= FORMAT,
@@ -158,21 +181,24 @@ impl KeyFile {
             let secret = BASE64_URL_SAFE_NO_PAD.decode(key.secret).ok()?;
             Key::new(key.kid, key.algorithm, key.created_at, &secret).ok()
         });
-        keys.collect::<Option<Vec<_>>>().filter(|keys| !keys.is_empty()).ok_or_else(damaged)
+        let keys = keys.collect::<Option<Vec<_>>>().filter(|keys| !keys.is_empty()).ok_or_else(damaged)?;
+        ensure!(format < 2 || vault.as_ref().is_some_and(|secret| secret.len() >= 43), damaged());
+        Ok(Ring { keys, vault })
     }
 
     /// Returns the keys, having added one if there was none for `algorithm`.
-    pub fn ensure(&self, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Vec<Key>> {
-        let keys = self.read()?;
-        if newest(&keys, algorithm).is_some() {
-            return Ok(keys);
+    pub fn ensure(&self, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Ring> {
+        let ring = self.read()?;
+        if newest(&ring.keys, algorithm).is_some() {
+            return Ok(ring);
         }
         self.edit(|keys| {
             if newest(keys, algorithm).is_none() {
                 keys.push(Key::generate(algorithm, now)?);
             }
-            Ok(keys.clone())
-        })
+            Ok(())
+        })?;
+        self.read()
     }
 
     /// Changes the keys, one process at a time.
@@ -181,20 +207,21 @@ impl KeyFile {
             || format!("cannot write {}; choose another place with --data-dir", self.path.display());
         let turn = files::open_private(&files::beside(&self.path, ".lock")).with_context(unwritable)?;
         turn.lock()?;
-        let mut keys = self.read()?;
-        let outcome = change(&mut keys)?;
-        self.write(&keys).with_context(unwritable)?;
+        let mut ring = self.read()?;
+        ring.vault = ring.vault();
+        let outcome = change(&mut ring.keys)?;
+        self.write(&ring).with_context(unwritable)?;
         Ok(outcome)
     }
 
-    pub fn write(&self, keys: &[Key]) -> std::io::Result<()> {
-        let stored = keys.iter().map(|key| StoredKey {
+    pub fn write(&self, ring: &Ring) -> std::io::Result<()> {
+        let stored = ring.keys.iter().map(|key| StoredKey {
             kid: key.kid.clone(),
             algorithm: key.algorithm,
             created_at: key.created_at,
             secret: BASE64_URL_SAFE_NO_PAD.encode(key.private.as_bytes()),
         });
-        let contents = Contents { format: FORMAT, keys: stored.collect::<Vec<_>>() };
+        let contents = Contents { format: FORMAT, keys: stored.collect::<Vec<_>>(), vault: ring.vault() };
         files::replace_private(&self.path, &serde_json::to_vec_pretty(&contents)?)
     }
 }

@@ -9,7 +9,8 @@ use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::key_file::{Algorithm, Key, KeyFile};
+use super::Seal;
+use super::key_file::{Algorithm, Key, KeyFile, Ring};
 use crate::domain::{Stopwatch, Timestamp};
 
 pub struct Keys {
@@ -20,6 +21,7 @@ pub struct Keys {
 
 struct Loaded {
     keys: Vec<Arc<Key>>,
+    vault: Option<String>,
     bytes: Vec<u8>,
     age: Stopwatch,
 }
@@ -32,17 +34,18 @@ impl Keys {
     /// Adds a key if the file has none for `algorithm`. Keys of other algorithms go on verifying,
     /// so that changing the flag signs nobody out.
     pub fn open(file: KeyFile, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
-        let keys = file.ensure(algorithm, now)?;
-        Ok(Self::holding(Some(file), algorithm, keys))
+        let ring = file.ensure(algorithm, now)?;
+        Ok(Self::holding(Some(file), algorithm, ring))
     }
 
     pub fn throwaway(algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
-        Ok(Self::holding(None, algorithm, vec![Key::generate(algorithm, now)?]))
+        Ok(Self::holding(None, algorithm, Ring::of(Key::generate(algorithm, now)?)))
     }
 
-    fn holding(file: Option<KeyFile>, algorithm: Algorithm, keys: Vec<Key>) -> Self {
+    fn holding(file: Option<KeyFile>, algorithm: Algorithm, ring: Ring) -> Self {
         let loaded = Loaded {
-            keys: keys.into_iter().map(Arc::new).collect(),
+            vault: ring.vault(),
+            keys: ring.keys.into_iter().map(Arc::new).collect(),
             bytes: Vec::new(),
             age: Stopwatch::start(),
         };
@@ -81,6 +84,11 @@ impl Keys {
         self.find(kid)?.seal.open(sealed)
     }
 
+    /// A seal for one `purpose`, which rotating or retiring a key leaves as it is.
+    pub fn vault(&self, purpose: &str) -> anyhow::Result<Seal> {
+        Seal::new(purpose, self.current().vault.as_ref().context("the key file has no key")?.as_bytes())
+    }
+
     pub fn public_keys(&self) -> JwkSet {
         JwkSet { keys: self.reload().keys.iter().filter_map(|key| key.public.clone()).collect() }
     }
@@ -102,7 +110,10 @@ impl Keys {
             && bytes != loaded.bytes
         {
             match file.parse(&bytes) {
-                Ok(keys) => loaded.keys = keys.into_iter().map(Arc::new).collect(),
+                Ok(ring) => {
+                    loaded.vault = ring.vault();
+                    loaded.keys = ring.keys.into_iter().map(Arc::new).collect();
+                }
                 Err(error) => tracing::error!(%error, "going on with the keys already loaded"),
             }
             loaded.bytes = bytes;

@@ -38,6 +38,7 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
             display_name: name,
             password_hash: String::new(),
             password_version: 1,
+            authenticator: None,
         };
         let mut fillers = 0;
         for index in first..devices.min(first + DEVICES_AN_ACCOUNT) {

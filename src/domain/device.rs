@@ -96,6 +96,8 @@ pub struct DeviceRow {
     pub last_active_at: Timestamp,
     pub key_bound_at: Option<Timestamp>,
     pub shared: Flag,
+    /// The account has two-step sign-in.
+    pub two_step: Flag,
 }
 
 /// A device as its owner sees it.

@@ -13,6 +13,12 @@ named_enum! {
         PasswordChanged = "password-changed",
         PasswordReset = "password-reset",
         TokenReused = "token-reused",
+        WrongCode = "wrong-code",
+        RecoveryCodeUsed = "recovery-code-used",
+        RecoveryCodesMade = "recovery-codes-made",
+        TwoStepOn = "two-step-on",
+        TwoStepReplaced = "two-step-replaced",
+        TwoStepOff = "two-step-off",
     }
 }
 

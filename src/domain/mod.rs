@@ -44,6 +44,7 @@ pub(crate) use named_enum;
 
 mod client;
 mod clock;
+mod codes;
 mod device;
 mod event;
 mod ids;
@@ -55,6 +56,7 @@ mod user_agent;
 
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp};
+pub use codes::{Authenticator, Code, random_recovery_code};
 pub use device::{Details, Device, DeviceRow, Ending, Lifetimes, StrategyId};
 pub use event::{Actor, Event, EventKind};
 pub use ids::{DeviceId, Fingerprint, UserId, random_id};
@@ -77,8 +79,10 @@ pub struct User {
     pub password_hash: String,
     /// Counts password changes. A time could not order two changes within one second.
     pub password_version: i64,
+    /// Encrypted. `None` while two-step sign-in is off.
+    pub authenticator: Option<String>,
 }
-from_row!(User: id, username, display_name, password_hash, password_version);
+from_row!(User: id, username, display_name, password_hash, password_version, authenticator);
 
 /// A fixed seed, so that a property test that fails once fails again.
 #[cfg(test)]

@@ -30,7 +30,8 @@ trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
 impl Keyed for DeviceRow {
     type Key = Fingerprint;
     const COLUMNS: &str = "d.fingerprint, d.id, d.user_id, u.username, u.display_name,
-                           d.signed_in_at, d.last_active_at, d.key_bound_at, d.shared";
+                           d.signed_in_at, d.last_active_at, d.key_bound_at, d.shared,
+                           CASE WHEN u.authenticator IS NULL THEN 0 ELSE 1 END";
     const FROM: &str = "devices d JOIN users u ON u.id = d.user_id WHERE d.fingerprint IN";
 
     fn key(&self) -> &Fingerprint {

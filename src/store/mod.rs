@@ -18,6 +18,7 @@ mod submissions;
 mod sweep;
 mod tokens;
 mod touches;
+mod two_step;
 mod users;
 
 use std::sync::Arc;

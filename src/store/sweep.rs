@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use sqlx::{AssertSqlSafe, query, query_as};
 
-use super::{Result, Store, submissions};
+use super::{Result, Store, submissions, two_step};
 use crate::domain::Timestamp;
 
 const HISTORY: Duration = Duration::from_hours(90 * 24);
-/// Longer than any throttling window, and than clocks differ between servers.
+/// Longer than the windows for passwords and registrations, and than clocks differ between servers.
 const COUNTS: Duration = Duration::from_hours(2);
 /// Rows in one transaction, so that a sign-out never queues behind many.
 const CHUNK: u64 = 1000;
@@ -29,13 +29,14 @@ impl Store {
             ("events", "happened_at", now - HISTORY),
             ("wrong_guesses", "made_at", now - COUNTS),
             ("registrations", "made_at", now - COUNTS),
+            ("wrong_codes", "made_at", now - two_step::WRONG_CODES_KEPT_FOR),
             ("submissions", "made_at", now - submissions::KEPT_FOR),
             ("spent_challenges", "expires_at", now - COUNTS),
         ] {
             self.sweep_table(table, &format!("{column} <= $1"), up_to).await?;
         }
         // Counts made while the clock was fast would otherwise bite a second time.
-        for table in ["wrong_guesses", "registrations"] {
+        for table in ["wrong_guesses", "wrong_codes", "registrations"] {
             self.sweep_table(table, "made_at > $1", self.clock.now() + Duration::from_mins(5)).await?;
         }
         Ok(())

@@ -35,6 +35,7 @@ impl Scene {
             last_active_at: now,
             key_bound_at: None,
             shared: false.into(),
+            two_step: false.into(),
         }
     }
 }

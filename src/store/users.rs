@@ -8,7 +8,7 @@ use crate::domain::{Ending, Label, Timestamp, User, UserId, Username, from_row};
 
 macro_rules! columns {
     () => {
-        "id, username, display_name, password_hash, password_version"
+        "id, username, display_name, password_hash, password_version, authenticator"
     };
 }
 
@@ -68,6 +68,8 @@ impl Tx {
     pub async fn set_password(&mut self, user: &mut User, password_hash: String) -> Result<()> {
         user.password_hash = password_hash;
         user.password_version += 1;
+        // Whoever had the old one can no longer keep the owner waiting.
+        self.forget_wrong_codes(&user.id).await?;
         let update = query("UPDATE users SET password_hash = $2, password_version = $3 WHERE id = $1");
         self.write(update.bind(&user.id).bind(&user.password_hash).bind(user.password_version))
             .await

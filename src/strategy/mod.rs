@@ -108,6 +108,7 @@ impl<'a> Grant<'a> {
             last_active_at: now,
             key_bound_at: self.key_bound_at,
             shared: self.shared,
+            two_step: self.user.authenticator.is_some().into(),
         }
     }
 }
@@ -191,6 +192,8 @@ pub enum Refusal {
     PasswordChanged,
     /// The device is bound to a key, and the request shows no recent proof of it.
     Unproven,
+    /// The site requires two-step sign-in, and the account has yet to set it up.
+    NeedsTwoStep,
     /// The check could not be made. That lets nobody in, and signs nobody out.
     Unavailable(anyhow::Error),
 }

@@ -63,6 +63,7 @@ impl DeviceSessions {
             row.last_active_at,
             row.key_bound_at,
             row.shared,
+            row.two_step,
         );
         let value = serde_json::to_value(fields).map_err(|error| Error::Encode(error.to_string()))?;
         let expiry_date = (row.last_active_at + self.store.lifetimes.idle).to_datetime();

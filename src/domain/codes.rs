@@ -1,0 +1,99 @@
+//! The second step's codes: from an authenticator app (TOTP, RFC 6238), or from the list for recovery.
+
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+use totp_rs::{Builder, Totp};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Fingerprint, Timestamp, UserId};
+
+/// With no i, l, o or u, which are misread or misheard.
+const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
+
+/// A code as typed, less its spaces, dashes and case. It prints as redacted.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "String")]
+pub struct Code(SecretString);
+
+impl From<String> for Code {
+    fn from(typed: String) -> Self {
+        let plain = typed.nfkc().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
+        Self(plain.replace('o', "0").replace(['i', 'l'], "1").into())
+    }
+}
+
+impl Code {
+    pub fn is_empty(&self) -> bool {
+        self.0.expose_secret().is_empty()
+    }
+
+    pub fn looks_like_an_apps(&self) -> bool {
+        self.0.expose_secret().len() == 6
+    }
+
+    /// As a recovery code of that account.
+    pub fn fingerprint(&self, user: &UserId) -> Fingerprint {
+        Fingerprint::of("recovery", &format!("{user} {}", self.0.expose_secret()))
+    }
+}
+
+/// It has 120 random bits, so a plain hash of it cannot be searched.
+pub fn random_recovery_code() -> String {
+    let group = || {
+        rand::random::<[u8; 6]>()
+            .map(|byte| char::from(ALPHABET[usize::from(byte % 32)]))
+            .iter()
+            .collect::<String>()
+    };
+    [group(), group(), group(), group()].join("-")
+}
+
+/// The secret that an authenticator app shares with us.
+#[derive(Serialize, Deserialize)]
+pub struct Authenticator([u8; 20]);
+
+impl Authenticator {
+    pub fn random() -> Self {
+        Self(rand::random())
+    }
+
+    /// What every app understands: SHA-1, six digits, 30 seconds. The phone's clock may be one step off.
+    fn builder(&self) -> Builder {
+        Builder::new().with_secret(self.0.to_vec()).with_skew(1)
+    }
+
+    /// The 30-second step that `code` is right for. Whether it has been used is the caller's to know.
+    pub fn step_of(&self, code: &Code, now: Timestamp) -> Option<i64> {
+        let totp: Totp = self.builder().build_noncompliant();
+        totp.check(code.0.expose_secret(), now.0.try_into().ok()?)?.try_into().ok()
+    }
+
+    /// In groups of four, for typing into an app.
+    pub fn key(&self) -> String {
+        let key = self.builder().build_noncompliant().secret().to_base32();
+        key.as_bytes().chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The `otpauth:` URI. Apps split its name at a colon, so one in the username becomes its wide twin.
+    pub fn uri(&self, issuer: &str, username: &str) -> anyhow::Result<String> {
+        let named = self.builder().with_issuer(Some(issuer)).with_account_name(username.replace(':', "："));
+        Ok(named.build()?.to_url()?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rfc_6238s_code_is_accepted_however_it_is_typed_for_one_step_either_way() {
+        let app = Authenticator(*b"12345678901234567890");
+        let step = |typed: &str, at: i64| app.step_of(&typed.to_owned().into(), Timestamp(at));
+        for typed in ["081804", " 081 804 ", "081-804", "０８１８０４"] {
+            assert_eq!(step(typed, 1_111_111_109), Some(37_037_036), "{typed}");
+        }
+        let accepted = [-60, -30, 30, 60].map(|off| step("081804", 1_111_111_109 + off).is_some());
+        assert_eq!(accepted, [false, true, true, false]);
+        assert_eq!(step("81804", 1_111_111_109), None);
+    }
+}

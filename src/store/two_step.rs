@@ -1,0 +1,66 @@
+//! An account's second step: its authenticator, its recovery codes, and the wrong codes tried at it.
+//! Each write needs the account to be locked.
+
+use std::time::Duration;
+
+use sqlx::{query, query_as};
+
+use super::{Result, Store, Tx};
+use crate::domain::{Fingerprint, Timestamp, UserId};
+
+pub(super) const WRONG_CODES_KEPT_FOR: Duration = Duration::from_hours(24);
+
+impl Store {
+    pub async fn recovery_codes_left(&self, user: &UserId) -> Result<u64> {
+        let select = query_as("SELECT COUNT(*) FROM recovery_codes WHERE user_id = $1").bind(user);
+        Ok(self.db.read::<(i64,)>(select).await?.pop().map_or(0, |(count,)| count.unsigned_abs()))
+    }
+}
+
+impl Tx {
+    /// `step` is that of the code which proved it.
+    pub async fn set_authenticator(&mut self, user: &UserId, sealed: Option<&str>, step: i64) -> Result<()> {
+        self.mark_changed(user);
+        let update = query("UPDATE users SET authenticator = $2, last_code_step = $3 WHERE id = $1");
+        self.write(update.bind(user).bind(sealed.map(String::from)).bind(step)).await.map(drop)
+    }
+
+    /// False if this step's code, or a later one's, has been used.
+    pub async fn spend_code_step(&mut self, user: &UserId, step: i64) -> Result<bool> {
+        let update = query("UPDATE users SET last_code_step = $2 WHERE id = $1 AND last_code_step < $2");
+        Ok(self.write(update.bind(user).bind(step)).await? == 1)
+    }
+
+    /// They replace any that it had.
+    pub async fn set_recovery_codes(&mut self, user: &UserId, codes: &[Fingerprint]) -> Result<()> {
+        self.write(query("DELETE FROM recovery_codes WHERE user_id = $1").bind(user)).await?;
+        for code in codes {
+            let insert = query("INSERT INTO recovery_codes (user_id, fingerprint) VALUES ($1, $2)");
+            self.write(insert.bind(user).bind(code)).await?;
+        }
+        Ok(())
+    }
+
+    /// False if the account does not have it, or has used it.
+    pub async fn spend_recovery_code(&mut self, user: &UserId, code: &Fingerprint) -> Result<bool> {
+        let delete = query("DELETE FROM recovery_codes WHERE user_id = $1 AND fingerprint = $2");
+        Ok(self.write(delete.bind(user).bind(code)).await? == 1)
+    }
+
+    /// When each of the last day's was tried, the newest first.
+    pub async fn wrong_codes(&mut self, user: &UserId) -> Result<Vec<Timestamp>> {
+        let sql = "SELECT made_at FROM wrong_codes WHERE user_id = $1 AND made_at > $2 AND made_at <= $3
+                   ORDER BY made_at DESC";
+        let select = query_as(sql).bind(user).bind(self.now - WRONG_CODES_KEPT_FOR).bind(self.now.horizon());
+        Ok(self.read::<(Timestamp,)>(select).await?.into_iter().map(|(at,)| at).collect())
+    }
+
+    pub async fn add_wrong_code(&mut self, user: &UserId) -> Result<()> {
+        let insert = query("INSERT INTO wrong_codes (user_id, made_at) VALUES ($1, $2)");
+        self.write(insert.bind(user).bind(self.now)).await.map(drop)
+    }
+
+    pub async fn forget_wrong_codes(&mut self, user: &UserId) -> Result<()> {
+        self.write(query("DELETE FROM wrong_codes WHERE user_id = $1").bind(user)).await.map(drop)
+    }
+}

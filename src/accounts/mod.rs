@@ -1,5 +1,6 @@
 //! The account flows, written once for every strategy, with no HTTP in them.
 
+mod code;
 mod devices;
 mod hasher;
 mod operator;
@@ -7,13 +8,15 @@ mod password;
 mod profile;
 mod sign_in;
 mod throttle;
+mod two_step;
 
 use std::net::IpAddr;
 use std::time::Duration;
 
 pub use devices::{ListedDevice, MAX_DEVICES};
 pub use hasher::Hasher;
-pub use sign_in::SignedIn;
+pub use sign_in::{HalfDone, Progress, SignedIn};
+pub use two_step::Proof;
 
 use crate::breached::Breached;
 use crate::domain::{Actor, Device, Invalid, User, named_enum};
@@ -53,6 +56,8 @@ named_enum! {
         NewPassword = "new_password",
         DisplayName = "display_name",
         DeviceName = "name",
+        Code = "code",
+        CurrentCode = "current_code",
     }
 }
 

@@ -54,7 +54,7 @@ impl Accounts {
         Ok(tx.commit().await?)
     }
 
-    async fn lock(&self, user: &UserId) -> Result<Locked> {
+    pub(super) async fn lock(&self, user: &UserId) -> Result<Locked> {
         Ok(self
             .store
             .lock_account(user)

@@ -1,11 +1,14 @@
 //! Registering, signing in and signing out.
 
+use serde::{Deserialize, Serialize};
+
 use super::throttle::admit_registration;
-use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result};
+use super::{Accounts, Acting, Caller, Failure, Field, MAX_DEVICES, Result, code};
 use crate::domain::{
-    Actor, Client, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp, User,
-    Username,
+    Actor, Client, Code, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, Timestamp,
+    User, UserId, Username,
 };
+use crate::signing::Keys;
 use crate::store::{Guesser, Locked, Which};
 use crate::strategy::{Credential, Fault, Grant, Strategy};
 
@@ -18,6 +21,25 @@ pub struct SignedIn {
     pub credential: Credential,
     pub expires_at: Timestamp,
     pub shared: bool,
+}
+
+/// What the right password leads to.
+pub enum Progress {
+    SignedIn(SignedIn),
+    NeedsCode(HalfDone),
+}
+
+/// The password was right. There is no device yet, and no credential.
+#[derive(Serialize, Deserialize)]
+pub struct HalfDone {
+    pub user: UserId,
+    password_version: i64,
+}
+
+impl HalfDone {
+    fn holds_for(&self, user: &User) -> bool {
+        user.password_version == self.password_version && user.authenticator.is_some()
+    }
 }
 
 impl SignedIn {
@@ -62,7 +84,7 @@ impl Accounts {
         username: &str,
         password: &Password,
         previous: Option<Caller<'_>>,
-    ) -> Result<SignedIn> {
+    ) -> Result<Progress> {
         let user = match Username::parse(username) {
             Ok(name) => self.store.user_named(&name).await?,
             Err(_) => None,
@@ -70,9 +92,32 @@ impl Accounts {
         let guesser =
             Guesser { account: account_key(username), network: client.address.into(), device: None };
         let right = self.try_password(&guesser, user.as_ref(), password, &client.into()).await?;
-        match user {
-            Some(user) if right => self.admit_device(strategy, client, &user, previous).await,
-            _ => Err(Field::Password.mistake(WRONG)),
+        let user = user.filter(|_| right).ok_or_else(|| Field::Password.mistake(WRONG))?;
+        if user.authenticator.is_some() {
+            return Ok(Progress::NeedsCode(HalfDone {
+                user: user.id,
+                password_version: user.password_version,
+            }));
+        }
+        self.admit_device(strategy, client, &user, previous).await.map(Progress::SignedIn)
+    }
+
+    /// [`Failure::SignedOut`] if the password has changed since it was given.
+    pub async fn finish_sign_in(
+        &self,
+        strategy: &dyn Strategy,
+        client: &Client,
+        half: &HalfDone,
+        (code, keys): (&Code, &Keys),
+        previous: Option<Caller<'_>>,
+    ) -> Result<SignedIn> {
+        let locked = self.store.lock_account(&half.user).await?;
+        let Locked { tx, user } =
+            locked.filter(|locked| half.holds_for(&locked.user)).ok_or(Failure::SignedOut)?;
+        code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?.commit().await?;
+        match self.admit_device(strategy, client, &user, previous).await {
+            Err(Failure::Mistake(..)) => Err(Failure::SignedOut),
+            outcome => outcome,
         }
     }
 
@@ -88,9 +133,11 @@ impl Accounts {
         if let Some(other) = previous.filter(|previous| previous.identity.user != verified.id) {
             self.sign_out(other).await?;
         }
-        // The password may have changed while the old one was being checked.
+        // The password or the second step may have changed while the old one was being checked.
         let locked = self.store.lock_account(&verified.id).await?;
-        let locked = locked.filter(|locked| locked.user.password_version == verified.password_version);
+        let locked = locked.filter(|Locked { user, .. }| {
+            user.password_version == verified.password_version && user.authenticator == verified.authenticator
+        });
         let Locked { mut tx, user } = locked.ok_or_else(|| Field::Password.mistake(WRONG))?;
         if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
             strategy.end(&mut tx, previous.holder(), Ending::Replaced).await?;

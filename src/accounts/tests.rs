@@ -74,7 +74,10 @@ async fn the_check_and_the_list_of_devices_take_one_read_each() {
     for id in [StrategyId::Session, StrategyId::Jwt] {
         let (_scene, accounts, strategy, _) = set_up(id).await;
         let (client, password) = (Client::new("", ADDRESS), password("old"));
-        let sign_in = async || accounts.sign_in(&*strategy, &client, "deniz", &password, None).await.unwrap();
+        let sign_in = async || match accounts.sign_in(&*strategy, &client, "deniz", &password, None).await {
+            Ok(Progress::SignedIn(signed_in)) => signed_in,
+            _ => panic!("not signed in"),
+        };
         let (home, _new_since) = (sign_in().await, sign_in().await);
 
         let before = accounts.store.reads();

@@ -59,6 +59,6 @@ pub(super) async fn admit_registration(tx: &mut Tx, network: &Network) -> Result
     Ok(())
 }
 
-fn throttled(until: Timestamp, now: Timestamp) -> Failure {
+pub(super) fn throttled(until: Timestamp, now: Timestamp) -> Failure {
     Failure::Throttled { retry_after: until.since(now).max(Duration::from_secs(1)) }
 }

@@ -1,0 +1,66 @@
+//! Every second-step code that is tried, on any form, is tried here.
+
+use std::time::Duration;
+
+use super::throttle::throttled;
+use super::{Field, Result};
+use crate::domain::{Actor, Authenticator, Code, EventKind, User, UserId};
+use crate::signing::{Keys, Seal};
+use crate::store::Tx;
+
+/// So many wrong codes in so long, from all addresses together. Only someone with the password gets this far.
+const LIMITS: [(usize, Duration); 2] = [(30, Duration::from_hours(24)), (10, Duration::from_mins(15))];
+
+pub(super) const WRONG: &str = "That code is not right. Enter the one that the app shows now.";
+const USED: &str = "That code has been used. Wait for the app’s next one.";
+const NOT_FOR_RECOVERY: &str = "That is neither six digits from the app, nor an unused recovery code.";
+const UNREADABLE: &str =
+    "This site cannot check your app’s codes just now. Use a recovery code, or ask its operator.";
+
+/// Each account has its own, so that one's secret cannot be moved to another's row.
+pub(super) fn seal_for(user: &UserId, keys: &Keys) -> anyhow::Result<Seal> {
+    keys.vault(&format!("authenticator {user}"))
+}
+
+/// Gives `tx` back if the code is right, and has then used it up. `tx` holds the account's lock, so
+/// parallel guesses take turns, and each is counted before the next is looked at.
+pub(super) async fn spend(
+    mut tx: Tx,
+    user: &User,
+    keys: &Keys,
+    (field, code): (Field, &Code),
+    actor: &Actor,
+) -> Result<Tx> {
+    if code.is_empty() {
+        return Err(field.mistake("Enter the code from your authenticator app, or a recovery code."));
+    }
+    let wrong = tx.wrong_codes(&user.id).await?;
+    let ends = LIMITS.iter().filter_map(|(most, window)| Some(*wrong.get(most - 1)? + *window));
+    if let Some(until) = ends.max().filter(|until| *until > tx.now) {
+        return Err(throttled(until, tx.now));
+    }
+
+    let why = if code.looks_like_an_apps() {
+        let sealed = user.authenticator.as_deref().unwrap_or_default();
+        let Some(app) = seal_for(&user.id, keys)?.open::<Authenticator>(sealed) else {
+            tracing::error!(
+                "an authenticator does not open with this key file: restore the one that it was set up under"
+            );
+            return Err(field.mistake(UNREADABLE));
+        };
+        match app.step_of(code, tx.now) {
+            Some(step) if tx.spend_code_step(&user.id, step).await? => return Ok(tx),
+            Some(_) => USED,
+            None => WRONG,
+        }
+    } else if tx.spend_recovery_code(&user.id, &code.fingerprint(&user.id)).await? {
+        tx.record(&user.id, EventKind::RecoveryCodeUsed, actor, None).await?;
+        return Ok(tx);
+    } else {
+        NOT_FOR_RECOVERY
+    };
+    tx.add_wrong_code(&user.id).await?;
+    tx.record(&user.id, EventKind::WrongCode, actor, None).await?;
+    tx.commit().await?;
+    Err(field.mistake(why))
+}

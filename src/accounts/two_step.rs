@@ -1,0 +1,103 @@
+//! Turning two-step sign-in on, changing it and turning it off.
+
+use super::code::{self, WRONG, seal_for};
+use super::devices::revoke_in;
+use super::{Accounts, Acting, Caller, Field, Result};
+use crate::domain::{Actor, Authenticator, Code, Ending, EventKind, Password, UserId, random_recovery_code};
+use crate::signing::Keys;
+use crate::store::{Locked, Tx, Which};
+
+const RECOVERY_CODES: usize = 10;
+
+/// What it takes to change the second step.
+pub struct Proof<'a> {
+    pub password: &'a Password,
+    /// From the app that the account has now, or a recovery code; and the field that it came in.
+    pub code: (Field, &'a Code),
+    pub keys: &'a Keys,
+}
+
+impl Accounts {
+    /// Any old app works until `first_code` has proved the new one. Returns the recovery codes, and
+    /// how many other devices were signed out.
+    pub async fn set_up_two_step(
+        &self,
+        caller: Caller<'_>,
+        proof: Proof<'_>,
+        app: &Authenticator,
+        first_code: &Code,
+        sign_out_others: bool,
+    ) -> Result<(Vec<String>, usize)> {
+        let verified = self.confirm(caller, proof.password).await?;
+        let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
+        // Not a guess: the secret is on the page.
+        let step = app.step_of(first_code, tx.now).ok_or_else(|| Field::Code.mistake(WRONG))?;
+        let mut what = EventKind::TwoStepOn;
+        if user.authenticator.is_some() {
+            tx = code::spend(tx, &user, proof.keys, proof.code, &actor).await?;
+            what = EventKind::TwoStepReplaced;
+        }
+        tx.set_authenticator(&user.id, Some(&seal_for(&user.id, proof.keys)?.close(app)?), step).await?;
+        tx.record(&user.id, what, &actor, None).await?;
+        let mut signed_out = 0;
+        if sign_out_others {
+            let others = Which::AllBut(&caller.identity.device);
+            signed_out = revoke_in(&mut tx, &user.id, others, Ending::Revoked, &actor).await?.len();
+        }
+        Ok((finish_with_new_codes(tx, &user.id).await?, signed_out))
+    }
+
+    /// The old ones stop working. `None` if two-step sign-in is off.
+    pub async fn new_recovery_codes(
+        &self,
+        caller: Caller<'_>,
+        proof: Proof<'_>,
+    ) -> Result<Option<Vec<String>>> {
+        let Some(Acting { mut tx, user, actor, .. }) = self.act_with(proof, caller).await? else {
+            return Ok(None);
+        };
+        tx.record(&user.id, EventKind::RecoveryCodesMade, &actor, None).await?;
+        finish_with_new_codes(tx, &user.id).await.map(Some)
+    }
+
+    pub async fn turn_off_two_step(&self, caller: Caller<'_>, proof: Proof<'_>) -> Result<()> {
+        let Some(Acting { tx, user, actor, .. }) = self.act_with(proof, caller).await? else { return Ok(()) };
+        turn_off(tx, &user.id, &actor).await
+    }
+
+    /// For the operator. False if it was off.
+    pub async fn reset_two_step(&self, user: &UserId) -> Result<bool> {
+        let Locked { tx, user } = self.lock(user).await?;
+        if user.authenticator.is_some() {
+            turn_off(tx, &user.id, &Actor::operator()).await?;
+        }
+        Ok(user.authenticator.is_some())
+    }
+
+    /// `None` if two-step sign-in is off.
+    async fn act_with(&self, proof: Proof<'_>, caller: Caller<'_>) -> Result<Option<Acting>> {
+        let verified = self.confirm(caller, proof.password).await?;
+        let mut acting = self.act_as_confirmed(caller, &verified).await?;
+        if acting.user.authenticator.is_none() {
+            return Ok(None);
+        }
+        acting.tx = code::spend(acting.tx, &acting.user, proof.keys, proof.code, &acting.actor).await?;
+        Ok(Some(acting))
+    }
+}
+
+async fn finish_with_new_codes(mut tx: Tx, user: &UserId) -> Result<Vec<String>> {
+    let codes: Vec<String> = std::iter::repeat_with(random_recovery_code).take(RECOVERY_CODES).collect();
+    let hashes: Vec<_> = codes.iter().map(|code| Code::from(code.clone()).fingerprint(user)).collect();
+    tx.set_recovery_codes(user, &hashes).await?;
+    tx.commit().await?;
+    Ok(codes)
+}
+
+async fn turn_off(mut tx: Tx, user: &UserId, actor: &Actor) -> Result<()> {
+    tx.set_authenticator(user, None, 0).await?;
+    tx.set_recovery_codes(user, &[]).await?;
+    tx.forget_wrong_codes(user).await?;
+    tx.record(user, EventKind::TwoStepOff, actor, None).await?;
+    Ok(tx.commit().await?)
+}

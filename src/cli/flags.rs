@@ -78,6 +78,9 @@ pub struct Flags {
     #[arg(long, global = true, env = "SVJ_SERVICE_TOKEN_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
     #[arg(default_value = format!("{}s", service::LIFETIME.as_secs()))]
     service_token_lifetime: Duration,
+    /// Whether every account must set up two-step sign-in before it can do anything else
+    #[arg(long, global = true, env = "SVJ_TWO_STEP", value_name = "RULE", default_value = "optional")]
+    two_step: TwoStep,
     /// Refuse new passwords that are in this file of lines or SHA-1 hashes, or at this range service
     #[arg(
         long,
@@ -108,6 +111,12 @@ enum Registration {
 enum KeyBinding {
     Auto,
     Off,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum TwoStep {
+    Optional,
+    Required,
 }
 
 impl Flags {
@@ -145,6 +154,7 @@ impl Flags {
                 lifetime: self.service_token_lifetime,
             },
             breached: self.breached_passwords.as_deref().map(breached::Source::parse).transpose()?,
+            two_step_required: self.two_step == TwoStep::Required,
             locations: self.locations,
             key_binding: self.key_binding == KeyBinding::Auto,
         })

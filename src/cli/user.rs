@@ -22,6 +22,8 @@ pub enum Command {
     Add { username: String },
     /// Set a new password, from a prompt or standard input, and sign out every device
     ResetPassword { username: String },
+    /// Turn two-step sign-in off, for someone who has lost both phone and recovery codes
+    ResetTwoStep { username: String },
     /// List an account's devices
     Devices { username: String },
     /// Sign out an account's devices
@@ -75,6 +77,17 @@ async fn perform(command: Command, accounts: &Accounts) -> anyhow::Result<String
             let user = find(store, &username).await?;
             let count = accounts.reset_password(&user, &read_password()?).await?;
             format!("Reset the password of {}, and signed out {}.", user.username, devices(count))
+        }
+        Command::ResetTwoStep { username } => {
+            let user = find(store, &username).await?;
+            if accounts.reset_two_step(&user.id).await? {
+                format!(
+                    "Turned off two-step sign-in for {}. If the lost phone is signed in, use `user sign-out`.",
+                    user.username
+                )
+            } else {
+                format!("{} has no two-step sign-in, so nothing was changed.", user.username)
+            }
         }
         Command::SignOut { username: Some(username), device, .. } => {
             let user = find(store, &username).await?;

@@ -6,7 +6,7 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Redirect};
 
-use super::next::login_path;
+use super::next::way_in;
 use super::view::inspection::Inspection;
 use super::view::notice::Notice;
 use super::view::shell::Frame;
@@ -23,18 +23,42 @@ pub struct Member {
     trace: Trace,
 }
 
+/// A member whose account may not have the two-step sign-in that the site requires.
+pub struct SettingUp(pub Member);
+
 impl FromRequestParts<Arc<Mount>> for Member {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, Problem> {
         let visit = Visit::from_request_parts(parts, mount).await?;
-        match trace::record(mount.authenticate(&visit)).await {
-            (Ok(identity), trace) => Ok(Self { visit, mount: mount.clone(), identity, trace }),
-            (Err(refusal), _) => {
-                Box::pin(turn_away(&visit, mount, refusal)).await?;
-                let wanted = parts.uri.path_and_query().map_or("", |wanted| wanted.as_str());
-                Err(Problem::SignInAt(login_path(mount, wanted)))
-            }
+        let checked = trace::record(mount.authenticate(&visit)).await;
+        admit(parts, visit, mount, checked).await
+    }
+}
+
+impl FromRequestParts<Arc<Mount>> for SettingUp {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, Problem> {
+        let visit = Visit::from_request_parts(parts, mount).await?;
+        let checked = trace::record(mount.authenticate_for_set_up(&visit)).await;
+        admit(parts, visit, mount, checked).await.map(Self)
+    }
+}
+
+async fn admit(
+    parts: &Parts,
+    visit: Visit,
+    mount: &Arc<Mount>,
+    checked: (Result<Identity, Refusal>, Trace),
+) -> Result<Member, Problem> {
+    match checked {
+        (Ok(identity), trace) => Ok(Member { visit, mount: mount.clone(), identity, trace }),
+        (Err(refusal), _) => {
+            let path =
+                way_in(mount, &refusal, parts.uri.path_and_query().map_or("", |wanted| wanted.as_str()));
+            Box::pin(turn_away(&visit, mount, refusal)).await?;
+            Err(Problem::SignInAt(path))
         }
     }
 }
@@ -51,7 +75,7 @@ pub async fn turn_away(visit: &Visit, mount: &Mount, refusal: Refusal) -> Result
 pub async fn dismiss(visit: &Visit, mount: &Mount, refusal: Refusal) -> Result<Option<Notice>, Problem> {
     let notice = match refusal {
         Refusal::Unavailable(cause) => return Err(Problem::Unavailable(cause)),
-        Refusal::Missing => return Ok(None),
+        Refusal::Missing | Refusal::NeedsTwoStep => return Ok(None),
         Refusal::Invalid => Notice::Unrecognised,
         Refusal::Expired => Notice::Expired,
         Refusal::PasswordChanged => Notice::Ended(Ending::PasswordChanged),

@@ -7,6 +7,7 @@ mod form;
 mod layers;
 mod listener;
 mod member;
+mod memo;
 mod mount;
 mod next;
 mod once;
@@ -53,6 +54,7 @@ pub struct Settings {
     pub trusted_proxies: Vec<IpNet>,
     pub registration_open: bool,
     pub key_binding: bool,
+    pub two_step_required: bool,
     pub services: Services,
     pub access_lifetime: Duration,
     pub places: Option<Arc<Places>>,
@@ -72,6 +74,7 @@ impl Settings {
             trusted_proxies: Vec::new(),
             registration_open: false,
             key_binding: true,
+            two_step_required: false,
             services: Services { audiences: Vec::new(), lifetime: service::LIFETIME },
             access_lifetime: ACCESS_LIFETIME,
             places: None,

@@ -48,8 +48,25 @@ impl Mount {
         }
     }
 
-    /// The whole check: the strategy's, then key binding's.
+    /// The whole check: the strategy's, then key binding's, then the site's rule on two-step sign-in.
     pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, Refusal> {
+        let identity = self.authenticate_for_set_up(visit).await?;
+        if visit.app().settings.two_step_required {
+            let has_it = match &identity.row {
+                Some(row) => row.two_step.is_set(),
+                None => Box::pin(visit.store().user(&identity.user))
+                    .await?
+                    .is_some_and(|user| user.authenticator.is_some()),
+            };
+            if !has_it {
+                return Err(Refusal::NeedsTwoStep);
+            }
+        }
+        Ok(identity)
+    }
+
+    /// Without that rule. It is only for the page that sets two-step sign-in up.
+    pub async fn authenticate_for_set_up(&self, visit: &Visit) -> Result<Identity, Refusal> {
         let identity = self.identify(visit).await?;
         match &identity.row {
             Some(row) if !self.binding.admits(row, || visit.cookie(&self.pass_cookie)) => {

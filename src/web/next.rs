@@ -5,6 +5,7 @@ use url::{Position, Url};
 
 use super::Mount;
 use crate::domain::StrategyId;
+use crate::strategy::Refusal;
 
 /// nginx has room for 4 kB of headers. At sign-in, the address shares that with a token and a key offer.
 const LONGEST: usize = 2000;
@@ -40,6 +41,11 @@ impl Next {
         (stays && !is_post_only(url.path())).then(|| Self(path.to_owned()))
     }
 
+    /// Or else the list of devices.
+    pub fn path_after(text: &str, mount: &Mount) -> String {
+        Self::parse(text).map_or_else(|| mount.path("devices"), Self::into_path)
+    }
+
     pub fn into_path(self) -> String {
         self.0
     }
@@ -47,10 +53,19 @@ impl Next {
 
 /// The sign-in page, set to come back to `wanted`.
 pub fn login_path(mount: &Mount, wanted: &str) -> String {
-    let login = mount.path("login");
+    path_before(mount, "login", wanted)
+}
+
+/// Where a browser goes that was refused for that reason.
+pub fn way_in(mount: &Mount, refusal: &Refusal, wanted: &str) -> String {
+    path_before(mount, if matches!(refusal, Refusal::NeedsTwoStep) { "two-step" } else { "login" }, wanted)
+}
+
+fn path_before(mount: &Mount, page: &str, wanted: &str) -> String {
+    let first = mount.path(page);
     match Next::parse(wanted).filter(|next| next.0 != mount.path("devices")) {
-        Some(Next(path)) => format!("{login}?next={}", encode(&path)),
-        None => login,
+        Some(Next(path)) => format!("{first}?next={}", encode(&path)),
+        None => first,
     }
 }
 

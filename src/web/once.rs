@@ -25,7 +25,7 @@ use crate::strategy::{Held, Refusal};
 
 /// As many characters as 128 random bits take.
 const SHORTEST_FIELD: usize = 22;
-const LARGEST_KEPT_PAGE: usize = 16 * 1024;
+const LARGEST_KEPT_PAGE: usize = 64 * 1024;
 
 pub async fn layer(State(mount): State<Arc<Mount>>, request: Request, next: Next) -> Page {
     let (parts, body) = request.into_parts();
@@ -65,7 +65,8 @@ struct Form<'m> {
     visit: Visit,
     id: Fingerprint,
     seal: Seal,
-    has_password: bool,
+    /// It holds a password or a code.
+    has_secret: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -90,9 +91,9 @@ impl<'m> Form<'m> {
             visit: Visit::from_request_parts(&mut parts.clone(), &()).await?,
             id: Fingerprint::of("form", &format!("{} {once}", parts.uri.path())),
             seal: Seal::new("answer", body)?,
-            has_password: fields
+            has_secret: fields
                 .into_iter()
-                .any(|(name, value)| name.ends_with("password") && !value.is_empty()),
+                .any(|(name, value)| (name.ends_with("password") || name == "code") && !value.is_empty()),
         }))
     }
 
@@ -130,9 +131,9 @@ impl<'m> Form<'m> {
     async fn keep(&self, response: Response) -> Page {
         let (parts, body) = response.into_parts();
         let body = to_bytes(body, usize::MAX).await.map_err(anyhow::Error::from)?;
-        // A wrong password has been counted, and must not be counted again.
+        // A wrong password has been counted, and must not be counted again. Recovery codes come with a 200.
         let is_final = parts.status == StatusCode::SEE_OTHER
-            || (self.has_password && parts.status == StatusCode::UNPROCESSABLE_ENTITY);
+            || (self.has_secret && matches!(parts.status, StatusCode::OK | StatusCode::UNPROCESSABLE_ENTITY));
         let store = self.visit.store();
         let kept = if is_final && body.len() <= LARGEST_KEPT_PAGE {
             store.keep_answer(&self.id, &self.seal.close(&self.answer_of(&parts, &body))?).await
@@ -152,9 +153,9 @@ impl<'m> Form<'m> {
         };
         let Mount { token_cookie, refresh_cookie, .. } = self.mount;
         let handed = parts.headers.get_all(SET_COOKIE).iter().find_map(|line| value_for(token_cookie, line));
-        // Only someone who knows the password is ever handed a credential a second time.
+        // Only someone who knows that secret is ever handed a credential a second time.
         let headers = parts.headers.iter().filter(|(_, line)| {
-            self.has_password || value_for(token_cookie, line).or(value_for(refresh_cookie, line)).is_none()
+            self.has_secret || value_for(token_cookie, line).or(value_for(refresh_cookie, line)).is_none()
         });
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Answer {

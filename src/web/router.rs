@@ -7,7 +7,9 @@ use axum::middleware::from_fn_with_state;
 use axum::routing::{any, get, post};
 
 use super::api::{self, binding, health, keys, verify};
-use super::pages::{account, activity, delete, devices, home, login, password};
+use super::pages::{
+    account, activity, delete, devices, home, login, login_code, password, two_step, two_step_setup,
+};
 use super::view::assets;
 use super::{App, Mount, layers, once};
 
@@ -35,6 +37,10 @@ fn flows(mount: &Arc<Mount>) -> Router {
     let forms = Router::new()
         .route(&at("register"), post(login::register))
         .route(&at("login"), post(login::sign_in))
+        .route(&at("login/code"), post(login_code::finish))
+        .route(&at("two-step"), post(two_step_setup::confirm))
+        .route(&at("two-step/codes"), post(two_step::make_codes))
+        .route(&at("two-step/off"), post(two_step::turn_off))
         .route(&at("logout"), post(login::sign_out))
         .route(&at("account"), post(account::save))
         .route(&at("password"), post(password::change))
@@ -48,6 +54,11 @@ fn flows(mount: &Arc<Mount>) -> Router {
         .route(&at(""), get(home::enter))
         .route(&at("register"), get(login::show_register))
         .route(&at("login"), get(login::show))
+        .route(&at("login/code"), get(login_code::show))
+        .route(&at("two-step"), get(two_step::show))
+        .route(&at("two-step/replace"), get(two_step_setup::show))
+        .route(&at("two-step/codes"), get(two_step::ask_for_codes))
+        .route(&at("two-step/off"), get(two_step::ask_to_turn_off))
         .route(&at("account"), get(account::show))
         .route(&at("password"), get(password::show))
         .route(&at("devices"), get(devices::show))

@@ -10,8 +10,8 @@ use utoipa::ToSchema;
 
 use super::client::{ApiClient, require_bearer};
 use super::document::{Answer, Rejection, Sent};
-use crate::accounts::{Field, SignedIn};
-use crate::domain::{Client, Label, Password};
+use crate::accounts::{Field, Progress, SignedIn};
+use crate::domain::{Client, Code, Label, Password};
 use crate::web::{Mount, Visit};
 
 #[derive(Deserialize, ToSchema)]
@@ -19,6 +19,9 @@ pub struct Login {
     username: String,
     #[schema(value_type = String, format = Password)]
     password: Password,
+    /// From the authenticator app, or a recovery code. It is needed if the account has two-step sign-in.
+    #[schema(value_type = Option<String>)]
+    code: Option<Code>,
     /// What the list of devices calls this client.
     name: Option<String>,
     /// A shared computer is signed out after 30 idle minutes, or 8 hours.
@@ -69,7 +72,13 @@ pub async fn sign_in(
         .map_err(|why| Rejection::field(Field::DeviceName, why))?;
     let (accounts, client) =
         (&visit.app().accounts, Client { name, shared: login.shared == Some(true), ..visit.client() });
-    Ok(accounts.sign_in(&*mount.strategy, &client, &login.username, &login.password, None).await?.into())
+    let (strategy, code) = (&*mount.strategy, login.code.unwrap_or_default());
+    Ok(match accounts.sign_in(strategy, &client, &login.username, &login.password, None).await? {
+        Progress::SignedIn(signed_in) => signed_in.into(),
+        Progress::NeedsCode(half) => {
+            accounts.finish_sign_in(strategy, &client, &half, (&code, &visit.app().keys), None).await?.into()
+        }
+    })
 }
 
 /// Sign out

@@ -126,6 +126,10 @@ impl From<Refusal> for Rejection {
         let had_credential = !matches!(refusal, Refusal::Missing);
         let why = match refusal {
             Refusal::Unavailable(cause) => return Self::Other(Problem::Unavailable(cause)),
+            Refusal::NeedsTwoStep => {
+                let advice = "This site requires two-step sign-in. Set it up in a browser, on the account's two-step page.";
+                return Self::Other(Problem::Refused(StatusCode::FORBIDDEN, advice.into()));
+            }
             Refusal::Missing => "Send the token from signing in, as Authorization: Bearer.",
             Refusal::Invalid => "That is not a credential for this strategy.",
             Refusal::Unproven => "This device is bound to a key, and the request shows no proof of it.",

@@ -30,11 +30,11 @@ struct Api;
 const PROBLEMS: [(&str, &str); 9] = [
     ("400", "The body is not a JSON object"),
     ("401", "Not signed in"),
-    ("403", "A browser sent it from another site"),
+    ("403", "A browser sent it from another site, or the account must first set up two-step sign-in"),
     ("404", "There is no such device"),
     ("415", "The body is not JSON"),
     ("422", "A field is missing or wrong, a password included"),
-    ("429", "Too many wrong passwords; see Retry-After"),
+    ("429", "Too many wrong passwords or codes; see Retry-After"),
     ("503", "The database is down or the server is full. Nobody has been signed out."),
     ("default", "Any other error"),
 ];

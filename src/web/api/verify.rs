@@ -15,7 +15,7 @@ use super::token;
 use crate::domain::DeviceId;
 use crate::strategy::{Identity, Refusal};
 use crate::web::member::turn_away;
-use crate::web::next::login_path;
+use crate::web::next;
 use crate::web::problem::challenge;
 use crate::web::{Asked, Mount, Page, Problem, Visit};
 
@@ -45,7 +45,7 @@ struct Verified<'a> {
 pub async fn verify(State(mount): State<Arc<Mount>>, visit: Visit, Asked(wanted): Asked<Wanted>) -> Page {
     match mount.authenticate(&visit).await {
         Ok(identity) => Ok(admit(&visit, &identity, wanted)),
-        Err(refusal) => refuse(refusal, way_in(&mount, &visit, [ORIGINAL_URI, FORWARDED_URI])),
+        Err(refusal) => refuse(way_in(&mount, &visit, &refusal, [ORIGINAL_URI, FORWARDED_URI]), refusal),
     }
 }
 
@@ -55,9 +55,9 @@ pub async fn forward(State(mount): State<Arc<Mount>>, visit: Visit, Asked(wanted
         Ok(identity) => return Ok(admit(&visit, &identity, wanted)),
         Err(refusal) => refusal,
     };
-    let login = way_in(&mount, &visit, [FORWARDED_URI, ORIGINAL_URI]);
+    let login = way_in(&mount, &visit, &refusal, [FORWARDED_URI, ORIGINAL_URI]);
     if !visit.header(&ACCEPT).is_some_and(|kinds| kinds.to_ascii_lowercase().contains("text/html")) {
-        return refuse(refusal, login);
+        return refuse(login, refusal);
     }
     turn_away(&visit, &mount, refusal).await?;
     // Traefik would resolve a bare path against the address that it checks at.
@@ -65,8 +65,8 @@ pub async fn forward(State(mount): State<Arc<Mount>>, visit: Visit, Asked(wanted
 }
 
 /// The header that this kind of proxy sets is first, since the other may be the client's own.
-fn way_in(mount: &Mount, visit: &Visit, headers: [HeaderName; 2]) -> String {
-    login_path(mount, headers.iter().find_map(|name| visit.header(name)).unwrap_or_default())
+fn way_in(mount: &Mount, visit: &Visit, refusal: &Refusal, headers: [HeaderName; 2]) -> String {
+    next::way_in(mount, refusal, headers.iter().find_map(|name| visit.header(name)).unwrap_or_default())
 }
 
 fn admit(visit: &Visit, identity: &Identity, wanted: Wanted) -> Response {
@@ -80,7 +80,7 @@ fn admit(visit: &Visit, identity: &Identity, wanted: Wanted) -> Response {
 }
 
 /// nginx cannot percent-encode, so it is handed the whole address to redirect to.
-fn refuse(refusal: Refusal, login: String) -> Page {
+fn refuse(login: String, refusal: Refusal) -> Page {
     let had_credential = match refusal {
         Refusal::Unavailable(cause) => return Err(Problem::Unavailable(cause)),
         Refusal::Missing => false,

@@ -61,10 +61,16 @@ fn headline(event: &Event) -> String {
         }
         EventKind::PasswordChanged => "Password changed".into(),
         EventKind::PasswordReset => "Password reset".into(),
+        EventKind::WrongCode => "Failed attempt: right password, wrong code".into(),
+        EventKind::RecoveryCodeUsed => "Recovery code used".into(),
+        EventKind::RecoveryCodesMade => "New recovery codes made".into(),
+        EventKind::TwoStepOn => "Two-step sign-in turned on".into(),
+        EventKind::TwoStepReplaced => "Authenticator app replaced".into(),
+        EventKind::TwoStepOff => "Two-step sign-in turned off".into(),
         EventKind::TokenReused => format!("“{subject}” was signed out: its sign-in was used from two places"),
     }
 }
 
 fn is_alarming(event: &Event) -> bool {
-    matches!(event.kind, EventKind::WrongPassword | EventKind::TokenReused)
+    matches!(event.kind, EventKind::WrongPassword | EventKind::WrongCode | EventKind::TokenReused)
 }

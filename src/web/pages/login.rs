@@ -8,13 +8,15 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use crate::accounts::SignedIn;
+use super::login_code::Waiting;
+use crate::accounts::{Progress, SignedIn};
 use crate::domain::{Client, Ending, Password, StrategyId};
 use crate::strategy::{Identity, Refusal};
 use crate::web::api::binding;
 use crate::web::form::{Asked, Mistake, Posted, Tick};
 use crate::web::member::{dismiss, turn_away};
-use crate::web::next::{Next, login_path};
+use crate::web::memo::Memo;
+use crate::web::next::{Next, login_path, way_in};
 use crate::web::view::notice::Notice;
 use crate::web::{Mount, Page, Problem, Shell, Visit};
 
@@ -36,7 +38,7 @@ impl Form {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Destination {
-    next: String,
+    pub next: String,
 }
 
 #[derive(Template)]
@@ -81,7 +83,7 @@ pub async fn show(
     match mount.authenticate(&visit).await {
         // The browser renewed its pass on the way here.
         Ok(_) if page.shell.notice == Some(Notice::Unproven) => {
-            return Ok(onward(&mount, &form).into_response());
+            return Ok(onward(&mount, &form.next).into_response());
         }
         Ok(identity) => page.current = Some(identity.username),
         // A proxy's check cannot clear a pass that no longer counts, so that is done here, once.
@@ -91,6 +93,9 @@ pub async fn show(
         {
             turn_away(&visit, &mount, Refusal::Unproven).await?;
             return Err(Problem::SignInAt(login_path(&mount, &form.next)));
+        }
+        Err(refusal @ Refusal::NeedsTwoStep) => {
+            return Err(Problem::SignInAt(way_in(&mount, &refusal, &form.next)));
         }
         Err(Refusal::Unavailable(_)) => {}
         // A guarded site sends people straight here, so this may be the first they hear of it.
@@ -120,9 +125,15 @@ pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form)
         .sign_in(&*mount.strategy, &form.client(&visit), &form.username, &form.password, previous)
         .await
     {
-        Ok(signed_in) => {
+        Ok(Progress::SignedIn(signed_in)) => {
             visit.take_notice();
-            welcome(&visit, &mount, &form, &signed_in)
+            welcome(&visit, &mount, &form.next, &signed_in)
+        }
+        Ok(Progress::NeedsCode(half)) => {
+            visit.take_notice();
+            Waiting { half, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
+                .leave(&visit, &mount)?;
+            Ok(Redirect::to(&mount.path("login/code")).into_response())
         }
         Err(failure) => {
             let mistake = Mistake::of(failure, &mount)?;
@@ -142,7 +153,7 @@ pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form
     {
         Ok(signed_in) => {
             visit.tell(&Notice::Registered);
-            welcome(&visit, &mount, &form, &signed_in)
+            welcome(&visit, &mount, &form.next, &signed_in)
         }
         Err(failure) => {
             let mistake = Mistake::of(failure, &mount)?;
@@ -166,7 +177,7 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
 }
 
 /// The sign-in that a new one will replace.
-async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Problem> {
+pub(super) async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Problem> {
     match mount.identify(visit).await {
         Ok(identity) => Ok(Some(identity)),
         Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
@@ -174,14 +185,14 @@ async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Prob
     }
 }
 
-fn welcome(visit: &Visit, mount: &Mount, form: &Form, signed_in: &SignedIn) -> Page {
+pub(super) fn welcome(visit: &Visit, mount: &Mount, next: &str, signed_in: &SignedIn) -> Page {
     visit.clear_cookie(&mount.pass_cookie);
     mount.hand_over(visit, &signed_in.credential, signed_in.cookie_until());
-    Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, form)).into_response())
+    Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, next)).into_response())
 }
 
-fn onward(mount: &Mount, form: &Form) -> Redirect {
-    Redirect::to(&Next::parse(&form.next).map_or_else(|| mount.path("devices"), Next::into_path))
+fn onward(mount: &Mount, next: &str) -> Redirect {
+    Redirect::to(&Next::path_after(next, mount))
 }
 
 fn require_open(visit: &Visit) -> Result<(), Problem> {

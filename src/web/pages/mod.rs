@@ -6,4 +6,7 @@ pub mod delete;
 pub mod devices;
 pub mod home;
 pub mod login;
+pub mod login_code;
 pub mod password;
+pub mod two_step;
+pub mod two_step_setup;

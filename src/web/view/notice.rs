@@ -22,6 +22,9 @@ pub enum Notice {
     Expired,
     Unrecognised,
     Unproven,
+    StartOver,
+    RecoveryCodeUsed { left: u64 },
+    TwoStepOff,
 }
 
 impl Notice {
@@ -37,7 +40,7 @@ impl Notice {
     pub fn is_success(&self) -> bool {
         match self {
             Self::Ended(ending) => matches!(ending, Ending::SignedOut | Ending::AccountDeleted),
-            Self::Expired | Self::Unrecognised | Self::Unproven => false,
+            Self::Expired | Self::Unrecognised | Self::Unproven | Self::StartOver => false,
             _ => true,
         }
     }
@@ -76,6 +79,16 @@ impl fmt::Display for Notice {
             Self::Ended(Ending::TokenReused) => {
                 write!(f, "This device was signed out because its sign-in was used from two places.")
             }
+            Self::StartOver => {
+                write!(f, "That sign-in can no longer be finished. Enter your password again.")
+            }
+            Self::RecoveryCodeUsed { left } => {
+                write!(
+                    f,
+                    "That recovery code is used up, and you have {left} left. You can make new ones under Two-step."
+                )
+            }
+            Self::TwoStepOff => write!(f, "Two-step sign-in is off."),
             Self::Expired => write!(f, "Your sign-in has expired. Sign in again to go on."),
             Self::Unrecognised => {
                 write!(f, "This browser’s sign-in is no longer valid. Sign in again to go on.")

@@ -1,0 +1,39 @@
+//! Something unfinished that a browser keeps for us, in an encrypted cookie. It works on any server,
+//! and leaves nothing behind if it is abandoned.
+
+use std::time::Duration;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::{Mount, Visit, cookies};
+use crate::domain::Timestamp;
+
+pub trait Memo: Serialize + DeserializeOwned {
+    /// The end of the cookie's name.
+    const NAME: &str;
+    const LASTS: Duration;
+
+    fn leave(&self, visit: &Visit, mount: &Mount) -> anyhow::Result<()> {
+        let name = name::<Self>(visit, mount);
+        let sealed = visit.app().keys.vault(&name)?.close(&(visit.now(), self))?;
+        visit.set_cookie(&name, &sealed, Self::LASTS);
+        Ok(())
+    }
+
+    /// `None` if there is none, or it has run out.
+    fn find(visit: &Visit, mount: &Mount) -> Option<Self> {
+        let name = name::<Self>(visit, mount);
+        let (made_at, memo): (Timestamp, Self) =
+            visit.app().keys.vault(&name).ok()?.open(visit.cookie(&name))?;
+        made_at.is_within(Self::LASTS, visit.now()).then_some(memo)
+    }
+
+    fn clear(visit: &Visit, mount: &Mount) {
+        visit.clear_cookie(&name::<Self>(visit, mount));
+    }
+}
+
+fn name<M: Memo>(visit: &Visit, mount: &Mount) -> String {
+    cookies::name(&format!("{}_{}", mount.id, M::NAME), &visit.app().settings)
+}

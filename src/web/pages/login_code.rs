@@ -1,0 +1,87 @@
+//! `/{s}/login/code`: the second step of signing in.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use askama::Template;
+use axum::extract::State;
+use serde::{Deserialize, Serialize};
+
+use super::login::{previous, welcome};
+use crate::accounts::{Failure, HalfDone};
+use crate::domain::{Client, Code, StrategyId};
+use crate::web::form::{Mistake, Posted};
+use crate::web::memo::Memo;
+use crate::web::next::login_path;
+use crate::web::view::notice::Notice;
+use crate::web::{Mount, Page, Problem, Shell, Visit};
+
+/// A half-done sign-in, and the rest of the form that began it.
+#[derive(Serialize, Deserialize)]
+pub struct Waiting {
+    pub half: HalfDone,
+    pub next: String,
+    pub shared: bool,
+}
+
+impl Memo for Waiting {
+    const NAME: &str = "half";
+    const LASTS: Duration = Duration::from_mins(10);
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Form {
+    code: Code,
+}
+
+#[derive(Template)]
+#[template(path = "login_code.html")]
+struct CodePage<'a> {
+    shell: Shell,
+    strategy: StrategyId,
+    start_over: String,
+    mistake: &'a Mistake,
+}
+
+fn page(visit: &Visit, mount: &Mount, waiting: &Waiting, mistake: &Mistake) -> Page {
+    let (shell, start_over) = (Shell::new(visit, "Enter your code"), login_path(mount, &waiting.next));
+    mistake.answer(&CodePage { shell, strategy: mount.id, start_over, mistake })
+}
+
+pub async fn show(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
+    match Waiting::find(&visit, &mount) {
+        Some(waiting) => page(&visit, &mount, &waiting, &Mistake::None),
+        None => Err(Problem::SignInAt(mount.path("login"))),
+    }
+}
+
+pub async fn finish(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
+    let Some(waiting) = Waiting::find(&visit, &mount) else { return start_over(&visit, &mount, "") };
+    let previous = previous(&visit, &mount).await?;
+    let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
+    let (app, client) = (visit.app(), Client { shared: waiting.shared, ..visit.client() });
+    match app
+        .accounts
+        .finish_sign_in(&*mount.strategy, &client, &waiting.half, (&form.code, &app.keys), previous)
+        .await
+    {
+        Ok(signed_in) => {
+            Waiting::clear(&visit, &mount);
+            if !form.code.looks_like_an_apps()
+                && let Ok(left) = visit.store().recovery_codes_left(&waiting.half.user).await
+            {
+                visit.tell(&Notice::RecoveryCodeUsed { left });
+            }
+            welcome(&visit, &mount, &waiting.next, &signed_in)
+        }
+        Err(Failure::SignedOut) => start_over(&visit, &mount, &waiting.next),
+        Err(failure) => page(&visit, &mount, &waiting, &Mistake::of(failure, &mount)?),
+    }
+}
+
+fn start_over(visit: &Visit, mount: &Mount, next: &str) -> Page {
+    Waiting::clear(visit, mount);
+    visit.tell(&Notice::StartOver);
+    Err(Problem::SignInAt(login_path(mount, next)))
+}

@@ -1,0 +1,133 @@
+//! `/{s}/two-step`, and what it offers once two-step sign-in is on.
+
+use askama::Template;
+use axum::http::StatusCode;
+use serde::Deserialize;
+
+use super::login::Destination;
+use super::two_step_setup;
+use crate::accounts::{Field, Proof};
+use crate::domain::{Code, Password};
+use crate::text::words;
+use crate::web::form::{Mistake, Posted};
+use crate::web::member::{Member, SettingUp};
+use crate::web::next::Next;
+use crate::web::view::notice::Notice;
+use crate::web::view::shell::{Frame, Shell};
+use crate::web::{Asked, Page, Problem, render};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Form {
+    current_password: Password,
+    code: Code,
+}
+
+impl Form {
+    fn proof<'a>(&'a self, member: &'a Member) -> Proof<'a> {
+        Proof {
+            password: &self.current_password,
+            code: (Field::Code, &self.code),
+            keys: &member.visit.app().keys,
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "two_step/on.html")]
+struct OnPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    codes_left: u64,
+    is_required: bool,
+}
+
+#[derive(Template)]
+#[template(path = "two_step/confirm.html")]
+struct ConfirmPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    consequence: &'static str,
+    mistake: &'a Mistake,
+}
+
+#[derive(Template)]
+#[template(path = "two_step/codes.html")]
+struct CodesPage<'a> {
+    shell: Shell,
+    frame: Frame<'a>,
+    codes: Vec<String>,
+    /// If it has just been set up.
+    signed_out: Option<u64>,
+    next: String,
+}
+
+pub async fn show(SettingUp(member): SettingUp, destination: Asked<Destination>) -> Page {
+    if !two_step_setup::is_on(&member).await? {
+        return two_step_setup::show(SettingUp(member), destination).await;
+    }
+    render(&OnPage {
+        codes_left: member.visit.store().recovery_codes_left(&member.identity.user).await?,
+        shell: member.shell("Two-step sign-in"),
+        frame: member.frame("two-step"),
+        is_required: member.visit.app().settings.two_step_required,
+    })
+}
+
+pub async fn ask_for_codes(member: Member) -> Page {
+    codes_form(&member, &Mistake::None)
+}
+
+pub async fn make_codes(member: Member, Posted(form): Posted<Form>) -> Page {
+    match member.accounts().new_recovery_codes(member.caller(), form.proof(&member)).await {
+        Ok(Some(codes)) => show_codes(&member, codes, None, &member.mount.path("two-step")),
+        Ok(None) => member.done(&Notice::TwoStepOff, "two-step"),
+        Err(failure) => codes_form(&member, &Mistake::of(failure, &member.mount)?),
+    }
+}
+
+pub async fn ask_to_turn_off(member: Member) -> Page {
+    require_optional(&member)?;
+    off_form(&member, &Mistake::None)
+}
+
+pub async fn turn_off(member: Member, Posted(form): Posted<Form>) -> Page {
+    require_optional(&member)?;
+    match member.accounts().turn_off_two_step(member.caller(), form.proof(&member)).await {
+        Ok(()) => member.done(&Notice::TwoStepOff, "devices"),
+        Err(failure) => off_form(&member, &Mistake::of(failure, &member.mount)?),
+    }
+}
+
+/// They are the answer to the form itself, since nothing is kept that could show them again.
+pub(super) fn show_codes(member: &Member, codes: Vec<String>, signed_out: Option<u64>, next: &str) -> Page {
+    let (shell, frame) = (member.shell("Save your recovery codes"), member.frame("two-step"));
+    render(&CodesPage { shell, frame, codes, signed_out, next: Next::path_after(next, &member.mount) })
+}
+
+fn codes_form(member: &Member, mistake: &Mistake) -> Page {
+    form(member, "Make new recovery codes", "The ones that you have now will stop working.", mistake)
+}
+
+fn off_form(member: &Member, mistake: &Mistake) -> Page {
+    form(member, "Turn off two-step sign-in", "Your password alone will then be enough to sign in.", mistake)
+}
+
+fn form(member: &Member, title: &str, consequence: &'static str, mistake: &Mistake) -> Page {
+    mistake.answer(&ConfirmPage {
+        shell: member.shell(title),
+        frame: member.frame("two-step"),
+        consequence,
+        mistake,
+    })
+}
+
+fn require_optional(member: &Member) -> Result<(), Problem> {
+    if member.visit.app().settings.two_step_required {
+        return Err(Problem::Refused(
+            StatusCode::FORBIDDEN,
+            "This site requires two-step sign-in, so it stays on.".into(),
+        ));
+    }
+    Ok(())
+}

@@ -1,6 +1,7 @@
 #[macro_use]
 mod browser;
 pub mod chromium;
+mod phone;
 pub mod postgres;
 mod process;
 pub mod proxy;
@@ -11,6 +12,7 @@ mod site;
 use std::time::Duration;
 
 pub use browser::{Browser, Form, Reply};
+pub use phone::Phone;
 pub use process::{Process, command, run};
 pub use site::{START, Site, connect, count, serve, weaken_passwords};
 

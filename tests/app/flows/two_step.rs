@@ -1,0 +1,157 @@
+//! Signing in with a second step.
+
+use futures_util::future::join_all;
+use serde_json::json;
+
+use super::shared::assert_ends_with_the_browser;
+use crate::support::*;
+
+/// The code of the step after the one that setting up used.
+pub const NEXT: i64 = START + 30;
+
+pub async fn guarded(strategy: &'static str) -> (Site, Browser, Phone) {
+    let site = Site::new(strategy).await;
+    let mut home = site.owner().await;
+    let phone = Phone::set_up(&mut home, START).await;
+    (site, home, phone)
+}
+
+under_both!(the_password_alone_makes_no_device_and_a_failed_code_is_shown_to_the_owner);
+async fn the_password_alone_makes_no_device_and_a_failed_code_is_shown_to_the_owner(strategy: &'static str) {
+    let (site, mut home, _) = guarded(strategy).await;
+    let mut thief = site.browser().at("203.0.113.9").half_in().await;
+    let [(name, half)] = Vec::from_iter(thief.cookies.clone()).try_into().unwrap();
+    assert_eq!(name, format!("svj_{strategy}_half"));
+    assert_eq!((thief.verdict().await, thief.holding(&half).verdict().await), (401, 401));
+    thief.enter_code("").await.expect(422);
+    thief.enter_code("not a code").await.expect(422);
+    assert_eq!(site.count("devices").await, 1);
+    let alarms = home.get("activity").await.texts(".alarming");
+    assert_eq!(alarms.len(), 1);
+    assert_has!(alarms[0], "right password, wrong code Firefox on Windows 203.0.113.9");
+}
+
+under_both!(the_code_finishes_what_the_first_form_asked_for_even_if_sent_twice);
+async fn the_code_finishes_what_the_first_form_asked_for_even_if_sent_twice(strategy: &'static str) {
+    let (site, _, phone) = guarded(strategy).await;
+    let mut cafe = site.browser();
+    let first = [("username", "deniz"), ("password", PASSWORD), ("shared", "on"), ("next", "/wiki?a=b")];
+    cafe.post("login", &first).await.expect(303);
+    let form = cafe.fill("login/code", "Sign in", &[("code", &phone.code(NEXT))]).await;
+    for mut click in [cafe.clone(), cafe] {
+        let reply = click.submit(&form).await;
+        assert_eq!(reply.location(), "/wiki?a=b");
+        assert_ends_with_the_browser(&click, &reply);
+        click.assert_signed_in().await;
+        assert_eq!(click.cookies.len(), 1);
+    }
+    assert_eq!(site.count("devices").await, 2);
+}
+
+under_both!(each_code_works_once);
+async fn each_code_works_once(strategy: &'static str) {
+    let (site, _, phone) = guarded(strategy).await;
+    let half = site.browser().half_in().await;
+    assert_has!(
+        half.clone().enter_code(&phone.code(START)).await.expect(422).text(".error"),
+        "has been used"
+    );
+    for code in [phone.code(NEXT), phone.recovery[0].to_uppercase().replace('-', "")] {
+        let tries = join_all([(); 3].map(async |()| half.clone().enter_code(&code).await.status)).await;
+        assert_eq!(tries.iter().filter(|status| **status == 303).count(), 1, "{tries:?}");
+    }
+    let mut laptop = half.clone();
+    let reply = laptop.enter_code(&phone.recovery[9]).await;
+    assert_has!(laptop.follow(reply).await.text(".notice"), "8 left");
+}
+
+under_both!(codes_are_counted_for_the_account_from_everywhere_and_across_fresh_starts);
+async fn codes_are_counted_for_the_account_from_everywhere_and_across_fresh_starts(strategy: &'static str) {
+    let (site, mut home, phone) = guarded(strategy).await;
+    for (round, wait) in [(0, "900"), (1, "900"), (2, "84600")] {
+        let half = site.browser().half_in().await;
+        let guess = async |n: u8| half.at(&format!("192.0.2.{n}")).enter_code("wrong").await.status;
+        let answers = join_all((0..50).map(guess)).await;
+        assert_eq!(answers.iter().filter(|status| **status == 422).count(), 10, "round {round}");
+        let right = site.browser().half_in().await.enter_code(&phone.recovery[0]).await;
+        assert_eq!(right.expect(429).header("retry-after"), wait);
+        site.wait(minutes(15)).await;
+    }
+    home.post("two-step/off", &[("current_password", PASSWORD), ("code", &phone.recovery[0])])
+        .await
+        .expect(429);
+
+    // A new password shuts the guesser out, so the owner need not wait.
+    home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    let mut laptop = site.browser();
+    laptop.sign_in("deniz", NEW_PASSWORD).await;
+    laptop.enter_code(&phone.recovery[0]).await.expect(303);
+    laptop.assert_signed_in().await;
+}
+
+under_both!(a_half_done_sign_in_dies_with_time_or_with_its_password);
+async fn a_half_done_sign_in_dies_with_time_or_with_its_password(strategy: &'static str) {
+    let (site, mut home, phone) = guarded(strategy).await;
+    let slow = site.browser().half_in().await;
+    site.wait(minutes(10)).await;
+    let overtaken = site.browser().half_in().await;
+    for (mut browser, changes) in [(slow, false), (overtaken, true)] {
+        if changes {
+            home.change_password(PASSWORD, NEW_PASSWORD, false).await.expect(303);
+        }
+        let reply = browser.enter_code(&phone.code(START + 600)).await;
+        assert_has!(browser.follow(reply).await.text(".notice"), "Enter your password again");
+    }
+    assert_eq!(site.count("devices").await, 1);
+}
+
+under_both!(a_program_sends_the_code_with_the_password);
+async fn a_program_sends_the_code_with_the_password(strategy: &'static str) {
+    let (site, _, phone) = guarded(strategy).await;
+    let right = phone.code(NEXT);
+    for (password, code, field) in [
+        ("a guess", json!(right), json!("password")),
+        (PASSWORD, json!(null), json!("code")),
+        (PASSWORD, json!(right), json!(null)),
+        (PASSWORD, json!(right), json!("code")),
+    ] {
+        let reply = site
+            .browser()
+            .api("POST login", json!({"username": "deniz", "password": password, "code": code}))
+            .await;
+        assert_eq!(reply.expect(if field.is_null() { 200 } else { 422 }).json()["field"], field);
+    }
+    assert_eq!(site.count("devices").await, 2);
+}
+
+under_both!(where_it_is_required_nothing_else_opens_until_it_is_set_up);
+async fn where_it_is_required_nothing_else_opens_until_it_is_set_up(strategy: &'static str) {
+    let site = Site::with(strategy, &["--two-step", "required", "--audiences", "billing"]).await;
+    let mut home = site.browser();
+    home.register("deniz", PASSWORD).await.expect(303);
+    let set_up = home.path("two-step");
+    for page in ["devices", "account", "password", "activity", "delete", "two-step/codes", "login"] {
+        assert!(home.get(page).await.location().starts_with(&set_up), "{page}");
+    }
+    assert!(home.change_password(PASSWORD, NEW_PASSWORD, true).await.location().starts_with(&set_up));
+    let mut proxy = home.with("x-original-uri", "/wiki").with("accept", "text/html");
+    let way_in = proxy.get("verify").await.expect(401).header("x-auth-login").to_owned();
+    assert_eq!(way_in, format!("{set_up}?next=%2Fwiki"));
+    assert!(proxy.get("forward").await.location().ends_with(&way_in));
+    let mut program = home.bearing(&home.credential());
+    program.api("GET devices", json!(null)).await.expect(403);
+    program.api("POST token", json!({"audience": "billing"})).await.expect(403);
+
+    let phone = Phone::scan(&home.get(&way_in).await);
+    let form =
+        home.fill(&way_in, "Turn on", &[("current_password", PASSWORD), ("code", &phone.code(START))]).await;
+    assert_eq!(home.submit(&form).await.attributes(".card a", "href"), ["/wiki"]);
+    home.assert_signed_in().await;
+    assert!(matches!(&*home.get("account").await.attributes("[data-reads]", "data-reads")[0], "0" | "1"));
+    home.post("two-step/off", &[("current_password", PASSWORD), ("code", &phone.code(NEXT))])
+        .await
+        .expect(403);
+
+    site.command(&["user", "reset-two-step", "deniz"], "").unwrap();
+    assert_eq!(home.verdict().await, 401);
+}

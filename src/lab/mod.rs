@@ -7,6 +7,7 @@ mod browser;
 mod findings;
 pub mod forgery;
 pub mod moment;
+mod phone;
 pub mod play;
 pub mod sample;
 mod sandbox;

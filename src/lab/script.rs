@@ -8,7 +8,7 @@ use crate::strategy::ACCESS_LIFETIME;
 use crate::text::words;
 
 pub const MAX_STEPS: usize = 40;
-const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B, wait:10m, outage and recover";
+const FORMS: &str = "the steps are signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B, two-step:B, wait:10m, outage and recover";
 
 named_enum! {
     pub enum Who {
@@ -38,6 +38,7 @@ pub enum Action {
     Rename(Who),
     Copy(Who, Who),
     Bind(Who),
+    TwoStep(Who),
     Wait(Duration),
     Outage,
     Recover,
@@ -50,6 +51,7 @@ impl Action {
             | Self::SignOut(by)
             | Self::Password { by, .. }
             | Self::Rename(by)
+            | Self::TwoStep(by)
             | Self::Bind(by) => by == who,
             Self::Revoke(one, other) | Self::Copy(one, other) => one == who || other == who,
             Self::Wait(_) | Self::Outage | Self::Recover => false,
@@ -81,6 +83,7 @@ impl FromStr for Step {
             ["rename", by] => Action::Rename(who(by)?),
             ["copy", from, to] => Action::Copy(who(from)?, who(to)?),
             ["bind", by] => Action::Bind(who(by)?),
+            ["two-step", by] => Action::TwoStep(who(by)?),
             ["outage"] => Action::Outage,
             ["recover"] => Action::Recover,
             ["wait", span] if span.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
@@ -107,6 +110,7 @@ impl Step {
             Action::Rename(by) => (by, "changes the display name".into()),
             Action::Copy(from, to) => (to, format!("copies {}’s cookies", from.name())),
             Action::Bind(by) => (by, "registers a key".into()),
+            Action::TwoStep(by) => (by, "turns on two-step sign-in".into()),
             Action::Wait(span) => return format!("Wait {}", words::span(span)),
             Action::Outage => return "The database goes down".into(),
             Action::Recover => return "The database comes back".into(),
@@ -224,7 +228,7 @@ mod tests {
 
     use super::*;
 
-    const VALID: &str = "(signin|signout|password|password-keep|rename|bind):(home|phone|cafe|thief)|(revoke|copy):(home|cafe):(phone|thief)|wait:[0-9]{1,3}[smhd]|outage|recover";
+    const VALID: &str = "(signin|signout|password|password-keep|rename|bind|two-step):(home|phone|cafe|thief)|(revoke|copy):(home|cafe):(phone|thief)|wait:[0-9]{1,3}[smhd]|outage|recover";
 
     proptest! {
         #![proptest_config(crate::domain::seeded())]

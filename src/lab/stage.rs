@@ -7,6 +7,7 @@ use axum::http::{StatusCode, header};
 
 use super::browser::{Browser, Exchange};
 use super::moment::Moment;
+use super::phone::Phone;
 use super::sandbox::{Reply, Sandbox, USERNAME, password};
 use super::script::{Action, Step, Who};
 use super::standing::{Intent, Seen};
@@ -17,6 +18,7 @@ pub struct Stage {
     intent: Intent,
     /// The id of the device that each browser's cookies were made for.
     devices: BTreeMap<Who, String>,
+    phone: Option<Phone>,
     password_changes: usize,
     display_name: String,
     renames: usize,
@@ -33,6 +35,7 @@ impl Stage {
             browsers: Who::ALL.iter().map(|&who| Browser::new(who)).collect(),
             intent: Intent::default(),
             devices: BTreeMap::new(),
+            phone: None,
             password_changes: 0,
             display_name: USERNAME.to_owned(),
             renames: 0,
@@ -106,6 +109,7 @@ impl Stage {
                     "It was offered no key: that takes a sign-in of its own, and a design that reads the device row.",
                 ),
             }),
+            Action::TwoStep(by) => self.turn_on_two_step(by).await,
             Action::Outage if self.sandbox.is_down => Ok(Err("The database is down already.")),
             Action::Recover if !self.sandbox.is_down => Ok(Err("The database is not down.")),
             Action::Outage | Action::Recover => {
@@ -121,9 +125,12 @@ impl Stage {
     }
 
     async fn sign_in(&mut self, by: Who) -> anyhow::Result<Outcome> {
-        let outcome = self
-            .submit(by, "login", &[("username", USERNAME), ("password", &password(self.password_changes))])
-            .await?;
+        let fields = [("username", USERNAME), ("password", &password(self.password_changes))];
+        let mut outcome = self.submit(by, "login", &fields).await?;
+        if let (Err(NO_CODE), Some(phone)) = (outcome, &mut self.phone) {
+            let code = phone.code_for(by, self.sandbox.store.clock.now());
+            outcome = self.submit(by, "login/code", &[("code", &code)]).await?.map_err(|_| NO_CODE);
+        }
         if outcome.is_ok() {
             let verified =
                 self.browsers[by as usize].get(&self.sandbox, &self.sandbox.mount.path("verify")).await?;
@@ -131,6 +138,27 @@ impl Stage {
                 .insert(by, between(&verified.body, r#""device":""#, '"').unwrap_or_default().to_owned());
         }
         Ok(outcome)
+    }
+
+    async fn turn_on_two_step(&mut self, by: Who) -> anyhow::Result<Outcome> {
+        let (password, sandbox) = (self.typed_password(by), &self.sandbox);
+        let browser = &mut self.browsers[by as usize];
+        let page = browser.get(sandbox, &sandbox.mount.path("two-step")).await?;
+        let Some(key) = between(&page.body, r#"class="key">"#, '<') else {
+            return Ok(if page.status.is_success() { Err("It is on already.") } else { outcome_of(&page) });
+        };
+        let mut phone = Phone::with(key, by)?;
+        let code = phone.code_for(by, sandbox.store.clock.now());
+        let done =
+            browser.post(sandbox, "two-step", &[("current_password", &password), ("code", &code)]).await?;
+        if !done.status.is_success() {
+            return Ok(outcome_of(&done));
+        }
+        let listed =
+            done.body.split("data-recovery-code").skip(1).filter_map(|item| between(item, "=\"", '"'));
+        phone.recovery_codes = listed.map(String::from).collect();
+        self.phone = Some(phone);
+        Ok(Ok(()))
     }
 
     async fn revoke(&mut self, by: Who, target: Who) -> anyhow::Result<Outcome> {
@@ -171,16 +199,16 @@ impl Stage {
 
 const SIGNED_OUT: &str = "That browser is not signed in.";
 const NO_PASSWORD: &str = "It takes the password, which that browser does not know.";
+const NO_CODE: &str = "The password is right, but that browser has no code to give.";
 const DOWN: &str = "The database is down.";
 const NOT_LISTED: &str = "That device is not in the list.";
 
 fn outcome_of(reply: &Reply) -> Outcome {
-    let to_login = reply
-        .headers
-        .get(header::LOCATION)
-        .is_some_and(|path| path.to_str().is_ok_and(|path| path.contains("/login")));
+    let location =
+        reply.headers.get(header::LOCATION).and_then(|path| path.to_str().ok()).unwrap_or_default();
     match reply.status {
-        StatusCode::SEE_OTHER if to_login => Err(SIGNED_OUT),
+        StatusCode::SEE_OTHER if location.ends_with("/login/code") => Err(NO_CODE),
+        StatusCode::SEE_OTHER if location.contains("/login") => Err(SIGNED_OUT),
         StatusCode::SEE_OTHER => Ok(()),
         StatusCode::NOT_FOUND => Err(NOT_LISTED),
         StatusCode::SERVICE_UNAVAILABLE => Err(DOWN),

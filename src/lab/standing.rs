@@ -102,6 +102,7 @@ impl Intent {
             Action::Password { .. }
             | Action::Rename(_)
             | Action::Bind(_)
+            | Action::TwoStep(_)
             | Action::Wait(_)
             | Action::Outage
             | Action::Recover => {}

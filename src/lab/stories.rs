@@ -88,7 +88,7 @@ pub fn with_service_tokens() -> Script {
     Script { watched: Some(Who::Cafe), ..script.under(&[Session, Jwt]) }
 }
 
-pub static STORIES: [Story; 12] = [
+pub static STORIES: [Story; 13] = [
     CAFE,
     Story {
         id: "stolen-password",
@@ -144,6 +144,15 @@ pub static STORIES: [Story; 12] = [
         moral: "A token that names a device works for anyone who holds it, just as a session id does. Signing the device out ends the copy too. Only rotation notices by itself, when a refresh token turns up that has been replaced.",
         steps: "signin:home,signin:phone,copy:home:thief,wait:15m,wait:15m,revoke:phone:home,wait:15m",
         designs: &[Session, Jwt, Refresh],
+    },
+    Story {
+        id: "two-step",
+        title: "A second step",
+        teaser: "It stops a stolen password. Does it stop a stolen cookie?",
+        scene: "Deniz turns on two-step sign-in. A thief who has the password tries it, and then gets a copy of home’s cookies.",
+        moral: "The code is asked for at sign-in, and every design begins after that. So it stops the password under all of them, and a copied cookie under none.",
+        steps: "signin:home,two-step:home,signin:thief,copy:home:thief",
+        designs: StrategyId::ALL,
     },
     FORGERY,
     SECOND_SERVICE,

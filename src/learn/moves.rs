@@ -39,6 +39,9 @@ pub fn after(script: &Script, played: &Comparison) -> Vec<Group> {
             if script.steps.last().is_some_and(|step| step.action == Action::SignIn(who)) {
                 offer("Register a key", format!("bind:{who}"));
             }
+            if !script.steps.iter().any(|step| matches!(step.action, Action::TwoStep(_))) {
+                offer("Turn on two-step", format!("two-step:{who}"));
+            }
             offer("Sign out", format!("signout:{who}"));
         }
         if who == Who::Thief {

@@ -33,6 +33,7 @@ async fn each_story_shows_what_it_says_it_does() {
         ("lifetime&lifetime=2m", "cafe", "oiooo oiooo oiwww oiwwo oiwww oiwww oiooo"),
         ("stale-name", "phone", "oiiii oiiii oisso oisii oisso oisso oisso"),
         ("copied-cookie", "thief", "oowwwoo oowwwoo oowwwww oowwooo oowwwww oowwwww oowwwoo"),
+        ("two-step", "thief", &["ooow"; 7].join(" ")),
         ("outage", "home", "iuuui iuuui iiiii iiiui iuuui iiiii iuuui"),
         ("key-binding", "thief", "oowwoo oowwoo oowwww oowwww oowwww oowwww oowwww"),
         ("key-binding", "home", &["iiiiii"; 7].join(" ")),
@@ -186,4 +187,16 @@ async fn a_crowd_in_the_lab_is_turned_away_while_sign_ins_go_on() {
     let (statuses, home) = tokio::join!(futures_util::future::join_all(crowd), site.owner());
     home.assert_signed_in().await;
     assert_eq!(statuses.into_iter().collect::<std::collections::BTreeSet<_>>(), [200, 503].into());
+}
+
+#[tokio::test]
+async fn whoever_turned_on_the_second_step_has_the_codes() {
+    let site = Site::new("session").await;
+    for (steps, expected) in [
+        ("signin:home,two-step:home,signin:phone,signout:phone,wait:1m,signin:phone", "ooiooi"),
+        ("signin:thief,two-step:thief,signin:phone", "ooo"),
+        ("signin:home,copy:home:thief,two-step:thief,signin:phone", "oooi"),
+    ] {
+        assert_eq!(standings(&mut site.browser(), &format!("steps={steps}"), "phone").await, [expected; 7]);
+    }
 }

@@ -65,7 +65,7 @@ async fn a_newer_database_or_a_damaged_file_is_refused_and_left_untouched() {
         ("", "damaged"),
         (&good[..good.len() / 2], "damaged"),
         (&good.replace("\"secret\": \"", "\"secret\": \"AAAA"), "damaged"),
-        (&good.replace("\"format\": 1", "\"format\": 2"), "newer release"),
+        (&good.replace("\"format\": 2", "\"format\": 3"), "newer release"),
     ] {
         std::fs::write(&keys, contents).unwrap();
         refuses(&keys, why);

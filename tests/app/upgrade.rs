@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use session_vs_jwt::TestServer;
+use sqlx::migrate::{Migration, MigrationType, Migrator};
+use sqlx::{AssertSqlSafe, Executor, SqlSafeStr};
+use tempfile::TempDir;
 
+use crate::support::postgres::Postgres;
 use crate::support::*;
 
 #[derive(serde::Deserialize)]
@@ -13,24 +17,54 @@ struct Facts {
     /// By the strategy that each is for.
     signed_in: Vec<(String, BTreeMap<String, String>)>,
     signed_out: Vec<(String, BTreeMap<String, String>)>,
+    /// `deniz`'s `otpauth:` URI, and a recovery code.
+    two_step: Option<(String, String)>,
 }
 
 #[tokio::test]
 async fn every_format_opens_with_its_users_still_signed_in() {
     for format in ["format-1", "format-2"] {
-        opens_whole(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(format)).await;
+        opens_whole(&copy_of(format), "").await;
     }
 }
 
-async fn opens_whole(fixture: &Path) {
-    let folder = tempfile::tempdir().unwrap();
-    for name in ["app.db", "keys.json"] {
-        std::fs::write(folder.path().join(name), std::fs::read(fixture.join(name)).unwrap()).unwrap();
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn so_does_format_1_on_postgres() {
+    let (postgres, folder) = (Postgres::new(), copy_of("format-1"));
+    let mut from = connect(&format!("sqlite:{}/app.db", folder.path().display())).await;
+    let mut to = connect(&postgres.url()).await;
+    let schema = include_str!("../../migrations/0001_schema.sql").into_sql_str();
+    let first = Migration::new(1, "schema".into(), MigrationType::Simple, schema, false);
+    Migrator::with_migrations(vec![first]).run(&mut to).await.unwrap();
+    let mut texts = async |sql: String| -> Vec<String> {
+        sqlx::query_scalar(AssertSqlSafe(sql)).fetch_all(&mut from).await.unwrap()
+    };
+    for table in ["users", "devices", "endings", "refresh_tokens", "events"] {
+        let quoted = texts(format!("SELECT 'quote(' || name || ')' FROM pragma_table_info('{table}')")).await;
+        for row in texts(format!("SELECT concat_ws(', ', {}) FROM {table}", quoted.join(", "))).await {
+            to.execute(AssertSqlSafe(format!("INSERT INTO {table} VALUES ({row})"))).await.unwrap();
+        }
     }
-    let facts: Facts = serde_json::from_slice(&std::fs::read(fixture.join("facts.json")).unwrap()).unwrap();
+    opens_whole(&folder, &postgres.url()).await;
+}
+
+fn copy_of(format: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["app.db", "keys.json", "facts.json"] {
+        let original = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(format).join(name);
+        std::fs::write(folder.path().join(name), std::fs::read(original).unwrap()).unwrap();
+    }
+    folder
+}
+
+async fn opens_whole(folder: &TempDir, database_url: &str) {
+    let facts: Facts =
+        serde_json::from_slice(&std::fs::read(folder.path().join("facts.json")).unwrap()).unwrap();
     let flags = [
         "--listen=127.0.0.1:0",
-        "--database-url=",
+        "--database-url",
+        database_url,
         "--strategies=all",
         "--data-dir",
         folder.path().to_str().unwrap(),
@@ -54,5 +88,14 @@ async fn opens_whole(fixture: &Path) {
     for device in facts.signed_out.into_iter().map(browser) {
         assert_has!(device.assert_signed_out().await, "You have signed out");
     }
-    browser(("session".into(), BTreeMap::new())).signed_in("ipek").await;
+    let visitor = browser(("session".into(), BTreeMap::new()));
+    Phone::set_up(&mut visitor.clone().signed_in("ipek").await, facts.made_at + 3600).await;
+    if let Some((uri, recovery_code)) = facts.two_step {
+        let phone = Phone { totp: totp_rs::Totp::from_url(uri).unwrap(), recovery: Vec::new() };
+        for code in [phone.code(facts.made_at + 3600), recovery_code] {
+            let mut laptop = visitor.clone().half_in().await;
+            laptop.enter_code(&code).await;
+            laptop.assert_signed_in().await;
+        }
+    }
 }

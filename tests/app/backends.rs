@@ -226,7 +226,8 @@ async fn whichever_of_two_clicks_is_answered_first_no_server_accepts_the_device_
 
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "needs PostgreSQL"]
-async fn two_servers_share_throttling_forms_refresh_tokens_challenges_and_keys() {
+#[expect(clippy::disallowed_methods, reason = "these servers run on the real clock")]
+async fn two_servers_share_throttling_forms_refresh_tokens_challenges_keys_and_codes() {
     let cluster = Cluster::start(["off"; 2], &["--strategies", "all", "--public-url", "https://example.org"]);
     let [first, second] = &cluster.servers;
     let mut home = first.browser("jwt").registered("deniz").await;
@@ -259,6 +260,14 @@ async fn two_servers_share_throttling_forms_refresh_tokens_challenges_and_keys()
     cluster.command(&["keys", "rotate"]).unwrap();
     second.browser("jwt").signed_in("deniz").await.on(&first.url).assert_signed_in().await;
     away.assert_signed_in().await;
+
+    let phone = Phone::set_up(&mut away, time::OffsetDateTime::now_utc().unix_timestamp()).await;
+    let half = first.browser("session").half_in().await;
+    let tries = cluster
+        .servers
+        .iter()
+        .map(async |server| half.on(&server.url).enter_code(&phone.recovery[0]).await.status);
+    assert_eq!(join_all(tries).await.iter().filter(|status| **status == 303).count(), 1);
     assert_has!(cluster.command(&["--device-cache", "memory"]).unwrap_err(), "for one server alone");
 }
 

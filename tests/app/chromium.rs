@@ -170,7 +170,7 @@ async fn no_page_has_an_accessibility_violation() {
         site.command(&["bench", "--devices=20", "--duration=1s", "--report", report.to_str().unwrap()], "")
             .unwrap();
         for strategy in ["session", "jwt"] {
-            for page in ["account", "password", "activity", "delete", "devices"] {
+            for page in ["account", "password", "two-step", "activity", "delete", "devices"] {
                 check(&[&format!("/{strategy}/{page}")]).await;
             }
         }
@@ -183,6 +183,18 @@ async fn no_page_has_an_accessibility_violation() {
             "/decide?ending=now&verifiers=app&store=yes&clients=both&several=yes&theft=yes",
         ])
         .await;
+
+        check(&["/jwt/two-step"]).await;
+        let uri =
+            browser.client.find(Locator::Css("a[href^=otpauth]")).await.unwrap().attr("href").await.unwrap();
+        let app = totp_rs::Totp::from_url(uri.unwrap()).unwrap();
+        browser.fill("code", &app.generate(START.unsigned_abs() + 660).to_string()).await;
+        browser.fill("current_password", PASSWORD).await;
+        browser.press("Turn on").await;
+        assert_accessible(&browser).await;
+        check(&["/jwt/two-step", "/jwt/two-step/replace", "/jwt/two-step/off"]).await;
+        browser.enter(&format!("{}/session/login", site.url()), "Sign in").await;
+        assert_accessible(&browser).await;
         browser.open(&format!("file://{}", report.display())).await;
         assert_accessible(&browser).await;
     }

@@ -89,7 +89,7 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_has!(include_str!("../../docs/designs.md"), printed);
 
     let mut links = page.attributes(".scorecard a, .tiles a", "href");
-    assert_eq!(links.len(), 12 * 7 + 12);
+    assert_eq!(links.len(), 12 * 7 + 13);
     links.dedup();
     for link in links {
         assert!(!site.browser().get(&link).await.expect(200).texts(".moment").is_empty());

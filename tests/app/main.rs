@@ -5,6 +5,7 @@
 #[macro_use]
 mod support;
 
+mod authenticator;
 mod backends;
 mod bench;
 mod chromium;

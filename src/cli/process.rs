@@ -1,11 +1,13 @@
 //! Settings for the whole process: the allocator and the runtime.
 
-use tokio::runtime::Runtime;
+use tokio::runtime::{Builder, Runtime};
 
 /// Comes before any other thread starts.
 pub fn prepare() -> anyhow::Result<Runtime> {
     return_large_blocks();
-    Ok(Runtime::new()?)
+    // SQLite is read on all threads but one, so even one core gets two.
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).max(2);
+    Ok(Builder::new_multi_thread().worker_threads(threads).enable_all().build()?)
 }
 
 /// Left to itself, glibc would keep a password hash's 19 MiB for each thread that ever made one.

@@ -101,7 +101,7 @@ pub struct DeviceRow {
 }
 
 /// A device as its owner sees it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize)]
 pub struct Device {
     pub id: DeviceId,
     pub fingerprint: Fingerprint,
@@ -118,7 +118,7 @@ from_row! {
 }
 
 /// The part of a device that no strategy looks at.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize)]
 pub struct Details {
     pub name: Option<String>,
     pub browser: Option<String>,

@@ -1,16 +1,24 @@
 //! The `devices` table, apart from the check on each request (`check.rs`).
 
+use serde_json::Value;
 use sqlx::{query, query_as};
 
 use super::{Result, Store, Tx};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, Label, StrategyId, UserId};
 
+/// `Device`'s fields in order, and then those of its `Details`.
 macro_rules! columns {
     () => {
-        "id, fingerprint, strategy, name, browser, system, address, signed_in_at, last_active_at,
-         password_given_at, sign_in_event, seen_event, key_bound_at, public_key, shared, last_address"
+        "id, fingerprint, strategy, signed_in_at, last_active_at, key_bound_at, shared,
+         name, browser, system, address, last_address, password_given_at, sign_in_event, seen_event, public_key"
     };
+}
+
+fn device_of(mut columns: Vec<Value>) -> serde_json::Result<Device> {
+    let details = columns.split_off(7);
+    columns.push(details.into());
+    serde_json::from_value(columns.into())
 }
 
 const ONE_DEVICE: &str = concat!("SELECT ", columns!(), " FROM devices WHERE user_id = $1 AND id = $2");
@@ -31,7 +39,11 @@ impl Store {
             columns!(),
             " FROM devices WHERE user_id = $1 ORDER BY last_active_at DESC, sign_in_event DESC"
         );
-        let mut devices: Vec<Device> = self.db.read(query_as(sql).bind(user)).await?;
+        self.db.count_read();
+        let mut devices = match self.db.direct.read(sql, user.as_ref(), device_of) {
+            Some(devices) => devices,
+            None => self.db.read_uncounted(query_as(sql).bind(user)).await?,
+        };
         devices.retain(|device| self.is_live(device));
         Ok(devices)
     }

@@ -1,4 +1,4 @@
-//! Lets the checks that are waiting share one query.
+//! The reads that checks make: at once if SQLite can answer so, and otherwise in a shared query.
 //!
 //! A trip to the database costs far more than one more key in it. A check only ever joins a query
 //! that has not started, so it sees every sign-out that was acknowledged before it arrived.
@@ -19,7 +19,7 @@ const SIZES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 64];
 
 /// A row that is looked up by one key on every request.
 trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
-    type Key: Clone + PartialEq + Send + Sync + sqlx::Type<Any> + for<'q> sqlx::Encode<'q, Any>;
+    type Key: AsRef<str> + Clone + PartialEq + Send + Sync + sqlx::Type<Any> + for<'q> sqlx::Encode<'q, Any>;
     /// In the order of the type's fields.
     const COLUMNS: &str;
     /// Ends where the list of keys begins.
@@ -102,7 +102,10 @@ struct Waiting<T: Keyed> {
 
 /// Unbounded in type only: each connection has at most one check waiting.
 #[derive(Clone)]
-struct Queue<T: Keyed>(mpsc::UnboundedSender<Waiting<T>>);
+struct Queue<T: Keyed> {
+    sender: mpsc::UnboundedSender<Waiting<T>>,
+    select_one: Arc<str>,
+}
 
 impl<T: Keyed> Queue<T> {
     fn start(db: Arc<Db>) -> Self {
@@ -113,23 +116,26 @@ impl<T: Keyed> Queue<T> {
                 () = serve(&db, receiver) => {}
             }
         });
-        Self(sender)
+        Self { sender, select_one: format!("SELECT {} FROM {} ($1)", T::COLUMNS, T::FROM).into() }
     }
 
     async fn find(&self, db: &Db, key: &T::Key) -> Result<Option<T>> {
         db.count_read();
+        if let Some(mut found) =
+            db.direct.read(&self.select_one, key.as_ref(), |row| serde_json::from_value(row.into()))
+        {
+            return Ok(found.pop());
+        }
         let (answer, answered) = oneshot::channel();
-        let _ = self.0.send(Waiting { key: key.clone(), answer });
+        let _ = self.sender.send(Waiting { key: key.clone(), answer });
         answered.await.unwrap_or(Err(sqlx::Error::PoolClosed.into()))
     }
 }
 
 async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>) {
     let statements = SIZES.map(|size| statement::<T>(db, size));
-    // SQLite runs on our own cores. Smaller batches let one be answered while the next is read.
-    let most = if db.is_postgres() { SIZES[SIZES.len() - 1] } else { 16 };
     let mut batch = Vec::new();
-    while queue.recv_many(&mut batch, most).await > 0 {
+    while queue.recv_many(&mut batch, SIZES[SIZES.len() - 1]).await > 0 {
         match fetch(db, &statements, &batch).await {
             Ok(rows) => {
                 for Waiting { key, answer } in batch.drain(..) {

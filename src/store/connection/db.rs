@@ -9,6 +9,7 @@ use sqlx::{Any, FromRow};
 use tokio::sync::watch;
 
 use super::connect::{PATIENCE, patiently};
+use super::direct::Direct;
 use super::pool::Pool;
 use crate::domain::trace;
 use crate::store::{Location, Result};
@@ -23,6 +24,8 @@ pub struct Db {
     pub location: Location,
     pub readers: Arc<Pool>,
     pub writers: Arc<Pool>,
+    /// It has no connection unless the database is a SQLite file.
+    pub direct: Arc<Direct>,
     pub read_count: AtomicU64,
     closed: watch::Sender<bool>,
 }
@@ -36,7 +39,14 @@ impl Db {
             Location::Sqlite(_) => Pool::new(&location, 4),
             Location::Postgres(_) => Pool::new(&location, 6),
         };
-        Self { location, readers, writers, read_count: 0.into(), closed: watch::Sender::new(false) }
+        Self {
+            location,
+            readers,
+            writers,
+            direct: Arc::default(),
+            read_count: 0.into(),
+            closed: watch::Sender::new(false),
+        }
     }
 
     pub fn is_postgres(&self) -> bool {
@@ -53,13 +63,14 @@ impl Db {
         self.read_uncounted(query).await
     }
 
-    /// For a query that several checks share, each of which counts as a read.
+    /// For a read that has been counted, such as one of several that share a query.
     pub async fn read_uncounted<T: Row>(&self, query: Rows<'_, T>) -> Result<Vec<T>> {
         patiently(async { self.readers.lend().await?.read(query).await }).await
     }
 
     pub async fn close(&self) {
         self.closed.send_replace(true);
+        self.direct.close();
         let both = async { tokio::join!(self.readers.close(), self.writers.close()) };
         let _ = tokio::time::timeout(PATIENCE, both).await;
     }

@@ -3,6 +3,7 @@
 mod backup;
 pub mod connect;
 pub mod db;
+mod direct;
 pub mod location;
 pub mod open;
 mod pool;

@@ -9,6 +9,7 @@ use sqlx::{AnyConnection, Connection, Executor, SqlSafeStr};
 
 use super::connect::{connect, dial, explain, patiently};
 use super::db::Db;
+use super::direct::Direct;
 use crate::files;
 use crate::store::Location;
 
@@ -27,10 +28,13 @@ static MIGRATOR: LazyLock<Migrator> = LazyLock::new(|| {
 });
 
 pub async fn open(location: &Location) -> anyhow::Result<Db> {
-    let db = Db::new(location.clone());
+    let mut db = Db::new(location.clone());
     match location {
         Location::Memory => MIGRATOR.run_direct(None, db.writers.lend().await?.begin_work(), false).await?,
-        Location::Sqlite(path) => migrate_file(location, path).await?,
+        Location::Sqlite(path) => {
+            migrate_file(location, path).await?;
+            db.direct = Direct::open(path)?;
+        }
         Location::Postgres(_) => {
             connect(location).await.map_err(explain(location))?.close().await?;
             migrate(location).await?.close().await?;

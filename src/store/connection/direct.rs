@@ -1,0 +1,113 @@
+//! Reads SQLite on the calling thread, for the few queries that are made on every request.
+//!
+//! Such a read takes microseconds, and sqlx's hop to another thread and back takes several times that.
+//! It is only ever a short cut: if it would have to wait, or fails, the caller goes through sqlx.
+//!
+//! A slow disk can hold a thread here. So there is one connection fewer than the runtime has threads,
+//! and a watchdog makes sure that the spare thread is awake.
+
+use std::path::Path;
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, OpenFlags};
+use serde_json::Value;
+use tokio::runtime::Handle;
+
+const MOST_CONNECTIONS: usize = 8;
+/// Many times what a read takes, unless the disk is slow.
+const WAIT_FOR_A_TURN: Duration = Duration::from_micros(100);
+const WATCH_EVERY: Duration = Duration::from_millis(20);
+/// The file is mapped, so all connections share the system's cache of it and need little of their own.
+const SETTINGS: &str = "PRAGMA query_only = ON; PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -512";
+
+/// A connection is `None` once it has been closed.
+#[derive(Default)]
+pub struct Direct(Vec<Mutex<Option<Connection>>>);
+
+impl Direct {
+    pub fn open(path: &Path) -> anyhow::Result<Arc<Self>> {
+        let runtime = Handle::current();
+        let count = (runtime.metrics().num_workers() - 1).min(MOST_CONNECTIONS);
+        let connect = |_| {
+            let connection = Connection::open_with_flags(
+                path,
+                OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX,
+            )?;
+            connection.execute_batch(SETTINGS)?;
+            connection.busy_timeout(Duration::ZERO)?;
+            rusqlite::Result::Ok(Mutex::new(Some(connection)))
+        };
+        let direct = Arc::new(Self((0..count).map(connect).collect::<rusqlite::Result<Vec<_>>>()?));
+        let watched = Arc::downgrade(&direct);
+        std::thread::Builder::new().name("watchdog".into()).spawn(move || watch(&watched, &runtime))?;
+        Ok(direct)
+    }
+
+    /// `parse` is given each row's columns, in order. `None` if the caller must go the long way.
+    pub fn read<T>(
+        &self,
+        sql: &str,
+        key: &str,
+        parse: fn(Vec<Value>) -> serde_json::Result<T>,
+    ) -> Option<Vec<T>> {
+        let free = self.0.iter().find_map(Mutex::try_lock);
+        let connection = free.or_else(|| self.0.last()?.try_lock_for(WAIT_FOR_A_TURN))?;
+        let found = rows_of(connection.as_ref()?, sql, key).ok()?;
+        drop(connection);
+        found.into_iter().map(|columns| parse(columns).ok()).collect()
+    }
+
+    pub fn close(&self) {
+        self.0.iter().for_each(|connection| drop(connection.lock().take()));
+    }
+}
+
+/// Each call is a transaction of its own, so it sees every commit before it.
+fn rows_of(connection: &Connection, sql: &str, key: &str) -> rusqlite::Result<Vec<Vec<Value>>> {
+    let mut statement = connection.prepare_cached(sql)?;
+    let width = statement.column_count();
+    let value = |column: ValueRef<'_>| match column {
+        ValueRef::Null => Ok(Value::Null),
+        ValueRef::Integer(number) => Ok(number.into()),
+        other => Ok(ValueRef::as_str(&other)?.into()),
+    };
+    let rows =
+        statement.query_map([key], |row| (0..width).map(|index| value(row.get_ref(index)?)).collect())?;
+    rows.collect()
+}
+
+/// tokio's other threads may all be asleep, with none listening to the sockets. A task wakes one.
+fn watch(direct: &Weak<Direct>, runtime: &Handle) {
+    while let Some(is_busy) = direct.upgrade().map(|direct| direct.0.iter().any(Mutex::is_locked)) {
+        if is_busy {
+            runtime.spawn(async {});
+        }
+        std::thread::sleep(WATCH_EVERY);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test(flavor = "multi_thread", worker_threads = 3)]
+    async fn it_leaves_a_thread_free_and_gives_up_sooner_than_wait() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let writer = Connection::open(&file).unwrap();
+        writer.execute_batch("CREATE TABLE t (k, n); INSERT INTO t VALUES ('a', 1)").unwrap();
+        let direct = Direct::open(file.path()).unwrap();
+        let read = || direct.read("SELECT n FROM t WHERE k = $1", "a", |row| Ok(row[0].as_i64()));
+        assert_eq!((direct.0.len(), read()), (2, Some(vec![Some(1)])));
+
+        let stuck: Vec<_> = direct.0.iter().map(Mutex::lock).collect();
+        assert_eq!(read(), None);
+        drop(stuck);
+        writer.execute_batch("BEGIN EXCLUSIVE; UPDATE t SET n = 2").unwrap();
+        assert_eq!(read(), None);
+        writer.execute_batch("COMMIT").unwrap();
+        assert_eq!(read(), Some(vec![Some(2)]));
+    }
+}

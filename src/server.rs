@@ -34,6 +34,7 @@ pub struct Config {
     pub tls: Option<(PathBuf, PathBuf)>,
     pub lifetimes: Lifetimes,
     pub algorithm: Algorithm,
+    pub remembered_signatures: usize,
     pub strategies: Vec<StrategyId>,
     pub trusted_proxies: Vec<IpNet>,
     pub registration_open: bool,
@@ -87,7 +88,8 @@ impl Server {
         if !config.services.audiences.is_empty() {
             config.key_file().ensure(config.algorithm.published(), clock.now())?;
         }
-        let keys = Keys::open(config.key_file(), config.algorithm, clock.now())?;
+        let keys = Keys::open(config.key_file(), config.algorithm, clock.now())?
+            .remembering(config.remembered_signatures);
 
         let address = listener.address;
         let url = format!("{}://{address}", if config.tls.is_some() { "https" } else { "http" });

@@ -13,9 +13,9 @@ use url::Url;
 use crate::breached;
 use crate::domain::{Lifetimes, StrategyId};
 use crate::server::Config;
-use crate::signing::ISSUER;
 use crate::signing::key_file::Algorithm;
 use crate::signing::service::{self, Services};
+use crate::signing::{ISSUER, REMEMBERED_SIGNATURES};
 use crate::store::{CacheChoice, Location};
 use crate::text::words;
 use crate::web::COOKIE_PREFIX;
@@ -59,6 +59,10 @@ pub struct Flags {
     /// How new tokens are signed: eddsa, es256 or hs256
     #[arg(long, global = true, env = "SVJ_JWT_ALGORITHM", value_name = "NAME", default_value = "eddsa", value_parser = algorithm)]
     jwt_algorithm: Algorithm,
+    /// How many verified signatures to remember, for each kind of token; 0 verifies every time
+    #[arg(long, global = true, env = "SVJ_REMEMBERED_SIGNATURES", value_name = "COUNT", default_value_t = REMEMBERED_SIGNATURES as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=10_000_000))]
+    remembered_signatures: u32,
     /// The strategies that real accounts can use; "all" adds the lab's five, which are unsafe
     #[arg(long, global = true, env = "SVJ_STRATEGIES", value_name = "LIST", default_value = "session,jwt")]
     strategies: String,
@@ -142,6 +146,7 @@ impl Flags {
             tls,
             lifetimes: Lifetimes { idle: self.idle_timeout, max: self.max_lifetime },
             algorithm: self.jwt_algorithm,
+            remembered_signatures: self.remembered_signatures as usize,
             strategies: strategies(&self.strategies)?,
             trusted_proxies: items(&self.trusted_proxies.unwrap_or_default())
                 .map(proxy)

@@ -19,6 +19,7 @@ pub enum Source {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Check {
     Signature,
+    RememberedSignature,
     DeviceRow(Source),
     Decryption,
     PasswordVersion,

@@ -1,6 +1,6 @@
 //! The keys that a running server signs and verifies with. They follow the key file.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use anyhow::Context;
@@ -9,14 +9,16 @@ use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Seal;
 use super::key_file::{Algorithm, Key, KeyFile, Ring};
+use super::{REMEMBERED_SIGNATURES, Seal};
 use crate::domain::{Stopwatch, Timestamp};
 
 pub struct Keys {
     file: Option<KeyFile>,
     algorithm: Algorithm,
     loaded: RwLock<Loaded>,
+    /// How many verified signatures to remember, for each kind of token.
+    pub(super) remembered: usize,
 }
 
 struct Loaded {
@@ -49,7 +51,15 @@ impl Keys {
             bytes: Vec::new(),
             age: Stopwatch::start(),
         };
-        Self { file, algorithm, loaded: RwLock::new(loaded) }
+        Self { file, algorithm, loaded: RwLock::new(loaded), remembered: REMEMBERED_SIGNATURES }
+    }
+
+    pub fn remembering(self, remembered: usize) -> Self {
+        Self { remembered, ..self }
+    }
+
+    pub(super) fn still_has(&self, key: &Weak<Key>) -> bool {
+        self.current().keys.iter().any(|loaded| Arc::as_ptr(loaded) == key.as_ptr())
     }
 
     pub(super) fn signing_key(&self) -> anyhow::Result<Arc<Key>> {

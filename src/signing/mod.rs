@@ -3,10 +3,12 @@
 pub mod binding;
 pub mod key_file;
 mod keys;
+mod remembered;
 mod seal;
 pub mod service;
 pub mod tokens;
 
 pub use keys::Keys;
+pub use remembered::REMEMBERED_SIGNATURES;
 pub use seal::Seal;
 pub use tokens::{Decoded, ISSUER, audience};

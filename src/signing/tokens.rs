@@ -11,6 +11,7 @@ use serde_json::{Map, Value};
 
 use super::Keys;
 use super::key_file::{Algorithm, Key};
+use super::remembered::Remembered;
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId, Timestamp};
 
@@ -38,6 +39,7 @@ pub struct Tokens {
     kind: &'static str,
     audience: String,
     rules: Vec<(Algorithm, Validation)>,
+    remembered: Remembered,
 }
 
 #[derive(Serialize)]
@@ -67,7 +69,14 @@ impl Tokens {
             rules.validate_exp = false;
             (algorithm, rules)
         });
-        Self { rules: rules.collect(), keys, clock, kind, audience }
+        Self {
+            rules: rules.collect(),
+            remembered: Remembered::up_to(keys.remembered),
+            keys,
+            clock,
+            kind,
+            audience,
+        }
     }
 
     pub fn now(&self) -> Timestamp {
@@ -80,14 +89,21 @@ impl Tokens {
 
     pub fn verify<C: Expiring>(&self, token: &str) -> Result<C, BadToken> {
         let timer = Timer::start();
-        let claims = self.verify_untimed(token);
-        timer.finish(Check::Signature);
+        let is_remembered = self.remembered.has(token, &self.keys);
+        let claims = self.unexpired(token, is_remembered);
+        timer.finish(if is_remembered { Check::RememberedSignature } else { Check::Signature });
         claims
     }
 
     pub fn verify_untimed<C: Expiring>(&self, token: &str) -> Result<C, BadToken> {
-        let claims: C = self.authentic(token).ok_or(BadToken::Invalid)?;
+        self.unexpired(token, self.remembered.has(token, &self.keys))
+    }
+
+    fn unexpired<C: Expiring>(&self, token: &str, is_remembered: bool) -> Result<C, BadToken> {
+        let claims: Option<C> = if is_remembered { claims_of(token) } else { self.authentic(token) };
+        let claims = claims.ok_or(BadToken::Invalid)?;
         if self.now() >= claims.expires_at() {
+            self.remembered.forget(token);
             return Err(BadToken::Expired);
         }
         Ok(claims)
@@ -100,9 +116,16 @@ impl Tokens {
         // The key decides the algorithm, never the token. That refuses `none`, and an HMAC made
         // with our public key as its secret.
         let (_, rules) = self.rules.iter().find(|(algorithm, _)| *algorithm == key.algorithm)?;
-        let token = jsonwebtoken::decode::<C>(token, &key.verifying, rules).ok()?;
-        (token.header.typ.as_deref() == Some(self.kind)).then_some(token.claims)
+        let verified = jsonwebtoken::decode::<C>(token, &key.verifying, rules).ok();
+        let verified = verified.filter(|verified| verified.header.typ.as_deref() == Some(self.kind))?;
+        self.remembered.add(token, &key);
+        Some(verified.claims)
     }
+}
+
+/// This verifies nothing.
+fn claims_of<C: Expiring>(token: &str) -> Option<C> {
+    serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(token.split('.').nth(1)?).ok()?).ok()
 }
 
 pub(super) fn encode(

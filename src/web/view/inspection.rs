@@ -69,6 +69,7 @@ fn describe(check: Check, is_shared_secret: bool) -> (&'static str, &'static str
     match check {
         Check::Signature if is_shared_secret => ("Check the signature", "with the secret key"),
         Check::Signature => ("Check the signature", "with the public key"),
+        Check::RememberedSignature => ("Check the signature", "remembered from an earlier request"),
         Check::Decryption => ("Decrypt the cookie", "with the secret key"),
         Check::Denylist => ("Look for it among the ended tokens", "in the database"),
         Check::DeviceRow(Source::Database) => ("Read the device row", "from the database"),

@@ -143,3 +143,28 @@ async fn a_copy_of_the_database_holds_no_credential() {
     }
     assert_eq!(site.count("refresh_tokens").await, 1);
 }
+
+#[tokio::test]
+async fn a_remembered_signature_vouches_for_nothing_else_and_outlives_nothing() {
+    let site = Site::with("stateless", &["--strategies", "all"]).await;
+    let how = async |browser: &Browser| browser.clone().get("account").await.expect(200).text(".steps");
+    let (home, cafe) = (site.browser().under("jwt").registered("deniz").await, site.device().await);
+    for browser in [&home, &cafe] {
+        assert_has!(how(browser).await, "with the public key");
+        assert_has!(how(browser).await, "remembered from an earlier request");
+    }
+    for other in ["jwt", "refresh", "cutoff", "denylist"] {
+        assert_eq!(cafe.under(other).holding(&cafe.credential()).verdict().await, 401, "{other}");
+    }
+    site.wait(days(1)).await;
+    assert_eq!((cafe.verdict().await, home.verdict().await), (401, 200));
+    let listed = site.command(&["keys", "list"], "").unwrap();
+    site.command(&["keys", "retire", &listed.lines().last().unwrap()[..8]], "").unwrap();
+    assert_eq!(home.verdict().await, 401);
+
+    let site = site.restart(&["--remembered-signatures", "0"]).await;
+    let laptop = site.browser().under("jwt").signed_in("deniz").await;
+    for _ in 0..2 {
+        assert_has!(how(&laptop).await, "with the public key");
+    }
+}

@@ -1,0 +1,45 @@
+//! Remembers which tokens have had their signature verified, as gateways do.
+//!
+//! It saves the arithmetic and nothing else: the caller still looks at `exp`, and at the device row.
+//! Each kind of token has a memory of its own, so none can vouch for another type or audience.
+
+use std::sync::{Arc, Weak};
+
+use aws_lc_rs::digest::{SHA256, digest};
+use quick_cache::sync::Cache;
+
+use super::Keys;
+use super::key_file::Key;
+
+/// About 9 MB when full.
+pub const REMEMBERED_SIGNATURES: usize = 100_000;
+
+/// From the hash of a whole token, to the key that it was verified with.
+pub struct Remembered(Option<Cache<[u8; 32], Weak<Key>>>);
+
+impl Remembered {
+    pub fn up_to(count: usize) -> Self {
+        Self((count > 0).then(|| Cache::new(count)))
+    }
+
+    /// Only while that very key is loaded. So any change to the key file forgets them all.
+    pub fn has(&self, token: &str, keys: &Keys) -> bool {
+        self.0.as_ref().and_then(|tokens| tokens.get(&hash(token))).is_some_and(|key| keys.still_has(&key))
+    }
+
+    pub fn add(&self, token: &str, key: &Arc<Key>) {
+        if let Some(tokens) = &self.0 {
+            tokens.insert(hash(token), Arc::downgrade(key));
+        }
+    }
+
+    pub fn forget(&self, token: &str) {
+        if let Some(tokens) = &self.0 {
+            tokens.remove(&hash(token));
+        }
+    }
+}
+
+fn hash(token: &str) -> [u8; 32] {
+    digest(&SHA256, token.as_bytes()).as_ref().try_into().expect("SHA-256 has 32 bytes")
+}

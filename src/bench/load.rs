@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
+use cpu_time::ThreadTime;
 use hdrhistogram::Histogram;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
@@ -30,6 +31,8 @@ pub struct Burst {
     pub micros: Vec<u32>,
     pub errors: u64,
     pub elapsed: Duration,
+    /// What making the load took.
+    pub cpu: Duration,
 }
 
 impl Burst {
@@ -50,20 +53,32 @@ impl Load {
     }
 
     /// Runs for `length`, or until `most` requests have been sent in all. It has a thread to itself.
-    pub async fn burst(self: &Arc<Self>, length: Duration, most: usize) -> anyhow::Result<Burst> {
+    pub async fn burst(
+        self: &Arc<Self>,
+        connections: usize,
+        length: Duration,
+        most: usize,
+    ) -> anyhow::Result<Burst> {
         let load = self.clone();
         let run = move || {
+            let cpu = ThreadTime::try_now()?;
             let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-            runtime.block_on(async {
-                tokio::time::timeout(length + STUCK_AFTER, load.drive(length, most)).await?
-            })
+            let burst = runtime.block_on(async {
+                tokio::time::timeout(length + STUCK_AFTER, load.drive(connections, length, most)).await?
+            })?;
+            anyhow::Ok(Burst { cpu: cpu.try_elapsed()?, ..burst })
         };
         tokio::task::spawn_blocking(run).await?.context("the server stopped answering")
     }
 
-    async fn drive(self: Arc<Self>, length: Duration, most: usize) -> anyhow::Result<Burst> {
+    async fn drive(
+        self: Arc<Self>,
+        connections: usize,
+        length: Duration,
+        most: usize,
+    ) -> anyhow::Result<Burst> {
         let mut streams = Vec::new();
-        for _ in 0..CONNECTIONS {
+        for _ in 0..connections {
             streams.push(TcpStream::connect(self.target.address).await?);
         }
         let watch = Stopwatch::start();

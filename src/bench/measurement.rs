@@ -1,6 +1,7 @@
 //! A benchmark's result: what `bench` prints and saves, and what the pages quote.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +22,8 @@ pub struct Measurement {
     pub debug_build: bool,
     pub cores: usize,
     pub database: String,
+    #[serde(default)]
+    pub database_delay_micros: u64,
     pub devices: u64,
     /// How many different credentials each row was loaded with.
     pub credentials: u64,
@@ -46,6 +49,21 @@ pub struct Row {
     pub credential_bytes: usize,
     pub reads_per_request: f64,
     pub errors: u64,
+    /// It remembers no signature.
+    #[serde(default)]
+    pub verifies_each_time: bool,
+    /// `None` in a result that was saved without it.
+    #[serde(flatten)]
+    pub price: Option<Price>,
+}
+
+/// What a check costs beyond the baseline.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Price {
+    /// Of the server's CPU, under load. PostgreSQL's and Redis's own are not in it.
+    pub cpu_micros: f64,
+    /// To a request that is alone.
+    pub added_micros: f64,
 }
 
 impl Row {
@@ -53,6 +71,9 @@ impl Row {
         let mut label = self.strategy.map_or("baseline", StrategyId::as_str).to_owned();
         if let Some(algorithm) = &self.algorithm {
             label += &format!(" {algorithm}");
+        }
+        if self.verifies_each_time {
+            label += ", verified each time";
         }
         if self.cache != "off" {
             label += &format!(", {} cache", self.cache);
@@ -67,8 +88,11 @@ impl Measurement {
     }
 
     pub fn conditions(&self) -> String {
+        let delay = Duration::from_micros(self.database_delay_micros);
+        let away =
+            if delay.is_zero() { String::new() } else { format!(" with {delay:?} added to each round trip") };
         format!(
-            "{} in {}, {} a row, {} connections, {}, {} shared with the load",
+            "{} in {}{away}, {} a row, {} connections, {}, {} shared with the load",
             words::count(self.devices, "device"),
             self.database,
             words::count(self.credentials, "credential"),

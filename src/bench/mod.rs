@@ -2,6 +2,7 @@
 
 mod load;
 pub mod measurement;
+mod relay;
 pub mod report;
 mod rig;
 mod rounds;
@@ -13,6 +14,7 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, ensure};
 
 use self::measurement::Measurement;
+use self::relay::Relay;
 use self::rig::Rig;
 use crate::domain::{Clock, Lifetimes};
 use crate::files;
@@ -23,6 +25,7 @@ pub struct Plan {
     pub duration: Duration,
     /// Says which engine to measure. Its own tables are never opened.
     pub database: Location,
+    pub database_delay: Option<Duration>,
     pub cache: CacheChoice,
     pub keep: Option<PathBuf>,
 }
@@ -36,17 +39,23 @@ pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::
         ensure!(!plan.database.is_postgres(), "--keep is for SQLite: leave out --database-url");
         files::create_private_dir(folder).with_context(|| format!("cannot create {}", folder.display()))?;
     }
-    let scratch = ScratchDatabase::create(&plan.database, folder).await?;
+    let (relay, database) = match plan.database_delay {
+        Some(_) => Relay::start(&plan.database)?,
+        None => (Default::default(), plan.database.clone()),
+    };
+    let scratch = ScratchDatabase::create(&database, folder).await?;
     let outcome = async {
         let store = Store::open(&scratch.location, Clock::system(), Lifetimes::DEFAULT).await?;
         let measured = async {
             let rig = Rig::build(plan, &store, folder).await?;
-            let rows = rounds::measure(&rig, plan.duration).await?;
+            relay.set_delay(plan.database_delay.unwrap_or_default());
+            let rows = rounds::measure(&rig, &relay, plan.duration).await?;
             Ok(Measurement {
                 measured_at: store.clock.now(),
                 debug_build: cfg!(debug_assertions),
                 cores: std::thread::available_parallelism().map_or(1, usize::from),
                 database: plan.database.engine().to_owned(),
+                database_delay_micros: plan.database_delay.unwrap_or_default().as_micros() as u64,
                 devices: plan.devices,
                 credentials: rig.credentials,
                 connections: load::CONNECTIONS,

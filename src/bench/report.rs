@@ -8,13 +8,16 @@ use crate::text::words;
 use crate::web::STYLESHEET;
 
 pub const KEY: &str = "The ratio is throughput against the baseline, a route with no check: the median of the rounds, with their \
-     middle half as the spread. Rows whose spreads overlap are a tie.";
+     middle half as the spread. Rows whose spreads overlap are a tie. CPU is the server's for one check, and \
+     added is how much longer a lone request takes.";
 
 pub fn table(measurement: &Measurement, route: Route) -> Table {
     let mut table = Table::new([
         &format!("/{{s}}/{route}"),
         "ratio",
         "spread",
+        "CPU µs",
+        "added µs",
         "requests/s",
         "p50 µs",
         "p99 µs",
@@ -27,6 +30,8 @@ pub fn table(measurement: &Measurement, route: Route) -> Table {
             row.label(),
             format!("{:.2}", row.ratio),
             format!("{:.2}–{:.2}", row.ratio_low, row.ratio_high),
+            format!("{:.1}", row.price.unwrap_or_default().cpu_micros),
+            words::grouped(row.price.unwrap_or_default().added_micros as u64),
             words::grouped(row.requests_per_second),
             words::grouped(row.p50_micros),
             words::grouped(row.p99_micros),

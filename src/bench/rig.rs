@@ -16,12 +16,12 @@ use super::measurement::Route;
 use super::seed::{Cookies, seed};
 use crate::accounts::{Accounts, Hasher};
 use crate::domain::StrategyId;
-use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
+use crate::signing::{Keys, REMEMBERED_SIGNATURES};
 use crate::store::{CacheChoice, Store};
 use crate::web::{self, App, Listener, Peer, Serving, Settings};
 
-/// Session, then the device-bound JWT with HS256, come first: the caches are measured on those.
+/// The caches are measured on the first three, and the third is the default JWT.
 /// The lab's tokens use HS256 too, which shows them at their fastest.
 const KINDS: [(StrategyId, Algorithm); 9] = [
     (StrategyId::Session, Algorithm::Hs256),
@@ -42,6 +42,7 @@ pub struct Target {
     pub strategy: Option<StrategyId>,
     pub algorithm: Option<Algorithm>,
     pub cache: &'static str,
+    pub verifies_each_time: bool,
     pub address: SocketAddr,
     pub cookies: Arc<Vec<Cookies>>,
 }
@@ -63,8 +64,9 @@ pub struct Rig {
 
 impl Rig {
     pub async fn build(plan: &Plan, store: &Store, folder: &Path) -> anyhow::Result<Self> {
-        let app = |store: &Store, algorithm| {
-            let keys = Keys::open(KeyFile::in_folder(folder), algorithm, store.clock.now())?;
+        let app = |store: &Store, algorithm, remembered| {
+            let keys =
+                Keys::open(KeyFile::in_folder(folder), algorithm, store.clock.now())?.remembering(remembered);
             let accounts = Accounts::new(store.clone(), Hasher::strong());
             anyhow::Ok(App::new(
                 accounts,
@@ -76,8 +78,10 @@ impl Rig {
         if matches!(plan.cache, CacheChoice::Redis(_)) {
             cached.push((plan.cache.name(), store.clone().serving(&plan.cache, "bench-redis").await?));
         }
-        let apps: Vec<Arc<App>> =
-            KINDS.iter().map(|&(_, algorithm)| app(store, algorithm)).collect::<Result<_, _>>()?;
+        let apps: Vec<Arc<App>> = KINDS
+            .iter()
+            .map(|&(_, algorithm)| app(store, algorithm, REMEMBERED_SIGNATURES))
+            .collect::<Result<_, _>>()?;
         let mounts: Vec<_> =
             KINDS.iter().zip(&apps).filter_map(|((id, _), app)| app.mount(*id).cloned()).collect();
         let cookies: Vec<_> = seed(store, &mounts, plan.devices).await?.into_iter().map(Arc::new).collect();
@@ -93,15 +97,17 @@ impl Rig {
             strategy: None,
             algorithm: None,
             cache: "off",
+            verifies_each_time: false,
             address,
             cookies: cookies[0].clone(),
         });
         for (kind, app) in apps.iter().enumerate() {
             rig.add(app, kind, "off", &cookies).await?;
         }
+        rig.add(&app(store, KINDS[2].1, 0)?, 2, "off", &cookies).await?.verifies_each_time = true;
         for (cache, store) in &cached {
-            for kind in [0, 1] {
-                rig.add(&app(store, KINDS[kind].1)?, kind, cache, &cookies).await?;
+            for (kind, (_, algorithm)) in KINDS.into_iter().enumerate().take(3) {
+                rig.add(&app(store, algorithm, REMEMBERED_SIGNATURES)?, kind, cache, &cookies).await?;
             }
         }
         if plan.keep.is_some() {
@@ -124,18 +130,18 @@ impl Rig {
         kind: usize,
         cache: &'static str,
         cookies: &[Arc<Vec<Cookies>>],
-    ) -> anyhow::Result<()> {
+    ) -> anyhow::Result<&mut Target> {
         let (strategy, algorithm) = KINDS[kind];
         let address = self.start(app, Router::new()).await?;
         let algorithm = is_signed(strategy).then_some(algorithm);
-        self.targets.push(Target {
+        Ok(self.targets.push_mut(Target {
+            verifies_each_time: false,
             strategy: Some(strategy),
             algorithm,
             cache,
             address,
             cookies: cookies[kind].clone(),
-        });
-        Ok(())
+        }))
     }
 
     async fn start(&mut self, app: &Arc<App>, extra: Router) -> anyhow::Result<SocketAddr> {

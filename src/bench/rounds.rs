@@ -1,22 +1,25 @@
 //! Interleaves the rows, so that a noisy machine cannot fake a winner.
 //!
 //! Each round runs every row once, in a new order, with the baseline before, among and after
-//! them. A row's ratio is taken against the two baseline bursts nearest to it.
+//! them. A row's ratio is taken against the two baseline bursts nearest to it. Each burst is
+//! followed by a short one over a single connection, which shows what one request waits.
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use cpu_time::ProcessTime;
 use hdrhistogram::Histogram;
 use rand::seq::SliceRandom;
 
-use super::load::Load;
-use super::measurement::{Route, Row};
+use super::load::{CONNECTIONS, Load};
+use super::measurement::{Price, Route, Row};
+use super::relay::Relay;
 use super::rig::{Rig, Target};
 use crate::signing::key_file::Algorithm;
 
 pub const ROUNDS: usize = 21;
 const ROWS_BETWEEN_BASELINES: usize = 3;
-const LONGEST_WARM_UP: Duration = Duration::from_secs(2);
+const LONGEST_WARM_UP: Duration = Duration::from_secs(20);
 
 struct Tally<'r> {
     target: &'r Target,
@@ -25,19 +28,22 @@ struct Tally<'r> {
     rates: Vec<f64>,
     ratios: Vec<f64>,
     latencies: Histogram<u64>,
+    /// For each burst, in microseconds: the server's CPU for a request, and the median time of a lone one.
+    cpu: Vec<f64>,
+    alone: Vec<f64>,
     reads: u64,
     errors: u64,
 }
 
-pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> {
+pub async fn measure(rig: &Rig, relay: &Relay, duration: Duration) -> anyhow::Result<Vec<Row>> {
     let rows = rig.targets.len() - 1;
     let bursts = ROUNDS * Route::ALL.len() * (rows + rows.div_ceil(ROWS_BETWEEN_BASELINES) + 1);
     let length = duration / bursts as u32;
 
-    // One pass over its credentials fills each row's cache.
+    // One pass over its credentials fills each row's cache, and its memory of signatures.
     let progress = crate::text::progress::bar("Warming up", rig.targets.len() as u64);
     for target in progress.wrap_iter(rig.targets.iter()) {
-        Load::new(target, Route::Verify).burst(LONGEST_WARM_UP, target.cookies.len()).await?;
+        Load::new(target, Route::Verify).burst(CONNECTIONS, LONGEST_WARM_UP, target.cookies.len()).await?;
     }
 
     let mut tables = Vec::new();
@@ -50,14 +56,14 @@ pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> 
         for table in &mut tables {
             let mut order: Vec<usize> = (1..table.len()).collect();
             order.shuffle(&mut rand::rng());
-            let mut before = table[0].burst(rig, length).await?;
+            let mut before = table[0].burst(rig, relay, length).await?;
             for group in order.chunks(ROWS_BETWEEN_BASELINES) {
                 let mut rates = Vec::new();
                 for &row in group {
-                    rates.push(table[row].burst(rig, length).await?);
+                    rates.push(table[row].burst(rig, relay, length).await?);
                     progress.inc(1);
                 }
-                let after = table[0].burst(rig, length).await?;
+                let after = table[0].burst(rig, relay, length).await?;
                 for (&row, rate) in group.iter().zip(rates) {
                     table[row].ratios.push(rate / before.midpoint(after));
                 }
@@ -65,7 +71,12 @@ pub async fn measure(rig: &Rig, duration: Duration) -> anyhow::Result<Vec<Row>> 
             }
         }
     }
-    Ok(tables.into_iter().flatten().map(Tally::into_row).collect())
+    let mut rows = Vec::new();
+    for mut table in tables {
+        let baseline = table[0].medians();
+        rows.extend(table.into_iter().map(|tally| tally.into_row(baseline)));
+    }
+    Ok(rows)
 }
 
 impl<'r> Tally<'r> {
@@ -78,22 +89,36 @@ impl<'r> Tally<'r> {
             rates: Vec::new(),
             ratios: Vec::new(),
             latencies,
+            cpu: Vec::new(),
+            alone: Vec::new(),
             reads: 0,
             errors: 0,
         })
     }
 
-    async fn burst(&mut self, rig: &Rig, length: Duration) -> anyhow::Result<f64> {
-        let reads_before = rig.store.reads();
-        let burst = self.load.burst(length, usize::MAX).await?;
+    async fn burst(&mut self, rig: &Rig, relay: &Relay, length: Duration) -> anyhow::Result<f64> {
+        let (reads_before, relay_before, process) = (rig.store.reads(), relay.cpu(), ProcessTime::try_now()?);
+        let burst = self.load.burst(CONNECTIONS, length * 5 / 6, usize::MAX).await?;
+        let server = process.try_elapsed()?.saturating_sub(burst.cpu + relay.cpu() - relay_before);
+        self.cpu.push(server.as_secs_f64() * 1e6 / burst.micros.len() as f64);
         self.reads += rig.store.reads() - reads_before;
         self.errors += burst.errors;
         self.rates.push(burst.rate());
         burst.add_to(&mut self.latencies)?;
+
+        let alone = self.load.burst(1, length / 6, usize::MAX).await?;
+        self.errors += alone.errors;
+        self.alone.push(quartiles(&mut alone.micros.into_iter().map(f64::from).collect::<Vec<_>>())[1]);
         Ok(burst.rate())
     }
 
-    fn into_row(mut self) -> Row {
+    /// Of `cpu`, and of `alone`.
+    fn medians(&mut self) -> (f64, f64) {
+        (quartiles(&mut self.cpu)[1], quartiles(&mut self.alone)[1])
+    }
+
+    fn into_row(mut self, baseline: (f64, f64)) -> Row {
+        let (cpu, alone) = self.medians();
         let [_, rate, _] = quartiles(&mut self.rates);
         if self.target.strategy.is_none() {
             // The baseline's spread, against its own median, is the machine's noise.
@@ -114,6 +139,11 @@ impl<'r> Tally<'r> {
             credential_bytes: self.target.strategy.map_or(0, |_| self.target.cookies[0].credential_bytes),
             reads_per_request: self.reads as f64 / self.latencies.len() as f64,
             errors: self.errors,
+            verifies_each_time: self.target.verifies_each_time,
+            price: Some(Price {
+                cpu_micros: (cpu - baseline.0).max(0.0),
+                added_micros: (alone - baseline.1).max(0.0),
+            }),
         }
     }
 }

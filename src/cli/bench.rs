@@ -20,6 +20,9 @@ pub struct Arguments {
     /// How long to measure in all, shared among the rows (at most 10m)
     #[arg(long, env = "SVJ_DURATION", default_value = "45s", value_parser = positive_span)]
     duration: Duration,
+    /// Add this to every round trip to PostgreSQL, such as 2ms (at most 100ms)
+    #[arg(long, env = "SVJ_DATABASE_DELAY", value_name = "DURATION", value_parser = delay)]
+    database_delay: Option<Duration>,
     /// How to print the result
     #[arg(long, env = "SVJ_FORMAT", default_value = "table")]
     format: Format,
@@ -31,8 +34,13 @@ pub struct Arguments {
     keep: Option<PathBuf>,
 }
 
+fn delay(text: &str) -> anyhow::Result<Duration> {
+    let delay = humantime::parse_duration(text).ok().filter(|delay| *delay <= Duration::from_millis(100));
+    delay.context("write a delay of up to 100ms, like 2ms or 500us")
+}
+
 pub async fn run(arguments: Arguments, config: &Config) -> anyhow::Result<()> {
-    let Arguments { devices, duration, format, report, keep } = arguments;
+    let Arguments { devices, duration, database_delay, format, report, keep } = arguments;
     // Any longer, and `refresh`'s tokens would run out during the run.
     ensure!(duration <= Duration::from_mins(10), "--duration can be at most 10m");
     if let Some(file) = &report {
@@ -48,8 +56,14 @@ pub async fn run(arguments: Arguments, config: &Config) -> anyhow::Result<()> {
             "warning: this is a debug build, so the figures mean little; use cargo run --release -- bench"
         );
     }
-    let plan =
-        Plan { devices, duration, database: config.database.clone(), cache: config.cache.clone(), keep };
+    let plan = Plan {
+        devices,
+        duration,
+        database: config.database.clone(),
+        database_delay,
+        cache: config.cache.clone(),
+        keep,
+    };
     let measurement = bench::run(&plan, signals::stop()?).await?;
 
     if format == Format::Json {

@@ -22,10 +22,11 @@ async fn a_short_run_covers_every_row_and_leaves_real_accounts_alone() {
     let result: Value = serde_json::from_str(&site.command(&arguments, "").unwrap()).unwrap();
 
     let rows = result["rows"].as_array().unwrap();
-    assert_eq!(rows.len(), 2 * 12);
+    assert_eq!(rows.len(), 2 * 14);
     for row in rows {
         assert_eq!(row["errors"], 0);
         assert!(row["requests_per_second"].as_u64().unwrap() > 0 && row["ratio"].as_f64().unwrap() > 0.0);
+        assert!(row["cpu_micros"].is_number() && row["added_micros"].is_number());
         if row["cache"] == "off" {
             let reads = matches!(row["strategy"].as_str(), Some("session" | "jwt" | "cutoff" | "denylist"));
             assert_eq!(row["reads_per_request"], f64::from(reads), "{row}");
@@ -34,7 +35,24 @@ async fn a_short_run_covers_every_row_and_leaves_real_accounts_alone() {
     let report = std::fs::read_to_string(report).unwrap();
     assert!(report.contains("<svg") && !report.contains("<link") && !report.contains("<script"));
     for page in ["/compare", "/decide"] {
-        assert_has!(home.get(page).await.text(".bars"), "jwt HS256, memory cache");
+        assert_has!(home.get(page).await.text(".bars"), "jwt EdDSA, verified each time");
     }
     assert_eq!((site.count("users").await, site.count("devices").await), (1, 1));
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_delay_falls_on_every_read() {
+    let (postgres, folder) = (postgres::Postgres::new(), tempfile::tempdir().unwrap());
+    let bench = |flags: &[&str]| {
+        let usual = ["bench", "--devices=20", "--duration=1s", "--format=json", "--database-delay=3ms"];
+        run(command(folder.path()).args(usual).args(flags), "")
+    };
+    assert_has!(bench(&[]).unwrap_err(), "is for PostgreSQL");
+    let result: Value = serde_json::from_str(&bench(&["--database-url", &postgres.url()]).unwrap()).unwrap();
+    assert_eq!(result["database_delay_micros"], 3000);
+    // However fast the machine, no read can be quicker than the delay.
+    for row in result["rows"].as_array().unwrap().iter().filter(|row| row["reads_per_request"] == 1.0) {
+        assert!(row["p50_micros"].as_u64().unwrap() >= 3000, "{row}");
+    }
 }

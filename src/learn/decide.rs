@@ -8,8 +8,10 @@ use axum::extract::State;
 
 use super::Lab;
 use super::advice::Recommendation;
+use super::pricing;
 use super::recommendation::{Answers, QUESTIONS, Question};
 use crate::bench::measurement::Measurement;
+use crate::domain::{Invalid, StrategyId};
 use crate::lab::scorecard::{Row, Scorecard};
 use crate::web::{Asked, Page, Problem, Shell, Visit, render};
 
@@ -20,6 +22,8 @@ struct DecidePage<'a> {
     given: HashMap<String, String>,
     outcome: Option<Outcome<'a>>,
     measurement: Option<Measurement>,
+    /// As it was typed, and as it was read.
+    rate: (String, Result<Option<u64>, Invalid>),
 }
 
 struct Outcome<'a> {
@@ -44,6 +48,15 @@ impl DecidePage<'_> {
         self.given.get(question.name).is_some_and(|given| given == value)
     }
 
+    fn prices(&self, rate: &u64) -> Vec<(String, String)> {
+        let advice = self.outcome.as_ref().map(|outcome| [outcome.advice.strategy, outcome.advice.runner_up]);
+        let designs = advice.unwrap_or([StrategyId::Session, StrategyId::Jwt]);
+        self.measurement
+            .iter()
+            .flat_map(|measurement| pricing::at_rate(measurement, designs, *rate))
+            .collect()
+    }
+
     fn was_skipped(&self, question: &Question) -> bool {
         !self.given.is_empty() && !self.given.contains_key(question.name)
     }
@@ -54,11 +67,19 @@ pub async fn show(
     visit: Visit,
     Asked(mut given): Asked<HashMap<String, String>>,
 ) -> Page {
+    let typed = given.remove("rate").unwrap_or_default();
+    let rate = (typed.clone(), pricing::parse_rate(&typed));
     given.retain(|name, _| QUESTIONS.iter().any(|question| question.name == name));
     let outcome = match Answers::parse(&given).map_err(Problem::bad_request)? {
         Some(answers) => Some(Outcome::of(&answers, lab.scorecard().await?)),
         None => None,
     };
     let shell = Shell::bare(visit.app(), "Do you need JWT?").under("/decide");
-    render(&DecidePage { shell, given, outcome, measurement: super::last_measurement(visit.app()).await })
+    render(&DecidePage {
+        shell,
+        given,
+        outcome,
+        rate,
+        measurement: super::last_measurement(visit.app()).await,
+    })
 }

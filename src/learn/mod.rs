@@ -6,6 +6,7 @@ mod compare;
 mod decide;
 mod lab;
 mod moves;
+mod pricing;
 mod recommendation;
 mod stacks;
 mod timeline;

@@ -56,3 +56,29 @@ async fn a_delay_falls_on_every_read() {
         assert!(row["p50_micros"].as_u64().unwrap() >= 3000, "{row}");
     }
 }
+
+#[tokio::test]
+async fn decide_turns_the_last_result_into_words_at_a_given_rate() {
+    let site = Site::new("session").await;
+    let mut visitor = site.browser();
+    let mut result = serde_json::json!({
+        "measured_at": START, "debug_build": false, "cores": 2, "database": "PostgreSQL", "devices": 10,
+        "credentials": 1, "connections": 32, "rounds": 21,
+        "rows": [{"route": "verify", "strategy": "session", "algorithm": null, "cache": "off", "ratio": 0.5,
+                  "ratio_low": 0.4, "ratio_high": 0.6, "requests_per_second": 9, "p50_micros": 1, "p99_micros": 2,
+                  "credential_bytes": 22, "reads_per_request": 1.0, "errors": 0}]
+    });
+    let save =
+        |result: &Value| std::fs::write(site.folder.path().join("bench.json"), result.to_string()).unwrap();
+    save(&result);
+    let unpriced = visitor.get("/decide?rate=2000").await;
+    assert!(unpriced.texts(".prices").is_empty() && !unpriced.texts(".bars").is_empty());
+
+    (result["rows"][0]["cpu_micros"], result["rows"][0]["added_micros"]) = (12.0.into(), 2140.0.into());
+    save(&result);
+    assert_eq!(
+        visitor.get("/decide?rate=2000").await.text(".prices dd"),
+        "Checking takes about 2.4% of one core, and 2,000 database reads a second. It adds 2.1 ms to each request."
+    );
+    assert_has!(visitor.get("/decide?rate=lots").await.text(".error"), "whole number");
+}

@@ -5,8 +5,8 @@ use tokio::runtime::{Builder, Runtime};
 /// Comes before any other thread starts.
 pub fn prepare() -> anyhow::Result<Runtime> {
     return_large_blocks();
-    // SQLite is read on all threads but one, so even one core gets two.
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).max(2);
+    // SQLite is read on all threads but one, which a slow disk thus cannot hold.
+    let threads = std::thread::available_parallelism().map_or(1, usize::from) + 1;
     Ok(Builder::new_multi_thread().worker_threads(threads).enable_all().build()?)
 }
 

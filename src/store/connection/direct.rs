@@ -17,8 +17,6 @@ use serde_json::Value;
 use tokio::runtime::Handle;
 
 const MOST_CONNECTIONS: usize = 8;
-/// Many times what a read takes, unless the disk is slow.
-const WAIT_FOR_A_TURN: Duration = Duration::from_micros(100);
 const WATCH_EVERY: Duration = Duration::from_millis(20);
 /// The file is mapped, so all connections share the system's cache of it and need little of their own.
 const SETTINGS: &str = "PRAGMA query_only = ON; PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -512";
@@ -53,8 +51,7 @@ impl Direct {
         key: &str,
         parse: fn(Vec<Value>) -> serde_json::Result<T>,
     ) -> Option<Vec<T>> {
-        let free = self.0.iter().find_map(Mutex::try_lock);
-        let connection = free.or_else(|| self.0.last()?.try_lock_for(WAIT_FOR_A_TURN))?;
+        let connection = self.0.iter().find_map(Mutex::try_lock)?;
         let found = rows_of(connection.as_ref()?, sql, key).ok()?;
         drop(connection);
         found.into_iter().map(|columns| parse(columns).ok()).collect()

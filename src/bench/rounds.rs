@@ -73,7 +73,7 @@ pub async fn measure(rig: &Rig, relay: &Relay, duration: Duration) -> anyhow::Re
     }
     let mut rows = Vec::new();
     for mut table in tables {
-        let baseline = table[0].medians();
+        let baseline = table[0].costs();
         rows.extend(table.into_iter().map(|tally| tally.into_row(baseline)));
     }
     Ok(rows)
@@ -112,13 +112,14 @@ impl<'r> Tally<'r> {
         Ok(burst.rate())
     }
 
-    /// Of `cpu`, and of `alone`.
-    fn medians(&mut self) -> (f64, f64) {
-        (quartiles(&mut self.cpu)[1], quartiles(&mut self.alone)[1])
+    /// The median of `cpu`, and the least of `alone`. A lone request takes twice as long whenever the
+    /// load and the server land on different cores, so medians would compare luck.
+    fn costs(&mut self) -> (f64, f64) {
+        (quartiles(&mut self.cpu)[1], self.alone.iter().copied().fold(f64::INFINITY, f64::min))
     }
 
     fn into_row(mut self, baseline: (f64, f64)) -> Row {
-        let (cpu, alone) = self.medians();
+        let (cpu, alone) = self.costs();
         let [_, rate, _] = quartiles(&mut self.rates);
         if self.target.strategy.is_none() {
             // The baseline's spread, against its own median, is the machine's noise.

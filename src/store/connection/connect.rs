@@ -13,7 +13,7 @@ pub const PATIENCE: Duration = Duration::from_secs(5);
 /// With `FULL`, a commit is on the disk before it is acknowledged, so a power cut cannot bring a
 /// signed-out device back. macOS needs `fullfsync` for that.
 const SQLITE_SETTINGS: &str = "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; \
-     PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864";
+     PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864; PRAGMA cache_size = -1000";
 
 /// A server that vanishes must keep neither its locks nor its connections.
 const POSTGRES_SETTINGS: &str = "SET idle_in_transaction_session_timeout = '10s'; SET statement_timeout = '10s'; \

@@ -1,18 +1,20 @@
-"""Measures what `bench` does not: start-up, memory, the lab's speed, and wrk's view of the rates.
+"""Measures what `bench` does not: wrk's view of the rates, start-up, memory and the lab's speed.
 
     cargo build --release
     target/release/session-vs-jwt bench --keep /tmp/kept
     python3 scripts/measure.py target/release/session-vs-jwt /tmp/kept
 
-It needs Linux and wrk, talks only to the servers that it starts on loopback, and takes four minutes.
+Give it more pairs of a binary and a folder, and wrk's rounds take turns among them.
+It needs Linux and wrk, talks only to the servers that it starts on loopback, and takes about two minutes a pair.
 """
 
 import contextlib
 import http.client
-import os
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.parse
 from collections.abc import Iterator
@@ -35,10 +37,6 @@ class Server:
         found = re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{self.pid}/status").read_text())
         return round(int(found[0]) * 1024 / 1e6, 1)
 
-    def cpu_microseconds(self) -> float:
-        fields = Path(f"/proc/{self.pid}/stat").read_text().split()
-        return (int(fields[13]) + int(fields[14])) * 1e6 / os.sysconf("SC_CLK_TCK")
-
     def send(self, path: str, form: str | None = None, cookie: str = "") -> http.client.HTTPConnection:
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
         connection.request("POST" if form else "GET", path, form, {"Cookie": cookie})
@@ -51,9 +49,9 @@ class Server:
         assert response.status == 200, (path, response.status)
         return round((time.perf_counter() - start) * 1000, 1)
 
-    def wrk(self, path: str, cookies: str) -> float:
+    def wrk(self, path: str, cookies: str, connections: int) -> float:
         script, url = Path(__file__).with_name("cookies.lua"), f"http://127.0.0.1:{self.port}{path}"
-        command = ["wrk", "-t1", "-c32", "-d1s", "-s", str(script), url, "--", f"{self.kept}/{cookies}.cookies"]
+        command = ["wrk", "-t1", f"-c{connections}", "-d1s", "-s", str(script), url, "--", f"{self.kept}/{cookies}.cookies"]
         output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
         assert "Non-2xx" not in output, output
         return float(re.findall(r"Requests/sec:\s+(\S+)", output)[0])
@@ -95,43 +93,44 @@ def crowd(server: Server) -> None:
         abandoned.close()
     slowest = max(server.milliseconds("/session/account", cookie) for _ in range(200))
     assert all(connection.getresponse().status == 303 for connection in waiting[1::2])
-    print(f"200 sign-ins: peak {server.megabytes('VmHWM')} MB, slowest signed-in page {slowest} ms")
+    print(f"200 sign-ins: slowest signed-in page {slowest} ms")
 
 
-def load(server: Server, cache: str) -> None:
-    rows = [("/healthz", "session"), ("/session/verify", "session"), ("/jwt/verify", "jwt-hs256")]
-    rounds = [[server.wrk(*row) for row in rows] for _ in range(21)]
-    for index, (path, _) in enumerate(rows):
-        rate, ratio = median(rates[index] for rates in rounds), median(rates[index] / rates[0] for rates in rounds)
-        print(f"wrk, cache {cache}, {path}: {rate:,.0f} a second, ratio {ratio:.2f}")
-    print(f"under that load: peak {server.megabytes('VmHWM')} MB")
+def load(servers: dict[str, Server]) -> None:
+    """Each row's ratio is against the /healthz just before it. The first round only warms up."""
+    checks = [("/healthz", "session"), ("/session/verify", "session"), ("/jwt/verify", "jwt-eddsa")]
+    rows = [(*check, connections) for connections in (1, 32) for check in checks] + [("/session/devices", "session", 32)]
+    seen: dict[str, list[tuple[float, float]]] = {}
+    for _ in range(8):
+        for name, server in servers.items():
+            for path, cookies, connections in rows[3:6] if "cache" in name else rows:
+                rate = server.wrk(path, cookies, connections)
+                if path == "/healthz":
+                    baseline = rate
+                seen.setdefault(f"{name}, {path}, {connections} at once", []).append((rate, rate / baseline))
+    for row, rounds in seen.items():
+        rates, ratios = zip(*rounds[1:])
+        print(f"{row}: {median(rates):,.0f} a second, ratio {median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})")
 
 
-def signatures(server: Server) -> None:
-    costs: dict[str, list[float]] = {"hs256": [], "eddsa": [], "es256": []}
-    for _ in range(11):
-        for algorithm, samples in costs.items():
-            before = server.cpu_microseconds()
-            rate = server.wrk("/jwt/verify", f"jwt-{algorithm}")
-            samples.append((server.cpu_microseconds() - before) / rate)
-    for algorithm, samples in costs.items():
-        print(f"{algorithm}: {median(samples):.0f} µs of server CPU a request")
-
-
-def main(binary: str, kept: Path) -> None:
+def main(pairs: list[tuple[str, Path]]) -> None:
+    binary, kept = pairs[0]
     start_up(binary, kept)
-    with serving(binary, kept) as server:
-        time.sleep(2)
-        print(f"idle: {server.megabytes('VmRSS')} MB")
-        lab(server)
-        crowd(server)
-        time.sleep(2)
-        print(f"idle again: {server.megabytes('VmRSS')} MB")
-        signatures(server)
-    for cache in ("off", "memory"):
-        with serving(binary, kept, cache) as server:
-            load(server, cache)
+    with contextlib.ExitStack() as stack:
+        servers = {f"{binary} {kept}": stack.enter_context(serving(binary, kept)) for binary, kept in pairs}
+        # The memory cache needs a database to itself.
+        copy = shutil.copytree(kept, Path(stack.enter_context(tempfile.TemporaryDirectory())) / "copy")
+        first = next(iter(servers.values()))
+        servers["with the memory cache"] = stack.enter_context(serving(binary, copy, "memory"))
+        print(f"idle: {first.megabytes('RssAnon')} MB, not counting mapped files")
+        load(servers)
+        for name, server in servers.items():
+            print(f"{name}, after the load: {server.megabytes('RssAnon')} MB")
+        lab(first)
+        crowd(first)
+        time.sleep(5)
+        print(f"idle again: {first.megabytes('RssAnon')} MB")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    main([(binary, Path(kept)) for binary, kept in zip(sys.argv[1::2], sys.argv[2::2])])

@@ -26,7 +26,8 @@ async fn compare_shows_both_sign_ins_and_no_usable_credential() {
         ["Check the signature", "Read the device row"]
     );
     assert_eq!(page.texts(".figure"), ["22 bytes".to_owned(), format!("{} bytes", home.credential().len())]);
-    assert_has!(page.text("[data-strategy=jwt] .steps"), "remembered from an earlier request");
+    assert_has!(page.text("[data-strategy=jwt] .steps"), "with the public key");
+    assert_has!(home.clone().get("/compare").await.text("[data-strategy=jwt] .steps"), "remembered");
     assert_has!(page.text(".facts"), "device+jwt");
     assert_has!(page.text("main"), "session-vs-jwt bench");
     for secret in home.cookies.values().flat_map(|cookie| cookie.split('.')) {

@@ -180,7 +180,7 @@ async fn no_page_has_an_accessibility_violation() {
         check(&[
             "/",
             "/compare",
-            "/decide?ending=now&verifiers=app&store=yes&clients=both&several=yes&theft=yes",
+            "/decide?ending=now&verifiers=app&store=yes&clients=both&several=yes&theft=yes&rate=2000",
         ])
         .await;
 

@@ -37,7 +37,10 @@ impl Keys {
     /// so that changing the flag signs nobody out.
     pub fn open(file: KeyFile, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
         let ring = file.ensure(algorithm, now)?;
-        Ok(Self::holding(Some(file), algorithm, ring))
+        let keys = Self::holding(Some(file), algorithm, ring);
+        // Now that it has the bytes, it loads them again only when they change.
+        drop(keys.reload());
+        Ok(keys)
     }
 
     pub fn throwaway(algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {

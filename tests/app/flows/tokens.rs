@@ -148,7 +148,9 @@ async fn a_copy_of_the_database_holds_no_credential() {
 async fn a_remembered_signature_vouches_for_nothing_else_and_outlives_nothing() {
     let site = Site::with("stateless", &["--strategies", "all"]).await;
     let how = async |browser: &Browser| browser.clone().get("account").await.expect(200).text(".steps");
-    let (home, cafe) = (site.browser().under("jwt").registered("deniz").await, site.device().await);
+    let (mut home, mut cafe) = (site.browser().under("jwt"), site.browser());
+    home.register("deniz", PASSWORD).await.expect(303);
+    cafe.sign_in("deniz", PASSWORD).await.expect(303);
     for browser in [&home, &cafe] {
         assert_has!(how(browser).await, "with the public key");
         assert_has!(how(browser).await, "remembered from an earlier request");

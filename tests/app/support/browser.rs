@@ -231,7 +231,12 @@ impl Browser {
 }
 
 fn client(from: IpAddr) -> Client {
-    let client = Client::builder().no_proxy().local_address(from).redirect(reqwest::redirect::Policy::none());
+    let client = Client::builder()
+        // The server closes an idle connection after ten seconds, perhaps just as it is used again.
+        .pool_idle_timeout(super::seconds(5))
+        .no_proxy()
+        .local_address(from)
+        .redirect(reqwest::redirect::Policy::none());
     // Every server here is on loopback, with a certificate that the test has just made.
     client.tls_danger_accept_invalid_certs(true).timeout(super::seconds(60)).build().unwrap()
 }

@@ -17,6 +17,8 @@ use super::{Result, Trouble, trouble};
 pub enum Purpose {
     SignIn,
     SignOut,
+    /// The page is there only to sign out, so its form may be called anything.
+    ConfirmSignOut,
     SignOutOthers,
     Other,
 }
@@ -92,7 +94,8 @@ impl Action {
         let posts_back = harmless.find(|form| form.action.path() == page.url.path());
         match purpose {
             Purpose::SignIn => by_fields.or(page.sign_in_form()),
-            Purpose::SignOut => {
+            Purpose::SignOut => page.sign_out_form().or(by_fields),
+            Purpose::ConfirmSignOut => {
                 page.sign_out_form().or(by_fields).or(posts_back.filter(|_| !page.asks_for_a_password()))
             }
             Purpose::SignOutOthers => {

@@ -18,6 +18,7 @@ const SIGN_OUT: [&str; 13] = [
     "ログアウト",
 ];
 const OTHERS: [&str; 5] = ["other", "others", "all", "everywhere", "elsewhere"];
+const DEVICES: [&str; 6] = ["session", "sessions", "device", "devices", "browser", "browsers"];
 /// Never pressed on a guess.
 const DANGEROUS: [&str; 4] = ["delete", "remove", "revoke", "deactivate"];
 
@@ -33,12 +34,16 @@ fn has_any(text: &str, words: &[&str]) -> bool {
     terms(text).iter().any(|term| words.contains(&term.as_str()))
 }
 
+fn last_of_path(url: &Url) -> &str {
+    url.path().trim_end_matches('/').rsplit('/').next().unwrap_or_default()
+}
+
 /// How surely this signs out this browser alone. 0 if it does not.
 pub fn signs_out(label: &str, target: &Url) -> u8 {
     let address = format!("{} {}", target.path(), target.query().unwrap_or_default());
     let is_only_that =
         SIGN_OUT.contains(&label.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "").as_str());
-    let last_of_path = target.path().trim_end_matches('/').rsplit('/').next().unwrap_or_default();
+    let last_of_path = last_of_path(target);
     if has_any(label, &OTHERS)
         || has_any(label, &DANGEROUS)
         || has_any(last_of_path, &OTHERS)
@@ -51,8 +56,11 @@ pub fn signs_out(label: &str, target: &Url) -> u8 {
     u8::from(has_any(label, &SIGN_OUT)) + u8::from(is_only_that) + 2 * u8::from(by_address)
 }
 
+/// "Revoke other sessions" is, and "Delete all notes" is not.
 pub fn is_about_others(label: &str, target: &Url) -> bool {
-    has_any(label, &OTHERS) || has_any(target.path(), &OTHERS)
+    let last_of_path = last_of_path(target);
+    let says = |words: &[&str]| has_any(label, words) || has_any(last_of_path, words);
+    says(&OTHERS) && (says(&SIGN_OUT) || says(&DEVICES) || has_any(target.path(), &DEVICES))
 }
 
 pub fn is_dangerous(label: &str) -> bool {
@@ -63,10 +71,21 @@ pub fn is_dangerous(label: &str) -> bool {
 mod tests {
     use super::*;
 
+    fn at(path: &str) -> Url {
+        Url::parse("http://app.invalid").unwrap().join(path).unwrap()
+    }
+
+    #[test]
+    fn a_button_for_all_of_something_else_does_not_sign_the_others_out() {
+        assert!(is_about_others("Log out everywhere", &at("/settings")));
+        assert!(is_about_others("Revoke all", &at("/sessions/revoke")));
+        assert!(!is_about_others("Delete all notes", &at("/settings")));
+        assert!(!is_about_others("Mark all as read", &at("/inbox/all")));
+    }
+
     #[test]
     fn only_this_browsers_own_sign_out_counts_and_the_plainest_counts_most() {
-        let score =
-            |label, path| signs_out(label, &Url::parse("http://app.invalid").unwrap().join(path).unwrap());
+        let score = |label, path| signs_out(label, &at(path));
         assert!(score("Log out", "/accounts/logout/") > score("Sign out Firefox", "/devices/7/end"));
         for (label, path) in [
             ("", "/users/sign_out"),

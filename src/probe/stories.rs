@@ -192,6 +192,7 @@ impl<'p> Player<'p> {
             let before = self.prove_in(&mut owner, "the copy").await?;
             let copy = owner.copy(&plan.url);
             sent.push((request.method.clone(), request.url.clone()));
+            let was_opened = request.method.is_safe();
             let reply = action.carry_out("the sign-out", request, &mut owner).await?;
             last.clone_from(&reply.trail);
 
@@ -215,7 +216,12 @@ impl<'p> Player<'p> {
             let link = page
                 .sign_out_link()
                 .map(|link| Request { from: Some(page.url.clone()), ..Request::get(link.clone()) });
-            let next = action.fill_in(Purpose::SignOut, &page, &owner)?.or(link);
+            // A page that only links to the way out has forms for other things.
+            let is_confirmation = was_opened
+                && reply.first_status.is_success()
+                && (sent.len() > 1 || link.as_ref().is_none_or(|link| link.url == page.url));
+            let purpose = if is_confirmation { Purpose::ConfirmSignOut } else { Purpose::SignOut };
+            let next = action.fill_in(purpose, &page, &owner)?.or(link);
             match next.filter(|next| !sent.contains(&(next.method.clone(), next.url.clone()))) {
                 Some(next) => request = next,
                 None => break,

@@ -24,7 +24,9 @@ async fn from_an_address_each_quirk_gets_its_verdict_and_its_cause() {
         (Quirk::HasNoWayOut, UNTOLD, "no form or link that signs out"),
         (Quirk::AnswersAtLength, UNTOLD, "4 MiB"),
     ] {
-        let report = probe(Mock::start(quirk).await.sign_in_page()).await.expect(expected);
+        let mock = Mock::start(quirk).await;
+        let report = probe(mock.sign_in_page()).await.expect(expected);
+        assert_eq!(mock.app().strays, [""; 0], "{quirk:?}");
         assert_has!(report["stories"]["signout"]["cause"].as_str().unwrap_or_default(), cause);
         assert_eq!(report["starter_file"].is_string(), expected == UNTOLD, "{quirk:?}");
     }

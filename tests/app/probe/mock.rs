@@ -44,6 +44,8 @@ pub struct App {
     /// How many more requests each id is good for.
     sessions: HashMap<String, u32>,
     pub issued: Vec<String>,
+    /// Requests for what the probe has no business with.
+    pub strays: Vec<String>,
     is_closed: bool,
 }
 
@@ -63,6 +65,7 @@ impl Mock {
             password: PASSWORD.into(),
             sessions: HashMap::new(),
             issued: Vec::new(),
+            strays: Vec::new(),
             is_closed: false,
         };
         let app = Arc::new(Mutex::new(app));
@@ -122,7 +125,10 @@ async fn answer(
         }
         (_, "logout") => app.sign_out(id.unwrap_or_default()),
         ("POST", "password") => app.change_password(id.unwrap_or_default(), &fields),
-        _ => StatusCode::NOT_FOUND.into_response(),
+        _ => {
+            app.strays.push(format!("{method} {uri}"));
+            StatusCode::NOT_FOUND.into_response()
+        }
     }
 }
 
@@ -172,7 +178,8 @@ impl App {
             Quirk::AnswersAtLength => "x".repeat(5 << 20).into_response(),
             Quirk::HasNoWayOut if is_in => "tester".into_response(),
             _ if is_in || self.quirk == Quirk::AdmitsEveryone => Html(format!(
-                r#"tester <a href="/close">Delete my account</a> <a href="{way_out}">Log out</a>"#
+                r#"tester <a href="/close">Delete my account</a> <a href="{way_out}">Log out</a>
+                <form method="post"><button>Publish</button></form>"#
             ))
             .into_response(),
             Quirk::EndedGets(status) if has_ended => StatusCode::from_u16(status).unwrap().into_response(),

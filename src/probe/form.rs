@@ -75,10 +75,13 @@ impl Page {
         Self { url: reply.url.clone(), forms, links: html.select(&all("a[href]")).filter_map(link).collect() }
     }
 
-    /// One password field, and not for a new password if that can be helped.
+    /// One password field. It is not for a new account, nor a new password, if that can be helped.
     pub fn sign_in_form(&self) -> Option<&Form> {
-        let with = |kind| self.forms.iter().find(|form| form.passwords().map(|field| field.kind).eq([kind]));
-        with(Kind::Password).or(with(Kind::NewPassword))
+        let is_for_something_new = |form: &&Form| {
+            let has_new_password = form.passwords().any(|field| field.kind == Kind::NewPassword);
+            (labels::registers(&form.label, &form.action), has_new_password)
+        };
+        self.forms.iter().filter(|form| form.passwords().count() == 1).min_by_key(is_for_something_new)
     }
 
     pub fn asks_for_a_password(&self) -> bool {
@@ -160,12 +163,14 @@ impl Form {
         self.fields.iter().any(|field| field.name == name)
     }
 
-    /// The names of the username and password fields. The username's is the last text before the password's.
+    /// The names of the username and password fields. The username's is the last text before the
+    /// password's, or else the first after it.
     pub fn sign_in_fields(&self) -> Option<(String, String)> {
         let password = &self.passwords().next()?.name;
         let before = self.fields.iter().take_while(|field| field.name != *password);
-        let username = self.fields.iter().find(|field| field.kind == Kind::Username);
-        let username = username.or(before.filter(|field| field.kind == Kind::Text).last())?;
+        let first = |kind| self.fields.iter().find(|field| field.kind == kind);
+        let last_before = before.filter(|field| field.kind == Kind::Text).last();
+        let username = first(Kind::Username).or(last_before).or(first(Kind::Text))?;
         Some((username.name.clone(), password.clone()))
     }
 

@@ -17,6 +17,7 @@ const SIGN_OUT: [&str; 13] = [
     "çıkış",
     "ログアウト",
 ];
+const REGISTER: [&str; 4] = ["register", "signup", "join", "create"];
 const OTHERS: [&str; 5] = ["other", "others", "all", "everywhere", "elsewhere"];
 const DEVICES: [&str; 6] = ["session", "sessions", "device", "devices", "browser", "browsers"];
 /// Never pressed on a guess.
@@ -61,6 +62,10 @@ pub fn is_about_others(label: &str, target: &Url) -> bool {
     let last_of_path = last_of_path(target);
     let says = |words: &[&str]| has_any(label, words) || has_any(last_of_path, words);
     says(&OTHERS) && (says(&SIGN_OUT) || says(&DEVICES) || has_any(target.path(), &DEVICES))
+}
+
+pub fn registers(label: &str, target: &Url) -> bool {
+    has_any(label, &REGISTER) || has_any(last_of_path(target), &REGISTER)
 }
 
 pub fn is_dangerous(label: &str) -> bool {

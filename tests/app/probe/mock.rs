@@ -55,8 +55,10 @@ pub struct Mock {
 }
 
 const SIGN_IN: &str = r#"<form action="/search"><input name="q"></form>
+    <form method="post" action="/users"><input name="who"><input type="password" name="secret">
+    <button>Sign up</button></form>
     <form method="post" action="/login"><input type="hidden" name="csrf" value="a&amp;b">
-    <input type="email" name="who"><input type="password" name="secret"><button>Enter</button></form>"#;
+    <input type="password" name="secret"><input type="email" name="who"><button>Enter</button></form>"#;
 
 impl Mock {
     pub async fn start(quirk: Quirk) -> Self {

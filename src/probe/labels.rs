@@ -2,7 +2,7 @@
 
 use url::Url;
 
-const SIGN_OUT: [&str; 13] = [
+const SIGN_OUT: [&str; 21] = [
     "logout",
     "logoff",
     "signout",
@@ -15,7 +15,15 @@ const SIGN_OUT: [&str; 13] = [
     "cerrarsesión",
     "uitloggen",
     "çıkış",
+    "sair",
+    "esci",
+    "wyloguj",
+    "выйти",
+    "выход",
     "ログアウト",
+    "退出登录",
+    "登出",
+    "로그아웃",
 ];
 const REGISTER: [&str; 4] = ["register", "signup", "join", "create"];
 const OTHERS: [&str; 5] = ["other", "others", "all", "everywhere", "elsewhere"];
@@ -23,11 +31,11 @@ const DEVICES: [&str; 6] = ["session", "sessions", "device", "devices", "browser
 /// Never pressed on a guess.
 const DANGEROUS: [&str; 4] = ["delete", "remove", "revoke", "deactivate"];
 
-/// Each word, and each two neighbours run together, so that "Log out" and "logout" are one.
+/// Each word, and each two neighbours run together, so that "Log out", "Log me out" and "logout" are one.
 fn terms(text: &str) -> Vec<String> {
     let text = text.to_lowercase();
     let words: Vec<&str> =
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !["", "me"].contains(word)).collect();
     words.iter().map(|word| (*word).to_owned()).chain(words.windows(2).map(<[&str]>::concat)).collect()
 }
 
@@ -53,7 +61,9 @@ pub fn signs_out(label: &str, target: &Url) -> u8 {
         return 0;
     }
     let by_address = has_any(last_of_path, &SIGN_OUT)
-        || target.query_pairs().any(|(_, value)| SIGN_OUT.contains(&&*value));
+        || target
+            .query_pairs()
+            .any(|(name, value)| SIGN_OUT.contains(&&*name) || SIGN_OUT.contains(&&*value));
     u8::from(has_any(label, &SIGN_OUT)) + u8::from(is_only_that) + 2 * u8::from(by_address)
 }
 
@@ -97,6 +107,8 @@ mod tests {
             ("Log off (tester)", "/bye"),
             ("Abmelden", "/x"),
             ("", "/?action=logout"),
+            ("Exit", "/index.php?logout=1"),
+            ("Sign me out", "/bye"),
         ] {
             assert!(score(label, path) > 0, "{label} {path}");
         }

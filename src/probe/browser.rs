@@ -6,7 +6,8 @@ use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
 use reqwest::{Method, StatusCode};
 use url::Url;
 
-use super::net::{Net, describe};
+use super::form::sent_on_to;
+use super::net::{Hop, Net, describe};
 use super::plan::{Template, Values};
 use super::{Result, Trouble, trouble};
 
@@ -94,10 +95,7 @@ impl<'p> Browser<'p> {
             }
             trail.push(format!("{} → {}", describe(&request.method, &request.url), hop.status.as_u16()));
             let first_status = *first_status.get_or_insert(hop.status);
-            let location = hop.headers.get(header::LOCATION).filter(|_| hop.status.is_redirection());
-            match location
-                .and_then(|location| request.url.join(&String::from_utf8_lossy(location.as_bytes())).ok())
-            {
+            match leads_to(&hop, &request) {
                 Some(next) if self.net.may_visit(&next) => {
                     if !matches!(hop.status, StatusCode::TEMPORARY_REDIRECT | StatusCode::PERMANENT_REDIRECT)
                     {
@@ -183,4 +181,19 @@ impl<'p> Browser<'p> {
             self.net.keep_secret(value);
         }
     }
+}
+
+/// By a redirect, or by a page that only sends the browser on.
+fn leads_to(hop: &Hop, request: &Request) -> Option<Url> {
+    if hop.status.is_redirection() {
+        return request
+            .url
+            .join(&String::from_utf8_lossy(hop.headers.get(header::LOCATION)?.as_bytes()))
+            .ok();
+    }
+    let is_page = hop.status.is_success()
+        && hop.headers.get(header::CONTENT_TYPE)?.as_bytes().starts_with(b"text/html");
+    let next = request.url.join(&is_page.then(|| sent_on_to(&hop.body))??).ok()?;
+    let only_reloads = request.method == Method::GET && next == request.url;
+    (!only_reloads).then_some(next)
 }

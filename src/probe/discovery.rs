@@ -64,13 +64,14 @@ impl Found {
         }
         // Asked for again, since the first time may have been the answer to a POST.
         let member = browser.send(Request::get(landed.url.clone())).await?;
-        if !landed.status.is_success() || !member.status.is_success() {
-            return trouble(format!("signing in led to no page that can be opened: {}", landed.trail));
+        let page = Page::of(&member);
+        let is_sign_in_again = page.sign_in_form().is_some() && landing.sign_in_form().is_none();
+        if !landed.status.is_success() || !member.status.is_success() || is_sign_in_again {
+            return trouble(format!("signing in led to no page that can be opened again: {}", landed.trail));
         }
         self.landing = Some(landed.url.clone());
         self.notes.push(format!("Private page: {}", describe(&Method::GET, &landed.url)));
 
-        let page = Page::of(&member);
         let control = match (page.sign_out_form(), page.sign_out_link()) {
             (Some(form), _) => format!("the form to {}", describe(&form.method, &form.action)),
             (None, Some(link)) => format!("the link to {}", path_of(link)),

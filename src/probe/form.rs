@@ -110,6 +110,17 @@ impl Page {
     }
 }
 
+/// Where a page sends a browser on to within moments, by `<meta http-equiv="refresh">`.
+pub fn sent_on_to(body: &str) -> Option<String> {
+    let html = Html::parse_document(body);
+    let refresh = html.select(&all("meta[http-equiv=refresh i]")).next()?;
+    let (seconds, rest) = refresh.attr("content")?.split_once([';', ','])?;
+    let labelled = rest.split_once('=').filter(|(label, _)| label.trim().eq_ignore_ascii_case("url"));
+    let target = labelled.map_or(rest, |(_, target)| target).trim().trim_matches(['"', '\'']);
+    // A longer wait is an idle timeout, and the page is there to be read.
+    (seconds.trim().parse::<f32>().ok()? <= 5.0).then(|| target.to_owned())
+}
+
 impl Form {
     /// One for each of its buttons.
     fn read(html: &Html, form: ElementRef<'_>, page: &Url, base: &Url) -> Vec<Self> {

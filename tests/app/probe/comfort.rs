@@ -11,6 +11,7 @@ async fn from_an_address_each_quirk_gets_its_verdict_and_its_cause() {
         (Quirk::StrangerGets200, "out - - - out, exit 0", ""),
         (Quirk::StrangerGetsNull, "out - - - out, exit 0", ""),
         (Quirk::AsksToConfirm, "out - - - out, exit 0", ""),
+        (Quirk::SendsOnAfter(0), "out - - - out, exit 0", ""),
         (Quirk::EndedGets(401), "out - - - out, exit 0", ""),
         (Quirk::ForgetsNothing, "still_in - - - out, exit 1", ""),
         (Quirk::KeepsTheId, "out - - - still_in, exit 1", ""),
@@ -22,6 +23,7 @@ async fn from_an_address_each_quirk_gets_its_verdict_and_its_cause() {
         (Quirk::ClosesAfterSignOut, "unknown - - - out, exit 2", "so was a new sign-in"),
         (Quirk::AdmitsEveryone, UNTOLD, "does not refuse a stranger"),
         (Quirk::HasNoWayOut, UNTOLD, "no form or link that signs out"),
+        (Quirk::SendsOnAfter(900), UNTOLD, "no page that can be opened again"),
         (Quirk::AnswersAtLength, UNTOLD, "4 MiB"),
     ] {
         let mock = Mock::start(quirk).await;

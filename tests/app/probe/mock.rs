@@ -29,6 +29,8 @@ pub enum Quirk {
     ClosesAfterSignOut,
     KeepsTheId,
     SignInLeadsTo(u16),
+    /// The sign-in is answered with a page that sends the browser on after so many seconds.
+    SendsOnAfter(u16),
     AnswersAtLength,
     IgnoresNewPassword,
     FailsAfterNewPassword,
@@ -163,6 +165,10 @@ impl App {
             Quirk::SignInLeadsTo(port) => format!("http://127.0.0.1:{port}/me"),
             _ => "/me".into(),
         };
+        if let Quirk::SendsOnAfter(seconds) = self.quirk {
+            let page = format!(r#"<meta http-equiv="Refresh" content="{seconds}; URL='{next}'">Welcome"#);
+            return self.with_cookie(Some(id), Html(page));
+        }
         self.with_cookie(Some(id), Redirect::to(&next))
     }
 

@@ -2,13 +2,14 @@
 
 use cookie::Cookie;
 use cookie_store::CookieStore;
+use percent_encoding::percent_decode_str;
 use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
 use reqwest::{Method, StatusCode};
 use url::Url;
 
 use super::form::sent_on_to;
 use super::net::{Hop, Net, describe};
-use super::plan::{Template, Values};
+use super::plan::{COOKIE, Template, Values};
 use super::{Result, Trouble, trouble};
 
 const MOST_REDIRECTS: usize = 10;
@@ -145,10 +146,16 @@ impl<'p> Browser<'p> {
         if !request.method.is_safe() {
             lines.push((header::ORIGIN.to_string(), request.url.origin().ascii_serialization()));
         }
+        // As a page's script would read them, to repeat a CSRF token in a header.
+        let mut values = self.values.clone();
+        values.extend(cookies.iter().map(|cookie| {
+            (
+                format!("{COOKIE}{}", cookie.name()),
+                percent_decode_str(cookie.value()).decode_utf8_lossy().into(),
+            )
+        }));
         lines.extend(
-            self.headers
-                .iter()
-                .filter_map(|(name, value)| Some((name.clone(), value.fill(&self.values).ok()?))),
+            self.headers.iter().filter_map(|(name, value)| Some((name.clone(), value.fill(&values).ok()?))),
         );
 
         let mut headers = HeaderMap::new();

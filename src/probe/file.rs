@@ -10,7 +10,7 @@ use serde_json::Value;
 use toml::Spanned;
 use url::Url;
 
-use super::plan::{Action, Plan, Template, each_string, is_name, site_url};
+use super::plan::{Action, COOKIE, Plan, Template, each_string, is_name, site_url};
 use crate::text::decode::decode;
 
 type Table<T> = BTreeMap<String, Spanned<T>>;
@@ -194,8 +194,11 @@ impl Reader<'_> {
 
     fn template(&self, section: &str, text: &str, span: Range<usize>) -> Checked<Template> {
         let template = Template(text.to_owned());
-        let is_known =
-            |name: &&str| self.known.contains(name) || (*name == "new_password" && section == "password");
+        let is_known = |name: &&str| match section {
+            "password" if *name == "new_password" => true,
+            "headers" if name.starts_with(COOKIE) => true,
+            _ => self.known.contains(name),
+        };
         let Some(unknown) = template.placeholders().into_iter().find(|name| !is_known(name)) else {
             return Ok(template);
         };
@@ -205,7 +208,7 @@ impl Reader<'_> {
         Err(Mistake(
             at..at,
             format!(
-                "unknown placeholder {{{unknown}}}: there are {}, and in [password] {{new_password}}",
+                "unknown placeholder {{{unknown}}}: there are {}, in [password] {{new_password}}, and in [headers] {{cookie:NAME}}",
                 known.join(", ")
             ),
         ))

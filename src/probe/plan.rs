@@ -71,6 +71,9 @@ pub fn site_url(text: &str) -> std::result::Result<Url, &'static str> {
 
 pub type Values = BTreeMap<String, String>;
 
+/// How the placeholder for a cookie's value begins.
+pub const COOKIE: &str = "cookie:";
+
 /// Text with `{placeholders}`. Any other brace is itself.
 #[derive(Clone)]
 pub struct Template(pub String);
@@ -81,7 +84,7 @@ impl Template {
         let (mut pieces, mut start) = (Vec::new(), 0);
         for (open, _) in self.0.match_indices('{') {
             let name = self.0[open + 1..].split_once('}').map(|(name, _)| name);
-            if let Some(name) = name.filter(|name| is_name(name)) {
+            if let Some(name) = name.filter(|name| is_name(name) || name.starts_with(COOKIE)) {
                 pieces.push((&self.0[start..open], Some(name)));
                 start = open + name.len() + 2;
             }

@@ -14,6 +14,13 @@ async fn a_file_saved_on_windows_works() {
 }
 
 #[tokio::test]
+async fn a_header_can_repeat_a_cookie() {
+    let mock = Mock::start(Quirk::GuardsSignOut).await;
+    probe(mock.file()).await.expect("unknown out - - out, exit 2");
+    probe(mock.file() + "[headers]\nX-CSRF = \"{cookie:sid}\"").await.expect("out out - - out, exit 0");
+}
+
+#[tokio::test]
 async fn a_mistake_names_its_line_and_nothing_is_sent() {
     let mock = Mock::start(Quirk::None).await;
     for (right, wrong, line, cause) in [
@@ -25,6 +32,7 @@ async fn a_mistake_names_its_line_and_nothing_is_sent() {
         ("page = \"/login\"", "page = \"//127.0.0.1:1/login\"", 4, "nowhere else"),
         ("GET /me", "/me", 6, "POST /api/login"),
         ("GET /me", "GET /{new_password}", 6, "{new_password}"),
+        ("GET /me", "GET /{cookie:sid}", 6, "in [headers] {cookie:NAME}"),
         ("page = \"/me\"", "", 7, "either a request or a page"),
         ("page = \"/me\"", "page = \"/me\"\nkeep = { token = \"access\" }", 9, "JSON pointer"),
         ("{new_password}", "fixed", 9, "must send {new_password}"),

@@ -19,6 +19,8 @@ pub enum Quirk {
     HasNoWayOut,
     AsksToConfirm,
     RejectsSignOut,
+    /// Unless a header repeats the cookie.
+    GuardsSignOut,
     IgnoresSignOut,
     /// It only tells the browser to forget its cookie.
     ForgetsNothing,
@@ -114,6 +116,7 @@ async fn answer(
 ) -> Response {
     let cookies = headers.get("cookie").map_or("", |line| line.to_str().unwrap());
     let id = cookies.split("; ").find_map(|pair| Some(pair.split_once("sid=")?.1));
+    let repeated = headers.get("x-csrf").map(|value| value.to_str().unwrap());
     let fields: HashMap<String, String> = serde_urlencoded::from_str(&body).unwrap();
     let mut app = app.lock().unwrap();
     let page = uri.path().split('/').nth(1).unwrap();
@@ -126,6 +129,9 @@ async fn answer(
         ("GET", "me") => app.private_page(id),
         ("GET", "logout") if app.quirk == Quirk::AsksToConfirm => {
             Html(r#"Sure? <form method="post"><button>Yes</button></form>"#).into_response()
+        }
+        (_, "logout") if app.quirk == Quirk::GuardsSignOut && repeated != id => {
+            StatusCode::FORBIDDEN.into_response()
         }
         (_, "logout") => app.sign_out(id.unwrap_or_default()),
         ("POST", "password") => app.change_password(id.unwrap_or_default(), &fields),

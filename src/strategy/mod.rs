@@ -167,6 +167,18 @@ pub struct Identity {
     pub renewed: Option<Credential>,
 }
 
+impl Identity {
+    /// It reads nothing if a row vouched for this.
+    pub async fn has_two_step(&self, store: &Store) -> Result<bool, StoreError> {
+        match &self.row {
+            Some(row) => Ok(row.two_step.is_set()),
+            None => {
+                Ok(Box::pin(store.user(&self.user)).await?.is_some_and(|user| user.authenticator.is_some()))
+            }
+        }
+    }
+}
+
 impl From<Arc<DeviceRow>> for Identity {
     fn from(row: Arc<DeviceRow>) -> Self {
         Self {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use secrecy::ExposeSecret;
 
-use super::{Settings, Visit, cookies};
+use super::{Problem, Settings, Visit, cookies};
 use crate::accounts::Caller;
 use crate::domain::{StrategyId, Timestamp};
 use crate::signing::binding::Binding;
@@ -51,16 +51,8 @@ impl Mount {
     /// The whole check: the strategy's, then key binding's, then the site's rule on two-step sign-in.
     pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, Refusal> {
         let identity = self.authenticate_for_set_up(visit).await?;
-        if visit.app().settings.two_step_required {
-            let has_it = match &identity.row {
-                Some(row) => row.two_step.is_set(),
-                None => Box::pin(visit.store().user(&identity.user))
-                    .await?
-                    .is_some_and(|user| user.authenticator.is_some()),
-            };
-            if !has_it {
-                return Err(Refusal::NeedsTwoStep);
-            }
+        if visit.app().settings.two_step_required && !identity.has_two_step(visit.store()).await? {
+            return Err(Refusal::NeedsTwoStep);
         }
         Ok(identity)
     }
@@ -88,6 +80,14 @@ impl Mount {
             self.hand_over(visit, renewed, (!row.shared.is_set()).then_some(until));
         }
         Ok(identity)
+    }
+
+    /// The same, where being signed out is no failure.
+    pub async fn identify_if_signed_in(&self, visit: &Visit) -> Result<Option<Identity>, Problem> {
+        match self.identify(visit).await {
+            Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
+            checked => Ok(checked.ok()),
+        }
     }
 
     /// Who this same browser is under the other strategies. It reads nothing for one whose cookie is absent.

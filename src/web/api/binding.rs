@@ -15,7 +15,6 @@ use serde_json::json;
 
 use crate::domain::{DeviceId, DeviceRow};
 use crate::signing::binding::{ALGORITHMS, PASS_LIFETIME, Rejection};
-use crate::strategy::Refusal;
 use crate::web::problem::challenge;
 use crate::web::{Mount, Page, Problem, Visit, cookies};
 
@@ -73,11 +72,7 @@ pub async fn renew(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
 }
 
 async fn device_row(visit: &Visit, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, Problem> {
-    match mount.identify(visit).await {
-        Ok(identity) => Ok(identity.row),
-        Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
-        Err(_) => Ok(None),
-    }
+    Ok(mount.identify_if_signed_in(visit).await?.and_then(|identity| identity.row))
 }
 
 fn answer(visit: &Visit, mount: &Mount, device: &DeviceId, pass: Result<String, Rejection>) -> Page {

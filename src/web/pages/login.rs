@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::login_code::Waiting;
 use crate::accounts::{Progress, SignedIn};
 use crate::domain::{Client, Ending, Password, StrategyId};
-use crate::strategy::{Identity, Refusal};
+use crate::strategy::Refusal;
 use crate::web::api::binding;
 use crate::web::form::{Asked, Mistake, Posted, Tick};
 use crate::web::member::{dismiss, turn_away};
@@ -118,7 +118,7 @@ pub async fn show_register(
 }
 
 pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
-    let previous = previous(&visit, &mount).await?;
+    let previous = mount.identify_if_signed_in(&visit).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
     match accounts
@@ -144,7 +144,7 @@ pub async fn sign_in(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form)
 
 pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
     require_open(&visit)?;
-    let previous = previous(&visit, &mount).await?;
+    let previous = mount.identify_if_signed_in(&visit).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let accounts = &visit.app().accounts;
     match accounts
@@ -174,15 +174,6 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
     }
     mount.take_back(&visit);
     Ok(Redirect::to(&mount.path("login")).into_response())
-}
-
-/// The sign-in that a new one will replace.
-pub(super) async fn previous(visit: &Visit, mount: &Mount) -> Result<Option<Identity>, Problem> {
-    match mount.identify(visit).await {
-        Ok(identity) => Ok(Some(identity)),
-        Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
-        Err(_) => Ok(None),
-    }
 }
 
 pub(super) fn welcome(visit: &Visit, mount: &Mount, next: &str, signed_in: &SignedIn) -> Page {

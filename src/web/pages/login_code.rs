@@ -7,7 +7,7 @@ use askama::Template;
 use axum::extract::State;
 use serde::{Deserialize, Serialize};
 
-use super::login::{previous, welcome};
+use super::login::welcome;
 use crate::accounts::{Failure, HalfDone};
 use crate::domain::{Client, Code, StrategyId};
 use crate::web::form::{Mistake, Posted};
@@ -58,7 +58,7 @@ pub async fn show(State(mount): State<Arc<Mount>>, visit: Visit) -> Page {
 
 pub async fn finish(State(mount): State<Arc<Mount>>, visit: Visit, Posted(form): Posted<Form>) -> Page {
     let Some(waiting) = Waiting::find(&visit, &mount) else { return start_over(&visit, &mount, "") };
-    let previous = previous(&visit, &mount).await?;
+    let previous = mount.identify_if_signed_in(&visit).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let (app, client) = (visit.app(), Client { shared: waiting.shared, ..visit.client() });
     match app

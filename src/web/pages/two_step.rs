@@ -63,7 +63,7 @@ struct CodesPage<'a> {
 }
 
 pub async fn show(SettingUp(member): SettingUp, destination: Asked<Destination>) -> Page {
-    if !two_step_setup::is_on(&member).await? {
+    if !member.identity.has_two_step(member.visit.store()).await? {
         return two_step_setup::show(SettingUp(member), destination).await;
     }
     render(&OnPage {

@@ -17,7 +17,7 @@ use crate::web::form::{Mistake, Posted, Tick};
 use crate::web::member::{Member, SettingUp};
 use crate::web::memo::Memo;
 use crate::web::view::shell::{Frame, Shell};
-use crate::web::{Asked, Page, Problem};
+use crate::web::{Asked, Page};
 
 /// The secret on offer. Only this browser has it, so nobody else who is signed in to the account can
 /// see it, and a mistyped code needs no second scan.
@@ -87,15 +87,6 @@ pub async fn confirm(SettingUp(member): SettingUp, Posted(form): Posted<Form>) -
     }
 }
 
-pub(super) async fn is_on(member: &Member) -> Result<bool, Problem> {
-    Ok(member
-        .visit
-        .store()
-        .user(&member.identity.user)
-        .await?
-        .is_some_and(|user| user.authenticator.is_some()))
-}
-
 async fn page(member: &Member, form: &Form, mistake: &Mistake) -> Page {
     let Member { visit, mount, identity, .. } = member;
     let draft = match Draft::of(member) {
@@ -111,7 +102,7 @@ async fn page(member: &Member, form: &Form, mistake: &Mistake) -> Page {
     let uri = draft
         .app
         .uri(site.domain().filter(|name| *name != "localhost").unwrap_or(ISSUER), &identity.username)?;
-    let is_replacing = is_on(member).await?;
+    let is_replacing = identity.has_two_step(visit.store()).await?;
     mistake.answer(&SetupPage {
         shell: member.shell(if is_replacing { "Move to a new phone" } else { "Set up two-step sign-in" }),
         frame: member.frame("two-step"),

@@ -17,6 +17,8 @@ use axum::response::Response;
 use cookie::Cookie;
 use serde::{Deserialize, Serialize};
 
+use super::memo::Memo;
+use super::pages::login_code::Waiting;
 use super::{Mount, Page, Problem, Visit};
 use crate::domain::Fingerprint;
 use crate::signing::Seal;
@@ -65,8 +67,8 @@ struct Form<'m> {
     visit: Visit,
     id: Fingerprint,
     seal: Seal,
-    /// It holds a password or a code.
-    has_secret: bool,
+    has_password: bool,
+    has_code: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -79,6 +81,8 @@ struct Answer {
     holders: Vec<Fingerprint>,
     /// The credential that the headers hand over.
     handed: Option<String>,
+    /// The half-done sign-in that a code finished. It stands in for the password, which that form lacks.
+    finished: Option<Fingerprint>,
 }
 
 impl<'m> Form<'m> {
@@ -86,15 +90,25 @@ impl<'m> Form<'m> {
         let fields = url::form_urlencoded::parse(body);
         let once = fields.into_iter().find(|(name, value)| name == "once" && value.len() >= SHORTEST_FIELD);
         let Some((_, once)) = once else { return Ok(None) };
+        let has = |secret: &str| {
+            fields.into_iter().any(|(name, value)| name.ends_with(secret) && !value.is_empty())
+        };
         Ok(Some(Self {
             mount,
             visit: Visit::from_request_parts(&mut parts.clone(), &()).await?,
             id: Fingerprint::of("form", &format!("{} {once}", parts.uri.path())),
             seal: Seal::new("answer", body)?,
-            has_secret: fields
-                .into_iter()
-                .any(|(name, value)| (name.ends_with("password") || name == "code") && !value.is_empty()),
+            has_password: has("password"),
+            has_code: has("code"),
         }))
+    }
+
+    fn has_secret(&self) -> bool {
+        self.has_password || self.has_code
+    }
+
+    fn half_done(&self) -> Fingerprint {
+        holder(Waiting::sealed(&self.visit, self.mount))
     }
 
     /// An answer that does not fit is forgotten, so a form cannot be used to guess its own password.
@@ -121,6 +135,9 @@ impl<'m> Form<'m> {
             return Ok(false);
         }
         let Some(token) = &answer.handed else { return Ok(true) };
+        if held != token && answer.finished.as_ref().is_some_and(|half| *half != self.half_done()) {
+            return Ok(false);
+        }
         match self.mount.strategy.check(Held { token, refresh_token: "" }).await {
             Err(Refusal::Unavailable(cause)) => Err(Problem::Unavailable(cause)),
             checked => Ok(checked.is_ok()),
@@ -133,7 +150,8 @@ impl<'m> Form<'m> {
         let body = to_bytes(body, usize::MAX).await.map_err(anyhow::Error::from)?;
         // A wrong password has been counted, and must not be counted again. Recovery codes come with a 200.
         let is_final = parts.status == StatusCode::SEE_OTHER
-            || (self.has_secret && matches!(parts.status, StatusCode::OK | StatusCode::UNPROCESSABLE_ENTITY));
+            || (self.has_secret()
+                && matches!(parts.status, StatusCode::OK | StatusCode::UNPROCESSABLE_ENTITY));
         let store = self.visit.store();
         let kept = if is_final && body.len() <= LARGEST_KEPT_PAGE {
             store.keep_answer(&self.id, &self.seal.close(&self.answer_of(&parts, &body))?).await
@@ -155,7 +173,7 @@ impl<'m> Form<'m> {
         let handed = parts.headers.get_all(SET_COOKIE).iter().find_map(|line| value_for(token_cookie, line));
         // Only someone who knows that secret is ever handed a credential a second time.
         let headers = parts.headers.iter().filter(|(_, line)| {
-            self.has_secret || value_for(token_cookie, line).or(value_for(refresh_cookie, line)).is_none()
+            self.has_secret() || value_for(token_cookie, line).or(value_for(refresh_cookie, line)).is_none()
         });
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Answer {
@@ -169,6 +187,7 @@ impl<'m> Form<'m> {
                 .map(holder)
                 .collect(),
             handed,
+            finished: (self.has_code && !self.has_password).then(|| self.half_done()),
         }
     }
 }

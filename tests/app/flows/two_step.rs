@@ -45,6 +45,9 @@ async fn the_code_finishes_what_the_first_form_asked_for_even_if_sent_twice(stra
         click.assert_signed_in().await;
         assert_eq!(click.cookies.len(), 1);
     }
+    let mut without_the_password = site.browser();
+    assert_eq!(without_the_password.submit(&form).await.location(), without_the_password.path("login"));
+    assert_eq!(without_the_password.verdict().await, 401);
     assert_eq!(site.count("devices").await, 2);
 }
 

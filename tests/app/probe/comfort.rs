@@ -71,3 +71,11 @@ async fn a_watch_measures_how_long_a_copy_lasts() {
     assert!(report["stories"]["signout"]["out_after_seconds"].as_u64().unwrap() >= 2);
     assert!(report["stories"]["signout"]["fix"].is_string());
 }
+
+#[tokio::test]
+#[ignore = "waits out the probe's own time limit"]
+async fn a_copy_that_gets_no_answer_is_not_out() {
+    let mock = Mock::start(Quirk::NeverAnswersTheCopy).await;
+    let report = probe(mock.sign_in_page()).await.expect("unknown - - - out, exit 2");
+    assert_has!(report["stories"]["signout"]["cause"].as_str().unwrap(), "no answer within 10 seconds");
+}

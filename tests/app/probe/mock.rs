@@ -34,6 +34,7 @@ pub enum Quirk {
     /// The sign-in is answered with a page that sends the browser on after so many seconds.
     SendsOnAfter(u16),
     AnswersAtLength,
+    NeverAnswersTheCopy,
     IgnoresNewPassword,
     FailsAfterNewPassword,
     RefusesOldPasswords,
@@ -118,6 +119,9 @@ async fn answer(
     let id = cookies.split("; ").find_map(|pair| Some(pair.split_once("sid=")?.1));
     let repeated = headers.get("x-csrf").map(|value| value.to_str().unwrap());
     let fields: HashMap<String, String> = serde_urlencoded::from_str(&body).unwrap();
+    if id.is_some_and(|id| app.lock().unwrap().hangs_on(id)) {
+        return std::future::pending().await;
+    }
     let mut app = app.lock().unwrap();
     let page = uri.path().split('/').nth(1).unwrap();
     match (method.as_str(), page) {
@@ -143,6 +147,10 @@ async fn answer(
 }
 
 impl App {
+    fn hangs_on(&self, id: &str) -> bool {
+        self.quirk == Quirk::NeverAnswersTheCopy && self.sessions.get(id) == Some(&0)
+    }
+
     fn cookie_name(&self) -> &'static str {
         if self.quirk == Quirk::Hostile { "<b>|[x](y)*sid" } else { "sid" }
     }

@@ -55,6 +55,7 @@ fn label_of(element: ElementRef<'_>) -> String {
         element.attr("title"),
         element.attr("alt"),
         element.attr("value"),
+        element.descendent_elements().find_map(|icon| icon.attr("alt").or(icon.attr("aria-label"))),
     ];
     let said = said.into_iter().flatten().find(|text| !text.trim().is_empty());
     said.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
@@ -257,5 +258,16 @@ impl Field {
             _ => Kind::Other,
         };
         Some(Self { name: name.to_owned(), value, kind })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_button_with_only_a_picture_goes_by_the_pictures_name() {
+        let html = Html::parse_fragment(r#"<button> <img src="door.svg" alt="Log out"> </button>"#);
+        assert_eq!(label_of(html.select(&all("button")).next().unwrap()), "Log out");
     }
 }

@@ -5,10 +5,11 @@
 
 use std::sync::Arc;
 
+use futures_util::future::join_all;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use sqlx::{Any, AssertSqlSafe, SqlSafeStr, SqlStr};
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::{Mutex, mpsc, oneshot};
 
 use super::connection::db::Db;
 use super::{Result, StoreError, Tx};
@@ -16,6 +17,8 @@ use crate::domain::{DeviceRow, Fingerprint, UserId};
 
 /// Keys are padded to one of these counts, so that a few prepared statements serve every batch.
 const SIZES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 64];
+/// With one, a check would wait for another's trip to a distant database before making its own.
+const QUERIES_AT_ONCE: usize = 4;
 
 /// A row that is looked up by one key on every request.
 trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
@@ -111,9 +114,10 @@ impl<T: Keyed> Queue<T> {
     fn start(db: Arc<Db>) -> Self {
         let (sender, receiver) = mpsc::unbounded_channel();
         tokio::spawn(async move {
+            let (queue, at_once) = (Mutex::new(receiver), if db.is_postgres() { QUERIES_AT_ONCE } else { 1 });
             tokio::select! {
                 () = db.closed() => {}
-                () = serve(&db, receiver) => {}
+                _ = join_all((0..at_once).map(|_| serve(&db, &queue))) => {}
             }
         });
         Self { sender, select_one: format!("SELECT {} FROM {} ($1)", T::COLUMNS, T::FROM).into() }
@@ -132,10 +136,10 @@ impl<T: Keyed> Queue<T> {
     }
 }
 
-async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>) {
+async fn serve<T: Keyed>(db: &Db, queue: &Mutex<mpsc::UnboundedReceiver<Waiting<T>>>) {
     let statements = SIZES.map(|size| statement::<T>(db, size));
     let mut batch = Vec::new();
-    while queue.recv_many(&mut batch, SIZES[SIZES.len() - 1]).await > 0 {
+    while queue.lock().await.recv_many(&mut batch, SIZES[SIZES.len() - 1]).await > 0 {
         match fetch(db, &statements, &batch).await {
             Ok(rows) => {
                 for Waiting { key, answer } in batch.drain(..) {
@@ -144,7 +148,7 @@ async fn serve<T: Keyed>(db: &Db, mut queue: mpsc::UnboundedReceiver<Waiting<T>>
             }
             Err(error) => {
                 // Those that queued up meanwhile have waited long enough too.
-                batch.extend(std::iter::from_fn(|| queue.try_recv().ok()));
+                batch.extend(std::iter::from_fn(|| queue.try_lock().ok()?.try_recv().ok()));
                 for waiting in batch.drain(..) {
                     let _ = waiting.answer.send(Err(StoreError::Relayed(error.to_string())));
                 }

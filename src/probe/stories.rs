@@ -192,7 +192,7 @@ impl<'p> Player<'p> {
             let before = self.prove_in(&mut owner, "the copy").await?;
             let copy = owner.copy(&plan.url);
             sent.push((request.method.clone(), request.url.clone()));
-            let was_opened = request.method.is_safe();
+            let opened = request.method.is_safe().then(|| request.url.clone());
             let reply = action.carry_out("the sign-out", request, &mut owner).await?;
             last.clone_from(&reply.trail);
 
@@ -217,8 +217,7 @@ impl<'p> Player<'p> {
                 .sign_out_link()
                 .map(|link| Request { from: Some(page.url.clone()), ..Request::get(link.clone()) });
             // A page that only links to the way out has forms for other things.
-            let is_confirmation = was_opened
-                && reply.first_status.is_success()
+            let is_confirmation = opened.is_some_and(|url| url == page.url)
                 && (sent.len() > 1 || link.as_ref().is_none_or(|link| link.url == page.url));
             let purpose = if is_confirmation { Purpose::ConfirmSignOut } else { Purpose::SignOut };
             let next = action.fill_in(purpose, &page, &owner)?.or(link);

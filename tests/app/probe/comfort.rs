@@ -20,6 +20,7 @@ async fn from_an_address_each_quirk_gets_its_verdict_and_its_cause() {
         (Quirk::EndedGets(404), "unknown - - - out, exit 2", "neither"),
         (Quirk::RejectsSignOut, "unknown - - - out, exit 2", "refused: GET /logout → 403"),
         (Quirk::IgnoresSignOut, "unknown - - - out, exit 2", "still signed in"),
+        (Quirk::PretendsToSignOut, "unknown - - - out, exit 2", "still signed in"),
         (Quirk::ClosesAfterSignOut, "unknown - - - out, exit 2", "so was a new sign-in"),
         (Quirk::AdmitsEveryone, UNTOLD, "does not refuse a stranger"),
         (Quirk::HasNoWayOut, UNTOLD, "no form or link that signs out"),

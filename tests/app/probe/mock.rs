@@ -22,6 +22,8 @@ pub enum Quirk {
     /// Unless a header repeats the cookie.
     GuardsSignOut,
     IgnoresSignOut,
+    /// With a page that sends the browser back to the private one.
+    PretendsToSignOut,
     /// It only tells the browser to forget its cookie.
     ForgetsNothing,
     /// For two more requests.
@@ -215,6 +217,9 @@ impl App {
         let left = match self.quirk {
             Quirk::RejectsSignOut => return StatusCode::FORBIDDEN.into_response(),
             Quirk::IgnoresSignOut => return Redirect::to("/login").into_response(),
+            Quirk::PretendsToSignOut => {
+                return Html(r#"<meta http-equiv="refresh" content="0; url=/me">"#).into_response();
+            }
             Quirk::ForgetsNothing => u32::MAX,
             Quirk::Lingers => 2,
             _ => 0,

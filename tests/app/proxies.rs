@@ -96,6 +96,24 @@ async fn a_proxy_guards_another_site(strategy: &'static str) {
     }
 }
 
+under_both!(
+    #[ignore = "needs nginx"]
+    a_long_address_gets_through_the_second_step
+);
+async fn a_long_address_gets_through_the_second_step(strategy: &'static str) {
+    let guarded = Guarded::start(Proxy::Nginx, strategy).await;
+    let phone = Phone::set_up(&mut guarded.site.owner().await, START).await;
+    let longest = format!("/wiki/?q={}", "x".repeat(1991));
+    // The address waits in a cookie as JSON, which doubles each backslash.
+    let doubled = format!("/wiki/?q={}", r"xxx\".repeat(495));
+    for (wanted, code) in [longest, doubled].iter().zip(&phone.recovery) {
+        let mut browser = guarded.browser();
+        sign_in_towards(&mut browser, wanted).await.expect(200);
+        let reply = browser.enter_code(code).await;
+        assert_eq!(browser.follow(reply).await.body, format!(r#"{wanted} for Some("deniz")"#));
+    }
+}
+
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "needs nginx"]
 async fn a_second_hostname_works_through_nginx() {

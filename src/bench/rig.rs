@@ -169,8 +169,10 @@ async fn baseline(app: &Arc<App>, cookies: &Cookies) -> anyhow::Result<Router> {
         let request = request.extension(Peer(Ipv4Addr::LOCALHOST.into())).body(Body::empty())?;
         let (parts, body) = web::router(app, Router::new())?.oneshot(request).await?.into_parts();
         anyhow::ensure!(parts.status.is_success(), "a scratch device was answered with {}", parts.status);
-        let own =
-            parts.headers.iter().filter(|(name, _)| matches!(name.as_str(), "content-type" | "x-auth-user"));
+        let own = parts
+            .headers
+            .iter()
+            .filter(|(name, _)| matches!(name.as_str(), "content-type" | "x-auth-user" | "x-auth-id"));
         let own: Vec<_> = own.map(|(name, value)| (name.clone(), value.clone())).collect();
         let answer = (Arc::new(own), body.collect().await?.to_bytes());
         let replay = move || async move {

@@ -119,8 +119,11 @@ async fn the_guarded_site_gets_uploads_websockets_and_only_the_checked_name(stra
         );
 
         let mut socket = home.with("connection", "Upgrade").with("upgrade", "websocket").at("203.0.113.66");
-        socket =
-            socket.with("x_auth_user", "admin").with("x-auth_user", "admin").with("x.auth.user", "admin");
+        socket = socket
+            .with("x-auth-id", "admin")
+            .with("x_auth_user", "admin")
+            .with("x-auth_user", "admin")
+            .with("x.auth.user", "admin");
         socket.connect_from([127, 0, 0, 7].into());
         guarded.site.wait(days(1)).await;
         let seen = socket.get("/wiki/headers").await.expect(200).body;
@@ -130,6 +133,8 @@ async fn the_guarded_site_gets_uploads_websockets_and_only_the_checked_name(stra
         {
             assert_has!(format!("\n{seen}"), line);
         }
+        let id = home.get("verify").await.header("x-auth-id").to_lowercase();
+        assert!(id.len() == 22 && seen.contains(&format!("x-auth-id: {id}\n")), "{proxy:?}: {seen}");
         assert!(seen.contains("x-auth-user: deniz\n") && !seen.contains("admin"), "{proxy:?}: {seen}");
         assert_eq!(guarded.site.count("devices WHERE last_address = '127.0.0.7'").await, 1, "{proxy:?}");
     }

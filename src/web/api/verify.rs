@@ -23,6 +23,7 @@ pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
 
 const USER: HeaderName = HeaderName::from_static("x-auth-user");
+const ID: HeaderName = HeaderName::from_static("x-auth-id");
 const TOKEN: HeaderName = HeaderName::from_static("x-auth-token");
 const LOGIN: HeaderName = HeaderName::from_static("x-auth-login");
 const ORIGINAL_URI: HeaderName = HeaderName::from_static("x-original-uri");
@@ -83,8 +84,8 @@ fn admit(visit: &Visit, identity: &Identity, wanted: Wanted) -> Response {
         Err(error) => return error.into_response(),
     };
     let user = utf8_percent_encode(&identity.username, RESERVED).to_string();
-    ([(USER, user)], token, Json(Verified { user: &identity.username, device: &identity.device }))
-        .into_response()
+    let names = [(USER, user), (ID, identity.user.to_string())];
+    (names, token, Json(Verified { user: &identity.username, device: &identity.device })).into_response()
 }
 
 /// nginx cannot percent-encode, so it is handed the whole address to redirect to.

@@ -48,8 +48,8 @@ impl Accounts {
     ) -> store::Result<i64> {
         let actor = Actor::from(client);
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
-        if let (Some(_), Some(browser)) = (recipient, &client.browser_id)
-            && tx.knows_browser(&user.id, browser).await?
+        if let (Some(_), Some(ids)) = (recipient, &client.browser_ids)
+            && tx.known_browser(&user.id, ids).await?.is_some()
         {
             recipient = None;
         }

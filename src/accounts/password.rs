@@ -53,8 +53,9 @@ impl Accounts {
             // row again, so remove that.
             None => drop(tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?),
         }
+        let browser_id = tx.replace_browser_id(&user.id, id).await?;
         tx.commit().await?;
-        Ok((SignedIn::new(&grant, credential), signed_out))
+        Ok((SignedIn { browser_id, ..SignedIn::new(&grant, credential) }, signed_out))
     }
 
     /// Checks a new password's strength and the breach list, and hashes it. A weak one is refused before

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::throttle::admit_registration;
 use super::{AccountError, Accounts, Acting, Caller, Field, HalfDone, MAX_DEVICES, Result, SignedIn};
 use crate::domain::{
-    Actor, Client, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, User, Username,
+    Actor, BrowserId, Client, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, User,
+    Username,
 };
 use crate::store::{Guesser, Locked, Which};
 use crate::strategy::{Grant, Strategy, StrategyError};
@@ -110,9 +111,12 @@ impl Accounts {
         if let Some(language) = client.language {
             tx.set_language(&user.id, language).await?;
         }
-        let browser_id = client.browser_id.clone().filter(|_| !client.shared);
-        if let Some(browser_id) = &browser_id {
-            tx.remember_browser(&user.id, browser_id, &device).await?;
+        let mut browser_id = None;
+        if let Some(ids) = client.browser_ids.as_ref().filter(|_| !client.shared) {
+            // Never adopt an id that the account does not know: a thief may have a copy of it.
+            let id = tx.known_browser(&user.id, ids).await?.unwrap_or_else(BrowserId::random);
+            tx.remember_browser(&user.id, &id, &device).await?;
+            browser_id = Some(id);
         }
         tx.describe_device(&device, &Details::at_sign_in(client, tx.now, sign_in_event)).await?;
         tx.commit().await?;

@@ -19,8 +19,8 @@ pub struct Client {
     /// It says that it is a shared computer.
     pub shared: bool,
     pub gave_recovery_code: bool,
-    /// `None` for a program, and on a site that sends no mail.
-    pub browser_id: Option<BrowserId>,
+    /// The ids in its cookie. `None` for a program, and on a site that sends no mail.
+    pub browser_ids: Option<Vec<BrowserId>>,
     /// The language of the page that it is using. `None` in the API.
     pub language: Option<Language>,
 }
@@ -34,7 +34,7 @@ impl Client {
             address,
             shared: false,
             gave_recovery_code: false,
-            browser_id: None,
+            browser_ids: None,
             language: None,
         }
     }

@@ -44,17 +44,30 @@ text_id! {
 }
 
 text_id! {
-    /// What a browser's long-lived cookie holds. It signs nobody in: it only says that a sign-in is no news.
+    /// What an account knows a browser by. It signs nobody in: it only says that a sign-in is no news.
     BrowserId
 }
 
 impl BrowserId {
     /// The longest that browsers keep a cookie.
     pub const LASTS: Duration = Duration::from_hours(400 * 24);
+    const MOST_IN_A_COOKIE: usize = 8;
 
-    /// The id in that cookie, or else a new one.
-    pub fn from_cookie(value: &str) -> Self {
-        Self(if is_an_id(value) { value.to_owned() } else { random_id() })
+    pub fn random() -> Self {
+        Self(random_id())
+    }
+
+    /// The cookie holds an id for each account that has been signed in to, so that one account can
+    /// replace its id and leave the others'.
+    pub fn all_in(cookie: &str) -> Vec<Self> {
+        let ids = cookie.split('.').filter(|id| is_an_id(id));
+        ids.take(Self::MOST_IN_A_COOKIE).map(|id| Self(id.to_owned())).collect()
+    }
+
+    /// The cookie, with this id put first.
+    pub fn added_to(&self, cookie: &str) -> String {
+        let others = Self::all_in(cookie).into_iter().filter(|other| other != self).map(|other| other.0);
+        [self.0.clone()].into_iter().chain(others).take(Self::MOST_IN_A_COOKIE).collect::<Vec<_>>().join(".")
     }
 
     pub fn fingerprint(&self) -> Fingerprint {

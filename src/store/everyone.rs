@@ -36,6 +36,7 @@ const NOTE_ENDINGS: &str = concat!(
     live!()
 );
 const DELETE: &str = "DELETE FROM devices WHERE user_id > $1 AND user_id <= $2";
+const FORGET_BROWSERS: &str = "DELETE FROM known_browsers WHERE user_id > $1 AND user_id <= $2";
 
 impl Store {
     /// Returns how many devices there were. Each goes into its account's history.
@@ -56,6 +57,7 @@ impl Store {
             tx.write(live(COUNT_EVENTS)).await?;
             ended += tx.write(live(NOTE_ENDINGS).bind(why.as_str()).bind(now)).await?;
             tx.write(batch(DELETE)).await?;
+            tx.write(batch(FORGET_BROWSERS)).await?;
             tx.log_change_to_everyone().await?;
             tx.commit().await?;
             done_up_to = last;

@@ -3,16 +3,28 @@
 use sqlx::query;
 
 use super::{Result, Tx, Which};
-use crate::domain::{BrowserId, DeviceId, UserId};
+use crate::domain::{BrowserId, DeviceId, Fingerprint, UserId};
 
 const KEPT_FOR_AN_ACCOUNT: i64 = 100;
 
 impl Tx {
-    pub async fn knows_browser(&mut self, user: &UserId, browser: &BrowserId) -> Result<bool> {
-        let sql =
-            "SELECT seen_at FROM known_browsers WHERE user_id = $1 AND fingerprint = $2 AND seen_at > $3";
-        let select = query(sql).bind(user).bind(browser.fingerprint()).bind(self.now - BrowserId::LASTS);
-        Ok(!self.read::<i64>(select).await?.is_empty())
+    /// Of the ids in a browser's cookie, the one that this account knows it by.
+    pub async fn known_browser(&mut self, user: &UserId, ids: &[BrowserId]) -> Result<Option<BrowserId>> {
+        let select = query("SELECT fingerprint FROM known_browsers WHERE user_id = $1 AND seen_at > $2");
+        let known: Vec<Fingerprint> = self.read(select.bind(user).bind(self.now - BrowserId::LASTS)).await?;
+        Ok(ids.iter().find(|id| known.contains(&id.fingerprint())).cloned())
+    }
+
+    /// Gives the device's browser a new id, so that a copy of the old one is not known. `None` if it had none.
+    pub async fn replace_browser_id(
+        &mut self,
+        user: &UserId,
+        device: &DeviceId,
+    ) -> Result<Option<BrowserId>> {
+        let id = BrowserId::random();
+        let update =
+            query("UPDATE known_browsers SET fingerprint = $3 WHERE user_id = $1 AND device_id = $2");
+        Ok((self.write(update.bind(user).bind(device).bind(id.fingerprint())).await? > 0).then_some(id))
     }
 
     pub async fn remember_browser(

@@ -106,6 +106,7 @@ pub async fn change_password(
     if mount.held(visit).token == visit.cookie(&mount.token_cookie) {
         // The header held the cookie's own credential, which has just been replaced.
         mount.set_credential(visit, &fresh.credential, fresh.cookie_until());
+        visit.add_browser_id(fresh.browser_id.as_ref());
     }
     Ok(fresh.into())
 }

@@ -83,13 +83,16 @@ impl Visit {
     pub fn client(&self) -> Client {
         let user_agent = self.headers.get(USER_AGENT).map(HeaderValue::as_bytes).unwrap_or_default();
         let is_remembered = self.app().accounts.sends_mail && !self.is_api;
-        let browser_id = is_remembered.then(|| BrowserId::from_cookie(self.cookie(&self.browser_cookie())));
+        let browser_ids = is_remembered.then(|| BrowserId::all_in(self.cookie(&self.browser_cookie())));
         let language = (!self.is_api).then_some(self.state.language);
-        Client { browser_id, language, ..Client::new(&String::from_utf8_lossy(user_agent), self.address()) }
+        Client { browser_ids, language, ..Client::new(&String::from_utf8_lossy(user_agent), self.address()) }
     }
 
-    pub fn set_browser_id(&self, id: &BrowserId) {
-        self.set_cookie(&self.browser_cookie(), id.as_ref(), BrowserId::LASTS);
+    pub fn add_browser_id(&self, id: Option<&BrowserId>) {
+        if let Some(id) = id {
+            let name = self.browser_cookie();
+            self.set_cookie(&name, &id.added_to(self.cookie(&name)), BrowserId::LASTS);
+        }
     }
 
     fn browser_cookie(&self) -> String {

@@ -214,9 +214,7 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResu
 
 pub(super) fn welcome(visit: &Visit, mount: &Mount, next: &str, signed_in: &SignedIn) -> PageResult {
     visit.clear_cookie(&mount.pass_cookie);
-    if let Some(id) = &signed_in.browser_id {
-        visit.set_browser_id(id);
-    }
+    visit.add_browser_id(signed_in.browser_id.as_ref());
     mount.set_credential(visit, &signed_in.credential, signed_in.cookie_until());
     Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, next)).into_response())
 }

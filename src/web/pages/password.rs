@@ -74,6 +74,7 @@ pub async fn change(
     match (changed, checked) {
         (Ok((fresh, signed_out)), _) => {
             mount.set_credential(&visit, &fresh.credential, fresh.cookie_until());
+            visit.add_browser_id(fresh.browser_id.as_ref());
             language::use_for_mail(&visit, &fresh.user).await;
             visit.flash(&Notice::PasswordChanged { signed_out });
             Ok(Redirect::to(&mount.path("devices")).into_response())

@@ -75,8 +75,9 @@ your-username-is = Your username is <strong><bdi>{ $username }</bdi></strong>.
 display-name-label = Display name
 display-name-hint = What these pages call you.
 delete-account = Delete account
-delete-account-summary = Signs out every device, and cannot be undone.
+delete-account-summary = Signs out every device, and erases the account.
 delete-account-warning = This deletes <strong><bdi>{ $username }</bdi></strong> with its activity, and signs out every device. It cannot be undone.
+close-account-warning = This signs out every device, and closes <strong><bdi>{ $username }</bdi></strong> for up to { $span }. Until then nobody can take its name, and a link in its mail can reopen it. After that it is erased with its activity, for good.
 delete-my-account-button = Delete my account
 
 ## Activity
@@ -107,4 +108,7 @@ event-email-changed = Email address set to <bdi>{ $subject }</bdi>
 event-email-removed = Email address removed
 event-email-put-back = Email address put back to <bdi>{ $subject }</bdi>
 event-reset-asked = A link to reset the password was asked for
+event-undo-asked = A link to take the account back was asked for
+event-rights-cancelled = <bdi>{ $subject }</bdi> can no longer undo earlier changes
+event-closed = Account deleted
 event-taken-back = Account taken back with “This was not me”

@@ -95,6 +95,7 @@ refused-down-already = The database is down already.
 refused-not-down = The database is not down.
 refused-on-already = It is on already.
 refused-no-notice = There is no notice whose link still works.
+refused-too-often = There have been too many attempts, so the server says to wait.
 refused-nothing-to-copy = There is no other browser’s sign-in to copy.
 
 ## The timeline

@@ -75,8 +75,9 @@ your-username-is = Kullanıcı adınız: <strong><bdi>{ $username }</bdi></stron
 display-name-label = Görünen ad
 display-name-hint = Sayfalarda bu ad görünür.
 delete-account = Hesabı sil
-delete-account-summary = Bütün cihazlarda çıkış yapılır. Bu işlem geri alınamaz.
+delete-account-summary = Tüm cihazlardaki oturumları kapatır ve hesabı siler.
 delete-account-warning = Bu işlem <strong><bdi>{ $username }</bdi></strong> hesabını etkinlik geçmişiyle birlikte siler ve bütün cihazlardaki oturumları bitirir. Geri alınamaz.
+close-account-warning = Bu işlem tüm cihazlardaki oturumları sonlandırır ve <strong><bdi>{ $username }</bdi></strong> hesabını en fazla { $span } kapalı tutar. Bu sürede kullanıcı adını kimse alamaz ve hesap, e-postalarındaki bir bağlantıyla yeniden açılabilir. Süre dolunca etkinlik geçmişiyle birlikte kalıcı olarak silinir.
 delete-my-account-button = Hesabımı sil
 
 ## Etkinlik
@@ -107,4 +108,7 @@ event-email-changed = E-posta adresi <bdi>{ $subject }</bdi> oldu
 event-email-removed = E-posta adresi kaldırıldı
 event-email-put-back = E-posta adresi yeniden <bdi>{ $subject }</bdi> oldu
 event-reset-asked = Parola sıfırlama bağlantısı istendi
+event-undo-asked = Hesabı kurtarmak için bağlantı istendi
+event-rights-cancelled = <bdi>{ $subject }</bdi> adresi artık önceki değişiklikleri geri alamıyor
+event-closed = Hesap silindi
 event-taken-back = Hesap “Bunu ben yapmadım” ile kurtarıldı

@@ -95,6 +95,7 @@ refused-down-already = Veritabanı zaten çökmüş durumda.
 refused-not-down = Veritabanı zaten çalışıyor.
 refused-on-already = Zaten açık.
 refused-no-notice = Bağlantısı hâlâ çalışan bir bildirim yok.
+refused-too-often = Çok fazla deneme yapıldığı için sunucu beklemesini söylüyor.
 refused-nothing-to-copy = Başka bir tarayıcıda kopyalanabilecek bir oturum yok.
 
 ## Zaman çizelgesi

@@ -4,18 +4,25 @@ use std::time::Duration;
 
 use super::throttle::throttled;
 use super::{Field, Result};
-use crate::domain::{Actor, Authenticator, Code, EventKind, User, UserId};
+use crate::domain::{Actor, Authenticator, Code, EventKind, Mail, Timestamp, User, UserId};
 use crate::signing::{Keys, Seal};
-use crate::store::Tx;
+use crate::store::{self, Guess, SecondStep, Tx};
 use crate::text::{Message, message};
 
 /// Each is a number of wrong codes and the time in which they may come, from all addresses together.
-/// Only someone who has the password gets as far as a code.
+/// Only someone who has the password, or a fresh link, gets as far as a code.
 const LIMITS: [(usize, Duration); 2] = [(30, Duration::from_hours(24)), (10, Duration::from_mins(15))];
 
 /// This mentions the clock for every wrong code. Mentioning it only for a code that is nearly right
 /// would give a guesser a hint.
 pub(super) const WRONG: Message = message("code-wrong");
+const USED: Message = message("code-used");
+
+#[derive(Clone, Copy)]
+pub(super) enum RightCode {
+    FromApp { step: i64 },
+    Recovery,
+}
 
 /// The seal for the account's authenticator. Each account has a different one, so that a secret cannot
 /// be copied from one account's row to another's.
@@ -48,31 +55,78 @@ pub(super) async fn spend(
         return Ok(tx);
     }
     let wrong = tx.wrong_codes(&user.id).await?;
-    let ends = LIMITS.iter().filter_map(|(most, window)| Some(*wrong.get(most - 1)? + *window));
-    if let Some(until) = ends.max().filter(|until| *until > tx.now) {
-        return Err(throttled(until, tx.now, Some(message("recovery-code-still-works"))));
-    }
-
-    let why = if code.looks_like_an_apps() {
-        let Some(app) = authenticator_of(user, keys)? else {
-            tracing::error!(
-                "an authenticator does not open with this key file: restore the one that it was set up under"
-            );
-            return Err(field.invalid(message("code-cannot-be-checked")));
-        };
-        match app.step_of(code, tx.now) {
-            Some(step) if tx.spend_code_step(&user.id, step).await? => {
-                tx.forget_wrong_codes(&user.id).await?;
-                return Ok(tx);
-            }
-            Some(_) => message("code-used"),
-            None => WRONG,
+    let why = match judge(&user.id, user.authenticator.as_deref(), keys, (field, code), &wrong, tx.now)? {
+        Ok(step) if tx.spend_code_step(&user.id, step).await? => {
+            tx.forget_wrong_codes(&user.id).await?;
+            return Ok(tx);
         }
-    } else {
-        message("code-of-neither-kind")
+        Ok(_) => USED,
+        Err(why) => why,
     };
     tx.add_wrong_code(&user.id).await?;
     tx.record(&user.id, EventKind::WrongCode, actor, None).await?;
     tx.commit().await?;
     Err(field.wrong_guess(why))
+}
+
+/// Like `spend`, for the page of a link in `mail`, but it uses nothing up. Wrong codes are counted for
+/// that mailbox alone, so that a thief's wrong codes cannot block the owner's link.
+pub(super) async fn check_at_link(
+    mut tx: Tx,
+    mail: &Mail,
+    second_step: &SecondStep,
+    code: &Code,
+    keys: &Keys,
+) -> Result<(Tx, RightCode)> {
+    if code.is_empty() {
+        return Err(Field::Code.invalid(message("code-missing")));
+    }
+    if second_step.recovery_codes.contains(&code.fingerprint(&mail.user_id)) {
+        return Ok((tx, RightCode::Recovery));
+    }
+    let (wrong, app) = (tx.link_guesses(mail, Guess::Code).await?, second_step.authenticator.as_deref());
+    let why = match judge(&mail.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
+        Ok(step) if step > second_step.last_code_step => return Ok((tx, RightCode::FromApp { step })),
+        Ok(_) => USED,
+        Err(why) => why,
+    };
+    tx.add_link_guess(mail, Guess::Code).await?;
+    tx.commit().await?;
+    Err(Field::Code.wrong_guess(why))
+}
+
+/// Whether the app's codes are refused at signing in, after too many wrong ones.
+pub(super) async fn are_blocked(tx: &mut Tx, user: &UserId) -> store::Result<bool> {
+    Ok(blocked_until(&tx.wrong_codes(user).await?, tx.now).is_some())
+}
+
+/// `wrong` holds the time of each recent wrong code, the newest first.
+fn blocked_until(wrong: &[Timestamp], now: Timestamp) -> Option<Timestamp> {
+    let ends = LIMITS.iter().filter_map(|(most, window)| Some(*wrong.get(most - 1)? + *window));
+    ends.max().filter(|until| *until > now)
+}
+
+/// Judges a code that is not a recovery code. The inner result is the step that the code is right for, or
+/// why it is wrong. The outer error is for a code that was not judged, and so must not be counted.
+fn judge(
+    user: &UserId,
+    authenticator: Option<&str>,
+    keys: &Keys,
+    (field, code): (Field, &Code),
+    wrong: &[Timestamp],
+    now: Timestamp,
+) -> Result<std::result::Result<i64, Message>> {
+    if let Some(until) = blocked_until(wrong, now) {
+        return Err(throttled(until, now, Some(message("recovery-code-still-works"))));
+    }
+    if !code.looks_like_an_apps() {
+        return Ok(Err(message("code-of-neither-kind")));
+    }
+    let Some(app) = seal_for(user, keys)?.open::<Authenticator>(authenticator.unwrap_or_default()) else {
+        tracing::error!(
+            "an authenticator does not open with this key file: restore the one that it was set up under"
+        );
+        return Err(field.invalid(message("code-cannot-be-checked")));
+    };
+    Ok(app.step_of(code, now).ok_or(WRONG))
 }

@@ -1,24 +1,20 @@
-//! Adding, changing and removing the account's address, and asking for a reset at it.
+//! Adding, changing, confirming and removing the account's address.
 
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::notices::new_mail;
+use super::notices::{new_mail, tell};
 use super::throttle::throttled;
-use super::{AccountError, Accounts, Acting, Caller, Field, Reauthentication, Result, code};
-use crate::domain::{
-    Actor, Client, EmailAddress, EventKind, LinkKind, Mail, StrategyId, Timestamp, UserId, Username,
-};
-use crate::store::{self, Locked, NewMail};
-use crate::text::message;
+use super::{AccountError, Accounts, Acting, Caller, Field, Reauthentication, Result, code, rights};
+use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, User, UserId};
+use crate::store::{self, NewMail, Tx};
+use crate::text::Language;
 
 const DAY: Duration = Duration::from_hours(24);
 const CONFIRMATIONS_A_DAY: usize = 10;
 /// Asking for the same address again sooner sends nothing more.
 const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
-/// Beyond this many working links, a request sends nothing. So a flood cannot keep the owner from having one.
-const RESET_LINKS: usize = 3;
 
 #[derive(Serialize, Deserialize)]
 pub enum EmailChange {
@@ -28,8 +24,13 @@ pub enum EmailChange {
     Kept,
 }
 
-fn working(mails: &[Mail], kind: LinkKind, now: Timestamp) -> impl Iterator<Item = &Mail> {
-    mails.iter().filter(move |mail| mail.link_kind() == kind && mail.link_works(now))
+/// What confirming an address would mean for the others.
+pub enum AddressChange {
+    First,
+    /// This address will be able to undo the change.
+    Leaves(EmailAddress),
+    /// The new address still holds a right, so these lose theirs.
+    GoesHome(Vec<EmailAddress>),
 }
 
 impl Accounts {
@@ -50,31 +51,16 @@ impl Accounts {
         let doer = (&actor, caller.strategy.id());
         let change = match wanted {
             _ if wanted == user.email => {
-                tx.cancel_links_about(&user.id, EventKind::EmailAsked).await?;
+                tx.cancel_mails_about(&user.id, EventKind::EmailAsked).await?;
                 EmailChange::Kept
             }
             None => {
                 self.announce(&mut tx, &user, new_mail(EventKind::EmailRemoved, doer)).await?;
-                tx.set_email(&user.id, None).await?;
+                tx.set_email(&user.id, None, None).await?;
                 EmailChange::Removed
             }
             Some(address) => {
-                let mut asked = tx.mails_within(&user.id, DAY).await?;
-                asked.retain(|mail| mail.kind == EventKind::EmailAsked);
-                let is_on_its_way = working(&asked, LinkKind::Confirm, tx.now).any(|mail| {
-                    mail.recipient == address && mail.made_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
-                });
-                if !is_on_its_way {
-                    if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {
-                        return Err(throttled(oldest.made_at + DAY, tx.now, None));
-                    }
-                    tx.cancel_links_about(&user.id, EventKind::EmailAsked).await?;
-                    let mail = NewMail {
-                        subject: Some(address.to_string()),
-                        ..new_mail(EventKind::EmailAsked, doer)
-                    };
-                    tx.record_and_mail(&user, mail, Some(&address)).await?;
-                }
+                ask_to_confirm(&mut tx, &user, &address, new_mail(EventKind::EmailAsked, doer)).await?;
                 EmailChange::ToConfirm
             }
         };
@@ -85,44 +71,70 @@ impl Accounts {
     /// The address that waits to be confirmed.
     pub async fn pending_email(&self, user: &UserId) -> store::Result<Option<EmailAddress>> {
         let recent = self.store.mails_within(user, LinkKind::Confirm.lasts()).await?;
-        Ok(working(&recent, LinkKind::Confirm, self.store.clock.now())
-            .next()
-            .map(|mail| mail.recipient.clone()))
+        let pending = recent.into_iter().find(|mail| mail.kind == EventKind::EmailAsked && mail.is_of_use());
+        Ok(pending.map(|mail| mail.recipient))
     }
 
-    /// `typed` is a username or an address. Nothing that it returns says whether there is such an account.
-    pub async fn ask_for_reset(&self, typed: &str, client: &Client, strategy: StrategyId) -> Result<()> {
-        if typed.trim().is_empty() {
-            return Err(Field::Username.invalid(message("username-or-email-missing")));
-        }
-        let mut users = Vec::new();
-        if let Ok(address) = EmailAddress::parse(typed) {
-            users = self.store.users_with_email(&address).await?;
-        }
-        if let Ok(name) = Username::parse(typed)
-            && let Some(named) = self.store.user_named(&name).await?
-            && users.iter().all(|user| user.id != named.id)
-        {
-            users.push(named);
-        }
-        let (span, actor) = (LinkKind::Reset.lasts(), Actor::from(client));
-        let has_room =
-            |recent: &[Mail]| working(recent, LinkKind::Reset, self.store.clock.now()).count() < RESET_LINKS;
-        for user in users.iter().filter(|user| user.email.is_some()) {
-            // The first count takes no lock, so that a flood of requests only reads.
-            if has_room(&self.store.mails_within(&user.id, span).await?)
-                && let Some(Locked { mut tx, user }) = self.store.lock_account(&user.id).await?
-                && has_room(&tx.mails_within(&user.id, span).await?)
-            {
-                tx.record_and_mail(
-                    &user,
-                    new_mail(EventKind::ResetAsked, (&actor, strategy)),
-                    user.email.as_ref(),
-                )
-                .await?;
-                tx.commit().await?;
-            }
-        }
-        Ok(())
+    /// `asked` is the message that asks to confirm the address.
+    pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
+        let rights = self.store.rights(&user.id).await?;
+        Ok(match rights::earliest_of(&asked.mailbox, &rights) {
+            Some(home) => AddressChange::GoesHome(rights::displaced_by(home, user, &rights)),
+            None => user.email.clone().map_or(AddressChange::First, AddressChange::Leaves),
+        })
     }
+
+    /// False if the link does not work, or is not for the caller's account. `language` is the page's.
+    pub async fn confirm_email(
+        &self,
+        caller: Caller<'_>,
+        token: &LinkToken,
+        language: Language,
+    ) -> Result<bool> {
+        let Acting { mut tx, user, .. } = self.act(caller).await?;
+        let link = tx.link(token).await?.filter(|link| rights::may_confirm(link, &user, tx.now));
+        let Some(asked) = link.map(|link| link.mail) else { return Ok(false) };
+        // The old address is told who asked for the change, and not who opened the link.
+        let asker = Actor { label: asked.actor.clone(), browser: asked.actor, address: asked.address };
+        let (doer, rights) = ((&asker, asked.strategy), tx.rights(&user.id).await?);
+        let notice =
+            NewMail { subject: Some(asked.recipient.to_string()), ..new_mail(EventKind::EmailChanged, doer) };
+        let mut language = Some(language.tag());
+        match rights::earliest_of(&asked.mailbox, &rights) {
+            Some(home) => {
+                language = home.email_language.as_deref();
+                tx.end_rights_from(home, Some(&home.mailbox)).await?;
+                tx.record_and_mail(&user, notice, None).await?;
+                let displaced = rights::displaced_by(home, &user, &rights);
+                tell(&mut tx, &user, &displaced, (EventKind::EmailPutBack, Some(&asked.recipient)), doer)
+                    .await?;
+            }
+            None => self.announce(&mut tx, &user, notice).await?,
+        }
+        tx.set_email(&user.id, Some(&asked.recipient), language).await?;
+        tx.commit().await?;
+        Ok(true)
+    }
+}
+
+/// Queues the link that confirms `address`, and cancels any earlier one.
+async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: NewMail<'_>) -> Result<()> {
+    let mut asked = tx.mails_within(&user.id, DAY).await?;
+    asked.retain(|mail| mail.kind == EventKind::EmailAsked && !mail.refused.is_set());
+    let is_on_its_way = |mail: &Mail| {
+        mail.is_of_use() && mail.recipient == *address && mail.made_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
+    };
+    if asked.iter().any(is_on_its_way) {
+        return Ok(());
+    }
+    // An address that holds a right has a count of its own, so that a thief cannot block the way home.
+    if rights::earliest_of(&address.key(), &tx.rights(&user.id).await?).is_some() {
+        asked.retain(|mail| mail.mailbox == address.key());
+    }
+    if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {
+        return Err(throttled(oldest.made_at + DAY, tx.now, None));
+    }
+    tx.cancel_mails_about(&user.id, EventKind::EmailAsked).await?;
+    tx.record_and_mail(user, NewMail { subject: Some(address.to_string()), ..mail }, Some(address)).await?;
+    Ok(())
 }

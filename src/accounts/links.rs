@@ -1,141 +1,111 @@
-//! What the link in a message does: confirm an address, reset the password, or take the account back.
+//! Opening the link in a message, and asking for a new one. The rules are in `rights.rs`.
 
-use serde::{Deserialize, Serialize};
-
-use super::devices::revoke_in;
 use super::notices::new_mail;
-use super::sign_in::account_key;
-use super::{Accounts, Field, Result};
+use super::rights::{self, Offer};
+use super::{Accounts, Field, Result, code};
 use crate::domain::{
-    Actor, Client, Ending, EventKind, LinkKind, LinkToken, Mail, Password, Timestamp, User, UserId,
+    Actor, Client, EmailAddress, EventKind, LinkToken, Mail, MailboxKey, StrategyId, User, UserId, Username,
 };
-use crate::store::{self, Locked, NewMail, Tx, Which};
+use crate::store::{self, Locked, Tx};
 use crate::text::message;
 
-#[derive(PartialEq, Serialize, Deserialize)]
-pub enum LinkUsed {
-    Confirmed,
-    Reset,
-    TakenBack { has_two_step: bool },
-}
-
-/// What the page of an undo tells its reader beforehand.
-pub struct UndoPreview {
-    pub will_have_two_step: bool,
-    /// When an earlier notice was sent to the same mailbox, whose link would go back further.
-    pub earlier_notice: Option<Timestamp>,
+/// What a link is good for.
+pub enum OpenedLink {
+    /// It can confirm an address, in a browser that is signed in to its account.
+    Confirm(Box<Mail>),
+    /// It can set a password.
+    Fresh(Box<Offer>),
+    /// Its mailbox holds a right, so it can ask for a new link.
+    Stale(Box<Mail>),
+    Dead,
 }
 
 impl Accounts {
-    /// The notices whose links still work, the newest first.
-    pub async fn open_undos(&self, user: &UserId) -> store::Result<Vec<Mail>> {
-        let mut mails = self.store.mails_within(user, LinkKind::Undo.lasts()).await?;
-        mails.retain(|mail| {
-            mail.link_kind() == LinkKind::Undo && mail.has_link() && mail.link_works(self.store.clock.now())
-        });
-        Ok(mails)
+    /// Changes nothing.
+    pub async fn open_link(&self, token: &LinkToken) -> store::Result<OpenedLink> {
+        Ok(self.lock_link(token).await?.map_or(OpenedLink::Dead, |(_, opened)| opened))
     }
 
-    pub async fn preview_undo(&self, mail: &Mail) -> store::Result<UndoPreview> {
-        let open = self.open_undos(&mail.user_id).await?;
-        let earlier =
-            open.iter().find(|other| other.number < mail.number && other.recipient == mail.recipient);
-        Ok(UndoPreview {
-            will_have_two_step: self.store.had_second_step(&mail.user_id, mail.two_step_version).await?,
-            earlier_notice: earlier.map(|other| other.made_at),
-        })
-    }
-
-    /// `None` if the link does not work. A password that is refused leaves the link as it was.
-    pub async fn use_link(
-        &self,
-        token: &LinkToken,
-        password: &Password,
-        client: &Client,
-    ) -> Result<Option<LinkUsed>> {
-        let Some(mail) = self.store.mail_with_link(token).await? else { return Ok(None) };
-        if mail.link_kind() == LinkKind::Undo
-            && let Some(user) = self.store.user(&mail.user_id).await?
-            && self.hasher.verify(password, Some(user.password_hash)).await?
-        {
-            return Err(Field::NewPassword.invalid(message("password-is-the-thiefs")));
-        }
-        let hash = match mail.link_kind() {
-            LinkKind::Confirm => None,
-            _ => Some(self.hash_new(password, &mail.username, Field::NewPassword).await?),
-        };
-        let Some(Locked { mut tx, user }) = self.store.lock_account(&mail.user_id).await? else {
+    /// Opens the link with its account locked. `None` if there is no such link.
+    pub(super) async fn lock_link(&self, token: &LinkToken) -> store::Result<Option<(Tx, OpenedLink)>> {
+        let Some(link) = self.store.link(token).await? else { return Ok(None) };
+        let Some(Locked { mut tx, user }) = self.store.lock_account(&link.mail.user_id).await? else {
             return Ok(None);
         };
         // Another request may have used it while this one waited for the lock.
-        let Some(mail) = tx.mail_with_link(token).await? else { return Ok(None) };
-        let actor = Actor::from(client);
-        // A thief may have chosen another language.
-        if let (Some(_), Some(language)) = (&hash, client.language) {
-            tx.set_language(&user.id, language).await?;
-        }
-        let used = match hash {
-            None => self.confirm_email(&mut tx, &user, &mail).await?,
-            Some(hash) if mail.link_kind() == LinkKind::Reset => {
-                self.announce(&mut tx, &user, new_mail(EventKind::PasswordReset, (&actor, mail.strategy)))
-                    .await?;
-                start_afresh(&mut tx, user, hash, &actor).await?;
-                LinkUsed::Reset
+        let Some(link) = tx.link(token).await? else { return Ok(None) };
+        let (is_fresh, mail) = (rights::is_fresh(&link, tx.now), link.mail);
+        let mut own_rights = tx.rights(&user.id).await?;
+        own_rights.retain(|right| right.mailbox == mail.mailbox);
+
+        let opened = match (mail.kind, is_fresh, own_rights.is_empty()) {
+            (EventKind::EmailAsked, true, _) => OpenedLink::Confirm(mail.into()),
+            (EventKind::EmailAsked, false, _) => OpenedLink::Dead,
+            (EventKind::ResetAsked, true, _) | (_, true, false) => {
+                let undos = Offer::undos(&user, own_rights, &tx.former_authenticators(&user.id).await?);
+                let codes_are_blocked = code::are_blocked(&mut tx, &user.id).await?;
+                OpenedLink::Fresh(Offer { mail, user, undos, codes_are_blocked }.into())
             }
-            Some(hash) => self.take_back(&mut tx, user, &mail, hash, &actor).await?,
+            (_, false, false) => OpenedLink::Stale(mail.into()),
+            (_, _, true) => OpenedLink::Dead,
         };
-        if used != LinkUsed::Confirmed {
-            // Someone who has forgotten their password has usually just run into the limit on guessing.
-            tx.forget_wrong_guesses(&account_key(&mail.username), &client.address.into()).await?;
+        Ok(Some((tx, opened)))
+    }
+
+    /// `typed` is a username or an address. Nothing that it returns says whether there is such an account.
+    pub async fn ask_for_reset(&self, typed: &str, client: &Client, strategy: StrategyId) -> Result<()> {
+        if typed.trim().is_empty() {
+            return Err(Field::Username.invalid(message("username-or-email-missing")));
         }
-        tx.commit().await?;
-        Ok(Some(used))
+        let mut wanted = Vec::new();
+        if let Ok(address) = EmailAddress::parse(typed) {
+            let accounts = self.store.accounts_of(&address.key()).await?;
+            wanted.extend(accounts.into_iter().map(|id| (id, address.key())));
+        }
+        if let Ok(name) = Username::parse(typed)
+            && let Some(named) = self.store.user_named(&name).await?
+            && let Some(mailbox) = named.mailbox()
+            && !wanted.contains(&(named.id.clone(), mailbox.clone()))
+        {
+            wanted.push((named.id, mailbox));
+        }
+        for (id, mailbox) in &wanted {
+            self.send_link(id, mailbox, client, strategy).await?;
+        }
+        Ok(())
     }
 
-    async fn confirm_email(&self, tx: &mut Tx, user: &User, mail: &Mail) -> Result<LinkUsed> {
-        // The old address is told who asked for the change, and not who opened the link.
-        let asker = Actor { label: mail.actor.clone(), address: mail.address.clone() };
-        let notice = new_mail(EventKind::EmailChanged, (&asker, mail.strategy));
-        self.announce(tx, user, NewMail { subject: Some(mail.recipient.to_string()), ..notice }).await?;
-        tx.set_email(&user.id, Some(&mail.recipient)).await?;
-        Ok(LinkUsed::Confirmed)
-    }
-
-    /// The address and the second step become what they were just before the message's event. So its
-    /// mailbox gets no more than a reset would have given it then.
-    async fn take_back(
+    /// Sends the mailbox whichever link it is entitled to, if any.
+    pub async fn send_link(
         &self,
-        tx: &mut Tx,
-        user: User,
-        mail: &Mail,
-        hash: String,
-        actor: &Actor,
-    ) -> Result<LinkUsed> {
-        let id = user.id.clone();
-        // Whatever links a thief has caused since are later than this one.
-        tx.cancel_links_from(&id, mail.number).await?;
-        tx.set_email(&id, Some(&mail.recipient)).await?;
-        let has_two_step = tx.restore_second_step(&user, mail.two_step_version).await?;
-        if !has_two_step {
-            tx.forget_wrong_codes(&id).await?;
+        id: &UserId,
+        mailbox: &MailboxKey,
+        client: &Client,
+        strategy: StrategyId,
+    ) -> store::Result<()> {
+        let has_room = |recent: Vec<Mail>| rights::may_ask_again(mailbox, &recent, self.store.clock.now());
+        // The first count takes no lock, so that a flood of requests only reads.
+        if has_room(self.store.mails_within(id, Mail::REQUEST_WAITS).await?)
+            && let Some(Locked { mut tx, user }) = self.store.lock_account(id).await?
+            && has_room(tx.mails_within(id, Mail::REQUEST_WAITS).await?)
+        {
+            let rights = tx.rights(id).await?;
+            let Some((kind, recipient)) = rights::link_to_send(&user, mailbox, &rights) else {
+                return Ok(());
+            };
+            // The account's languages may both be a thief's by now.
+            let user = match rights::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked) {
+                Some(right) => User {
+                    language: right.language.clone(),
+                    email_language: right.email_language.clone(),
+                    ..user
+                },
+                None => user,
+            };
+            tx.record_and_mail(&user, new_mail(kind, (&Actor::from(client), strategy)), Some(&recipient))
+                .await?;
+            tx.commit().await?;
         }
-        // If the earlier mailbox is the thief's, this is all that the owner will hear.
-        if let Some(displaced) = user.email.as_ref().filter(|email| email.key() != mail.recipient.key()) {
-            let notice = new_mail(EventKind::EmailPutBack, (actor, mail.strategy));
-            let notice = NewMail { subject: Some(mail.recipient.to_string()), ..notice };
-            tx.record_and_mail(&user, notice, Some(displaced)).await?;
-        }
-        start_afresh(tx, user, hash, actor).await?;
-        // This notice's own link must not lead back to the thief's address or phone, so it comes last.
-        if let Some(restored) = tx.lock_user(&id).await? {
-            self.announce(tx, &restored, new_mail(EventKind::TakenBack, (actor, mail.strategy))).await?;
-        }
-        Ok(LinkUsed::TakenBack { has_two_step })
+        Ok(())
     }
-}
-
-/// Sets the password and signs every device out. Returns how many devices there were.
-pub(super) async fn start_afresh(tx: &mut Tx, mut user: User, hash: String, actor: &Actor) -> Result<usize> {
-    tx.set_password(&mut user, hash).await?;
-    Ok(revoke_in(tx, &user.id, Which::All, Ending::PasswordChanged, actor).await?.len())
 }

@@ -11,10 +11,12 @@ mod notices;
 mod operator;
 mod password;
 mod profile;
+mod rights;
 mod sign_in;
 mod signed_in;
 mod throttle;
 mod two_step;
+mod undo;
 
 use std::net::IpAddr;
 use std::time::Duration;
@@ -22,13 +24,15 @@ use std::time::Duration;
 pub use code::authenticator_of;
 pub use devices::{ListedDevice, MAX_DEVICES, PASSWORD_FRESH_FOR};
 pub use earned::Earned;
-pub use email::EmailChange;
+pub use email::{AddressChange, EmailChange};
 pub use half_done::HalfDone;
 pub use hasher::Hasher;
-pub use links::{LinkUsed, UndoPreview};
+pub use links::OpenedLink;
+pub use rights::{Offer, TwoStepChange, Undo};
 pub use sign_in::Progress;
 pub use signed_in::SignedIn;
 pub use two_step::{NewCodes, Reauthentication};
+pub use undo::{LinkForm, PasswordSet};
 
 use crate::breached::Breached;
 use crate::domain::{Actor, Device, InvalidInput, User, named_enum};
@@ -61,7 +65,8 @@ impl<'a> Caller<'a> {
     }
 
     fn actor(self, device: Option<&Device>) -> Actor {
-        Actor { label: device.map(Device::label), address: Some(self.address.to_string()) }
+        let (label, browser) = (device.map(Device::label), device.map(Device::description));
+        Actor { label, browser, address: Some(self.address.to_string()) }
     }
 }
 
@@ -76,6 +81,7 @@ named_enum! {
         Email = "email",
         Code = "code",
         CurrentCode = "current_code",
+        Event = "event",
     }
 }
 

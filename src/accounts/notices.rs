@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::Accounts;
-use crate::domain::{Actor, Client, EventKind, Mail, StrategyId, User};
+use crate::domain::{Actor, Client, EmailAddress, EventKind, Mail, StrategyId, User};
 use crate::store::{self, NewMail, Tx};
 
+const HOUR: Duration = Duration::from_hours(1);
 const DAY: Duration = Duration::from_hours(24);
 const SIGN_INS_A_DAY: usize = 30;
 /// So that the owner's own script cannot use up the notices that a thief elsewhere would cause.
@@ -13,7 +14,7 @@ const SIGN_INS_A_DAY_FROM_ONE_ADDRESS: usize = 10;
 /// Each kind of change is counted by itself, so no flood of another kind can hide one.
 const CHANGES_AN_HOUR: usize = 10;
 /// Someone who gives the code within this time causes one message and not two.
-const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
+pub(super) const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
 
 /// Who did something, and under which strategy.
 pub(super) type Doer<'a> = (&'a Actor, StrategyId);
@@ -22,17 +23,40 @@ pub(super) fn new_mail(kind: EventKind, (actor, strategy): Doer<'_>) -> NewMail<
     NewMail { kind, actor, subject: None, strategy, delay: Duration::ZERO }
 }
 
+/// Tells mailboxes that they can no longer take the account back. These messages give no right. `what` is
+/// the event, and the address that it is about if that is not the recipient's.
+pub(super) async fn tell(
+    tx: &mut Tx,
+    user: &User,
+    recipients: &[EmailAddress],
+    (kind, about): (EventKind, Option<&EmailAddress>),
+    doer: Doer<'_>,
+) -> store::Result<()> {
+    let week = tx.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
+    for recipient in recipients {
+        // Write in a language that this mailbox has been written to in before.
+        let earlier = week.iter().find(|mail| mail.mailbox == recipient.key() && mail.kind.gives_right());
+        let email_language = earlier.map_or(&user.email_language, |mail| &mail.email_language).clone();
+        let mail = NewMail { subject: Some(about.unwrap_or(recipient).to_string()), ..new_mail(kind, doer) };
+        tx.record_and_mail(&User { email_language, ..user.clone() }, mail, Some(recipient)).await?;
+    }
+    Ok(())
+}
+
+/// The messages of that kind which the account's mailbox has been sent lately, and can still use.
+async fn alike(tx: &mut Tx, user: &User, kind: EventKind, span: Duration) -> store::Result<Vec<Mail>> {
+    let (mut recent, mailbox) = (tx.mails_within(&user.id, span).await?, user.mailbox());
+    recent.retain(|sent| sent.kind == kind && Some(&sent.mailbox) == mailbox.as_ref() && sent.is_of_use());
+    Ok(recent)
+}
+
 impl Accounts {
     /// Records a change, and mails it. Call it before the change, with the account as it is then: that is
-    /// what the message's link goes back to.
+    /// what the notice's right goes back to.
     pub(super) async fn announce(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
-        if let Some(address) = recipient {
-            let recent = tx.mails_within(&user.id, Duration::from_hours(1)).await?;
-            let is_alike = |sent: &&Mail| {
-                sent.kind == mail.kind && sent.recipient == *address && sent.link_works(tx.now)
-            };
-            recipient = recipient.filter(|_| recent.iter().filter(is_alike).count() < CHANGES_AN_HOUR);
+        if recipient.is_some() && alike(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
+            recipient = None;
         }
         tx.record_and_mail(user, mail, recipient).await.map(drop)
     }
@@ -54,8 +78,7 @@ impl Accounts {
             recipient = None;
         }
         if recipient.is_some() {
-            let mut alike = tx.mails_within(&user.id, DAY).await?;
-            alike.retain(|sent| sent.kind == kind && sent.link_works(tx.now));
+            let alike = alike(tx, user, kind, DAY).await?;
             let from_there = alike.iter().filter(|sent| sent.address == actor.address).count();
             recipient = recipient
                 .filter(|_| alike.len() < SIGN_INS_A_DAY && from_there < SIGN_INS_A_DAY_FROM_ONE_ADDRESS);

@@ -3,11 +3,12 @@
 use anyhow::anyhow;
 
 use super::devices::revoke_in;
-use super::links::start_afresh;
+use super::notices::tell;
 use super::sign_in::TAKEN;
-use super::{Accounts, Field, Result};
+use super::undo::start_afresh;
+use super::{Accounts, Field, Result, rights};
 use crate::domain::{Actor, DeviceId, EmailAddress, Ending, EventKind, Password, User, UserId, Username};
-use crate::store::{Locked, Which};
+use crate::store::{Locked, Tx, Which};
 
 impl Accounts {
     pub async fn add_user(&self, name: &Username, password: &Password) -> Result<()> {
@@ -23,20 +24,20 @@ impl Accounts {
         let hash = self.hash_new(password, &user.username, Field::Password).await?;
         let Locked { mut tx, user } = self.lock(&user.id).await?;
         tx.forget_wrong_codes(&user.id).await?;
-        tx.cancel_links_from(&user.id, 0).await?;
+        cancel_rights(&mut tx, &user).await?;
         tx.record(&user.id, EventKind::PasswordReset, &Actor::operator(), None).await?;
         let ended = start_afresh(&mut tx, user, hash, &Actor::operator()).await?;
         tx.commit().await?;
         Ok(ended)
     }
 
-    /// The address counts at once, and every link that was mailed before stops working.
-    pub async fn set_email(&self, user: &UserId, email: Option<&EmailAddress>) -> Result<()> {
-        let Locked { mut tx, .. } = self.lock(user).await?;
-        tx.cancel_links_from(user, 0).await?;
-        tx.set_email(user, email).await?;
+    /// The address counts at once.
+    pub async fn set_email(&self, id: &UserId, email: Option<&EmailAddress>) -> Result<()> {
+        let Locked { mut tx, user } = self.lock(id).await?;
+        cancel_rights(&mut tx, &user).await?;
+        tx.set_email(id, email, user.language.as_deref()).await?;
         let kind = if email.is_some() { EventKind::EmailChanged } else { EventKind::EmailRemoved };
-        tx.record(user, kind, &Actor::operator(), email.map(EmailAddress::to_string)).await?;
+        tx.record(id, kind, &Actor::operator(), email.map(EmailAddress::to_string)).await?;
         Ok(tx.commit().await?)
     }
 
@@ -72,4 +73,17 @@ impl Accounts {
             .await?
             .ok_or_else(|| anyhow!("the account has just been deleted"))?)
     }
+}
+
+/// The operator has decided whose account it is. So every right and link ends, the mailboxes that held a
+/// right are told, and a closed account is reopened.
+pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
+    let rights = tx.rights(&user.id).await?;
+    tx.end_all_rights(&user.id).await?;
+    if let Some(right) = rights.first() {
+        let holders = rights::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
+        tell(tx, user, &holders, (EventKind::RightsCancelled, None), (&Actor::operator(), right.strategy))
+            .await?;
+    }
+    Ok(tx.reopen_user(&user.id).await?)
 }

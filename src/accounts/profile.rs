@@ -1,7 +1,8 @@
 //! The display name, the language, and deleting the account.
 
-use super::{AccountError, Accounts, Acting, Caller, Field, Result};
-use crate::domain::{Label, Password, UserId};
+use super::notices::new_mail;
+use super::{AccountError, Accounts, Acting, Caller, Field, Result, rights};
+use crate::domain::{EventKind, Label, Password, Timestamp, User, UserId};
 use crate::store::{self, Locked};
 use crate::text::{Language, message};
 
@@ -27,10 +28,22 @@ impl Accounts {
         Ok(())
     }
 
-    pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<()> {
+    /// Whether deleting the account would close it first, because a mailbox would hold a right to it.
+    pub async fn would_be_closed(&self, user: &User) -> store::Result<bool> {
+        Ok((self.sends_mail && user.email.is_some()) || !self.store.rights(&user.id).await?.is_empty())
+    }
+
+    /// Returns when the account will be erased, or `None` if it has been.
+    pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<Option<Timestamp>> {
         let verified = self.confirm(caller, password).await?;
-        let Acting { mut tx, user, .. } = self.act_as_confirmed(caller, &verified).await?;
-        tx.delete_user(&user.id).await?;
-        Ok(tx.commit().await?)
+        let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
+        self.announce(&mut tx, &user, new_mail(EventKind::Closed, (&actor, caller.strategy.id()))).await?;
+        let closed_until = rights::closed_until(&tx.rights(&user.id).await?);
+        match closed_until {
+            Some(until) => tx.close_user(&user.id, until).await?,
+            None => tx.delete_user(&user.id).await?,
+        }
+        tx.commit().await?;
+        Ok(closed_until)
     }
 }

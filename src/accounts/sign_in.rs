@@ -61,7 +61,7 @@ impl Accounts {
         previous: Option<Caller<'_>>,
     ) -> Result<Progress> {
         let user = match Username::parse(username) {
-            Ok(name) => self.store.user_named(&name).await?,
+            Ok(name) => self.store.user_named(&name).await?.filter(|user| !user.is_closed()),
             Err(_) => None,
         };
         let guesser =

@@ -11,6 +11,7 @@ const GUESS_WINDOW: Duration = Duration::from_mins(5);
 const GUESSES_AT_ACCOUNT_FROM_NETWORK: i64 = 10;
 const GUESSES_FROM_NETWORK: i64 = 100;
 const GUESSES_AT_ACCOUNT: i64 = 100;
+const TRIES_FROM_MAILBOX: usize = 10;
 
 const REGISTRATION_WINDOW: Duration = Duration::from_hours(1);
 const REGISTRATIONS_FROM_NETWORK: usize = 30;
@@ -51,6 +52,15 @@ fn admit(who: &Guesser, tally: &Tally, now: Timestamp) -> Result<()> {
         return Ok(());
     }
     Err(throttled(tally.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
+}
+
+/// Passwords that are tried on a link's page have a count for each mailbox, apart from the counts above.
+/// So a thief who guesses at the sign-in page cannot block the owner's link. `tries` has the newest first.
+pub(super) fn admit_try_at_link(tries: &[Timestamp], now: Timestamp) -> Result<()> {
+    match tries.get(TRIES_FROM_MAILBOX - 1).map(|oldest| *oldest + GUESS_WINDOW) {
+        Some(until) if until > now => Err(throttled(until, now, None)),
+        _ => Ok(()),
+    }
 }
 
 pub(super) async fn admit_registration(tx: &mut Tx, network: &Network) -> Result<()> {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::code::{self, WRONG, seal_for};
 use super::devices::revoke_in;
 use super::notices::new_mail;
+use super::operator::cancel_rights;
 use super::{Accounts, Acting, Caller, Field, Result};
 use crate::domain::{
     Actor, Authenticator, Code, Ending, EventKind, Password, User, UserId, random_recovery_code,
@@ -106,7 +107,7 @@ impl Accounts {
         let Locked { mut tx, user } = self.lock(user).await?;
         if user.authenticator.is_some() {
             tx.record(&user.id, EventKind::TwoStepOff, &Actor::operator(), None).await?;
-            tx.cancel_links_from(&user.id, 0).await?;
+            cancel_rights(&mut tx, &user).await?;
             turn_off(tx, &user.id).await?;
         }
         Ok(user.authenticator.is_some())

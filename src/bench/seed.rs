@@ -35,6 +35,8 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
         let user = User {
             email: None,
             language: None,
+            email_language: None,
+            closed_until: None,
             id: UserId::random(),
             username: name.clone(),
             display_name: name,

@@ -20,7 +20,12 @@ pub async fn run(Command::Test { address }: Command, config: &Config) -> anyhow:
     let mailer = config.mailer(&origin, None)?.context("say where mail goes, with --mail or SVJ_MAIL")?;
     let Mailer { letterhead, transport } = mailer;
     let text = format!("Mail from {} works. Its links will lead to {origin}", letterhead.site_name);
-    let letter = letterhead.letter(&address, "A test", text, Clock::system().now())?;
+    let letter = letterhead.letter(
+        &address,
+        format!("A test ({})", letterhead.site_name),
+        text,
+        Clock::system().now(),
+    )?;
     transport.send(letter).await.map_err(|error| anyhow!(error.cause))?;
     say(&format!(
         "Sent a message from {} to {address}, through {}.",

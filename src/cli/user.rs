@@ -3,7 +3,7 @@
 use std::io::{BufRead, IsTerminal, Read};
 
 use anyhow::{Context, ensure};
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 
 use super::say;
 use crate::accounts::{Accounts, Hasher};
@@ -29,11 +29,24 @@ pub enum Change {
     /// Create an account; the password comes from a prompt or standard input
     Add { username: String },
     /// Set a new password, from a prompt or standard input, and sign out every device
-    ResetPassword { username: String },
+    ResetPassword {
+        username: String,
+        #[command(flatten)]
+        ask: Ask,
+    },
     /// Turn two-step sign-in off, for someone who has lost both phone and recovery codes
-    ResetTwoStep { username: String },
+    ResetTwoStep {
+        username: String,
+        #[command(flatten)]
+        ask: Ask,
+    },
     /// Set an account's email address, with no link to confirm it; "" removes it
-    SetEmail { username: String, address: String },
+    SetEmail {
+        username: String,
+        address: String,
+        #[command(flatten)]
+        ask: Ask,
+    },
     /// Sign out an account's devices
     SignOut {
         #[arg(required_unless_present = "all")]
@@ -45,13 +58,19 @@ pub enum Change {
         #[arg(long, conflicts_with_all = ["username", "device"])]
         all: bool,
     },
-    /// Delete an account, with its devices and activity
+    /// Erase an account at once, with its devices and activity
     Delete {
         username: String,
-        /// Do not ask first
-        #[arg(long)]
-        yes: bool,
+        #[command(flatten)]
+        ask: Ask,
     },
+}
+
+#[derive(Args)]
+pub struct Ask {
+    /// Do not ask first
+    #[arg(long)]
+    yes: bool,
 }
 
 pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
@@ -88,8 +107,9 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
             accounts.add_user(&name, &read_password()?).await?;
             format!("Added {}.", name.as_str())
         }
-        Change::ResetPassword { username } => {
+        Change::ResetPassword { username, ask } => {
             let user = find(store, &username).await?;
+            ask.before_ending_rights(store, &user).await?;
             let count = accounts.reset_password(&user, &read_password()?).await?;
             format!(
                 "Reset the password of {}, and signed out {}.{}",
@@ -98,16 +118,20 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
                 note_on_mail(&user)
             )
         }
-        Change::SetEmail { username, address } => {
+        Change::SetEmail { username, address, ask } => {
             let (user, email) = (find(store, &username).await?, EmailAddress::parse_if_given(&address)?);
+            ask.before_ending_rights(store, &user).await?;
             accounts.set_email(&user.id, email.as_ref()).await?;
             match email {
                 Some(email) => format!("The address of {} is now {email}.", user.username),
                 None => format!("{} has no address now.", user.username),
             }
         }
-        Change::ResetTwoStep { username } => {
+        Change::ResetTwoStep { username, ask } => {
             let user = find(store, &username).await?;
+            if user.authenticator.is_some() {
+                ask.before_ending_rights(store, &user).await?;
+            }
             if accounts.reset_two_step(&user.id).await? {
                 format!(
                     "Turned off two-step sign-in for {}. If the lost phone is signed in, use `user sign-out`.{}",
@@ -129,13 +153,53 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
         Change::SignOut { username: None, .. } => {
             format!("Signed out {}.", words::count(accounts.sign_out_everyone().await?, "device"))
         }
-        Change::Delete { username, yes } => {
+        Change::Delete { username, ask } => {
             let user = find(store, &username).await?;
-            ensure!(yes || confirmed(&format!("Delete {} for good?", user.username))?, "nothing was deleted");
+            if show_rights(store, &user).await? {
+                say("Nothing of the account is kept, so they will not be told.");
+            }
+            ensure!(
+                ask.yes || confirmed(&format!("Delete {} for good?", user.username))?,
+                "nothing was deleted"
+            );
             accounts.delete_user(&user.id).await?;
             format!("Deleted {}.", user.username)
         }
     })
+}
+
+impl Ask {
+    /// Whoever asked the operator for this may be a thief who wants the owner's right ended.
+    async fn before_ending_rights(&self, store: &Store, user: &User) -> anyhow::Result<()> {
+        if show_rights(store, user).await? {
+            say(if user.is_closed() {
+                "Each mailbox will be told, and the closed account will be reopened."
+            } else {
+                "Each mailbox will be told."
+            });
+            ensure!(self.yes || confirmed("Go on?")?, "nothing was changed");
+        }
+        Ok(())
+    }
+}
+
+/// Returns false, and says nothing, if no mailbox holds a right to the account.
+async fn show_rights(store: &Store, user: &User) -> anyhow::Result<bool> {
+    let rights = store.rights(&user.id).await?;
+    let mut table = Table::new(["mailbox", "can undo", "from", "until"]);
+    for right in &rights {
+        let until = right.right_until.map(|time| time.to_string()).unwrap_or_default();
+        table.push([
+            right.recipient.to_string(),
+            right.kind.to_string(),
+            right.address.clone().unwrap_or_default(),
+            until,
+        ]);
+    }
+    if !rights.is_empty() {
+        say(&format!("This ends these rights to take {} back:\n{}", user.username, table.plain()));
+    }
+    Ok(!rights.is_empty())
 }
 
 /// A thief may have put their own address there, and the owner's link to undo that is now gone.
@@ -158,15 +222,23 @@ fn no_account(username: &str) -> String {
 }
 
 async fn list(config: &Config) -> anyhow::Result<Table> {
-    let users = Listing::open(&config.database).await?.users().await?;
+    let mut users = Listing::open(&config.database).await?.users().await?;
+    users.retain(|user| user.closed_until.is_none_or(|until| until > Clock::system().now()));
     let email = users.iter().any(|user| user.email.is_some()).then_some("email");
-    let mut table =
-        Table::new(["username", "display name", "devices", "created", "two-step"].into_iter().chain(email));
+    let closed = users.iter().any(|user| user.closed_until.is_some()).then_some("closed");
+    let headings = ["username", "display name", "devices", "created", "two-step"];
+    let mut table = Table::new(headings.into_iter().chain(email).chain(closed));
     for user in users {
         let (devices, two_step) =
             (user.devices.to_string(), if user.two_step.is_set() { "on" } else { "off" });
         let cells = [user.username, user.display_name, devices, user.created_at.to_string(), two_step.into()];
-        table.push(cells.into_iter().chain(email.map(|_| user.email.unwrap_or_default())));
+        let until = user.closed_until.map(|time| format!("until {time}")).unwrap_or_default();
+        table.push(
+            cells
+                .into_iter()
+                .chain(email.map(|_| user.email.unwrap_or_default()))
+                .chain(closed.map(|_| until)),
+        );
     }
     Ok(table)
 }

@@ -28,14 +28,16 @@ pub(super) fn shown_description(browser: Option<&str>, system: Option<&str>) -> 
 
 /// Reads who did something, or to which device, as it was stored. A name that a user chose stays as it is.
 pub fn shown_label(stored: &str) -> Text {
-    let (browser, system) = stored.rsplit_once(" on ").map_or((stored, None), |(a, b)| (a, Some(b)));
     if stored == OPERATOR {
-        Text::Message(message("actor-operator"))
-    } else if (browser == UNKNOWN || user_agent::is_browser(browser))
-        && system.is_none_or(user_agent::is_system)
-    {
-        shown_description(Some(browser), system)
-    } else {
-        stored.to_text()
+        return Text::Message(message("actor-operator"));
     }
+    shown_browser(stored).unwrap_or_else(|| stored.to_text())
+}
+
+/// Reads a stored description. `None` for a name that a user chose.
+pub fn shown_browser(stored: &str) -> Option<Text> {
+    let (browser, system) = stored.rsplit_once(" on ").map_or((stored, None), |(a, b)| (a, Some(b)));
+    let is_ours =
+        (browser == UNKNOWN || user_agent::is_browser(browser)) && system.is_none_or(user_agent::is_system);
+    is_ours.then(|| shown_description(Some(browser), system))
 }

@@ -17,6 +17,11 @@ const LONGEST: usize = 254;
 pub struct EmailAddress(String);
 stored_as!(EmailAddress, String);
 
+/// The one spelling of all the addresses that reach the same mailbox.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub struct MailboxKey(String);
+stored_as!(MailboxKey, String);
+
 impl EmailAddress {
     pub fn parse(typed: &str) -> Result<Self, InvalidInput> {
         let address = Self(typed.trim().nfc().collect());
@@ -43,8 +48,8 @@ impl EmailAddress {
         lettre::Address::new(user, domain).ok()
     }
 
-    pub fn key(&self) -> String {
-        self.for_smtp().map_or(self.0.clone(), |address| address.to_string()).to_lowercase()
+    pub fn key(&self) -> MailboxKey {
+        MailboxKey(self.for_smtp().map_or(self.0.clone(), |address| address.to_string()).to_lowercase())
     }
 }
 
@@ -68,7 +73,7 @@ mod tests {
     fn an_address_is_kept_as_typed_and_compared_in_one_spelling() {
         let address = EmailAddress::parse(" Ali.Veli+x@örnek.com.tr ").unwrap();
         assert_eq!(
-            [address.to_string(), address.key()],
+            [address.to_string(), address.key().0],
             ["Ali.Veli+x@örnek.com.tr", "ali.veli+x@xn--rnek-4qa.com.tr"]
         );
         for typed in [

@@ -31,6 +31,9 @@ named_enum! {
         ResetAsked = "reset-asked",
         TakenBack = "taken-back",
         EmailPutBack = "email-put-back",
+        UndoAsked = "undo-asked",
+        RightsCancelled = "rights-cancelled",
+        Closed = "closed",
     }
 }
 
@@ -53,18 +56,22 @@ impl Event {
 /// Who did it.
 #[derive(Clone, Debug, Default)]
 pub struct Actor {
+    /// The device's name, which a user may have chosen.
     pub label: Option<String>,
+    /// "Firefox on Windows", whatever the device is called. Mail uses this, so that it quotes nobody.
+    pub browser: Option<String>,
     pub address: Option<String>,
 }
 
 impl Actor {
     pub fn operator() -> Self {
-        Self { label: Some(OPERATOR.into()), address: None }
+        Self { label: Some(OPERATOR.into()), browser: None, address: None }
     }
 }
 
 impl From<&Client> for Actor {
     fn from(client: &Client) -> Self {
-        Self { label: Some(client.description()), address: Some(client.address.to_string()) }
+        let browser = Some(client.description());
+        Self { label: browser.clone(), browser, address: Some(client.address.to_string()) }
     }
 }

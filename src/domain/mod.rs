@@ -61,12 +61,12 @@ mod user_agent;
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp, monotonic_now};
 pub use codes::{Authenticator, Code, random_recovery_code};
-pub use description::shown_label;
+pub use description::{shown_browser, shown_label};
 pub use device::{Details, Device, DeviceRow, Ending, Lifetimes, StrategyId};
-pub use email::EmailAddress;
+pub use email::{EmailAddress, MailboxKey};
 pub use event::{Actor, Event, EventKind};
 pub use ids::{BrowserId, DeviceId, Fingerprint, UserId, random_id};
-pub use mail::{LinkKind, LinkToken, Mail};
+pub use mail::{Link, LinkKind, LinkToken, Mail};
 pub use names::{Label, Username};
 pub use password::Password;
 pub use sql::Flag;
@@ -94,9 +94,21 @@ pub struct User {
     pub email: Option<EmailAddress>,
     /// The tag of the language for its mail. `None` for the site's.
     pub language: Option<String>,
+    /// The tag of the language in which its address was confirmed.
+    pub email_language: Option<String>,
+    /// Set if it has been deleted, and a mailbox can take it back until then.
+    pub closed_until: Option<Timestamp>,
 }
 
 impl User {
+    pub fn is_closed(&self) -> bool {
+        self.closed_until.is_some()
+    }
+
+    pub fn mailbox(&self) -> Option<MailboxKey> {
+        self.email.as_ref().map(EmailAddress::key)
+    }
+
     /// Goes up whenever the password or the second step changes. A half-done sign-in, a key on offer and
     /// a kept answer each record this number, and stop working when it changes.
     pub fn secrets_version(&self) -> i64 {

@@ -20,8 +20,16 @@ impl Mailbox {
         Ok(())
     }
 
-    /// The pages that its links lead to, the earliest first.
-    pub fn links(&self) -> Vec<String> {
-        self.0.iter().map(|(_, token)| format!("mail/{}", token.0)).collect()
+    /// The page that the link in that event's notice leads to.
+    pub fn link_about(&self, event: i64) -> Option<String> {
+        self.0.iter().find(|(mail, _)| mail.number == event).map(page_of)
     }
+
+    pub fn newest_link(&self) -> Option<String> {
+        self.0.last().map(page_of)
+    }
+}
+
+fn page_of((_, token): &(Mail, LinkToken)) -> String {
+    format!("mail/{}", token.0)
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use anyhow::Context;
 use axum::http::{StatusCode, header};
 
 use super::browser::{Browser, Exchange};
@@ -172,22 +173,33 @@ impl Stage {
         Ok(Ok(()))
     }
 
-    /// The owner tries each link in turn, until one still works.
+    /// The owner opens the earliest notice that can still be undone. If its link is stale, they ask for a
+    /// new one, as its page offers.
     async fn take_back(&mut self, by: Who) -> anyhow::Result<Outcome> {
-        let (browser, new) = (&mut self.browsers[by as usize], password(self.password_changes + 1));
-        for link in self.mailbox.links() {
-            match browser.post(&self.sandbox, &link, &[("new_password", &new)]).await?.status {
-                StatusCode::NOT_FOUND => drop(browser.log.pop()),
-                StatusCode::SEE_OTHER => {
-                    self.password_changes += 1;
-                    let owner = self.sandbox.store.user_named(&Username::parse(USERNAME)?).await?;
-                    self.phone.take_if(|_| owner.is_some_and(|owner| owner.authenticator.is_none()));
-                    return Ok(Ok(()));
-                }
-                _ => return Ok(Err(DOWN)),
-            }
+        if self.sandbox.is_down {
+            return Ok(Err(DOWN));
         }
-        Ok(Err(message("refused-no-notice")))
+        let (store, name) = (self.sandbox.store.clone(), Username::parse(USERNAME)?);
+        let owner = store.user_named(&name).await?.context("the account is missing")?;
+        let Some(event) = store.rights(&owner.id).await?.first().map(|right| right.number) else {
+            return Ok(Err(message("refused-no-notice")));
+        };
+        let browser = &mut self.browsers[by as usize];
+        let mut link = self.mailbox.link_about(event).context("the notice is missing")?;
+        if !browser.get(&self.sandbox, &link).await?.body.contains("new_password") {
+            browser.post(&self.sandbox, &link, &[]).await?;
+            self.mailbox.collect(&self.sandbox).await?;
+            link = self.mailbox.newest_link().context("no link was sent")?;
+        }
+        let (new, event) = (password(self.password_changes + 1), event.to_string());
+        let done = browser.post(&self.sandbox, &link, &[("new_password", &new), ("event", &event)]).await?;
+        if done.status != StatusCode::SEE_OTHER {
+            return Ok(outcome_of(&done));
+        }
+        self.password_changes += 1;
+        let owner = store.user_named(&name).await?;
+        self.phone.take_if(|_| owner.is_some_and(|owner| owner.authenticator.is_none()));
+        Ok(Ok(()))
     }
 
     async fn revoke(&mut self, by: Who, target: Who) -> anyhow::Result<Outcome> {
@@ -241,6 +253,7 @@ fn outcome_of(reply: &Reply) -> Outcome {
         StatusCode::SEE_OTHER => Ok(()),
         StatusCode::NOT_FOUND => Err(NOT_LISTED),
         StatusCode::SERVICE_UNAVAILABLE => Err(DOWN),
+        StatusCode::TOO_MANY_REQUESTS => Err(message("refused-too-often")),
         _ => Err(NO_PASSWORD),
     }
 }

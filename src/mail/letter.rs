@@ -9,9 +9,9 @@ use lettre::message::header::{ContentTransferEncoding, ContentType, HeaderName, 
 use url::Url;
 
 use super::body::Body;
-use crate::domain::{EmailAddress, LinkToken, Mail, StrategyId, Timestamp};
+use crate::domain::{EmailAddress, EventKind, LinkToken, Mail, StrategyId, Timestamp};
 use crate::places::Places;
-use crate::text::Language;
+use crate::text::{Language, message};
 
 /// What every message from this site has in common.
 pub struct Letterhead {
@@ -44,17 +44,29 @@ impl Letterhead {
         let strategy = self.strategies.iter().find(|id| **id == mail.strategy).or(self.strategies.first());
         let place =
             self.places.as_ref().zip(mail.address.as_ref()).and_then(|(places, address)| places.of(address));
+        let pages = format!("{}/{}", self.origin, strategy.context("no strategy is served")?);
         let body = Body {
             mail,
-            language: mail.language.as_deref().and_then(Language::for_tag).unwrap_or(self.language),
             site_name: &self.site_name,
             credit: self.places.as_ref().and_then(|places| Some(places.credit()?.0)),
             place,
-            link: format!("{}/{}/mail/{}", self.origin, strategy.context("no strategy is served")?, token.0),
+            link: format!("{pages}/mail/{}", token.0),
+            devices_page: format!("{pages}/devices"),
         };
-        let mut letter = self.letter(&mail.recipient, &body.subject(), body.text(), now)?;
+        let language_of =
+            |tag: &Option<String>| tag.as_deref().and_then(Language::for_tag).unwrap_or(self.language);
+        let (latest, confirmed_in) = (language_of(&mail.language), language_of(&mail.email_language));
+        let (mut subject, mut text) =
+            (format!("{} ({})", body.subject(latest), self.site_name), body.text(latest));
+        // Whoever is signed in can switch the account's language, and so can a link from another site.
+        if confirmed_in != latest && mail.kind != EventKind::EmailAsked {
+            subject = format!("{subject} / {}", body.subject(confirmed_in));
+            let pointer = confirmed_in.plain(message("mail-also-below"));
+            text = format!("{pointer}\n\n{text}\n\n* * *\n\n{}", body.text(confirmed_in));
+        }
+        let mut letter = self.letter(&mail.recipient, subject, text, now)?;
         let language =
-            HeaderValue::new(HeaderName::new_from_ascii_str("Content-Language"), body.language.to_string());
+            HeaderValue::new(HeaderName::new_from_ascii_str("Content-Language"), latest.to_string());
         letter.headers_mut().insert_raw(language);
         Ok(letter)
     }
@@ -62,7 +74,7 @@ impl Letterhead {
     pub fn letter(
         &self,
         to: &EmailAddress,
-        subject: &str,
+        subject: String,
         text: String,
         now: Timestamp,
     ) -> anyhow::Result<Message> {
@@ -73,7 +85,7 @@ impl Letterhead {
         Ok(Message::builder()
             .from(self.from.clone())
             .to(to.for_smtp().context("the address cannot be mailed")?.into())
-            .subject(format!("{subject} ({})", self.site_name))
+            .subject(subject)
             .date(now.to_datetime().into())
             .message_id(Some(id))
             .raw_header(automatic)

@@ -95,8 +95,8 @@ impl Mailer {
 
     async fn send(&self, mail: &Mail, token: &LinkToken, store: &Store) -> Result<(), SendError> {
         let (now, for_good) = (store.clock.now(), |cause: String| SendError { cause, is_final: true });
-        if !mail.link_works(now) {
-            return Err(for_good("its link stopped working before it could be sent".into()));
+        if mail.is_outdated(now) {
+            return Err(for_good("it is too late to send it".into()));
         }
         let letter =
             self.letterhead.letter_for(mail, token, now).map_err(|error| for_good(format!("{error:#}")))?;

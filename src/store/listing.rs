@@ -22,6 +22,7 @@ pub struct UserSummary {
     pub devices: i64,
     pub two_step: Flag,
     pub email: Option<String>,
+    pub closed_until: Option<Timestamp>,
 }
 
 impl Listing {
@@ -33,7 +34,7 @@ impl Listing {
 
     pub async fn users(mut self) -> anyhow::Result<Vec<UserSummary>> {
         let sql = format!(
-            "SELECT username, display_name, created_at, email,
+            "SELECT username, display_name, created_at, email, closed_until,
              (SELECT COUNT(*) FROM devices WHERE user_id = users.id) AS devices,
              CAST(CASE WHEN authenticator IS NULL THEN 0 ELSE 1 END AS BIGINT) AS two_step
              FROM {} ORDER BY username_key",

@@ -13,11 +13,13 @@ mod former_second_steps;
 mod guesses;
 mod half_done;
 mod known_browsers;
+mod links;
 mod listing;
 mod lookups;
 mod mails;
 mod promise;
 mod readiness;
+mod rights;
 mod scratch;
 mod submissions;
 mod sweep;
@@ -36,10 +38,13 @@ pub use check::Lookup;
 pub use connection::location::Location;
 pub use connection::tx::Tx;
 pub use devices::Which;
+pub use former_second_steps::SecondStep;
 pub use guesses::{Guesser, Tally};
+pub use links::Guess;
 pub use listing::Listing;
 pub use mails::NewMail;
 pub use promise::Locked;
+pub use rights::Mailboxes;
 pub use scratch::ScratchDatabase;
 
 use self::connection::db::Db;
@@ -76,7 +81,7 @@ pub struct Store {
 impl Store {
     pub async fn open(location: &Location, clock: Clock, lifetimes: Lifetimes) -> anyhow::Result<Self> {
         let db = Arc::new(open::open(location).await?);
-        Ok(Self {
+        let store = Self {
             lookups: lookups::Lookups::start(&db).into(),
             touches: Arc::default(),
             last_trial: Arc::default(),
@@ -85,7 +90,9 @@ impl Store {
             db,
             clock,
             lifetimes,
-        })
+        };
+        store.fill_in_mailbox_keys().await?;
+        Ok(store)
     }
 
     /// Reads made so far. A check that shares its query with others counts as one.

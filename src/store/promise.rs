@@ -20,7 +20,7 @@ pub struct Locked {
 }
 
 impl Store {
-    /// `None` if the account is gone.
+    /// `None` if the account is gone. A closed one is returned.
     pub async fn lock_account(&self, id: &UserId) -> Result<Option<Locked>> {
         let mut tx = self.begin().await?;
         match tx.lock_user(id).await? {
@@ -40,7 +40,8 @@ impl Store {
     ) -> Result<Option<(Locked, Option<Device>)>> {
         let Some(mut locked) = self.lock_account(user).await? else { return Ok(None) };
         let device = locked.tx.device(user, id).await?;
-        if checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint) {
+        let has_ended = checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint);
+        if has_ended || locked.user.is_closed() {
             return locked.tx.not_found(user).await;
         }
         Ok(Some((locked, device)))

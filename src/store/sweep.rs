@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use sqlx::{AssertSqlSafe, query};
 
-use super::{Result, Store, half_done, submissions, two_step};
-use crate::domain::{BrowserId, Event, LinkKind, Timestamp};
+use super::{Result, Store, half_done, links, submissions, two_step};
+use crate::domain::{BrowserId, Event, Mail, Timestamp};
 
 /// Longer than the throttling windows, plus any difference between the servers' clocks.
 const COUNTS: Duration = Duration::from_hours(2);
@@ -31,8 +31,10 @@ impl Store {
             ("wrong_codes", "made_at", now - two_step::WRONG_CODES_KEPT_FOR),
             ("half_done_sign_ins", "made_at", now - half_done::LASTS),
             ("submissions", "made_at", now - submissions::KEPT_FOR),
-            ("mails", "made_at", now - LinkKind::Undo.lasts() - COUNTS),
-            ("former_second_steps", "ended_at", now - LinkKind::Undo.lasts() - COUNTS),
+            ("mails", "made_at", now - Mail::RIGHT_LASTS - COUNTS),
+            ("former_second_steps", "ended_at", now - Mail::RIGHT_LASTS - COUNTS),
+            ("link_guesses", "made_at", now - links::GUESSES_KEPT_FOR),
+            ("users", "closed_until", now),
             ("known_browsers", "seen_at", now - BrowserId::LASTS),
             ("spent_challenges", "expires_at", now - COUNTS),
         ] {
@@ -40,7 +42,7 @@ impl Store {
         }
         // Rows that were written while the clock was fast would otherwise count again when their time
         // comes.
-        for table in ["wrong_guesses", "wrong_codes", "registrations"] {
+        for table in ["wrong_guesses", "wrong_codes", "link_guesses", "registrations"] {
             self.sweep_table(table, "made_at > $1", self.clock.now() + Duration::from_mins(5)).await?;
         }
         Ok(())

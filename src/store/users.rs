@@ -4,32 +4,31 @@ use sqlx::query;
 
 use super::{Result, Store, Tx, Which};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{EmailAddress, Ending, Label, User, UserId, Username};
+use crate::domain::{EmailAddress, Ending, Label, Timestamp, User, UserId, Username};
 use crate::text::Language;
 
 macro_rules! columns {
     () => {
         "id, username, display_name, password_hash, password_version, authenticator, two_step_version, email,
-         language"
+         language, email_language, closed_until"
     };
 }
 
 impl Store {
+    /// `None` if the account is closed, as well as if it is gone.
     pub async fn user(&self, id: &UserId) -> Result<Option<User>> {
-        let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1");
+        let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1 AND closed_until IS NULL");
         self.confirmed(self.db.read(query(sql).bind(id)).await?.pop()).await
     }
 
+    /// A closed account is found too, until its time has run out.
     pub async fn user_named(&self, name: &Username) -> Result<Option<User>> {
-        let sql = concat!("SELECT ", columns!(), " FROM users WHERE username_key = $1");
-        Ok(self.db.read(query(sql).bind(name.key())).await?.pop())
-    }
-
-    /// The oldest few, since anyone can make many accounts with an address of their own.
-    pub async fn users_with_email(&self, email: &EmailAddress) -> Result<Vec<User>> {
-        let sql =
-            concat!("SELECT ", columns!(), " FROM users WHERE email_key = $1 ORDER BY created_at LIMIT 5");
-        self.db.read(query(sql).bind(email.key())).await
+        let sql = concat!(
+            "SELECT ",
+            columns!(),
+            " FROM users WHERE username_key = $1 AND (closed_until IS NULL OR closed_until > $2)"
+        );
+        Ok(self.db.read(query(sql).bind(name.key()).bind(self.clock.now())).await?.pop())
     }
 
     pub async fn password_version(&self, id: &UserId) -> Result<Option<i64>> {
@@ -43,6 +42,9 @@ impl Store {
 impl Tx {
     /// `None` if the name is taken.
     pub async fn add_user(&mut self, name: &Username, password_hash: &str) -> Result<Option<User>> {
+        // The name of a closed account is free as soon as its time has run out, and not only after a sweep.
+        let erase = query("DELETE FROM users WHERE username_key = $1 AND closed_until <= $2");
+        self.write(erase.bind(name.key()).bind(self.now)).await?;
         let sql = concat!(
             "INSERT INTO users (id, username, username_key, display_name, password_hash, password_version,
              last_event, created_at) VALUES ($1, $2, $3, $2, $4, 1, 0, $5)
@@ -60,6 +62,7 @@ impl Tx {
     }
 
     pub async fn set_password(&mut self, user: &mut User, password_hash: String) -> Result<()> {
+        self.cancel_reset_and_confirm_links(&user.id).await?;
         user.password_hash = password_hash;
         user.password_version += 1;
         let update = query("UPDATE users SET password_hash = $2, password_version = $3 WHERE id = $1");
@@ -74,9 +77,38 @@ impl Tx {
         self.write(update.bind(id).bind(name.as_str())).await.map(drop)
     }
 
+    /// An address that the operator set before the first sign-in takes this as its language too.
     pub async fn set_language(&mut self, id: &UserId, language: Language) -> Result<()> {
-        let update = query("UPDATE users SET language = $2 WHERE id = $1");
-        self.write(update.bind(id).bind(language.tag())).await.map(drop)
+        let sql =
+            "UPDATE users SET language = $2, email_language = COALESCE(email_language, $2) WHERE id = $1";
+        self.write(query(sql).bind(id).bind(language.tag())).await.map(drop)
+    }
+
+    /// `language` is the tag of one that the address's reader is known to understand.
+    pub async fn set_email(
+        &mut self,
+        id: &UserId,
+        email: Option<&EmailAddress>,
+        language: Option<&str>,
+    ) -> Result<()> {
+        self.cancel_reset_and_confirm_links(id).await?;
+        let sql = "UPDATE users SET email = $2, email_key = $3, email_language = $4 WHERE id = $1";
+        let update = query(sql).bind(id).bind(email.cloned()).bind(email.map(EmailAddress::key));
+        self.write(update.bind(language.map(String::from))).await.map(drop)
+    }
+
+    /// Signs every device out, and keeps the rest. Raising the password's version ends whatever else the
+    /// password had earned, such as a sign-in that waits for its code.
+    pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
+        self.end_devices(id, Which::All, Ending::AccountDeleted).await?;
+        self.forget_browsers(id, Which::All).await?;
+        self.cancel_reset_and_confirm_links(id).await?;
+        let sql = "UPDATE users SET closed_until = $2, password_version = password_version + 1 WHERE id = $1";
+        self.write(query(sql).bind(id).bind(until)).await.map(drop)
+    }
+
+    pub async fn reopen_user(&mut self, id: &UserId) -> Result<()> {
+        self.write(query("UPDATE users SET closed_until = NULL WHERE id = $1").bind(id)).await.map(drop)
     }
 
     /// Ends its devices first, so that each browser can be told why.

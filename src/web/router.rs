@@ -13,6 +13,7 @@ use super::pages::{
 };
 use super::view::assets;
 use super::{App, Mount, cross_origin, layers};
+use crate::domain::StrategyId;
 
 /// `extra` gets the same layers as every other page.
 pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
@@ -34,6 +35,16 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         if mount.id.reads_device_row() {
             json_api = json_api.merge(api_of(mount));
         }
+    }
+    // A mailed link outlives the flags that it was sent under.
+    for &id in StrategyId::ALL {
+        let mount = app.mount(id).unwrap_or(&app.mounts[0]).clone();
+        let link = if app.accounts.sends_mail {
+            get(link::show).post(link::follow)
+        } else {
+            any(link::explain_that_mail_is_off)
+        };
+        pages = pages.route(&format!("/{id}/mail/{{token}}"), link.with_state(mount));
     }
     Ok(layers::wrap(pages, app)?
         .merge(cross_origin::open_to_all(layers::wrap(documents, app)?))
@@ -68,8 +79,7 @@ fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
     if sends_mail {
         router = router
             .route(&at("email"), get(email::show).post(email::change))
-            .route(&at("forgot"), get(forgot::show).post(forgot::ask))
-            .route(&at("mail/{token}"), get(link::show).post(link::follow));
+            .route(&at("forgot"), get(forgot::show).post(forgot::ask));
     }
     if mount.id.reads_device_row() {
         router = router

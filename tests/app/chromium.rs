@@ -220,7 +220,9 @@ async fn no_page_has_an_accessibility_violation() {
         browser.press(say("link-confirm.button")).await;
         assert_accessible(&browser).await;
         site.device().await;
-        check(&[&mailbox.only(&site).await.link(), "/jwt/devices"]).await;
+        let notice = mailbox.only(&site).await.link();
+        site.browser().forget_password("deniz").await;
+        check(&[&notice, &mailbox.only(&site).await.link(), "/jwt/devices"]).await;
         site.wait(minutes(11)).await;
         browser.press(say("devices-sign-out-others")).await;
         assert_accessible(&browser).await;
@@ -242,6 +244,8 @@ async fn no_page_has_an_accessibility_violation() {
         check(&["/jwt/two-step", "/jwt/two-step/replace", "/jwt/two-step/off"]).await;
         browser.enter(&format!("{}/session/login", site.url()), say("sign-in")).await;
         assert_accessible(&browser).await;
+        site.wait(minutes(60)).await;
+        check(&[&notice]).await;
         browser.open(&format!("file://{}", report.display())).await;
         assert_accessible(&browser).await;
     }

@@ -175,10 +175,15 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
         cafe.forget_password("deniz").await;
         let letters = mailbox.take(&site).await;
         assert!(letters.len() >= 4);
+        let mut links = Vec::new();
         for letter in letters {
-            let without_link = letter.text.replace(&format!("{}{}", site.url(), letter.link()), "");
+            let without_link =
+                letter.text.lines().filter(|line| !line.starts_with("http")).collect::<Vec<_>>().join("\n");
             reader.read_text(&format!("{} {without_link}", letter.subject()));
             reader.read(&cafe.get(&letter.link()).await);
+            links.push(letter.link());
         }
+        site.wait(minutes(60)).await;
+        reader.read(&cafe.get(&links[0]).await.expect(200));
     }
 }

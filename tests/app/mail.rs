@@ -89,6 +89,31 @@ async fn no_link_is_in_the_log_or_in_a_backup() {
 }
 
 #[tokio::test]
+async fn the_operator_sees_a_closed_account_and_the_rights_that_a_command_ends() {
+    let (folder, mail) = (tempdir().unwrap(), tempdir().unwrap());
+    let server = Process::start(folder.path(), &["--mail", mail.path().to_str().unwrap()]);
+    let user = |arguments: &[&str]| run(command(folder.path()).arg("user").args(arguments), "").unwrap();
+    let mut owner = server.browser("session").registered("deniz").await;
+    assert!(!user(&["set-email", "deniz", "deniz@example.org"]).contains("rights"));
+    owner.post("delete", &[("current_password", PASSWORD)]).await.expect(303);
+    server.until_logged("sent a message").await;
+    assert_has!(user(&["list"]), "until 20");
+
+    let said = user(&["set-email", "deniz", "new@example.org"]);
+    assert_has!(said, "deniz@example.org  closed    127.0.0.1");
+    assert_has!(said, "will be reopened");
+    server.until_logged("rights-cancelled").await;
+    let told = take_letters(mail.path()).pop().unwrap();
+    assert_eq!(
+        [told.to(), told.subject()],
+        ["deniz@example.org", "The site’s operator changed your account"]
+    );
+    owner.signed_in("deniz").await.post("delete", &[("current_password", PASSWORD)]).await.expect(303);
+    assert_has!(user(&["delete", "deniz"]), "new@example.org");
+    assert!(!user(&["list"]).contains("deniz"));
+}
+
+#[tokio::test]
 async fn a_mail_server_that_never_answers_holds_nothing_up_and_the_message_survives_a_restart() {
     let silent = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let site = Site::with("jwt", &["--mail", &format!("smtp://{}", silent.local_addr().unwrap())]).await;

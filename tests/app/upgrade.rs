@@ -140,10 +140,6 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
     }
     let visitor = browser(("session".into(), BTreeMap::new()));
     Phone::set_up(&mut visitor.clone().signed_in("ipek").await, facts.made_at + 3600).await;
-    if let Some(link) = facts.undo_link {
-        visitor.clone().post(&link, &[("new_password", NEW_PASSWORD)]).await.expect(303);
-        assert_eq!(visitor.clone().sign_in("ada", NEW_PASSWORD).await.location(), "/session/devices");
-    }
     if let Some((uri, recovery_code)) = facts.two_step {
         let phone = Phone { totp: totp_rs::Totp::from_url(uri).unwrap(), recovery: Vec::new() };
         for code in [phone.code(facts.made_at + 3600), recovery_code] {
@@ -151,5 +147,26 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
             laptop.enter_code(&code).await;
             laptop.assert_signed_in().await;
         }
+    }
+    if let Some(link) = facts.undo_link {
+        // The link goes stale, but its notice has kept its right.
+        server.advance(minutes(60)).await;
+        let mail = folder.path().join("mail");
+        visitor.clone().post(&link, &[]).await.expect(303);
+        let mut letters = Vec::new();
+        until("a new link arrives", async || {
+            letters.extend(
+                take_letters(&mail).into_iter().filter(|letter| letter.subject() == "Parolanızı sıfırlayın"),
+            );
+            !letters.is_empty()
+        })
+        .await;
+        let page = visitor.clone().get(&letters[0].link()).await;
+        let event = page.attributes("[data-event]", "data-event").remove(0);
+        for (password, status) in [(PASSWORD, 422), (NEW_PASSWORD, 303)] {
+            let fields = [("new_password", password), ("event", &event)];
+            visitor.clone().post(&letters[0].link(), &fields).await.expect(status);
+        }
+        assert_eq!(visitor.clone().sign_in("ada", NEW_PASSWORD).await.location(), "/session/devices");
     }
 }

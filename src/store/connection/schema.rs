@@ -11,23 +11,25 @@ use super::connect::{dial, explain};
 use crate::store::Location;
 
 /// The files in `migrations/`, in order. A database remembers the checksum of each.
-const MIGRATIONS: [(&str, &str); 6] = [
+const MIGRATIONS: [(&str, &str); 7] = [
     ("schema", include_str!("../../../migrations/0001_schema.sql")),
     ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
     ("prevention", include_str!("../../../migrations/0003_prevention.sql")),
     ("second step", include_str!("../../../migrations/0004_second_step.sql")),
     ("mail", include_str!("../../../migrations/0005_mail.sql")),
     ("language", include_str!("../../../migrations/0006_language.sql")),
+    ("rights", include_str!("../../../migrations/0007_rights.sql")),
 ];
 
 /// For each added column: its migration, its table, and the value to assume in an older database.
-const ADDED_COLUMNS: [(i64, &str, &str); 6] = [
+const ADDED_COLUMNS: [(i64, &str, &str); 7] = [
     (3, "users", "CAST(NULL AS TEXT) AS authenticator"),
     (3, "devices", "CAST(0 AS BIGINT) AS shared"),
     (3, "devices", "CAST(NULL AS TEXT) AS last_address"),
     (4, "devices", "CAST(NULL AS BIGINT) AS recovered_at"),
     (5, "users", "CAST(NULL AS TEXT) AS email"),
     (6, "users", "CAST(NULL AS TEXT) AS language"),
+    (7, "users", "CAST(NULL AS BIGINT) AS closed_until"),
 ];
 
 /// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table.

@@ -10,6 +10,7 @@ use axum::response::{IntoResponse, Redirect};
 use crate::accounts::{Accounts, Caller};
 use crate::domain::trace::{self, Trace};
 use crate::domain::{Ending, User};
+use crate::store::Mailboxes;
 use crate::strategy::{CheckError, Identity};
 use crate::text::Message;
 use crate::web::next::entry_path;
@@ -107,6 +108,14 @@ impl Member {
     pub async fn user(&self) -> Result<User, WebError> {
         let user = self.visit.store().user(&self.identity.user).await?;
         user.ok_or_else(|| WebError::Redirect(self.mount.path("login")))
+    }
+
+    /// Who could set the password by mail. `None`, with no read, on a site that sends none.
+    pub async fn mailboxes(&self) -> Result<Option<Mailboxes>, WebError> {
+        if !self.accounts().sends_mail {
+            return Ok(None);
+        }
+        Ok(Some(self.visit.store().mailboxes(&self.identity.user).await?))
     }
 
     pub fn caller(&self) -> Caller<'_> {

@@ -3,10 +3,10 @@
 use askama::Template;
 use serde::Deserialize;
 
-use crate::accounts::MAX_DEVICES;
 use crate::domain::{Event, EventKind, Timestamp, shown_label};
-use crate::text::{Message, message};
+use crate::text::message;
 use crate::web::extract::Member;
+use crate::web::view::event::headline;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Query, Settings, render};
 
@@ -48,36 +48,6 @@ pub async fn show(member: Member, Query(Paging { before }): Query<Paging>) -> Pa
         is_first: before.is_none(),
         older,
     })
-}
-
-fn headline(event: &Event) -> Message {
-    let subject = event.subject.as_deref().unwrap_or_default();
-    match event.kind {
-        EventKind::Created => message("event-created"),
-        EventKind::SignedIn => message("event-signed-in"),
-        EventKind::WrongPassword => message("event-wrong-password"),
-        EventKind::SignedOut => message("event-signed-out"),
-        EventKind::Revoked => message("event-revoked").with("subject", shown_label(subject)),
-        EventKind::Evicted => {
-            message("event-evicted").with("subject", shown_label(subject)).with("most", MAX_DEVICES)
-        }
-        EventKind::PasswordChanged => message("event-password-changed"),
-        EventKind::PasswordReset => message("event-password-reset"),
-        EventKind::TokenReused => message("event-token-reused").with("subject", shown_label(subject)),
-        EventKind::NoCode => message("event-no-code"),
-        EventKind::WrongCode => message("event-wrong-code"),
-        EventKind::RecoveryCodeUsed => message("event-recovery-code-used"),
-        EventKind::RecoveryCodesMade => message("event-recovery-codes-made"),
-        EventKind::TwoStepOn => message("event-two-step-on"),
-        EventKind::TwoStepReplaced => message("event-two-step-replaced"),
-        EventKind::TwoStepOff => message("event-two-step-off"),
-        EventKind::EmailAsked => message("event-email-asked").with("subject", subject),
-        EventKind::EmailChanged => message("event-email-changed").with("subject", subject),
-        EventKind::EmailRemoved => message("event-email-removed"),
-        EventKind::ResetAsked => message("event-reset-asked"),
-        EventKind::TakenBack => message("event-taken-back"),
-        EventKind::EmailPutBack => message("event-email-put-back").with("subject", subject),
-    }
 }
 
 fn is_alarming(event: &Event) -> bool {

@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use crate::accounts::{AccountError, ListedDevice};
 use crate::domain::{Device, DeviceId, Ending, Lifetimes, Timestamp};
+use crate::store::Mailboxes;
 use crate::text::{Message, message};
 use crate::web::extract::{Confirmation, Member, OnceForm};
 use crate::web::view::form_error::FormError;
@@ -30,7 +31,7 @@ struct DevicesPage<'a> {
     settings: &'a Settings,
     /// The device whose new name was refused, and that name.
     refused: Option<(&'a DeviceId, &'a str)>,
-    suggests_email: bool,
+    mailboxes: Option<Mailboxes>,
     form_error: &'a FormError,
 }
 
@@ -65,9 +66,8 @@ async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, form_error: &
         member.accounts().list_devices(&member.identity, member.visit.address(), &same_browser).await?;
     let (shell, frame) = (member.shell(message("devices-title")), member.frame("devices"));
     let settings = &member.visit.app().settings;
-    let suggests_email = shell.sends_mail && member.user().await?.email.is_none();
     form_error.respond(&DevicesPage {
-        suggests_email,
+        mailboxes: member.mailboxes().await?,
         settings,
         shell,
         frame,

@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use crate::accounts::{EmailChange, Field, Reauthentication};
 use crate::domain::{Code, EmailAddress, Mail, Password, User};
+use crate::store::Mailboxes;
 use crate::text::message;
 use crate::web::PageResult;
 use crate::web::extract::{Member, OnceForm};
@@ -27,8 +28,7 @@ struct EmailPage<'a> {
     frame: Frame<'a>,
     user: User,
     pending: Option<EmailAddress>,
-    /// The latest notice that went to another address, and whose link still works.
-    elsewhere: Option<Mail>,
+    mailboxes: Mailboxes,
     typed: String,
     form_error: &'a FormError,
 }
@@ -36,9 +36,6 @@ struct EmailPage<'a> {
 async fn page(member: &Member, typed: Option<String>, form_error: &FormError) -> PageResult {
     let user = member.user().await?;
     let pending = member.accounts().pending_email(&user.id).await?;
-    let mut open = member.accounts().open_undos(&user.id).await?.into_iter();
-    let elsewhere =
-        open.find(|mail| user.email.as_ref().is_none_or(|email| email.key() != mail.recipient.key()));
     let typed =
         typed.or(pending.as_ref().or(user.email.as_ref()).map(EmailAddress::to_string)).unwrap_or_default();
     form_error.respond(&EmailPage {
@@ -46,7 +43,7 @@ async fn page(member: &Member, typed: Option<String>, form_error: &FormError) ->
         frame: member.frame("email"),
         user,
         pending,
-        elsewhere,
+        mailboxes: member.mailboxes().await?.unwrap_or_default(),
         typed,
         form_error,
     })

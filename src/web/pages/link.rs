@@ -8,58 +8,59 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use crate::accounts::{LinkUsed, UndoPreview};
-use crate::domain::{LinkKind, LinkToken, Mail, Password, StrategyId};
-use crate::text::message;
-use crate::web::extract::OnceForm;
+use super::link_password;
+use crate::accounts::{AccountError, AddressChange, LinkForm, OpenedLink, Result};
+use crate::domain::{Code, LinkKind, LinkToken, Mail, Password, StrategyId};
+use crate::strategy::CheckError;
+use crate::text::{Message, message};
+use crate::web::extract::{Member, OnceForm};
+use crate::web::next::login_path;
 use crate::web::view::form_error::FormError;
 use crate::web::view::notice::Notice;
-use crate::web::{Mount, PageResult, Shell, Visit};
+use crate::web::{Mount, PageResult, Shell, Visit, WebError, render};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Form {
     new_password: Password,
+    /// Empty for the usual choice.
+    event: String,
+    code: Code,
+}
+
+impl Form {
+    /// Events count from 1, so anything but a number names one that does not exist.
+    fn event(&self) -> Option<i64> {
+        (!self.event.is_empty()).then(|| self.event.parse().unwrap_or(0))
+    }
 }
 
 #[derive(Template)]
-#[template(path = "link.html")]
-struct LinkPage<'a> {
+#[template(path = "link/confirm.html")]
+struct ConfirmPage<'a> {
     shell: Shell,
     strategy: StrategyId,
-    /// `None` if the link does not work.
-    mail: Option<&'a Mail>,
-    undo: Option<UndoPreview>,
-    form_error: &'a FormError,
+    mail: &'a Mail,
+    change: AddressChange,
 }
 
-async fn page(visit: &Visit, mount: &Mount, token: &LinkToken, form_error: &FormError) -> PageResult {
-    let mail = visit.store().mail_with_link(token).await?;
-    let title = match mail.as_ref().map(Mail::link_kind) {
-        Some(LinkKind::Confirm) => message("link-confirm.title"),
-        Some(LinkKind::Reset) => message("link-reset.title"),
-        Some(LinkKind::Undo) => message("link-undo.title"),
-        None => message("link-dead.title"),
-    };
-    let undo = match &mail {
-        Some(mail) if mail.link_kind() == LinkKind::Undo => {
-            Some(visit.app().accounts.preview_undo(mail).await?)
-        }
-        _ => None,
-    };
-    let page = LinkPage {
-        shell: Shell::bare(visit.state(), &title),
-        strategy: mount.id,
-        mail: mail.as_ref(),
-        undo,
-        form_error,
-    };
-    let response = form_error.respond(&page)?;
-    Ok(if mail.is_some() { response } else { (StatusCode::NOT_FOUND, response).into_response() })
+#[derive(Template)]
+#[template(path = "link/stale.html")]
+struct StalePage {
+    shell: Shell,
+    strategy: StrategyId,
+}
+
+#[derive(Template)]
+#[template(path = "link/dead.html")]
+struct DeadPage {
+    shell: Shell,
+    strategy: StrategyId,
+    why: Message,
 }
 
 pub async fn show(State(mount): State<Arc<Mount>>, Path(token): Path<String>, visit: Visit) -> PageResult {
-    page(&visit, &mount, &LinkToken(token), &FormError::None).await
+    page(&visit, &mount, &LinkToken(token), None, &FormError::None).await
 }
 
 /// It signs nobody in. So a mailbox gets no further than a password does, and the second step still stands.
@@ -69,15 +70,101 @@ pub async fn follow(
     visit: Visit,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let (token, client) = (LinkToken(token), visit.client());
-    let change = visit.app().accounts.use_link(&token, &form.new_password, &client);
-    match once.per_holder(&visit, &mount, &token.0, change).await {
-        Ok(Some(used)) => {
-            let is_member = used == LinkUsed::Confirmed && mount.authenticate(&visit).await.is_ok();
-            visit.flash(&Notice::LinkUsed(used));
-            Ok(Redirect::to(&mount.path(if is_member { "email" } else { "login" })).into_response())
+    let token = LinkToken(token);
+    match once.per_holder(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
+        Ok((notice, next)) => {
+            visit.flash(&notice);
+            Ok(Redirect::to(&next).into_response())
         }
-        Ok(None) => page(&visit, &mount, &token, &FormError::None).await,
-        Err(error) => page(&visit, &mount, &token, &FormError::of(error, &mount)?).await,
+        // The page says what the link lacks.
+        Err(AccountError::SignedOut) => page(&visit, &mount, &token, None, &FormError::None).await,
+        Err(error) => page(&visit, &mount, &token, form.event(), &FormError::of(error, &mount)?).await,
     }
+}
+
+pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
+    dead(&visit, &mount, message("link-without-mail"))
+}
+
+/// Returns what to tell the reader, and on which page. [`AccountError::SignedOut`] if the link is dead, or
+/// needs a sign-in that this browser does not have.
+async fn use_link(
+    visit: &Visit,
+    mount: &Arc<Mount>,
+    token: &LinkToken,
+    form: &Form,
+) -> Result<(Notice, String)> {
+    let (accounts, client) = (&visit.app().accounts, visit.client());
+    let done = match accounts.open_link(token).await? {
+        OpenedLink::Confirm(mail) => match member_of(&mail, visit, mount).await {
+            Ok(member) => {
+                let is_done = accounts.confirm_email(member.caller(), token, visit.state().language).await?;
+                is_done.then(|| (Notice::EmailConfirmed, member.mount.path("email")))
+            }
+            Err(_) => None,
+        },
+        OpenedLink::Fresh(_) => {
+            let (password, keys) = (&form.new_password, &*visit.app().keys);
+            let entered = LinkForm { password, event: form.event(), code: &form.code, keys };
+            let done = accounts.set_password_by_link(token, &entered, &client).await?;
+            done.map(|done| (Notice::PasswordSet(done), mount.path("login")))
+        }
+        OpenedLink::Stale(mail) => {
+            accounts.send_link(&mail.user_id, &mail.mailbox, &client, mount.id).await?;
+            Some((Notice::LinkWasStale, mount.path("login")))
+        }
+        OpenedLink::Dead => None,
+    };
+    done.ok_or(AccountError::SignedOut)
+}
+
+async fn page(
+    visit: &Visit,
+    mount: &Arc<Mount>,
+    token: &LinkToken,
+    event: Option<i64>,
+    form_error: &FormError,
+) -> PageResult {
+    let (accounts, strategy) = (&visit.app().accounts, mount.id);
+    match accounts.open_link(token).await? {
+        OpenedLink::Confirm(mail) => match member_of(&mail, visit, mount).await {
+            Ok(member) => {
+                let change = accounts.preview_address_change(&member.user().await?, &mail).await?;
+                let shell = Shell::bare(visit.state(), &message("link-confirm.title"));
+                render(&ConfirmPage { shell, strategy, mail: &mail, change })
+            }
+            Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
+            Err(_) => {
+                visit.flash(&Notice::SignInToConfirm);
+                Err(WebError::Redirect(login_path(mount, &mount.path(&format!("mail/{}", token.0)))))
+            }
+        },
+        OpenedLink::Fresh(offer) => link_password::page(visit, mount, &offer, event, form_error),
+        OpenedLink::Stale(_) => {
+            render(&StalePage { shell: Shell::bare(visit.state(), &message("link-stale.title")), strategy })
+        }
+        OpenedLink::Dead => dead(visit, mount, message("link-dead")),
+    }
+}
+
+fn dead(visit: &Visit, mount: &Mount, why: Message) -> PageResult {
+    let shell = Shell::bare(visit.state(), &why.attribute("title"));
+    Ok((StatusCode::NOT_FOUND, render(&DeadPage { shell, strategy: mount.id, why })?).into_response())
+}
+
+/// This browser's sign-in to the message's account, under the link's strategy or any other.
+async fn member_of(
+    mail: &Mail,
+    visit: &Visit,
+    mount: &Arc<Mount>,
+) -> std::result::Result<Member, CheckError> {
+    let others = visit.app().mounts.iter().filter(|other| other.id != mount.id);
+    for mount in [mount].into_iter().chain(others) {
+        match Member::check(visit, mount).await {
+            Ok(member) if member.identity.user == mail.user_id => return Ok(member),
+            Err(outage @ CheckError::Unavailable(_)) => return Err(outage),
+            _ => {}
+        }
+    }
+    Err(CheckError::Missing)
 }

@@ -8,6 +8,7 @@ pub mod email;
 pub mod forgot;
 pub mod home;
 pub mod link;
+mod link_password;
 pub mod login;
 pub mod login_code;
 pub mod password;

@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use crate::accounts::{AccountError, Earned};
 use crate::domain::Password;
+use crate::store::Mailboxes;
 use crate::text::message;
 use crate::web::extract::{Checkbox, Member, OnceForm, redirect_to_login};
 use crate::web::view::form_error::FormError;
@@ -31,14 +32,16 @@ struct PasswordPage<'a> {
     shell: Shell,
     frame: Frame<'a>,
     sign_out_others: bool,
+    mailboxes: Option<Mailboxes>,
     form_error: &'a FormError,
 }
 
-fn page(member: &Member, sign_out_others: bool, form_error: &FormError) -> PageResult {
+async fn page(member: &Member, sign_out_others: bool, form_error: &FormError) -> PageResult {
     form_error.respond(&PasswordPage {
         shell: member.shell(message("change-password")),
         frame: member.frame("password"),
         sign_out_others,
+        mailboxes: member.mailboxes().await?,
         form_error,
     })
 }
@@ -49,7 +52,7 @@ pub async fn find(visit: Visit) -> Redirect {
 }
 
 pub async fn show(member: Member) -> PageResult {
-    page(&member, true, &FormError::None)
+    page(&member, true, &FormError::None).await
 }
 
 /// On a double click, the first request replaces the credential that the second carries. So this looks
@@ -80,7 +83,7 @@ pub async fn change(
             Ok(Redirect::to(&mount.path("devices")).into_response())
         }
         (Err(AccountError::Store(error)), _) => Err(error.into()),
-        (Err(error), Ok(member)) => page(&member, others, &FormError::of(error, &mount)?),
+        (Err(error), Ok(member)) => page(&member, others, &FormError::of(error, &mount)?).await,
         (Err(_), Err(reason)) => Err(redirect_to_login(&visit, &mount, reason, &uri).await),
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod assets;
 pub mod error_body;
+pub mod event;
 pub mod form_error;
 pub mod inspection;
 pub mod notice;

@@ -4,8 +4,8 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
-use crate::accounts::{LinkUsed, MAX_DEVICES};
-use crate::domain::{Device, Ending, LinkKind, shown_label};
+use crate::accounts::{MAX_DEVICES, PasswordSet};
+use crate::domain::{Device, Ending, LinkKind, Timestamp, shown_label};
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -28,7 +28,11 @@ pub enum Notice {
     EmailRemoved,
     EmailKept,
     ResetSent,
-    LinkUsed(LinkUsed),
+    LinkWasStale,
+    SignInToConfirm,
+    EmailConfirmed,
+    PasswordSet(PasswordSet),
+    AccountClosed { until: Timestamp },
 }
 
 impl Notice {
@@ -48,6 +52,8 @@ impl Notice {
             | Self::Unrecognised
             | Self::Unproven
             | Self::StartOver
+            | Self::LinkWasStale
+            | Self::SignInToConfirm
             | Self::TwoStepAlreadyOn => false,
             _ => true,
         }
@@ -86,10 +92,13 @@ impl Notice {
             Self::EmailRemoved => message("notice-email-removed"),
             Self::EmailKept => message("notice-email-kept"),
             Self::ResetSent => message("notice-reset-sent").with("span", LinkKind::Reset.lasts()),
-            Self::LinkUsed(LinkUsed::Confirmed) => message("notice-email-confirmed"),
-            Self::LinkUsed(LinkUsed::Reset) => message("notice-password-reset"),
-            Self::LinkUsed(LinkUsed::TakenBack { has_two_step: false }) => message("notice-taken-back"),
-            Self::LinkUsed(LinkUsed::TakenBack { has_two_step: true }) => {
+            Self::LinkWasStale => message("notice-link-was-stale").with("span", LinkKind::Undo.lasts()),
+            Self::SignInToConfirm => message("notice-sign-in-to-confirm"),
+            Self::AccountClosed { until } => message("notice-account-closed").with("time", until),
+            Self::EmailConfirmed => message("notice-email-confirmed"),
+            Self::PasswordSet(PasswordSet::Reset) => message("notice-password-reset"),
+            Self::PasswordSet(PasswordSet::TakenBack { has_two_step: false }) => message("notice-taken-back"),
+            Self::PasswordSet(PasswordSet::TakenBack { has_two_step: true }) => {
                 message("notice-taken-back-with-two-step")
             }
         }

@@ -45,12 +45,24 @@ async fn an_address_counts_once_the_last_one_asked_for_is_confirmed(strategy: &'
 
     let mut phone = site.browser();
     phone.post(&typo.link(), &[]).await.expect(404);
+    // Whoever reads the mailbox must also be signed in to the account.
+    let mut stranger = site.browser().signed_in("ipek").await;
+    for refused in [stranger.post(&right.link(), &[]).await, phone.post(&right.link(), &[]).await] {
+        assert_has!(refused.location(), "login?next=");
+    }
+    let asked = phone.get(&right.link()).await;
+    let form =
+        phone.fill(asked.location(), "Sign in", &[("username", "deniz"), ("password", PASSWORD)]).await;
+    assert_eq!(phone.submit(&form).await.location(), right.link());
+    mailbox.take(&site).await;
     for _scanner in 0..2 {
-        phone.get(&right.link()).await.expect(200);
+        assert_has!(
+            phone.get(&right.link()).await.expect(200).text(".notice"),
+            "deniz@example.org can undo this"
+        );
     }
     let done = phone.post(&right.link(), &[]).await;
-    assert_eq!(phone.follow(done).await.text(".notice"), "The address is confirmed.");
-    assert_eq!(phone.verdict().await, 401);
+    assert_eq!(phone.follow(done).await.text(".notice.good"), "The address is confirmed.");
     assert_has!(owner.get("email").await.text("[data-earlier-email]"), "whoever reads deniz@example.org");
     assert_eq!(owner.get("email").await.text("[data-email]"), "Ali.Veli+x@örnek.com.tr");
     let notice = mailbox.only(&site).await;
@@ -91,7 +103,7 @@ async fn an_address_that_somebody_else_has_asked_for_blocks_nobody(strategy: &'s
         .await
         .expect(303);
     let letter = mailbox.only(&site).await;
-    assert_has!(site.browser().get(&letter.link()).await.text("form"), "http://x.invalid <b>");
+    assert_has!(squatter.get(&letter.link()).await.text("form"), "http://x.invalid <b>");
     mailbox.owner(&site).await.forget_password("deniz@example.org").await;
     assert_has!(mailbox.only(&site).await.text, "Account: deniz\n");
 }
@@ -135,26 +147,25 @@ async fn a_reset_link_works_once_and_not_after_a_change_or_an_hour(strategy: &'s
         site.browser().forget_password("deniz").await;
         mailbox.only(&site).await
     };
-    let status_of = async |letter: &Letter| site.browser().get(&letter.link()).await.status;
+    let is_fresh = async |letter: &Letter| site.browser().finds_fresh(letter).await;
 
     let letter = link().await;
     site.wait(minutes(60) - seconds(1)).await;
-    assert_eq!(status_of(&letter).await, 200);
+    assert!(is_fresh(&letter).await);
     site.wait(seconds(1)).await;
-    assert_eq!(status_of(&letter).await, 404);
+    site.browser().get(&letter.link()).await.expect(404);
 
     let letter = link().await;
     mailbox.confirm(&site, &mut owner, "new@example.org", PASSWORD).await;
-    assert_eq!(status_of(&letter).await, 404);
+    assert!(!is_fresh(&letter).await);
 
     let letter = link().await;
     owner.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
-    assert_eq!(status_of(&letter).await, 404);
+    assert!(!is_fresh(&letter).await);
 
     let letter = link().await;
-    let at_once =
-        join_all((0..4).map(async |_| site.browser().use_link(&letter, PASSWORD).await.status)).await;
-    assert_eq!(at_once.iter().filter(|status| **status == 303).count(), 1, "{at_once:?}");
+    join_all((0..4).map(async |_| site.browser().use_link(&letter, "walnut mirror sparrow").await)).await;
+    assert_eq!(site.count("events WHERE kind = 'password-reset'").await, 1);
 }
 
 under_both!(asking_for_a_reset_shows_nothing_and_a_flood_sends_three);

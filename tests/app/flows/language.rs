@@ -130,5 +130,12 @@ async fn mail_is_in_the_language_that_the_owner_last_used(strategy: &'static str
     owner.revoke(&thief).await.expect(303);
     mailbox.take(&site).await;
     owner.change_password("meadow quartz violin", PASSWORD, true).await.expect(303);
-    assert_eq!(mailbox.only(&site).await.subject(), "Parolanız değiştirildi");
+    // A thief can choose Turkish too, so it is also in the language that the address was confirmed in.
+    let notice = mailbox.only(&site).await;
+    assert_eq!(
+        notice.headers["subject"],
+        "Parolanız değiştirildi (session-vs-jwt) / Your password was changed"
+    );
+    assert!(notice.text.starts_with("(This message is in English further down.)\n\nParolanız"));
+    assert_has!(notice.text, "* * *\n\nYour password was changed.");
 }

@@ -77,5 +77,7 @@ async fn a_script_cannot_flood_the_mailbox_or_hide_a_thief(strategy: &'static st
     owner.change_password(PASSWORD, NEW_PASSWORD, false).await.expect(303);
     let notice = mailbox.only(&site).await;
     assert_has!(notice.text, "Your password was changed.\n\nSite: ");
-    assert_has!(notice.text, "Browser: Undo at https[:]//x[.]invalid <b>\n");
+    assert_has!(notice.text, "Browser: Firefox on Windows\n");
+    assert!(!notice.text.contains("x.invalid"), "a notice quotes nobody");
+    assert_has!(notice.text, format!("\n{}/{strategy}/devices\n\nDo not forward this message", site.url()));
 }

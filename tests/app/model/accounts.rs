@@ -12,6 +12,8 @@ pub struct Model {
     pub now: i64,
     pub requires_two_step: bool,
     pub accounts: BTreeMap<String, Account>,
+    /// Each deleted account that a mailbox held a right to, and when its name is free again.
+    pub closed: BTreeMap<String, (Account, i64)>,
     /// Every one that there has been.
     pub devices: Vec<Device>,
     /// Goes up whenever any password or second step changes.
@@ -24,7 +26,10 @@ pub struct Model {
 pub enum LinkKind {
     Confirm,
     Reset,
-    Undo,
+    /// It gives its mailbox a right.
+    Notice,
+    /// Sent on request to a mailbox that holds a right.
+    UndoOnly,
 }
 
 #[derive(Clone)]
@@ -37,6 +42,7 @@ pub struct Link {
     /// How many former second steps the account had just before the event.
     pub second_step: usize,
     pub is_cancelled: bool,
+    pub is_spent: bool,
     /// The `once` of the form that used it.
     pub used_by: String,
 }
@@ -49,6 +55,8 @@ pub struct Account {
     pub phone: Option<Phone>,
     /// The second step as it was before each change to it.
     pub former_phones: Vec<Option<Phone>>,
+    /// The second step that the notice of its last undo leads back to, as `Link::second_step` counts.
+    pub second_step_before_undo: usize,
     /// The value of `Model::changes` when its password or second step last changed.
     pub version: usize,
     pub wrong_codes: Vec<i64>,
@@ -108,12 +116,12 @@ impl Model {
     pub fn set_password(&mut self, name: &str, password: &str) {
         let account = self.change(name);
         account.former_password = std::mem::replace(&mut account.password, password.into());
-        self.cancel_links(name, |_, link| link.kind != LinkKind::Undo);
+        self.cancel_links(name, |_, link| matches!(link.kind, LinkKind::Confirm | LinkKind::Reset));
     }
 
     pub fn set_email(&mut self, name: &str, email: Option<String>) {
         self.accounts.get_mut(name).unwrap().email = email;
-        self.cancel_links(name, |_, link| link.kind != LinkKind::Undo);
+        self.cancel_links(name, |_, link| matches!(link.kind, LinkKind::Confirm | LinkKind::Reset));
     }
 
     pub fn cancel_links(&mut self, name: &str, ends: impl Fn(usize, &Link) -> bool) {
@@ -122,8 +130,44 @@ impl Model {
         }
     }
 
+    /// The indexes of the notices whose rights last, the earliest first.
+    pub fn rights(&self, name: &str) -> Vec<usize> {
+        let lasts = |link: &Link| link.kind == LinkKind::Notice && self.now - link.sent_at < 7 * DAY;
+        let links = self.links.iter().enumerate();
+        links
+            .filter(|(_, link)| link.account == name && lasts(link) && !link.is_cancelled)
+            .map(|(index, _)| index)
+            .collect()
+    }
+
+    /// An account with an address is sent a notice of this, which gives one more right.
     pub fn delete(&mut self, name: &str) {
+        let last_notice = self.rights(name).last().map(|index| self.links[*index].sent_at);
+        let last_notice = self.accounts[name].email.as_ref().map(|_| self.now).or(last_notice);
+        let Some(sent_at) = last_notice else { return self.erase(name) };
+        let (email, account) = (self.accounts[name].email.clone(), self.change(name).clone());
+        self.set_email(name, email);
+        self.closed.insert(name.into(), (account, sent_at + 7 * DAY));
         self.accounts.remove(name);
+        self.sign_out(|_, device| device.account == name);
+    }
+
+    pub fn reopen(&mut self, name: &str) {
+        self.accounts.extend(self.closed.remove(name).map(|(account, _)| (name.to_owned(), account)));
+    }
+
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.accounts.contains_key(name) || self.closed.get(name).is_some_and(|(_, until)| *until > self.now)
+    }
+
+    /// An open or a closed one.
+    pub fn account(&self, name: &str) -> Option<&Account> {
+        self.accounts.get(name).or(self.closed.get(name).map(|(account, _)| account))
+    }
+
+    pub fn erase(&mut self, name: &str) {
+        self.accounts.remove(name);
+        self.closed.remove(name);
         self.cancel_links(name, |_, _| true);
         self.sign_out(|_, device| device.account == name);
     }
@@ -143,6 +187,10 @@ impl Model {
 impl Account {
     pub fn set_phone(&mut self, phone: Option<Phone>) {
         self.former_phones.push(std::mem::replace(&mut self.phone, phone));
+    }
+
+    pub fn phone_at(&self, index: usize) -> Option<&Phone> {
+        self.former_phones.get(index).unwrap_or(&self.phone).as_ref()
     }
 
     pub fn restore_second_step(&mut self, index: usize) {

@@ -39,7 +39,7 @@ impl Post {
     ) -> Verdict {
         match (&request.purpose, before.device) {
             (Purpose::SetEmail, Some(device)) => self.set_email(model, device, request, answer)?,
-            (Purpose::UseLink, _) => use_link(model, &before.address, request, answer)?,
+            (Purpose::UseLink, _) => use_link(model, before, request, answer)?,
             _ => {}
         }
         // A notice that no code came belongs to an earlier request, and one to a displaced address has no link.
@@ -47,7 +47,7 @@ impl Post {
             matches!(
                 letter.subject(),
                 "A new browser gave your password" | "Yeni bir tarayıcıdan parolanız girildi"
-            ) || !letter.text.contains("://")
+            ) || !letter.has_link()
         };
         for letter in letters.iter().filter(|letter| !is_left_out(letter)) {
             receive(model, before, request, letter)?;
@@ -92,55 +92,117 @@ impl Post {
     }
 }
 
-fn use_link(model: &mut Model, address: &str, request: &Request, answer: &Answer) -> Verdict {
+fn use_link(model: &mut Model, before: &Before, request: &Request, answer: &Answer) -> Verdict {
     let index = model.links.iter().position(|link| link.path == request.page).unwrap();
-    let Link { kind, account: name, to, sent_at, second_step, is_cancelled, used_by, .. } =
-        model.links[index].clone();
-    let lasts = match kind {
-        LinkKind::Confirm => DAY,
-        LinkKind::Reset => 60 * MINUTE,
-        LinkKind::Undo => 7 * DAY,
+    let link = model.links[index].clone();
+    let (name, once, code) = (&*link.account, request.field(&["once"]), request.field(&["code"]));
+    let rights: Vec<usize> =
+        model.rights(name).into_iter().filter(|right| model.links[*right].to == link.to).collect();
+    let lasts = if link.kind == LinkKind::Confirm { DAY } else { 60 * MINUTE };
+    let is_fresh = !link.is_cancelled && !link.is_spent && model.now - link.sent_at < lasts;
+    let was_accepted = answer.leads_to("/email") || answer.has_set_a_password();
+    let undone = match link.kind {
+        LinkKind::Notice => Some(index),
+        LinkKind::UndoOnly => rights.first().copied(),
+        _ => None,
     };
-    let (once, was_accepted) = (request.field(&["once"]), answer.reply.status == 303);
-    if is_cancelled || model.now - sent_at >= lasts {
-        return require(!was_accepted || used_by == once, "a dead link worked");
+    let is_signed_in = before.device.is_some_and(|device| model.devices[device].account == name);
+    let lacks_something = match link.kind {
+        LinkKind::Confirm => !is_signed_in,
+        LinkKind::UndoOnly => undone.is_none(),
+        _ => false,
+    };
+    if !is_fresh || lacks_something {
+        return require(!was_accepted || link.used_by == once, "a link worked that should not have");
+    }
+    if link.kind == LinkKind::Confirm {
+        require(was_accepted, "a good link was refused")?;
+        model.links[index].used_by = once.into();
+        if let Some(&home) = rights.first() {
+            model.cancel_links(name, |at, other| {
+                at > home && other.kind == LinkKind::Notice && other.to != link.to
+            });
+        }
+        model.set_email(name, Some(link.to));
+        return Ok(());
+    }
+
+    let account = model.account(name).unwrap();
+    let second_step = undone.map_or(account.former_phones.len(), |right| model.links[right].second_step);
+    let phone = account.phone_at(second_step);
+    let gave_code = phone.is_some_and(|phone| phone.recovery_codes.iter().any(|right| right == code));
+    if phone.is_some() && !gave_code && (!code.is_empty() || account.email.as_ref() != Some(&link.to)) {
+        return require(!was_accepted, "a mailbox alone moved an account with a second step");
+    }
+    if answer.reply.status == 429 {
+        return Ok(());
     }
     require(was_accepted, "a good link was refused")?;
     model.links[index].used_by = once.into();
-    if kind != LinkKind::Reset {
-        model.set_email(&name, Some(to));
+    let same_mailbox = |other: &&mut Link| other.account == name && other.to == link.to;
+    model.links.iter_mut().filter(same_mailbox).for_each(|other| other.is_spent = true);
+    if let Some(right) = undone {
+        undo(model, right, &rights, gave_code);
     }
-    if kind != LinkKind::Confirm {
-        model.set_password(&name, request.field(&["new_password"]));
-        model.sign_out(|_, device| device.account == name);
-        model.accounts.get_mut(&name).unwrap().wrong_passwords.retain(|(_, from, _)| from != address);
-    }
-    if kind == LinkKind::Undo {
-        model.cancel_links(&name, |other, _| other >= index);
-        let account = model.accounts.get_mut(&name).unwrap();
-        account.restore_second_step(second_step);
-        let (restored, same) = (account.former_phones.len(), |link: &&mut Link| {
-            link.account == name && link.second_step == second_step
-        });
-        model.links.iter_mut().filter(same).for_each(|link| link.second_step = restored);
+    model.set_password(name, request.field(&["new_password"]));
+    model.sign_out(|_, device| device.account == name);
+    let account = model.accounts.get_mut(name).unwrap();
+    account.wrong_passwords.retain(|(_, from, _)| *from != before.address);
+    if gave_code {
+        account.wrong_codes.clear();
     }
     Ok(())
+}
+
+/// `right` is one of `rights`, which are all that its mailbox holds.
+fn undo(model: &mut Model, right: usize, rights: &[usize], gave_code: bool) {
+    let Link { account: name, to, second_step, .. } = model.links[right].clone();
+    model.reopen(&name);
+    let account = &model.accounts[&name];
+    let (present, app_at) =
+        (account.former_phones.len(), |index| account.phone_at(index).map(|phone| &phone.totp));
+    let mut discarded =
+        rights.iter().filter(|later| **later > right).map(|later| model.links[*later].second_step);
+    let differs = |index| app_at(index) != app_at(second_step);
+    let keeps_its_rights =
+        app_at(second_step).is_some() && !gave_code && (differs(present) || discarded.any(differs));
+
+    model.cancel_links(&name, |at, other| {
+        at >= right && other.kind == LinkKind::Notice && !(keeps_its_rights && other.to == to)
+    });
+    model.set_email(&name, Some(to));
+    let account = model.accounts.get_mut(&name).unwrap();
+    account.restore_second_step(second_step);
+    let restored = account.former_phones.len();
+    account.second_step_before_undo = if keeps_its_rights { present } else { restored };
+    let same = |link: &&mut Link| link.account == name && link.second_step == second_step;
+    model.links.iter_mut().filter(same).for_each(|link| link.second_step = restored);
 }
 
 fn receive(model: &mut Model, before: &Before, request: &Request, letter: &Letter) -> Verdict {
     let named =
         letter.text.lines().find_map(|line| line.strip_prefix("Account: ").or(line.strip_prefix("Hesap: ")));
     let name = named.map_or_else(|| model.devices[before.device.unwrap()].account.clone(), String::from);
-    let (kind, account) = match letter.subject() {
-        "Confirm this address" | "Bu adresi onaylayın" => (LinkKind::Confirm, &before.accounts[&name]),
-        "Reset your password" | "Parolanızı sıfırlayın" => (LinkKind::Reset, &before.accounts[&name]),
-        "Your account was taken back" | "Hesabınız kurtarıldı" => {
-            (LinkKind::Undo, &model.accounts[&name])
+    let was = before.accounts.get(&name).or(model.account(&name)).unwrap();
+    let (mut second_step, mut rightful) = (was.former_phones.len(), was.email.as_deref());
+    let kind = match letter.subject() {
+        "Confirm this address" | "Bu adresi onaylayın" => {
+            rightful = Some(request.field(&["email"]));
+            LinkKind::Confirm
         }
-        _ => (LinkKind::Undo, &before.accounts[&name]),
+        "Reset your password" | "Parolanızı sıfırlayın" => LinkKind::Reset,
+        "Take your account back" | "Hesabınızı kurtarın" => {
+            let holders = model.rights(&name).into_iter().map(|right| &*model.links[right].to);
+            rightful = holders.into_iter().find(|holder| *holder == letter.to());
+            LinkKind::UndoOnly
+        }
+        "Your account was taken back" | "Hesabınız kurtarıldı" => {
+            let account = &model.accounts[&name];
+            (second_step, rightful) = (account.second_step_before_undo, account.email.as_deref());
+            LinkKind::Notice
+        }
+        _ => LinkKind::Notice,
     };
-    let rightful =
-        if kind == LinkKind::Confirm { Some(request.field(&["email"])) } else { account.email.as_deref() };
     require(rightful == Some(letter.to()), "a link went to the wrong mailbox")?;
     let link = Link {
         path: letter.link(),
@@ -148,8 +210,9 @@ fn receive(model: &mut Model, before: &Before, request: &Request, letter: &Lette
         account: name.clone(),
         to: letter.to().into(),
         sent_at: model.now,
-        second_step: account.former_phones.len(),
+        second_step,
         is_cancelled: false,
+        is_spent: false,
         used_by: String::new(),
     };
     model.cancel_links(&name, |_, earlier| kind == LinkKind::Confirm && earlier.kind == kind);

@@ -8,15 +8,20 @@ use crate::support::Site;
 pub fn run(site: &Site, model: &mut Model, name: &str, command: Command, password: &str) {
     let succeeds = |arguments: &[&str]| site.command(arguments, password).is_ok();
     match command {
-        Command::Add if succeeds(&["user", "add", name]) => model.set_password(name, password),
+        Command::Add if succeeds(&["user", "add", name]) => {
+            model.erase(name);
+            model.set_password(name, password);
+        }
         Command::ResetPassword if succeeds(&["user", "reset-password", name]) => {
+            model.reopen(name);
             model.set_password(name, password);
             model.change(name).wrong_codes.clear();
             model.cancel_links(name, |_, _| true);
             model.sign_out(|_, device| device.account == name);
         }
         Command::ResetTwoStep if succeeds(&["user", "reset-two-step", name]) => {
-            if model.accounts[name].phone.is_some() {
+            if model.account(name).unwrap().phone.is_some() {
+                model.reopen(name);
                 let account = model.change(name);
                 account.set_phone(None);
                 account.wrong_codes.clear();
@@ -24,6 +29,7 @@ pub fn run(site: &Site, model: &mut Model, name: &str, command: Command, passwor
             }
         }
         Command::SetEmail if succeeds(&["user", "set-email", name, ADDRESSES[0]]) => {
+            model.reopen(name);
             model.set_email(name, Some(ADDRESSES[0].into()));
             model.cancel_links(name, |_, _| true);
         }
@@ -41,7 +47,7 @@ pub fn run(site: &Site, model: &mut Model, name: &str, command: Command, passwor
             assert!(succeeds(&["user", "sign-out", "--all"]));
             model.sign_out(|_, _| true);
         }
-        Command::Delete if succeeds(&["user", "delete", name]) => model.delete(name),
+        Command::Delete if succeeds(&["user", "delete", name]) => model.erase(name),
         Command::RotateKeys => assert!(succeeds(&["keys", "rotate"])),
         Command::RetireKeys => {
             for row in site.command(&["keys", "list"], "").unwrap().lines().skip(2) {
@@ -49,6 +55,8 @@ pub fn run(site: &Site, model: &mut Model, name: &str, command: Command, passwor
             }
             model.sign_out(|_, _| site.strategy == "jwt");
         }
+        // The command reads the real clock, by which a closed account may or may not have run out.
+        _ if model.closed.contains_key(name) => {}
         _ => assert_eq!(
             model.accounts.contains_key(name),
             matches!(command, Command::Add),

@@ -179,11 +179,12 @@ impl Game {
                 form(Purpose::SetEmail, "email", fields)
             }
             Act::ForgetPassword(name) => form(Purpose::Look, "forgot", json!({"username": name})),
-            Act::UseLink(back) => {
+            Act::UseLink { back, gives_code } => {
                 let Some(link) = self.judge.model.links.iter().rev().nth(back).cloned() else {
                     return Ok(());
                 };
-                form(Purpose::UseLink, &link.path, json!({"new_password": self.new_password()}))
+                let code = self.code(&link.account, if gives_code { Code::Recovery } else { Code::None });
+                form(Purpose::UseLink, &link.path, json!({"new_password": self.new_password(), "code": code}))
             }
             Act::GuessPasswords(name) => return self.guess(by, name, Password::Wrong).await,
             Act::GuessCodes(name) => return self.guess(by, name, Password::Right).await,

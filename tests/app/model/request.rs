@@ -1,5 +1,6 @@
 //! A request that can be sent again, and what the rules need to know of it and of its answer.
 
+use base64::prelude::*;
 use reqwest::Method;
 use serde_json::{Map, Value};
 use totp_rs::Totp;
@@ -108,6 +109,15 @@ impl Request {
 impl Answer {
     pub fn leads_to(&self, page: &str) -> bool {
         self.reply.header("location").ends_with(page)
+    }
+
+    /// Whether it says that a link has set the password. A stale link leads to the same page.
+    pub fn has_set_a_password(&self) -> bool {
+        let lines = self.reply.headers.get_all("set-cookie").iter().map(|line| line.to_str().unwrap());
+        let notices = lines.filter_map(|line| line.strip_prefix("svj_notice=")?.split(';').next());
+        notices
+            .flat_map(|notice| BASE64_URL_SAFE_NO_PAD.decode(notice))
+            .any(|json| json.starts_with(b"{\"PasswordSet"))
     }
 
     /// Whether the credential's cookie ends with the browser.

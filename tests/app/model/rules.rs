@@ -165,7 +165,8 @@ impl Judge {
         let code = request.field(&["code"]);
         match request.purpose {
             Purpose::Register => {
-                require(!model.accounts.contains_key(name), "a name was registered twice")?;
+                require(!model.is_taken(name), "a name was registered twice")?;
+                model.erase(name);
                 model.set_password(name, request.field(&["password"]));
             }
             Purpose::SignIn | Purpose::EnterCode => {

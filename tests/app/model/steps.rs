@@ -69,8 +69,11 @@ pub enum Act {
     Delete(Password),
     SetEmail(&'static str, Password, Code),
     ForgetPassword(Name),
-    /// Uses the link that is so many back.
-    UseLink(usize),
+    /// Uses the link that is so many back, with a recovery code or none.
+    UseLink {
+        back: usize,
+        gives_code: bool,
+    },
     GuessPasswords(Name),
     /// With the right password.
     GuessCodes(Name),
@@ -179,8 +182,8 @@ fn act() -> impl Strategy<Value = Act> {
         1 => password().prop_map(Act::Delete),
         4 => (select(ADDRESSES.to_vec()), password(), code())
             .prop_map(|(address, password, code)| Act::SetEmail(address, password, code)),
-        2 => name().prop_map(Act::ForgetPassword),
-        7 => prop_oneof![0..1usize, 0..6usize].prop_map(Act::UseLink),
+        2 => prop_oneof![name(), Just(ADDRESSES[0])].prop_map(Act::ForgetPassword),
+        7 => (prop_oneof![0..1usize, 0..6usize], flag()).prop_map(|(back, gives_code)| Act::UseLink { back, gives_code }),
         1 => name().prop_map(Act::GuessPasswords),
         4 => name().prop_map(Act::GuessCodes),
         1 => name().prop_map(Act::SignInToBackup),

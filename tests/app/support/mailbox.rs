@@ -37,6 +37,13 @@ impl Mailbox {
         take_letters(self.0.path())
     }
 
+    /// Waits for every message that is due at `now`, on the site's clock.
+    pub async fn take_due(&self, site: &Site, now: i64) -> Vec<Letter> {
+        let due = format!("mails WHERE due_at <= {now} OR (due_at IS NOT NULL AND tries > 0)");
+        until("the queue is empty", async || site.count(&due).await == 0).await;
+        take_letters(self.0.path())
+    }
+
     pub async fn only(&self, site: &Site) -> Letter {
         let mut letters = self.take(site).await;
         assert_eq!(letters.len(), 1, "{letters:#?}");
@@ -54,6 +61,14 @@ impl Mailbox {
         browser.post("email", &[("email", address), ("current_password", password)]).await.expect(303);
         browser.post(&self.only(site).await.link(), &[]).await.expect(303);
         self.take(site).await
+    }
+
+    /// Presses the button on a stale link's page, and returns the message that it sends.
+    pub async fn renew(&self, site: &Site, stale: &Letter) -> Letter {
+        let mut browser = site.browser();
+        let form = browser.fill(&stale.link(), "Send me a new link", &[]).await;
+        browser.submit(&form).await.expect(303);
+        self.only(site).await
     }
 
     /// Registers `deniz`, with the address `deniz@example.org`.
@@ -103,9 +118,14 @@ impl Letter {
         self.headers["subject"].split(" (").next().unwrap()
     }
 
-    /// The path of its one link.
+    pub fn has_link(&self) -> bool {
+        self.text.contains("/mail/")
+    }
+
+    /// The path of its one link with a token.
     pub fn link(&self) -> String {
-        let links: Vec<_> = self.text.split_whitespace().filter(|word| word.contains("://")).collect();
+        let mut links: Vec<_> = self.text.split_whitespace().filter(|word| word.contains("/mail/")).collect();
+        links.dedup();
         assert_eq!(links.len(), 1, "{}", self.text);
         url::Url::parse(links[0]).unwrap().path().to_owned()
     }
@@ -114,6 +134,11 @@ impl Letter {
 impl Browser {
     pub async fn use_link(&mut self, letter: &Letter, new_password: &str) -> Reply {
         self.post(&letter.link(), &[("new_password", new_password)]).await
+    }
+
+    /// Whether the link's page takes a new password.
+    pub async fn finds_fresh(&mut self, letter: &Letter) -> bool {
+        !self.get(&letter.link()).await.texts("[name=new_password]").is_empty()
     }
 
     pub async fn forget_password(&mut self, name: &str) -> Reply {

@@ -23,6 +23,16 @@ impl Phone {
         Self { recovery: done.expect(200).attributes("[data-recovery-code]", "data-recovery-code"), ..phone }
     }
 
+    /// Moves to a new phone, or sets up the first. `None` if that is refused.
+    pub async fn replace(browser: &mut Browser, password: &str, old_code: &str, now: i64) -> Option<Self> {
+        let page = browser.get("two-step/replace").await;
+        let phone = (page.status == 200).then(|| Self::scan(&page))?;
+        let fields = [("current_password", password), ("code", &phone.code(now)), ("current_code", old_code)];
+        let recovery =
+            browser.post("two-step", &fields).await.attributes("[data-recovery-code]", "data-recovery-code");
+        (!recovery.is_empty()).then_some(Self { recovery, ..phone })
+    }
+
     pub fn code(&self, at: i64) -> String {
         self.totp.generate(at.unsigned_abs()).to_string()
     }

@@ -1,0 +1,163 @@
+//! Setting a password by a fresh link: a plain reset, or an undo. The rules are in `rights.rs`.
+
+use serde::{Deserialize, Serialize};
+
+use super::code::{self, RightCode};
+use super::devices::revoke_in;
+use super::links::OpenedLink;
+use super::notices::{new_mail, tell};
+use super::rights::{self, Offer, Undo};
+use super::sign_in::account_key;
+use super::throttle::admit_try_at_link;
+use super::{Accounts, Field, Result};
+use crate::domain::{Actor, Client, Code, Ending, EventKind, LinkToken, Mail, Password, User};
+use crate::signing::Keys;
+use crate::store::{Guess, Tx, Which};
+use crate::text::message;
+
+/// What was entered on the link's page.
+pub struct LinkForm<'a> {
+    pub password: &'a Password,
+    /// The number of the first event that was not the reader.
+    pub event: Option<i64>,
+    pub code: &'a Code,
+    pub keys: &'a Keys,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub enum PasswordSet {
+    Reset,
+    TakenBack { has_two_step: bool },
+}
+
+/// A fresh link whose account is locked, and whose form has any code that it needs.
+struct Admitted {
+    tx: Tx,
+    offer: Box<Offer>,
+    /// The event to undo. `None` for a plain reset.
+    event: Option<i64>,
+    code: Option<RightCode>,
+}
+
+impl Accounts {
+    /// `None` if the link is not fresh. A form that is refused leaves the link as it was.
+    pub async fn set_password_by_link(
+        &self,
+        token: &LinkToken,
+        form: &LinkForm<'_>,
+        client: &Client,
+    ) -> Result<Option<PasswordSet>> {
+        let Some(link) = self.store.link(token).await? else { return Ok(None) };
+        let hash = self.hash_new(form.password, &link.mail.username, Field::NewPassword).await?;
+        let Some(admitted) = self.admit_link(token, form).await? else { return Ok(None) };
+        self.refuse_stolen_password(admitted, form.password).await?;
+
+        // No lock was held while the hashes were compared, so everything is checked again.
+        let Some(Admitted { mut tx, offer, event, code }) = self.admit_link(token, form).await? else {
+            return Ok(None);
+        };
+        let (Offer { mail, user, .. }, actor) = (&*offer, Actor::from(client));
+        tx.spend_links(mail).await?;
+        // A thief may have chosen another language.
+        if let Some(language) = client.language {
+            tx.set_language(&user.id, language).await?;
+        }
+        let done = match event.and_then(|event| offer.undo_of(event)) {
+            Some(undo) => self.undo(&mut tx, &offer, undo, code.is_some(), &actor).await?,
+            None => {
+                self.announce(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, mail.strategy)))
+                    .await?;
+                PasswordSet::Reset
+            }
+        };
+        if let Some(RightCode::FromApp { step }) = code {
+            tx.spend_code_step(&user.id, step).await?;
+        }
+        if code.is_some() || done == (PasswordSet::TakenBack { has_two_step: false }) {
+            tx.forget_wrong_codes(&user.id).await?;
+        }
+        // Someone who has forgotten their password has usually just run into the limit on guessing.
+        tx.forget_wrong_guesses(&account_key(&user.username), &client.address.into()).await?;
+        start_afresh(&mut tx, user.clone(), hash, &actor).await?;
+        tx.commit().await?;
+        Ok(Some(done))
+    }
+
+    async fn admit_link(&self, token: &LinkToken, form: &LinkForm<'_>) -> Result<Option<Admitted>> {
+        let Some((mut tx, OpenedLink::Fresh(offer))) = self.lock_link(token).await? else { return Ok(None) };
+        let chosen = match form.event {
+            Some(event) => {
+                Some(offer.undo_of(event).ok_or(Field::Event.invalid(message("event-not-offered")))?)
+            }
+            None => offer.usual_undo(),
+        };
+        let version = chosen.map_or(offer.user.two_step_version, |undo| undo.right.two_step_version);
+        let second_step = tx.second_step_at(&offer.user, version).await?;
+        let mut code = None;
+        if chosen.is_some_and(Undo::needs_code)
+            || (second_step.authenticator.is_some() && !form.code.is_empty())
+        {
+            let right;
+            (tx, right) = code::check_at_link(tx, &offer.mail, &second_step, form.code, form.keys).await?;
+            code = Some(right);
+        }
+        let event = chosen.map(|undo| undo.right.number);
+        Ok(Some(Admitted { tx, offer, event, code }))
+    }
+
+    /// A refusal shows that the password was once the account's. So each try is counted, and before the
+    /// comparison, which parallel tries would otherwise all reach.
+    async fn refuse_stolen_password(&self, admitted: Admitted, password: &Password) -> Result<()> {
+        let Admitted { mut tx, offer, event, .. } = admitted;
+        let week = tx.mails_within(&offer.user.id, Mail::RIGHT_LASTS).await?;
+        let refused = rights::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), &week);
+        if !refused.is_empty() {
+            admit_try_at_link(&tx.link_guesses(&offer.mail, Guess::Password).await?, tx.now)?;
+            tx.add_link_guess(&offer.mail, Guess::Password).await?;
+        }
+        tx.commit().await?;
+        for hash in refused {
+            if self.hasher.verify(password, Some(hash)).await? {
+                return Err(Field::NewPassword.wrong_guess(message("password-may-be-stolen")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the address and the second step back as they were just before the chosen event. So its mailbox
+    /// gets no more than a reset would have given it then.
+    async fn undo(
+        &self,
+        tx: &mut Tx,
+        offer: &Offer,
+        chosen: &Undo,
+        gave_code: bool,
+        actor: &Actor,
+    ) -> Result<PasswordSet> {
+        let (user, right) = (&offer.user, &chosen.right);
+        let displaced = rights::displaced_by(right, user, &tx.rights(&user.id).await?);
+        let keeps_its_rights = rights::keeps_its_rights(offer, chosen, gave_code);
+        tx.end_rights_from(right, keeps_its_rights.then_some(&right.mailbox)).await?;
+        tx.reopen_user(&user.id).await?;
+        tx.set_email(&user.id, Some(&right.recipient), right.email_language.as_deref()).await?;
+        tx.restore_second_step(user, right.two_step_version).await?;
+        let doer = (actor, right.strategy);
+        tell(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), doer).await?;
+
+        // Queue this notice after the restore. Its right records the account's address and second step,
+        // which must no longer be the thief's.
+        if let Some(mut restored) = tx.lock_user(&user.id).await? {
+            if keeps_its_rights {
+                restored.two_step_version = user.two_step_version;
+            }
+            self.announce(tx, &restored, new_mail(EventKind::TakenBack, doer)).await?;
+        }
+        Ok(PasswordSet::TakenBack { has_two_step: chosen.leaves_two_step_on() })
+    }
+}
+
+/// Sets the password and signs every device out. Returns how many devices there were.
+pub(super) async fn start_afresh(tx: &mut Tx, mut user: User, hash: String, actor: &Actor) -> Result<usize> {
+    tx.set_password(&mut user, hash).await?;
+    Ok(revoke_in(tx, &user.id, Which::All, Ending::PasswordChanged, actor).await?.len())
+}

@@ -1,0 +1,84 @@
+//! The `links` table, and the guesses that are made on a link's page.
+
+use std::time::Duration;
+
+use sqlx::query;
+
+use super::connection::row::Query;
+use super::mails::select_mails;
+use super::{Result, Store, Tx};
+use crate::domain::{EventKind, Link, LinkToken, Mail, Timestamp};
+
+pub(super) const GUESSES_KEPT_FOR: Duration = Duration::from_hours(24);
+
+#[derive(Clone, Copy)]
+pub enum Guess {
+    Password,
+    Code,
+}
+
+impl Guess {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Password => "password",
+            Self::Code => "code",
+        }
+    }
+}
+
+fn by_token(token: &LinkToken) -> Query<'static> {
+    select_mails!(
+        ", sent_at, spent",
+        "JOIN links ON links.user_id = mails.user_id AND links.number = mails.number WHERE fingerprint = $1"
+    )
+    .bind(token.fingerprint())
+}
+
+/// Binds the message's account as `$1`, and its mailbox as `$2`.
+fn for_mailbox_of<'q>(mail: &'q Mail, sql: &'static str) -> Query<'q> {
+    query(sql).bind(&mail.user_id).bind(&mail.mailbox)
+}
+
+impl Store {
+    /// Finds the link whether or not it still works.
+    pub async fn link(&self, token: &LinkToken) -> Result<Option<Link>> {
+        Ok(self.db.read(by_token(token)).await?.pop())
+    }
+}
+
+impl Tx {
+    pub async fn link(&mut self, token: &LinkToken) -> Result<Option<Link>> {
+        Ok(self.read(by_token(token)).await?.pop())
+    }
+
+    pub(super) async fn add_link(&mut self, mail: &Mail) -> Result<LinkToken> {
+        let token = LinkToken::random();
+        let sql =
+            "INSERT INTO links (fingerprint, user_id, number, sent_at, spent) VALUES ($1, $2, $3, $4, 0)";
+        let insert = query(sql).bind(token.fingerprint()).bind(&mail.user_id).bind(mail.number);
+        self.write(insert.bind(self.now)).await?;
+        Ok(token)
+    }
+
+    /// Spends every link that this message's account has sent to its mailbox.
+    pub async fn spend_links(&mut self, mail: &Mail) -> Result<()> {
+        let sql = "UPDATE links SET spent = 1 WHERE user_id = $1
+                   AND number IN (SELECT number FROM mails WHERE user_id = $1 AND mailbox = $2)";
+        self.write(for_mailbox_of(mail, sql)).await?;
+        let sql =
+            "UPDATE mails SET cancelled = 1, due_at = NULL WHERE user_id = $1 AND mailbox = $2 AND kind = $3";
+        self.write(for_mailbox_of(mail, sql).bind(EventKind::UndoAsked.as_str())).await.map(drop)
+    }
+
+    /// When each recent guess was made at this message's account from its mailbox, the newest first.
+    pub async fn link_guesses(&mut self, mail: &Mail, kind: Guess) -> Result<Vec<Timestamp>> {
+        let sql = "SELECT made_at FROM link_guesses
+                   WHERE user_id = $1 AND mailbox = $2 AND kind = $3 AND made_at <= $4 ORDER BY made_at DESC";
+        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.horizon())).await
+    }
+
+    pub async fn add_link_guess(&mut self, mail: &Mail, kind: Guess) -> Result<()> {
+        let sql = "INSERT INTO link_guesses (user_id, mailbox, kind, made_at) VALUES ($1, $2, $3, $4)";
+        self.write(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now)).await.map(drop)
+    }
+}

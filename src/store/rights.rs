@@ -1,0 +1,108 @@
+//! Which mailboxes can take an account back. A right is a row in `mails`: the notice that gave it.
+
+use serde::Deserialize;
+use sqlx::query;
+
+use super::connection::row::Query;
+use super::mails::select_mails;
+use super::{Result, Store, Tx};
+use crate::domain::{EmailAddress, Mail, MailboxKey, Timestamp, UserId};
+
+/// Everyone who could set the account's password by mail.
+#[derive(Default)]
+pub struct Mailboxes {
+    pub current: Option<EmailAddress>,
+    /// Each other address that holds a right, and when its last one runs out.
+    pub earlier: Vec<(EmailAddress, Timestamp)>,
+}
+
+fn rights_to(user: &UserId, now: Timestamp) -> Query<'_> {
+    select_mails!("", "WHERE user_id = $1 AND right_until > $2 AND cancelled = 0 ORDER BY number")
+        .bind(user)
+        .bind(now)
+}
+
+impl Store {
+    /// The earliest first.
+    pub async fn rights(&self, user: &UserId) -> Result<Vec<Mail>> {
+        self.db.read(rights_to(user, self.clock.now())).await
+    }
+
+    /// It is one read, because the devices page shows it.
+    pub async fn mailboxes(&self, user: &UserId) -> Result<Mailboxes> {
+        #[derive(Deserialize)]
+        struct Row {
+            email: Option<EmailAddress>,
+            recipient: Option<EmailAddress>,
+            right_until: Option<Timestamp>,
+        }
+        let sql = "SELECT email, MIN(recipient) AS recipient, MAX(right_until) AS right_until
+                   FROM users LEFT JOIN mails ON user_id = id AND right_until > $2 AND cancelled = 0
+                   AND mailbox <> COALESCE(email_key, '')
+                   WHERE id = $1 AND closed_until IS NULL GROUP BY email, mailbox ORDER BY MIN(number)";
+        let rows: Vec<Row> = self.db.read(query(sql).bind(user).bind(self.clock.now())).await?;
+        Ok(Mailboxes {
+            current: rows.first().and_then(|row| row.email.clone()),
+            earlier: rows.into_iter().filter_map(|row| row.recipient.zip(row.right_until)).collect(),
+        })
+    }
+
+    /// The accounts that have this address, or to which it holds a right. Only the oldest few, since anyone
+    /// can make many accounts with an address of their own.
+    pub async fn accounts_of(&self, mailbox: &MailboxKey) -> Result<Vec<UserId>> {
+        let sql = "SELECT id FROM users WHERE id IN (SELECT id FROM users WHERE email_key = $1
+                   UNION SELECT user_id FROM mails WHERE mailbox = $1 AND right_until > $2 AND cancelled = 0)
+                   ORDER BY created_at LIMIT 5";
+        self.db.read(query(sql).bind(mailbox).bind(self.clock.now())).await
+    }
+
+    /// Finishes migration 7, which leaves these keys empty because SQL cannot work them out.
+    pub(super) async fn fill_in_mailbox_keys(&self) -> Result<()> {
+        #[derive(Deserialize)]
+        struct Row {
+            owner: UserId,
+            address: EmailAddress,
+        }
+        for (select, update) in [
+            (
+                "SELECT id AS owner, email AS address FROM users WHERE email_key = '' LIMIT 1000",
+                "UPDATE users SET email_key = $3 WHERE id = $1 AND email = $2",
+            ),
+            (
+                "SELECT user_id AS owner, recipient AS address FROM mails WHERE mailbox = '' LIMIT 1000",
+                "UPDATE mails SET mailbox = $3 WHERE user_id = $1 AND recipient = $2",
+            ),
+        ] {
+            while let rows @ [_, ..] = &self.db.read_uncounted::<Row>(query(select)).await?[..] {
+                let mut tx = self.begin().await?;
+                for Row { owner, address } in rows {
+                    tx.write(query(update).bind(owner).bind(address).bind(address.key())).await?;
+                }
+                tx.commit().await?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each of these needs the account to be locked.
+impl Tx {
+    /// The earliest first.
+    pub async fn rights(&mut self, user: &UserId) -> Result<Vec<Mail>> {
+        self.read(rights_to(user, self.now)).await
+    }
+
+    /// Ends the right that this notice gave and every later one, apart from those of the `spared` mailbox.
+    /// A notice that is still queued is not sent.
+    pub async fn end_rights_from(&mut self, notice: &Mail, spared: Option<&MailboxKey>) -> Result<()> {
+        let sql = "UPDATE mails SET cancelled = 1, due_at = NULL
+                   WHERE user_id = $1 AND number >= $2 AND right_until IS NOT NULL AND mailbox <> COALESCE($3, '')";
+        self.write(query(sql).bind(&notice.user_id).bind(notice.number).bind(spared.cloned())).await.map(drop)
+    }
+
+    /// Ends every right and every link.
+    pub async fn end_all_rights(&mut self, user: &UserId) -> Result<()> {
+        let update = query("UPDATE mails SET cancelled = 1, due_at = NULL WHERE user_id = $1");
+        self.write(update.bind(user)).await.map(drop)
+    }
+}

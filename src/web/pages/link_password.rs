@@ -1,0 +1,95 @@
+//! The page of a fresh link that sets a password. It lists what the mailbox can undo, and what each
+//! choice would change.
+
+use askama::Template;
+
+use crate::accounts::{Offer, TwoStepChange, Undo};
+use crate::domain::{StrategyId, Timestamp, shown_browser};
+use crate::text::{Message, message};
+use crate::web::view::event::headline;
+use crate::web::view::form_error::FormError;
+use crate::web::{Mount, PageResult, Settings, Shell, Visit};
+
+/// This many events show on each side of the chosen one. A thief can cause hundreds, so the rest are folded.
+const NEIGHBOURS: usize = 4;
+
+#[derive(Template)]
+#[template(path = "link/password.html")]
+struct PasswordPage<'a> {
+    shell: Shell,
+    strategy: StrategyId,
+    settings: &'a Settings,
+    now: Timestamp,
+    offer: &'a Offer,
+    /// `None` for a plain reset.
+    chosen: Option<&'a Undo>,
+    earlier: &'a [Undo],
+    shown: &'a [Undo],
+    later: &'a [Undo],
+    form_error: &'a FormError,
+}
+
+impl PasswordPage<'_> {
+    fn is_chosen(&self, undo: &Undo) -> bool {
+        self.chosen.is_some_and(|chosen| chosen.right.number == undo.right.number)
+    }
+
+    /// What differs from one choice to the next.
+    fn changes(&self, undo: &Undo) -> Vec<Message> {
+        let address = message("undo-puts-address-back").with("address", &undo.right.recipient);
+        let two_step = match undo.two_step {
+            TwoStepChange::StaysOff => None,
+            TwoStepChange::StaysOn => Some(message("undo-keeps-two-step")),
+            TwoStepChange::TurnsOff => Some(message("undo-turns-two-step-off")),
+            TwoStepChange::GoesBack => Some(message("undo-puts-two-step-back")),
+        };
+        let reopens = self.offer.user.is_closed().then(|| message("undo-reopens"));
+        let code = undo.needs_code().then(|| message("undo-needs-code"));
+        [reopens, undo.changes_address.then_some(address), two_step, code].into_iter().flatten().collect()
+    }
+
+    /// The hint of the field for a code, if the page has that field.
+    fn code_hint(&self) -> Option<Message> {
+        let Offer { undos, user, codes_are_blocked, .. } = self.offer;
+        let may_stay_on = user.authenticator.is_some() || undos.iter().any(Undo::leaves_two_step_on);
+        if self.always_needs_code() {
+            Some(message("code-hint"))
+        } else if undos.iter().any(Undo::needs_code) {
+            Some(message("link-code-for-some-hint"))
+        } else {
+            (*codes_are_blocked && may_stay_on).then(|| message("link-code-lifts-block-hint"))
+        }
+    }
+
+    fn always_needs_code(&self) -> bool {
+        !self.offer.can_reset() && self.offer.undos.iter().all(Undo::needs_code)
+    }
+}
+
+/// `event` is what the reader chose, if the form is coming back with a mistake.
+pub(super) fn page(
+    visit: &Visit,
+    mount: &Mount,
+    offer: &Offer,
+    event: Option<i64>,
+    form_error: &FormError,
+) -> PageResult {
+    let chosen = event.and_then(|event| offer.undo_of(event)).or(offer.usual_undo());
+    let position = chosen
+        .map_or(0, |chosen| offer.undos.partition_point(|undo| undo.right.number < chosen.right.number));
+    let (up_to_later, later) = offer.undos.split_at(offer.undos.len().min(position + NEIGHBOURS + 1));
+    let (earlier, shown) = up_to_later.split_at(position.saturating_sub(NEIGHBOURS));
+    let title = if offer.can_reset() { message("link-reset.title") } else { message("link-undo.title") };
+    form_error.respond(&PasswordPage {
+        shell: Shell::bare(visit.state(), &title),
+        strategy: mount.id,
+        settings: &visit.app().settings,
+        now: visit.now(),
+        offer,
+        chosen,
+        earlier,
+        shown,
+        later,
+        form_error,
+    })
+}

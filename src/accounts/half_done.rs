@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::notices::TIME_FOR_THE_CODE;
 use super::{AccountError, Accounts, Caller, Field, Result, SignedIn, code};
-use crate::domain::{Client, Code, EventKind, Fingerprint, User, random_id};
+use crate::domain::{Actor, Client, Code, EventKind, Fingerprint, User, random_id};
 use crate::signing::Keys;
-use crate::store::{self, Locked};
+use crate::store::{self, Locked, Tx};
 use crate::strategy::Strategy;
 
 /// Shows that the password was right. It is random and the database has only its hash, so not even
@@ -40,6 +41,7 @@ impl Accounts {
     }
 
     /// A browser has given the password again, as from a second tab. That is one attempt, not two.
+    /// The first one's notice stands, or giving the password again and again would hold it back for ever.
     pub async fn replace_half_done(&self, old: &HalfDone, new: &HalfDone) -> store::Result<()> {
         let (old, new) = (old.fingerprint(), new.fingerprint());
         if old != new
@@ -48,8 +50,9 @@ impl Accounts {
             && earlier.user_id == later.user_id
             && let Some(Locked { mut tx, user }) = self.store.lock_account(&earlier.user_id).await?
         {
-            tx.forget_event(&user.id, earlier.event).await?;
-            tx.withdraw_mail(&user.id, earlier.event).await?;
+            tx.forget_event(&user.id, later.event).await?;
+            tx.withdraw_mail(&user.id, later.event).await?;
+            tx.set_half_done_event(&new, earlier.event).await?;
             tx.end_half_done(&old).await?;
             tx.commit().await?;
         }
@@ -79,6 +82,9 @@ impl Accounts {
         tx.forget_event(&user.id, row.event).await?;
         let mut tx = code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?;
         tx.withdraw_mail(&user.id, row.event).await?;
+        if client.browser_ids.is_none() {
+            withdraw_first_tries(&mut tx, &user, client.into()).await?;
+        }
         tx.end_half_done(&fingerprint).await?;
         tx.commit().await?;
         let client = Client { gave_recovery_code: !code.looks_like_an_apps(), ..client.clone() };
@@ -87,4 +93,17 @@ impl Accounts {
             outcome => outcome,
         }
     }
+}
+
+/// A program learns that it needs a code by sending the password alone. It has no cookie to tie that request
+/// to the next one, so it is recognised by its address and its browser.
+async fn withdraw_first_tries(tx: &mut Tx, user: &User, program: Actor) -> store::Result<()> {
+    for mail in tx.mails_within(&user.id, TIME_FOR_THE_CODE).await? {
+        if mail.kind == EventKind::NoCode && mail.address == program.address && mail.actor == program.browser
+        {
+            tx.forget_event(&user.id, mail.number).await?;
+            tx.withdraw_mail(&user.id, mail.number).await?;
+        }
+    }
+    Ok(())
 }

@@ -44,6 +44,11 @@ impl Tx {
         self.write(insert.bind(event).bind(self.now)).await.map(drop)
     }
 
+    pub async fn set_half_done_event(&mut self, fingerprint: &Fingerprint, event: i64) -> Result<()> {
+        let update = query("UPDATE half_done_sign_ins SET event = $2 WHERE fingerprint = $1");
+        self.write(update.bind(fingerprint).bind(event)).await.map(drop)
+    }
+
     pub async fn end_half_done(&mut self, fingerprint: &Fingerprint) -> Result<()> {
         self.write(query("DELETE FROM half_done_sign_ins WHERE fingerprint = $1").bind(fingerprint))
             .await

@@ -57,6 +57,52 @@ async fn a_password_with_no_code_is_news_unless_the_code_follows(strategy: &'sta
     assert_eq!(mailbox.only(&site).await.subject(), "A new browser gave your password");
 }
 
+under_both!(only_a_right_code_withdraws_the_notice_of_a_password);
+async fn only_a_right_code_withdraws_the_notice_of_a_password(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let phone = Phone::set_up(&mut mailbox.owner(&site).await, START).await;
+    mailbox.take(&site).await;
+
+    // A program learns from the 422 that it needs a code.
+    for (code, status) in [("", 422), (&*phone.recovery[0], 200)] {
+        let login = json!({"username": "deniz", "password": PASSWORD, "code": code});
+        site.browser().api("POST login", login).await.expect(status);
+    }
+    let mut thief = site.browser();
+    for _ in 0..2 {
+        thief = thief.half_in().await;
+        site.wait(seconds(5)).await;
+    }
+    let letters = mailbox.take_due(&site, START + 10).await;
+    let subjects: Vec<_> = letters.iter().map(Letter::subject).collect();
+    assert_eq!(subjects, ["A new browser signed in", "A new browser gave your password"]);
+    assert_eq!(site.count("mails WHERE kind = 'no-code'").await, 1);
+}
+
+under_both!(a_copy_of_a_browsers_cookie_is_new_once_the_owner_has_acted);
+async fn a_copy_of_a_browsers_cookie_is_new_once_the_owner_has_acted(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let mut home = mailbox.owner(&site).await;
+    let is_news = async |browser: &mut Browser, password: &str| {
+        mailbox.take(&site).await;
+        browser.sign_in("deniz", password).await.expect(303);
+        !mailbox.take(&site).await.is_empty()
+    };
+    let mut copy = home.clone();
+    home.forget_password("deniz").await;
+    home.use_link(&mailbox.only(&site).await, NEW_PASSWORD).await.expect(303);
+    assert!(is_news(&mut home, NEW_PASSWORD).await && is_news(&mut copy, NEW_PASSWORD).await);
+
+    let mut copy = home.clone();
+    home.change_password(NEW_PASSWORD, PASSWORD, true).await.expect(303);
+    assert!(is_news(&mut copy, PASSWORD).await);
+    // Another account in the same browser does not make this one forget it.
+    let mut home = home.registered("ipek").await;
+    assert!(!is_news(&mut home, PASSWORD).await);
+    site.command(&["user", "sign-out", "--all"], "").unwrap();
+    assert!(is_news(&mut home, PASSWORD).await);
+}
+
 under_both!(a_script_cannot_flood_the_mailbox_or_hide_a_thief);
 async fn a_script_cannot_flood_the_mailbox_or_hide_a_thief(strategy: &'static str) {
     let (site, mailbox) = Site::with_mail(strategy, &[]).await;

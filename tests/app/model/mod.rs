@@ -2,6 +2,7 @@
 //!
 //! `steps.rs` makes a sequence, `play.rs` turns each step into requests, and `rules.rs` judges every
 //! answer by the model in `accounts.rs`, as `mail.rs` does every message. A new flow goes into each of them.
+//! `theft/` plays a thief against the owner.
 //! `MODEL_CASES=500 cargo test model::` runs longer. The count is also the seed.
 
 mod accounts;
@@ -11,6 +12,7 @@ mod play;
 mod request;
 mod rules;
 mod steps;
+mod theft;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -27,8 +29,14 @@ fn no_sequence_breaks_a_rule_under_jwt() {
     play_sequences("jwt", 2);
 }
 
-/// A failure is shrunk, and printed as the rule that broke and the steps that break it.
 fn play_sequences(strategy: &'static str, seed: u64) {
+    check(&(prop::bool::weighted(0.25), steps::sequence()), seed, async |(is_required, steps)| {
+        play::play(strategy, is_required, &steps).await
+    });
+}
+
+/// A failure is shrunk, and printed as the rule that broke and the steps that break it.
+fn check<S: Strategy>(inputs: &S, seed: u64, play: impl AsyncFn(S::Value) -> rules::Verdict) {
     let cases =
         std::env::var("MODEL_CASES").map_or(CASES, |cases| cases.parse().expect("MODEL_CASES is a number"));
     let mut runner = TestRunner::new(Config {
@@ -38,9 +46,8 @@ fn play_sequences(strategy: &'static str, seed: u64) {
         max_shrink_iters: 120,
         ..Config::default()
     });
-    let outcome = runner.run(&(prop::bool::weighted(0.25), steps::sequence()), |(is_required, steps)| {
-        let runtime = tokio::runtime::Runtime::new().unwrap();
-        runtime.block_on(play::play(strategy, is_required, &steps)).map_err(TestCaseError::fail)
+    let outcome = runner.run(inputs, |input| {
+        tokio::runtime::Runtime::new().unwrap().block_on(play(input)).map_err(TestCaseError::fail)
     });
     if let Err(failure) = outcome {
         panic!("{failure}");

@@ -50,15 +50,16 @@ impl PasswordPage<'_> {
 
     /// The hint of the field for a code, if the page has that field.
     fn code_hint(&self) -> Option<Message> {
-        let Offer { undos, user, codes_are_blocked, .. } = self.offer;
-        let may_stay_on = user.authenticator.is_some() || undos.iter().any(Undo::leaves_two_step_on);
-        if self.always_needs_code() {
-            Some(message("code-hint"))
-        } else if undos.iter().any(Undo::needs_code) {
-            Some(message("link-code-for-some-hint"))
+        if self.can_lift_block() {
+            Some(message("link-code-lifts-block-hint"))
         } else {
-            (*codes_are_blocked && may_stay_on).then(|| message("link-code-lifts-block-hint"))
+            self.offer.undos.iter().any(Undo::needs_code).then(|| message("code-hint"))
         }
+    }
+
+    fn can_lift_block(&self) -> bool {
+        let Offer { undos, user, codes_are_blocked, .. } = self.offer;
+        *codes_are_blocked && (user.authenticator.is_some() || undos.iter().any(Undo::leaves_two_step_on))
     }
 
     fn always_needs_code(&self) -> bool {

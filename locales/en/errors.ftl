@@ -38,6 +38,7 @@ display-name-missing = Enter a display name.
 username-and-password-differ = That username and password do not match.
 username-or-email-missing = Enter your username or your email address.
 email-malformed = Enter one address, like deniz@example.org.
+email-unfinished = The domain after the @ looks unfinished. It needs an ending, such as .com or .org.
 email-too-long = An address can have at most { $most } characters.
 current-password-missing = Enter your current password.
 current-password-wrong = That is not your current password.

@@ -38,6 +38,7 @@ display-name-missing = Bir görünen ad girin.
 username-and-password-differ = Kullanıcı adı ile parola eşleşmiyor.
 username-or-email-missing = Kullanıcı adınızı ya da e-posta adresinizi girin.
 email-malformed = Tek bir adres girin, örneğin deniz@example.org.
+email-unfinished = @ işaretinden sonraki alan adı eksik görünüyor. Sonunda .com ya da .org gibi bir uzantı olmalı.
 email-too-long = Adres en fazla { $most } karakter olabilir.
 current-password-missing = Mevcut parolanızı girin.
 current-password-wrong = Mevcut parolanız bu değil.

@@ -9,7 +9,7 @@ use super::throttle::throttled;
 use super::{AccountError, Accounts, Acting, Caller, Field, Reauthentication, Result, code, rights};
 use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, User, UserId};
 use crate::store::{self, NewMail, Tx};
-use crate::text::Language;
+use crate::text::{Language, message};
 
 const DAY: Duration = Duration::from_hours(24);
 const CONFIRMATIONS_A_DAY: usize = 10;
@@ -44,6 +44,9 @@ impl Accounts {
         let wanted = EmailAddress::parse_if_given(typed)
             .map_err(|why| AccountError::InvalidField(Field::Email, why))?;
         let verified = self.confirm(caller, password).await?;
+        if wanted.as_ref().is_some_and(EmailAddress::looks_unfinished) && wanted != verified.email {
+            return Err(Field::Email.invalid(message("email-unfinished")));
+        }
         let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
         if user.authenticator.is_some() {
             tx = code::spend(tx, &user, keys, code, &actor).await?;

@@ -98,6 +98,15 @@ impl Config {
         }))
     }
 
+    /// Without `--public-url`, links in mail lead to the address that the server listens on.
+    pub fn warning_on_links(&self, origin: &str) -> Option<String> {
+        let is_for_others =
+            matches!(self.mail.as_ref()?, mail::Destination::Server(_)) || self.listen.ip().is_unspecified();
+        (is_for_others && self.public_origin.is_none()).then(|| {
+            format!("links in mail will lead to {origin}, which its readers may not reach: say where the site is with --public-url")
+        })
+    }
+
     pub fn key_file(&self) -> KeyFile {
         KeyFile::in_folder(&self.data_dir)
     }
@@ -151,11 +160,8 @@ impl Server {
         let url = config.url_of(address);
         let origin = config.public_origin.clone().unwrap_or_else(|| url.clone());
         let mailer = config.mailer(&origin, places.clone())?;
-        if mailer.is_some() && config.public_origin.is_none() && address.ip().is_unspecified() {
-            tracing::warn!(
-                origin,
-                "links in mail will lead nowhere: say where the site is with --public-url"
-            );
+        if let Some(warning) = config.warning_on_links(&origin) {
+            tracing::warn!("{warning}");
         }
         let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
         let store = store.serving(&config.cache).await?;

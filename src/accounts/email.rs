@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::notices::{new_mail, tell};
 use super::throttle::throttled;
 use super::{AccountError, Accounts, Acting, Caller, Field, Reauthentication, Result, code, rights};
-use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, User, UserId};
+use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, Stopwatch, User, UserId};
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
 
@@ -15,10 +15,14 @@ const DAY: Duration = Duration::from_hours(24);
 const CONFIRMATIONS_A_DAY: usize = 10;
 /// Asking for the same address again sooner sends nothing more.
 const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
+const WAIT_FOR_REFUSAL: Duration = Duration::from_secs(2);
+const POLL_EVERY: Duration = Duration::from_millis(40);
 
 #[derive(Serialize, Deserialize)]
 pub enum EmailChange {
     ToConfirm,
+    /// The mail server would not take the message that confirms it.
+    Refused,
     Removed,
     /// It is the address that the account has, so only a pending one was dropped.
     Kept,
@@ -68,7 +72,41 @@ impl Accounts {
             }
         };
         tx.commit().await?;
+        if matches!(change, EmailChange::ToConfirm) && self.is_refused_at_once(&user.id).await {
+            return Ok(EmailChange::Refused);
+        }
         Ok(change)
+    }
+
+    /// Waits briefly for the message that has just been queued. The request has succeeded by now, so a
+    /// failure to find out counts as no.
+    async fn is_refused_at_once(&self, user: &UserId) -> bool {
+        let waiting = Stopwatch::start();
+        loop {
+            let recent = self.store.mails_within(user, DAY).await.unwrap_or_default();
+            match recent.iter().find(|mail| mail.kind == EventKind::EmailAsked) {
+                Some(mail) if mail.due_at.is_some() && waiting.elapsed() < WAIT_FOR_REFUSAL => {
+                    tokio::time::sleep(POLL_EVERY).await;
+                }
+                asked => return asked.is_some_and(|mail| mail.refused.is_set()),
+            }
+        }
+    }
+
+    /// The account's address, or the one that waits to be confirmed, if the mail server refused the last
+    /// message to it.
+    pub async fn refused_emails(&self, user: &User) -> store::Result<Vec<EmailAddress>> {
+        let recent = self.store.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
+        let asked = recent.iter().find(|mail| mail.kind == EventKind::EmailAsked);
+        let last = recent
+            .iter()
+            .find(|mail| Some(&mail.mailbox) == user.mailbox().as_ref() && mail.due_at.is_none());
+        let refused = asked
+            .filter(|mail| !mail.cancelled.is_set())
+            .into_iter()
+            .chain(last)
+            .filter(|mail| mail.refused.is_set());
+        Ok(rights::one_for_each_mailbox(refused.map(|mail| &mail.recipient)))
     }
 
     /// The address that waits to be confirmed.

@@ -13,6 +13,8 @@ use crate::domain::{EmailAddress, EventKind, Link, LinkKind, Mail, MailboxKey, T
 /// Beyond this many fresh links, asking sends nothing. They are in the mailbox, so a flood of requests
 /// cannot keep the owner from having one.
 const LINKS_ASKED_FOR: usize = 3;
+/// A refused message is not one of those. But anyone can ask, so there must be some limit.
+const REFUSALS_AN_HOUR: usize = 20;
 /// Each costs a password hash at every try, and a thief can cause hundreds. The owner's come first.
 const OLDEST_PASSWORDS: usize = 3;
 
@@ -96,13 +98,17 @@ pub fn link_to_send(user: &User, mailbox: &MailboxKey, rights: &[Mail]) -> Optio
 
 /// Rule 2: whether the mailbox may be sent another link. `recent` is the account's mail of the last day.
 pub fn may_ask_again(mailbox: &MailboxKey, recent: &[Mail], now: Timestamp) -> bool {
-    let is_waiting = |mail: &&Mail| {
-        matches!(mail.kind, EventKind::ResetAsked | EventKind::UndoAsked)
-            && mail.mailbox == *mailbox
-            && mail.is_of_use()
-            && (mail.due_at.is_some() || mail.made_at.is_within(LinkKind::Reset.lasts(), now))
+    let asked = || {
+        let is_for_a_password =
+            |mail: &Mail| matches!(mail.kind, EventKind::ResetAsked | EventKind::UndoAsked);
+        let is_recent =
+            move |mail: &Mail| mail.due_at.is_some() || mail.made_at.is_within(LinkKind::Reset.lasts(), now);
+        recent
+            .iter()
+            .filter(move |mail| is_for_a_password(mail) && mail.mailbox == *mailbox && is_recent(mail))
     };
-    recent.iter().filter(is_waiting).count() < LINKS_ASKED_FOR
+    asked().filter(|mail| mail.is_of_use()).count() < LINKS_ASKED_FOR
+        && asked().filter(|mail| mail.refused.is_set()).count() < REFUSALS_AN_HOUR
 }
 
 /// **Rule 3. The stolen password does not come back.** Returns the hashes of the passwords to refuse.

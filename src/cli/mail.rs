@@ -26,11 +26,24 @@ pub async fn run(Command::Test { address }: Command, config: &Config) -> anyhow:
         text,
         Clock::system().now(),
     )?;
-    transport.send(letter).await.map_err(|error| anyhow!(error.cause))?;
+    transport.send(&letter).await.map_err(|error| anyhow!("{error}{}", note_on_domain(&address)))?;
     say(&format!(
-        "Sent a message from {} to {address}, through {}.",
+        "Sent a message from {} to {address}, through {}.{}",
         letterhead.from.email,
-        transport.describe()
+        transport.describe(),
+        note_on_domain(&address)
     ));
+    if let Some(warning) = config.warning_on_links(&origin) {
+        say(&format!("Warning: {warning}"));
+    }
     Ok(())
+}
+
+/// The operator may mean a machine on a private network, so this is no error.
+pub fn note_on_domain(address: &EmailAddress) -> &'static str {
+    if address.looks_unfinished() {
+        " The address's domain looks unfinished: it has no ending such as .org."
+    } else {
+        ""
+    }
 }

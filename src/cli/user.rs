@@ -5,6 +5,7 @@ use std::io::{BufRead, IsTerminal, Read};
 use anyhow::{Context, ensure};
 use clap::{Args, Subcommand};
 
+use super::mail::note_on_domain;
 use super::say;
 use crate::accounts::{Accounts, Hasher};
 use crate::breached::Breached;
@@ -123,7 +124,9 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
             ask.before_ending_rights(store, &user).await?;
             accounts.set_email(&user.id, email.as_ref()).await?;
             match email {
-                Some(email) => format!("The address of {} is now {email}.", user.username),
+                Some(email) => {
+                    format!("The address of {} is now {email}.{}", user.username, note_on_domain(&email))
+                }
                 None => format!("{} has no address now.", user.username),
             }
         }

@@ -3,6 +3,7 @@
 use super::sandbox::Sandbox;
 use crate::domain::{LinkToken, Mail};
 use crate::mail::LEASE;
+use crate::store::Delivery;
 
 #[derive(Default)]
 pub struct Mailbox(Vec<(Mail, LinkToken)>);
@@ -11,9 +12,9 @@ impl Mailbox {
     pub async fn collect(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
         while sandbox.app.accounts.sends_mail
             && !sandbox.is_down
-            && let Some((mail, token)) = sandbox.store.claim_mail(LEASE).await?
+            && let Some((mail, token)) = sandbox.store.claim_mail(LEASE, &[]).await?
         {
-            sandbox.store.release_mail(&mail, None).await?;
+            sandbox.store.release_mail(&mail, &token, Delivery::Sent).await?;
             self.0.push((mail, token));
         }
         self.0.sort_by_key(|(mail, _)| mail.number);

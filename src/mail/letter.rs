@@ -5,7 +5,9 @@ use std::sync::Arc;
 use anyhow::Context;
 use lettre::Message;
 use lettre::message::Mailbox;
-use lettre::message::header::{ContentTransferEncoding, ContentType, HeaderName, HeaderValue};
+use lettre::message::header::{
+    ContentTransferEncoding, ContentType, HeaderName, HeaderValue, MIME_VERSION_1_0,
+};
 use url::Url;
 
 use super::body::Body;
@@ -89,6 +91,7 @@ impl Letterhead {
             .date(now.to_datetime().into())
             .message_id(Some(id))
             .raw_header(automatic)
+            .header(MIME_VERSION_1_0)
             .header(ContentType::TEXT_PLAIN)
             .header(ContentTransferEncoding::QuotedPrintable)
             .body(text + "\n")?)

@@ -60,6 +60,12 @@ impl Tx {
         Ok(token)
     }
 
+    pub(super) async fn remove_link(&mut self, token: &LinkToken) -> Result<()> {
+        self.write(query("DELETE FROM links WHERE fingerprint = $1").bind(token.fingerprint()))
+            .await
+            .map(drop)
+    }
+
     /// Spends every link that this message's account has sent to its mailbox.
     pub async fn spend_links(&mut self, mail: &Mail) -> Result<()> {
         let sql = "UPDATE links SET spent = 1 WHERE user_id = $1

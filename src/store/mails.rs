@@ -23,6 +23,29 @@ macro_rules! select_mails {
 }
 pub(super) use select_mails;
 
+/// Updates a message, unless it has left the queue or been claimed again since it was read.
+macro_rules! update_claimed {
+    ($set:literal, $mail:ident) => {
+        query(concat!(
+            "UPDATE mails SET ",
+            $set,
+            " WHERE user_id = $1 AND number = $2 AND tries = $3 AND due_at IS NOT NULL"
+        ))
+        .bind(&$mail.user_id)
+        .bind($mail.number)
+        .bind($mail.tries)
+    };
+}
+
+/// How one attempt to send a message ended.
+#[derive(Clone, Copy)]
+pub enum Delivery {
+    Sent,
+    Refused,
+    Outdated,
+    Retry { after: Duration, may_have_arrived: bool },
+}
+
 /// An event that is to be recorded, and mailed.
 pub struct NewMail<'a> {
     pub kind: EventKind,
@@ -43,18 +66,21 @@ impl Store {
         self.db.read(of_account(user, self.clock.now() - span)).await
     }
 
-    /// Takes the next message that is due, and makes the token for its link. No other server takes it
-    /// during `lease`. The token is never stored, so a backup holds no link, not even in the queue.
-    pub async fn claim_mail(&self, lease: Duration) -> Result<Option<(Mail, LinkToken)>> {
+    /// Takes the next message that is due and not in `sending`, and makes the token for its link. No other
+    /// server takes it during `lease`. The token is never stored, so a backup holds no link, not even in the queue.
+    pub async fn claim_mail(&self, lease: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
+        let is_free = |mail: &Mail| {
+            sending.iter().all(|own| (&own.user_id, own.number) != (&mail.user_id, mail.number))
+        };
         loop {
-            let due = select_mails!("", "WHERE due_at <= $1 ORDER BY due_at, made_at, number LIMIT 1");
-            let due = self.db.read_uncounted::<Mail>(due.bind(self.clock.now())).await?.pop();
-            let Some(mut mail) = due else { return Ok(None) };
+            let due = select_mails!("", "WHERE due_at <= $1 ORDER BY due_at, made_at, number LIMIT $2");
+            let due = due.bind(self.clock.now()).bind(sending.len() as i64 + 1);
+            let Some(mut mail) = self.db.read_uncounted(due).await?.into_iter().find(is_free) else {
+                return Ok(None);
+            };
             let mut tx = self.begin().await?;
-            let sql = "UPDATE mails SET due_at = $4, tries = tries + 1
-                       WHERE user_id = $1 AND number = $2 AND tries = $3 AND due_at IS NOT NULL";
-            let claim = query(sql).bind(&mail.user_id).bind(mail.number).bind(mail.tries);
-            if tx.write(claim.bind(tx.now + lease)).await? == 1 {
+            let claim = update_claimed!("due_at = $4, tries = tries + 1", mail).bind(tx.now + lease);
+            if tx.write(claim).await? == 1 {
                 let token = tx.add_link(&mail).await?;
                 tx.commit().await?;
                 mail.tries += 1;
@@ -63,12 +89,30 @@ impl Store {
         }
     }
 
-    /// Ends a claim. With no `retry_after`, the message leaves the queue.
-    pub async fn release_mail(&self, mail: &Mail, retry_after: Option<Duration>) -> Result<()> {
+    /// Keeps a message from the other servers for another `lease`.
+    pub async fn renew_claim(&self, mail: &Mail, lease: Duration) -> Result<()> {
         let mut tx = self.begin().await?;
-        let sql = "UPDATE mails SET due_at = $4 WHERE user_id = $1 AND number = $2 AND tries = $3 AND due_at IS NOT NULL";
-        let release = query(sql).bind(&mail.user_id).bind(mail.number).bind(mail.tries);
-        tx.write(release.bind(retry_after.map(|pause| tx.now + pause))).await?;
+        tx.write(update_claimed!("due_at = $4", mail).bind(tx.now + lease)).await?;
+        tx.commit().await
+    }
+
+    /// Ends a claim. The link stays unless it is certain that this copy did not arrive.
+    pub async fn release_mail(&self, mail: &Mail, token: &LinkToken, outcome: Delivery) -> Result<()> {
+        let mut tx = self.begin().await?;
+        let update = match outcome {
+            // Even if the lease ran out and another server has claimed it since.
+            Delivery::Sent => {
+                let sql = "UPDATE mails SET due_at = NULL WHERE user_id = $1 AND number = $2";
+                query(sql).bind(&mail.user_id).bind(mail.number)
+            }
+            Delivery::Outdated => update_claimed!("due_at = NULL", mail),
+            Delivery::Refused => update_claimed!("due_at = NULL, refused = 1", mail),
+            Delivery::Retry { after, .. } => update_claimed!("due_at = $4", mail).bind(tx.now + after),
+        };
+        tx.write(update).await?;
+        if !matches!(outcome, Delivery::Sent | Delivery::Retry { may_have_arrived: true, .. }) {
+            tx.remove_link(token).await?;
+        }
         tx.commit().await
     }
 

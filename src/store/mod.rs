@@ -42,7 +42,7 @@ pub use former_second_steps::SecondStep;
 pub use guesses::{Guesser, Tally};
 pub use links::Guess;
 pub use listing::Listing;
-pub use mails::NewMail;
+pub use mails::{Delivery, NewMail};
 pub use promise::Locked;
 pub use rights::Mailboxes;
 pub use scratch::ScratchDatabase;

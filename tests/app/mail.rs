@@ -181,6 +181,38 @@ async fn each_way_of_connecting_works_and_each_mistake_is_named() {
 }
 
 #[tokio::test]
+#[ignore = "needs aiosmtpd and openssl"]
+async fn the_advice_on_a_certificate_that_openssl_made_works_when_followed() {
+    let mut server = MailServer::not_yet_running();
+    let (folder, url) = (server.folder.path().to_owned(), format!("smtps://localhost:{}", server.port));
+    let other = tempdir().unwrap();
+    let try_trusting =
+        |file: &Path| run(mail_test(&folder, &url).env("SSL_CERT_FILE", file.join("cert.pem")), "");
+    Certificate::write_to(other.path());
+    for (names, fault) in
+        [(None, ""), (Some("DNS:localhost"), ""), (Some("DNS:elsewhere.test"), "another name")]
+    {
+        let mut openssl = Command::new("openssl");
+        openssl.current_dir(&folder).args([
+            "req",
+            "-x509",
+            "-newkey",
+            "rsa:2048",
+            "-nodes",
+            "-subj",
+            "/CN=localhost",
+        ]);
+        openssl.args(names.iter().flat_map(|names| ["-addext".into(), format!("subjectAltName={names}")]));
+        run(openssl.args(["-keyout", "key.pem", "-out", "cert.pem"]), "").unwrap();
+        server.start(&["tls"]).await;
+        assert_has!(try_trusting(other.path()).unwrap_err(), "CA:TRUE: copy its certificate");
+        let outcome = try_trusting(&folder);
+        assert_eq!(outcome.is_ok(), fault.is_empty(), "{outcome:?}");
+        assert_has!(outcome.err().unwrap_or_default(), fault);
+    }
+}
+
+#[tokio::test]
 #[ignore = "needs aiosmtpd"]
 async fn mail_waits_out_an_outage_a_4xx_and_a_wrong_password_and_is_dropped_at_a_5xx() {
     let mut server = MailServer::not_yet_running();

@@ -1,6 +1,7 @@
 //! `/{s}/email`.
 
 use askama::Template;
+use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
 use crate::accounts::{EmailChange, Field, Reauthentication};
@@ -28,6 +29,7 @@ struct EmailPage<'a> {
     frame: Frame<'a>,
     user: User,
     pending: Option<EmailAddress>,
+    refused: Vec<EmailAddress>,
     mailboxes: Mailboxes,
     typed: String,
     form_error: &'a FormError,
@@ -36,6 +38,7 @@ struct EmailPage<'a> {
 async fn page(member: &Member, typed: Option<String>, form_error: &FormError) -> PageResult {
     let user = member.user().await?;
     let pending = member.accounts().pending_email(&user.id).await?;
+    let refused = member.accounts().refused_emails(&user).await?;
     let typed =
         typed.or(pending.as_ref().or(user.email.as_ref()).map(EmailAddress::to_string)).unwrap_or_default();
     form_error.respond(&EmailPage {
@@ -43,6 +46,7 @@ async fn page(member: &Member, typed: Option<String>, form_error: &FormError) ->
         frame: member.frame("email"),
         user,
         pending,
+        refused,
         mailboxes: member.mailboxes().await?.unwrap_or_default(),
         typed,
         form_error,
@@ -62,6 +66,8 @@ pub async fn change(member: Member, OnceForm(once, form): OnceForm<Form>) -> Pag
     let change = member.accounts().change_email(member.caller(), &form.email, proof);
     let notice = match once.per_device(&member, change).await {
         Ok(EmailChange::ToConfirm) => Notice::ConfirmationSent,
+        // The page itself says so.
+        Ok(EmailChange::Refused) => return Ok(Redirect::to(&member.mount.path("email")).into_response()),
         Ok(EmailChange::Removed) => Notice::EmailRemoved,
         Ok(EmailChange::Kept) => Notice::EmailKept,
         Err(error) => return page(&member, Some(form.email), &FormError::of(error, &member.mount)?).await,

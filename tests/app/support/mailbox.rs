@@ -85,17 +85,9 @@ pub fn take_letters(folder: &Path) -> Vec<Letter> {
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "eml"));
     paths.sort();
     let take = |path| {
-        let raw = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+        let letter = Letter::parse(&std::fs::read_to_string(&path).unwrap());
         std::fs::remove_file(path).unwrap();
-        let (head, body) = raw.split_once("\n\n").unwrap();
-        let head = head.replace("\n ", " ");
-        let fields = head.lines().map(|line| line.split_once(": ").unwrap());
-        // Quoted-printable is percent-encoding with another sign, and with lines that may be joined.
-        let escaped = body.replace("=\n", "").replace('%', "%25").replace('=', "%");
-        Letter {
-            headers: fields.map(|(name, value)| (name.to_lowercase(), decode_words(value))).collect(),
-            text: percent_decode_str(&escaped).decode_utf8().unwrap().into_owned(),
-        }
+        letter
     };
     paths.into_iter().map(take).collect()
 }
@@ -109,6 +101,19 @@ fn decode_words(header: &str) -> String {
 }
 
 impl Letter {
+    pub fn parse(raw: &str) -> Self {
+        let raw = raw.replace("\r\n", "\n");
+        let (head, body) = raw.split_once("\n\n").unwrap();
+        let head = head.replace("\n ", " ").replace("\n\t", " ");
+        let fields = head.lines().map(|line| line.split_once(": ").unwrap());
+        // Quoted-printable is percent-encoding with another sign, and with lines that may be joined.
+        let escaped = body.replace("=\n", "").replace('%', "%25").replace('=', "%");
+        Self {
+            headers: fields.map(|(name, value)| (name.to_lowercase(), decode_words(value))).collect(),
+            text: percent_decode_str(&escaped).decode_utf8().unwrap().into_owned(),
+        }
+    }
+
     pub fn to(&self) -> &str {
         &self.headers["to"]
     }

@@ -10,6 +10,7 @@ pub mod proxy;
 pub mod relay;
 pub mod services;
 mod site;
+pub mod smtp;
 
 use std::time::Duration;
 

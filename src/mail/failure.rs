@@ -1,0 +1,131 @@
+//! Whose trouble a failed conversation is. That is decided by the step and the reply's codes, and never by
+//! the reply's words.
+
+use std::io;
+use std::time::Duration;
+
+use super::reply::Reply;
+
+/// The steps of the conversation, in order.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Step {
+    LookUp,
+    Connect,
+    Tls,
+    Greeting,
+    Hello,
+    Login,
+    Sender,
+    Recipient,
+    Data,
+    /// The message has been written, and the reply says whether the server has taken it.
+    EndOfData,
+}
+
+pub struct Failure {
+    pub step: Step,
+    pub problem: Problem,
+}
+
+pub enum Problem {
+    Refused(Reply),
+    Io(io::Error),
+    Silent(Duration),
+    NoStartTls,
+    /// The ways to log in that the server offers, none of which we have.
+    NoMechanism {
+        offered: Vec<String>,
+        offers_starttls: bool,
+    },
+    NoSmtpUtf8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    /// The server, our login, our sender or our quota. Every other message would fail too.
+    MailServer,
+    /// Either that, or something about this message which may pass.
+    Unclear,
+    MessageForNow,
+    MessageForGood,
+    /// The message waited for so long that its link would be of no use.
+    Outdated,
+}
+
+impl Failure {
+    pub fn fault(&self) -> Fault {
+        match &self.problem {
+            _ if self.step <= Step::Sender => Fault::MailServer,
+            Problem::NoSmtpUtf8 => Fault::MessageForGood,
+            Problem::Refused(reply) => fault_of(self.step, reply.code, reply.status()),
+            _ => Fault::Unclear,
+        }
+    }
+
+    /// The server had the whole message, and did not say what it did with it.
+    pub fn may_have_arrived(&self) -> bool {
+        self.step == Step::EndOfData && !matches!(&self.problem, Problem::Refused(reply) if reply.code >= 400)
+    }
+}
+
+/// Many servers put off every refusal until they have heard the recipient or the data. So at those steps a
+/// refusal is final only if its code names the recipient or the message.
+fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
+    match (code, status) {
+        // The server is closing, or wants a login or encryption.
+        (421 | 454 | 530 | 534 | 535 | 538, _) => Fault::MailServer,
+        // The message is too big.
+        (500.., Some((3, 4))) => Fault::MessageForGood,
+        // The sender's address; the mail system; congestion, which is how a quota is reported.
+        (_, Some((1, 7 | 8) | (3, _) | (4, 5))) => Fault::MailServer,
+        // Greylisting, or a mailbox that is busy.
+        (400..500, _) if step == Step::Recipient => Fault::MessageForNow,
+        (400..500, _) => Fault::Unclear,
+        // No such mailbox or domain; a mailbox that is disabled, full or too small; no route; its content.
+        (500.., Some((1, 1..=4 | 6 | 10) | (2, 1..=3) | (4, 4) | (6, _))) => Fault::MessageForGood,
+        // "Not authorized" is said of a sender, and also of one recipient or one message.
+        (_, Some((7, 1))) => Fault::Unclear,
+        // Any other policy is about us: TLS, SPF, DKIM, a reputation.
+        (_, Some((7, _))) => Fault::MailServer,
+        // With nothing more to go by, these mean what RFC 5321 says. DATA itself names nothing to refuse.
+        (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::MessageForGood,
+        (501, None) if step == Step::Recipient => Fault::MessageForGood,
+        _ => Fault::Unclear,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Fault::*;
+    use super::Step::*;
+    use super::*;
+
+    #[tokio::test]
+    async fn only_a_refusal_of_the_recipient_or_the_message_is_final() {
+        for (step, said, fault) in [
+            (Greeting, "554 No service here", MailServer),
+            (Login, "535 5.7.8 Bad login", MailServer),
+            (Sender, "550 5.1.1 No such sender", MailServer),
+            (Recipient, "553 5.1.8 Unknown sender domain", MailServer),
+            (Recipient, "421 Closing", MailServer),
+            (Recipient, "530 Log in first", MailServer),
+            (Data, "550 5.4.5 Daily limit", MailServer),
+            (EndOfData, "550-5.7.30 No such user,\r\n550 5.7.30 says this text", MailServer),
+            (EndOfData, "452 4.3.1 Disk full", MailServer),
+            (Recipient, "554 5.7.1 Relay access denied", Unclear),
+            (Recipient, "550 5.1.0 Sender rejected", Unclear),
+            (Data, "550 No", Unclear),
+            (EndOfData, "554 Transaction failed", Unclear),
+            (EndOfData, "451 Later", Unclear),
+            (Recipient, "450 4.2.0 Greylisted", MessageForNow),
+            (Recipient, "550 5.1.1 Quota, says this text", MessageForGood),
+            (Recipient, "552 5.2.2 Mailbox full", MessageForGood),
+            (Recipient, "550", MessageForGood),
+            (EndOfData, "552 5.3.4 Too big", MessageForGood),
+            (EndOfData, "554 5.6.0 Bad content", MessageForGood),
+        ] {
+            let problem = Problem::Refused(Reply::read(format!("{said}\r\n").as_bytes()).await.unwrap());
+            assert_eq!(Failure { step, problem }.fault(), fault, "{said}");
+        }
+    }
+}

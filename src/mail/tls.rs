@@ -1,0 +1,127 @@
+//! Which certificates of a mail server are accepted.
+
+use std::sync::Arc;
+
+use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
+use rustls::client::verify_server_name;
+use rustls::crypto::{self, CryptoProvider, aws_lc_rs};
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
+use rustls::server::ParsedCertificate;
+use rustls::{CertificateError, ClientConfig, DigitallySignedStruct, Error, SignatureScheme};
+use tokio_rustls::TlsConnector;
+
+pub struct Tls {
+    pub connector: TlsConnector,
+    pub name: ServerName<'static>,
+}
+
+impl Tls {
+    /// `takes_any` is for a server on loopback, where nobody can listen in.
+    pub fn for_host(host: &str, takes_any: bool) -> anyhow::Result<Self> {
+        let provider = Arc::new(aws_lc_rs::default_provider());
+        let system =
+            (!takes_any).then(|| rustls_platform_verifier::Verifier::new(provider.clone())).transpose()?;
+        let file =
+            std::env::var_os("SSL_CERT_FILE").and_then(|path| CertificateDer::pem_file_iter(path).ok());
+        let verifier = Verifier {
+            system,
+            named: file.into_iter().flatten().flatten().collect(),
+            provider: provider.clone(),
+        };
+        let config = ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions()?;
+        let config =
+            config.dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();
+        Ok(Self { connector: Arc::new(config).into(), name: ServerName::try_from(host.to_owned())? })
+    }
+}
+
+/// Whether the server's own certificate is marked `CA:TRUE`, as `openssl req -x509` marks one.
+pub fn is_marked_as_authority(error: &Error) -> bool {
+    let Error::InvalidCertificate(CertificateError::Other(other)) = error else { return false };
+    other.0.downcast_ref() == Some(&webpki::Error::CaUsedAsEndEntity)
+}
+
+#[derive(Debug)]
+struct Verifier {
+    /// `None` accepts any certificate.
+    system: Option<rustls_platform_verifier::Verifier>,
+    /// Those in `SSL_CERT_FILE`.
+    named: Vec<CertificateDer<'static>>,
+    provider: Arc<CryptoProvider>,
+}
+
+impl ServerCertVerifier for Verifier {
+    /// rustls refuses a server's certificate that is marked as an authority, even a trusted one. OpenSSL does
+    /// not, and many private relays have one. It is accepted if the operator has named that very certificate.
+    fn verify_server_cert(
+        &self,
+        certificate: &CertificateDer<'_>,
+        chain: &[CertificateDer<'_>],
+        name: &ServerName<'_>,
+        ocsp: &[u8],
+        now: UnixTime,
+    ) -> Result<ServerCertVerified, Error> {
+        match self
+            .system
+            .as_ref()
+            .map(|system| system.verify_server_cert(certificate, chain, name, ocsp, now))
+        {
+            Some(Err(error)) if is_marked_as_authority(&error) && self.named.contains(certificate) => {
+                match verify_server_name(&ParsedCertificate::try_from(certificate)?, name) {
+                    // Such a certificate often has only a common name, which rustls does not read.
+                    Err(Error::InvalidCertificate(CertificateError::NotValidForNameContext {
+                        presented,
+                        ..
+                    })) if presented.is_empty() => {}
+                    verdict => verdict?,
+                }
+            }
+            Some(verdict) => return verdict,
+            None => {}
+        }
+        Ok(ServerCertVerified::assertion())
+    }
+
+    fn verify_tls12_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer<'_>,
+        signed: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        self.unless_any_will_do(crypto::verify_tls12_signature(
+            message,
+            certificate,
+            signed,
+            &self.provider.signature_verification_algorithms,
+        ))
+    }
+
+    fn verify_tls13_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer<'_>,
+        signed: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        self.unless_any_will_do(crypto::verify_tls13_signature(
+            message,
+            certificate,
+            signed,
+            &self.provider.signature_verification_algorithms,
+        ))
+    }
+
+    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
+        self.provider.signature_verification_algorithms.supported_schemes()
+    }
+}
+
+impl Verifier {
+    /// Any certificate includes one that is too old for rustls to read its key.
+    fn unless_any_will_do(
+        &self,
+        verdict: Result<HandshakeSignatureValid, Error>,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        if self.system.is_none() { Ok(HandshakeSignatureValid::assertion()) } else { verdict }
+    }
+}

@@ -1,0 +1,239 @@
+//! Mail through a relay that is slow, rude or out of quota.
+
+use std::collections::BTreeMap;
+
+use rand::rngs::StdRng;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use sqlx::Executor;
+use tempfile::tempdir;
+
+use crate::support::smtp::Answer::{self, *};
+use crate::support::smtp::{END_OF_DATA, GREETING, ScriptedSmtp};
+use crate::support::*;
+
+const QUEUED: &str = "mails WHERE due_at IS NOT NULL";
+
+/// Each name gets an account, with an address at `example.org`.
+async fn site_with(names: &[&str]) -> (Site, ScriptedSmtp) {
+    let relay = ScriptedSmtp::start().await;
+    let site = Site::with("session", &["--mail", &relay.url()]).await;
+    for name in names {
+        site.browser().registered(name).await;
+        site.command(&["user", "set-email", name, &format!("{name}@example.org")], "").unwrap();
+    }
+    weaken_passwords(&site.database_url).await;
+    (site, relay)
+}
+
+async fn until_count(site: &Site, rows: &str, count: i64) {
+    until(&format!("{rows} are {count}"), async || site.count(rows).await == count).await;
+}
+
+/// Moves the clock on until every pause is over.
+async fn drain(site: &Site) {
+    until("the queue is empty", async || {
+        site.wait(seconds(1)).await;
+        site.count(QUEUED).await == 0
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn a_message_is_sent_once_its_data_is_accepted_whatever_follows() {
+    let (site, relay) = site_with(&["deniz"]).await;
+    let manners = [
+        ("QUIT", Wait),
+        ("QUIT", HangUp),
+        ("QUIT", Say(b"500 What?")),
+        (END_OF_DATA, Say(b"250")),
+        (END_OF_DATA, Say(b"250 Gel\xe9")),
+    ];
+    for (earlier, (step, answer)) in manners.into_iter().enumerate() {
+        relay.at(step, answer);
+        site.device().await;
+        until_count(&site, QUEUED, 0).await;
+        assert_eq!(relay.letters().len(), earlier + 1);
+    }
+    assert_eq!(site.count("mails WHERE tries = 1").await, 5);
+    assert_eq!(relay.letters()[0].headers["mime-version"], "1.0");
+}
+
+#[tokio::test]
+async fn a_slow_message_goes_once_and_holds_up_no_other() {
+    let (site, relay) = site_with(&["deniz", "ipek"]).await;
+    relay.follow(|command, to| if command == END_OF_DATA && to.starts_with("deniz") { Wait } else { Usual });
+    site.device().await;
+    until("the relay has it", async || relay.letters().len() == 1).await;
+    site.wait(minutes(5)).await;
+    site.browser().signed_in("ipek").await;
+    until_count(&site, QUEUED, 1).await;
+    relay.release();
+    until_count(&site, QUEUED, 0).await;
+    assert_eq!(
+        relay.letters().iter().map(Letter::to).collect::<Vec<_>>(),
+        ["deniz@example.org", "ipek@example.org"]
+    );
+}
+
+#[tokio::test]
+async fn where_a_second_copy_cannot_be_helped_both_links_work() {
+    let (site, relay) = site_with(&["deniz"]).await;
+    relay.at(END_OF_DATA, HangUp);
+    site.device().await;
+    until("the relay has it", async || relay.letters().len() == 1).await;
+    relay.behave();
+    drain(&site).await;
+    let [first, second] = &relay.letters()[..] else { panic!("two copies") };
+    assert!(site.browser().finds_fresh(first).await && site.browser().finds_fresh(second).await);
+}
+
+#[tokio::test]
+async fn trouble_with_the_relay_holds_the_queue_as_one_and_loses_nothing() {
+    let (site, relay) = site_with(&["deniz"]).await;
+    let troubles: [(_, &[u8], _); 6] = [
+        (GREETING, b"554 No service", 1),
+        ("AUTH", b"535 5.7.8 Wrong password", 1),
+        ("MAIL", b"550 Who are you?", 1),
+        ("DATA", b"550 5.4.5 Daily quota", 1),
+        (END_OF_DATA, b"550 5.7.30 No DKIM", 1),
+        // That could be about one recipient, so it takes a second message to tell.
+        ("RCPT", b"554 5.7.1 Relay access denied", 2),
+    ];
+    for (step, reply, tries) in troubles {
+        let (greeted, sent) = (relay.times_heard(GREETING), relay.letters().len());
+        relay.at(step, Say(reply));
+        for host in 0..6 {
+            site.browser().at(&format!("203.0.113.{host}")).signed_in("deniz").await;
+        }
+        until_count(&site, &format!("{QUEUED} AND tries > 0"), tries).await;
+        until_count(&site, "links WHERE number IN (SELECT number FROM mails WHERE due_at IS NOT NULL)", 0)
+            .await;
+        assert_eq!(relay.times_heard(GREETING) - greeted, tries as usize, "{step}");
+
+        relay.behave();
+        site.wait(days(1)).await;
+        until_count(&site, QUEUED, 0).await;
+        assert_eq!(relay.letters().len() - sent, 6, "{step}");
+    }
+    assert!(
+        site.browser().finds_fresh(relay.letters().last().unwrap()).await,
+        "its hour began when it was sent"
+    );
+}
+
+#[tokio::test]
+async fn a_refused_address_is_said_at_once_counts_against_nothing_and_holds_up_no_other() {
+    let (site, relay) = site_with(&[]).await;
+    relay.follow(|command, _| if command.contains("<gone") { Say(b"550 5.1.1 No such user") } else { Usual });
+    let mut owner = site.owner().await;
+    weaken_passwords(&site.database_url).await;
+    let mut ask = async |address: &str| {
+        let done =
+            owner.post("email", &[("email", address), ("current_password", PASSWORD)]).await.expect(303);
+        until_count(&site, QUEUED, 0).await;
+        owner.follow(done).await
+    };
+    for _ in 0..11 {
+        let page = ask("gone@example.org").await;
+        assert_has!(page.text("[data-refused-email]"), "refused our last message to gone@example.org");
+        assert!(page.texts("[data-pending-email]").is_empty());
+    }
+    assert_has!(ask("çağla@example.org").await.text("[data-refused-email]"), "only the letters a to z");
+    assert!(ask("deniz@example.org").await.texts("[data-refused-email]").is_empty());
+    assert_eq!((relay.times_heard("RCPT"), relay.letters().len()), (12, 1));
+
+    site.command(&["user", "set-email", "deniz", "gone@example.org"], "").unwrap();
+    for _ in 0..4 {
+        owner.forget_password("deniz").await;
+        until_count(&site, QUEUED, 0).await;
+    }
+    assert_eq!(relay.times_heard("RCPT"), 16);
+    assert_has!(owner.get("email").await.text("[data-refused-email]"), "gone@example.org");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn mail_test_names_the_cause() {
+    let (relay, folder) = (ScriptedSmtp::start().await, tempdir().unwrap());
+    let mail_test =
+        |to: &str| run(command(folder.path()).args(["--mail", &relay.url(), "mail", "test", to]), "");
+    let causes: [(_, &[u8], _); 8] = [
+        (GREETING, b"554 Go away", "will not talk to this machine"),
+        (GREETING, b"SSH-2.0", "does not answer as a mail server"),
+        ("EHLO", b"250-localhost\r\n250 AUTH CRAM-MD5 XOAUTH2", "only by CRAM-MD5 or XOAUTH2"),
+        ("AUTH", b"535 AHdpa2kAaHVzaA== (hush) is wrong", "refused the username or the password"),
+        ("MAIL", b"553 Not yours", "set --mail-from"),
+        ("RCPT", b"550 Bo\xeete inconnue", "refused the recipient: check the address (550 Boîte inconnue)"),
+        ("DATA", b"550 5.4.5 Limit", "sent too much"),
+        (END_OF_DATA, b"550 5.7.30 No", "DKIM"),
+    ];
+    for (step, reply, cause) in causes {
+        relay.at(step, Say(reply));
+        let said = mail_test("deniz@example.org").unwrap_err();
+        assert!(said.contains(cause) && !said.contains("hush") && !said.contains("AHdp"), "{said}");
+    }
+    assert_has!(mail_test("çağla@example.org").unwrap_err(), "lacks SMTPUTF8");
+
+    let mut dialogue = [&b"334 VXNlcg=="[..], b"334 UGFzcw==", b"235 Welcome"].into_iter();
+    relay.follow(move |command, _| match command {
+        "AUTH LOGIN" | "d2lraQ==" | "aHVzaA==" => Say(dialogue.next().unwrap()),
+        _ if command.starts_with("EHLO") => Say(b"250-localhost\r\n250 AUTH=LOGIN"),
+        _ => Usual,
+    });
+    let said = mail_test("<mailto:veli@example>").unwrap();
+    assert!(said.contains("looks unfinished") && said.contains("with --public-url"), "{said}");
+    assert_eq!(relay.letters()[0].to(), "veli@example");
+    Process::start(folder.path(), &["--mail", &relay.url()]).until_logged("with --public-url").await;
+}
+
+/// `MAIL_SEED` chooses another run.
+#[tokio::test(flavor = "multi_thread")]
+async fn random_failures_and_kills_lose_no_notice_and_leave_a_working_link_in_every_copy() {
+    const NOTICES: usize = 30;
+    let seed = std::env::var("MAIL_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let (relay, folder) = (ScriptedSmtp::start().await, tempdir().unwrap());
+    let (mut relays_dice, mut dice) = (StdRng::seed_from_u64(seed), StdRng::seed_from_u64(!seed));
+    relay.follow(move |command, _| {
+        let faults: [Answer; 6] =
+            [HangUp, Wait, Say(b"451 Later"), Say(b"421 Closing"), Say(b"550 5.4.5 Quota"), Say(b"Nonsense")];
+        let chance = if matches!(command, END_OF_DATA | "QUIT") { 0.3 } else { 0.04 };
+        if relays_dice.random_bool(chance) { *faults.choose(&mut relays_dice).unwrap() } else { Usual }
+    });
+    let url = format!("sqlite:{}/app.db", folder.path().display());
+    let user =
+        |arguments: &[&str]| run(command(folder.path()).arg("user").args(arguments), PASSWORD).unwrap();
+    user(&["add", "deniz"]);
+    user(&["set-email", "deniz", "deniz@example.org"]);
+    weaken_passwords(&url).await;
+
+    let (mut hosts, mut kills) = (0..NOTICES, 0);
+    while !hosts.is_empty() || count(&url, QUEUED).await > 0 {
+        assert!(kills < 200, "the queue never empties");
+        let server = Process::start(folder.path(), &["--mail", &relay.url()]);
+        for host in hosts.by_ref().take(3) {
+            server.browser("jwt").at(&format!("203.0.113.{host}")).signed_in("deniz").await;
+        }
+        // This sleep only picks the moment of the kill.
+        tokio::time::sleep(std::time::Duration::from_millis(dice.random_range(0..100 + 5 * kills))).await;
+        drop(server);
+        kills += 1;
+        // As if every lease and pause had run out meanwhile.
+        connect(&url).await.execute("UPDATE mails SET due_at = 0 WHERE due_at IS NOT NULL").await.unwrap();
+    }
+
+    let server = Process::start(folder.path(), &["--mail", &relay.url()]);
+    let mut copies: BTreeMap<String, usize> = BTreeMap::new();
+    for letter in relay.letters() {
+        assert!(server.browser("jwt").finds_fresh(&letter).await, "{}", letter.text);
+        *copies
+            .entry(letter.text.lines().find(|line| line.starts_with("IP")).unwrap().into())
+            .or_default() += 1;
+    }
+    println!(
+        "{} copies of {NOTICES} notices, in {} conversations, with {kills} kills",
+        relay.letters().len(),
+        relay.times_heard(GREETING)
+    );
+    assert_eq!(copies.len(), NOTICES);
+    assert!(copies.values().any(|count| *count > 1), "no failure forced a second copy, so none was tested");
+}

@@ -25,12 +25,13 @@ notice-email-removed = The address was removed.
 notice-email-kept = Your address stays as it was.
 notice-email-confirmed = The address is confirmed.
 notice-reset-sent = If that account has an address, a link is on its way there. It works for { $span }. If you have asked before, use an earlier message.
+notice-reset-at-unfinished-domain = The domain after the @ looks unfinished. If it is right and an account has it, a link is on its way. Otherwise ask again with the whole address.
 notice-link-was-stale = Nothing has been changed yet. A new link is on its way to the same address, and works for { $span }. If none comes, use the latest message that you have.
 notice-sign-in-to-confirm = To confirm the address, sign in to the account that asked for it.
 notice-account-closed = The account is closed, and all its devices were signed out. It will be erased at { $time }.
-notice-password-reset = Every device has been signed out. Sign in with your new password.
-notice-taken-back = The account is yours again, and every device has been signed out. Sign in with your new password.
-notice-taken-back-with-two-step = The account is yours again, and every device has been signed out. Sign in, and make new recovery codes. If two-step sign-in asks for a phone that is not yours, open the link in the message that we have just sent, and choose an earlier event.
+notice-password-reset = The password of <strong><bdi>{ $username }</bdi></strong> was reset, and its devices have been signed out. Sign in with your new password.
+notice-taken-back = <strong><bdi>{ $username }</bdi></strong> is yours again, and its devices have been signed out. Sign in with your new password.
+notice-taken-back-with-two-step = <strong><bdi>{ $username }</bdi></strong> is yours again, and its devices have been signed out. Sign in, and make new recovery codes. If two-step sign-in asks for a phone that is not yours, open the link in the message that we have just sent, and choose an earlier event.
 
 ## Why this browser is back at the sign-in page
 

@@ -23,12 +23,13 @@ notice-email-removed = Adres kaldırıldı.
 notice-email-kept = Adresiniz olduğu gibi kaldı.
 notice-email-confirmed = Adres onaylandı.
 notice-reset-sent = O hesabın bir adresi varsa bağlantı oraya gönderiliyor. Bağlantı { $span } boyunca geçerli. Daha önce de istediyseniz önceki e-postalardan birini kullanın.
+notice-reset-at-unfinished-domain = @ işaretinden sonraki alan adı eksik görünüyor. Adres doğruysa ve bir hesaba bağlıysa bağlantı gönderiliyor. Değilse adresin tamamını yazarak yeniden isteyin.
 notice-link-was-stale = Henüz hiçbir şey değişmedi. Aynı e-posta adresine { $span } boyunca geçerli yeni bir bağlantı gönderiliyor. Gelmezse size ulaşan son e-postayı kullanın.
 notice-sign-in-to-confirm = E-posta adresini onaylamak için onayı isteyen hesaba giriş yapın.
 notice-account-closed = Hesap kapatıldı ve tüm cihazlardaki oturumlar sonlandırıldı. Kalıcı olarak silineceği tarih: { $time }.
-notice-password-reset = Bütün cihazlar hesaptan çıkarıldı. Yeni parolanızla giriş yapın.
-notice-taken-back = Hesap yeniden sizin ve bütün cihazlar hesaptan çıkarıldı. Yeni parolanızla giriş yapın.
-notice-taken-back-with-two-step = Hesap yeniden sizin ve tüm cihazlardaki oturumlar kapatıldı. Giriş yapıp yeni kurtarma kodları oluşturun. İki adımlı giriş sizin olmayan bir telefonun kodunu isterse az önce gönderdiğimiz e-postadaki bağlantıyı açıp daha eski bir işlem seçin.
+notice-password-reset = <strong><bdi>{ $username }</bdi></strong> hesabının parolası sıfırlandı ve tüm cihazlardaki oturumları kapatıldı. Yeni parolanızla giriş yapın.
+notice-taken-back = <strong><bdi>{ $username }</bdi></strong> hesabı yeniden sizin ve tüm cihazlardaki oturumları kapatıldı. Yeni parolanızla giriş yapın.
+notice-taken-back-with-two-step = <strong><bdi>{ $username }</bdi></strong> hesabı yeniden sizin ve tüm cihazlardaki oturumları kapatıldı. Giriş yapıp yeni kurtarma kodları oluşturun. İki adımlı giriş sizin olmayan bir telefonun kodunu isterse az önce gönderdiğimiz e-postadaki bağlantıyı açıp daha eski bir işlem seçin.
 
 ## Bu tarayıcı neden yine giriş sayfasında
 

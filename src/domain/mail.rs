@@ -108,8 +108,18 @@ pub struct Link {
 pub struct LinkToken(pub String);
 
 impl LinkToken {
+    const LENGTH: usize = 32;
+
     pub fn random() -> Self {
-        Self(hex::encode(rand::random::<[u8; 16]>()))
+        Self(hex::encode(rand::random::<[u8; Self::LENGTH / 2]>()))
+    }
+
+    /// Reads the end of a link's path, whatever a mail program has added to it or wrapped it with. `None` if
+    /// it has been cut short.
+    pub fn find_in(text: &str) -> Option<Self> {
+        let digits = text.chars().filter(char::is_ascii_alphanumeric).take_while(char::is_ascii_hexdigit);
+        let token: String = digits.take(Self::LENGTH).collect();
+        (token.len() == Self::LENGTH).then(|| Self(token.to_ascii_lowercase()))
     }
 
     pub fn fingerprint(&self) -> Fingerprint {

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::StatusCode;
+use axum::http::{Method, StatusCode, Uri};
+use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{any, get, post};
+use percent_encoding::percent_decode_str;
 
 use super::api::{self, binding, health, keys, verify};
 use super::pages::{
@@ -28,7 +30,7 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/static/app.css", get(assets::stylesheet))
         .route("/static/icon.svg", get(assets::icon))
         .merge(extra)
-        .fallback(StatusCode::NOT_FOUND);
+        .fallback(not_found);
     let mut json_api = Router::new();
     for mount in &app.mounts {
         pages = pages.merge(flows(mount, app.accounts.sends_mail));
@@ -44,11 +46,24 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         } else {
             any(link::explain_that_mail_is_off)
         };
-        pages = pages.route(&format!("/{id}/mail/{{token}}"), link.with_state(mount));
+        for path in [format!("/{id}/mail/"), format!("/{id}/mail/{{*token}}")] {
+            pages = pages.route(&path, link.clone().with_state(mount.clone()));
+        }
     }
     Ok(layers::wrap(pages, app)?
         .merge(cross_origin::open_to_all(layers::wrap(documents, app)?))
         .merge(cross_origin::open_to_allowed(layers::wrap(json_api, app)?, &app.settings)))
+}
+
+/// A notice links to the devices page, and a mail program may take the punctuation after it for part of it.
+async fn not_found(method: Method, uri: Uri) -> Response {
+    let path = percent_decode_str(uri.path()).decode_utf8_lossy();
+    let page = path.trim_end_matches(|c: char| !c.is_alphanumeric());
+    let is_devices_page = StrategyId::ALL.iter().any(|id| page == format!("/{id}/devices"));
+    if method.is_safe() && is_devices_page && page != path {
+        return Redirect::to(page).into_response();
+    }
+    StatusCode::NOT_FOUND.into_response()
 }
 
 /// The same handlers, once for each strategy.

@@ -120,8 +120,21 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
         reader.read(&sealed.get("devices").await);
 
         for page in [
-            "devices", "password", "two-step", "email", "account", "delete", "login", "register", "forgot",
-            "logout", "mail/0", "/", "/compare", "/nope",
+            "devices",
+            "password",
+            "two-step",
+            "email",
+            "account",
+            "delete",
+            "login",
+            "register",
+            "forgot",
+            "logout",
+            "mail/0",
+            "mail/00000000000000000000000000000000",
+            "/",
+            "/compare",
+            "/nope",
         ] {
             reader.read(&owner.get(page).await);
         }

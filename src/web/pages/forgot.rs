@@ -6,11 +6,13 @@ use std::time::Duration;
 use askama::Template;
 use axum::extract::State;
 use axum::response::{IntoResponse, Redirect};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use crate::domain::StrategyId;
+use crate::domain::{EmailAddress, StrategyId};
 use crate::text::message;
-use crate::web::extract::OnceForm;
+use crate::web::encrypted_cookie::EncryptedCookie;
+use crate::web::extract::{OnceForm, Query};
+use crate::web::next::{Destination, Next, login_path};
 use crate::web::view::form_error::FormError;
 use crate::web::view::notice::Notice;
 use crate::web::{Mount, PageResult, Shell, Visit};
@@ -22,6 +24,24 @@ const ANSWER_AFTER: Duration = Duration::from_millis(150);
 #[serde(default)]
 pub struct Form {
     username: String,
+    next: String,
+}
+
+/// Where this browser was going when it asked for a link. A cookie keeps that, so that whoever asks cannot
+/// put it into someone else's link.
+#[derive(Serialize, Deserialize)]
+struct WantedPage(String);
+
+impl EncryptedCookie for WantedPage {
+    const NAME: &str = "next";
+    const LASTS: Duration = Duration::from_hours(2);
+}
+
+/// The sign-in page, set to lead on to where this browser was going.
+pub(super) fn resume(visit: &Visit, mount: &Mount) -> String {
+    let wanted = WantedPage::get(visit, mount);
+    WantedPage::clear(visit, mount);
+    login_path(mount, &wanted.map(|wanted| wanted.0).unwrap_or_default())
 }
 
 #[derive(Template)]
@@ -29,19 +49,27 @@ pub struct Form {
 struct ForgotPage<'a> {
     shell: Shell,
     strategy: StrategyId,
+    next: Option<String>,
+    login: String,
     form_error: &'a FormError,
 }
 
-fn page(visit: &Visit, mount: &Mount, form_error: &FormError) -> PageResult {
+fn page(visit: &Visit, mount: &Mount, next: &str, form_error: &FormError) -> PageResult {
     form_error.respond(&ForgotPage {
         shell: Shell::new(visit, message("forgot-your-password")),
         strategy: mount.id,
+        next: Next::parse(next).map(Next::into_path),
+        login: login_path(mount, next),
         form_error,
     })
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    page(&visit, &mount, &FormError::None)
+pub async fn show(
+    State(mount): State<Arc<Mount>>,
+    visit: Visit,
+    Query(Destination { next }): Query<Destination>,
+) -> PageResult {
+    page(&visit, &mount, &next, &FormError::None)
 }
 
 pub async fn ask(
@@ -55,9 +83,19 @@ pub async fn ask(
         tokio::join!(once.per_holder(&visit, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
     match asked {
         Ok(()) => {
-            visit.flash(&Notice::ResetSent);
-            Ok(Redirect::to(&mount.path("login")).into_response())
+            let is_unfinished =
+                EmailAddress::parse(&form.username).is_ok_and(|address| address.looks_unfinished());
+            visit.flash(if is_unfinished {
+                &Notice::ResetAskedAtUnfinishedDomain
+            } else {
+                &Notice::ResetSent
+            });
+            match Next::parse(&form.next) {
+                Some(next) => WantedPage(next.into_path()).set(&visit, &mount)?,
+                None => WantedPage::clear(&visit, &mount),
+            }
+            Ok(Redirect::to(&login_path(&mount, &form.next)).into_response())
         }
-        Err(error) => page(&visit, &mount, &FormError::of(error, &mount)?),
+        Err(error) => page(&visit, &mount, &form.next, &FormError::of(error, &mount)?),
     }
 }

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use askama::Template;
-use axum::extract::{Path, State};
+use axum::extract::{FromRequestParts, State};
 use axum::http::StatusCode;
+use axum::http::request::Parts;
 use axum::response::{IntoResponse, Redirect};
+use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 
-use super::link_password;
+use super::{forgot, link_password};
 use crate::accounts::{AccountError, AddressChange, LinkForm, OpenedLink, Result};
 use crate::domain::{Code, LinkKind, LinkToken, Mail, Password, StrategyId};
 use crate::strategy::CheckError;
 use crate::text::{Message, message};
+use crate::web::error::before_link_token;
 use crate::web::extract::{Member, OnceForm};
 use crate::web::next::login_path;
 use crate::web::view::form_error::FormError;
@@ -59,18 +62,36 @@ struct DeadPage {
     why: Message,
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, Path(token): Path<String>, visit: Visit) -> PageResult {
-    page(&visit, &mount, &LinkToken(token), None, &FormError::None).await
+/// The token in the request's path. A link that has been cut short gets a page that says so.
+pub struct Token(LinkToken);
+
+impl FromRequestParts<Arc<Mount>> for Token {
+    type Rejection = PageResult;
+
+    async fn from_request_parts(
+        parts: &mut Parts,
+        mount: &Arc<Mount>,
+    ) -> std::result::Result<Self, PageResult> {
+        let end = &parts.uri.path()[before_link_token(&parts.uri).unwrap_or_default().len()..];
+        if let Some(token) = LinkToken::find_in(&percent_decode_str(end).decode_utf8_lossy()) {
+            return Ok(Self(token));
+        }
+        let visit = Visit::from_request_parts(parts, mount).await.map_err(Err)?;
+        Err(dead(&visit, mount, message("link-incomplete")))
+    }
+}
+
+pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, visit: Visit) -> PageResult {
+    page(&visit, &mount, &token, None, &FormError::None).await
 }
 
 /// It signs nobody in. So a mailbox gets no further than a password does, and the second step still stands.
 pub async fn follow(
     State(mount): State<Arc<Mount>>,
-    Path(token): Path<String>,
+    Token(token): Token,
     visit: Visit,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let token = LinkToken(token);
     match once.per_holder(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
         Ok((notice, next)) => {
             visit.flash(&notice);
@@ -103,11 +124,12 @@ async fn use_link(
             }
             Err(_) => None,
         },
-        OpenedLink::Fresh(_) => {
+        OpenedLink::Fresh(offer) => {
             let (password, keys) = (&form.new_password, &*visit.app().keys);
             let entered = LinkForm { password, event: form.event(), code: &form.code, keys };
             let done = accounts.set_password_by_link(token, &entered, &client).await?;
-            done.map(|done| (Notice::PasswordSet(done), mount.path("login")))
+            let username = offer.user.username;
+            done.map(|how| (Notice::PasswordSet { username, how }, forgot::resume(visit, mount)))
         }
         OpenedLink::Stale(mail) => {
             accounts.send_link(&mail.user_id, &mail.mailbox, &client, mount.id).await?;

@@ -89,7 +89,7 @@ impl<'a> LoginPage<'a> {
         }
     }
 
-    /// The other form, with the same destination.
+    /// Another form, with the same destination.
     fn link_to(&self, page: &str) -> String {
         let query = self.next.as_ref().map(|next| format!("?next={}", encode(next)));
         format!("/{}/{page}{}", self.strategy, query.unwrap_or_default())
@@ -101,7 +101,10 @@ pub async fn show(
     visit: Visit,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
-    let username = mount.other_sign_ins(&visit).await.pop().map(|other| other.username).unwrap_or_default();
+    let username = match visit.take_notice() {
+        Some(Notice::PasswordSet { username, .. }) => username,
+        _ => mount.other_sign_ins(&visit).await.pop().map(|other| other.username).unwrap_or_default(),
+    };
     let form = Form { username, next, ..Form::default() };
     let mut page = LoginPage::new(&visit, &mount, false, &form, &FormError::None);
     match mount.authenticate(&visit).await {

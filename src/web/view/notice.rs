@@ -28,10 +28,11 @@ pub enum Notice {
     EmailRemoved,
     EmailKept,
     ResetSent,
+    ResetAskedAtUnfinishedDomain,
     LinkWasStale,
     SignInToConfirm,
     EmailConfirmed,
-    PasswordSet(PasswordSet),
+    PasswordSet { username: String, how: PasswordSet },
     AccountClosed { until: Timestamp },
 }
 
@@ -53,6 +54,7 @@ impl Notice {
             | Self::Unproven
             | Self::StartOver
             | Self::LinkWasStale
+            | Self::ResetAskedAtUnfinishedDomain
             | Self::SignInToConfirm
             | Self::TwoStepAlreadyOn => false,
             _ => true,
@@ -92,15 +94,17 @@ impl Notice {
             Self::EmailRemoved => message("notice-email-removed"),
             Self::EmailKept => message("notice-email-kept"),
             Self::ResetSent => message("notice-reset-sent").with("span", LinkKind::Reset.lasts()),
+            Self::ResetAskedAtUnfinishedDomain => message("notice-reset-at-unfinished-domain"),
             Self::LinkWasStale => message("notice-link-was-stale").with("span", LinkKind::Undo.lasts()),
             Self::SignInToConfirm => message("notice-sign-in-to-confirm"),
             Self::AccountClosed { until } => message("notice-account-closed").with("time", until),
             Self::EmailConfirmed => message("notice-email-confirmed"),
-            Self::PasswordSet(PasswordSet::Reset) => message("notice-password-reset"),
-            Self::PasswordSet(PasswordSet::TakenBack { has_two_step: false }) => message("notice-taken-back"),
-            Self::PasswordSet(PasswordSet::TakenBack { has_two_step: true }) => {
-                message("notice-taken-back-with-two-step")
+            Self::PasswordSet { username, how } => match how {
+                PasswordSet::Reset => message("notice-password-reset"),
+                PasswordSet::TakenBack { has_two_step: false } => message("notice-taken-back"),
+                PasswordSet::TakenBack { has_two_step: true } => message("notice-taken-back-with-two-step"),
             }
+            .with("username", username),
         }
     }
 }

@@ -186,3 +186,47 @@ async fn asking_for_a_reset_shows_nothing_and_a_flood_sends_three(strategy: &'st
     owner.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
     assert_eq!(mailbox.only(&site).await.subject(), "Your password was changed");
 }
+
+under_both!(a_pasted_address_finds_its_mailbox_and_a_link_survives_its_punctuation);
+async fn a_pasted_address_finds_its_mailbox_and_a_link_survives_its_punctuation(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let mut owner = site.owner().await;
+    let unfinished = owner.post("email", &[("email", "veli@example"), ("current_password", PASSWORD)]).await;
+    assert_has!(unfinished.expect(422).text("#email-error"), "looks unfinished");
+    assert_has!(
+        site.command(&["user", "set-email", "deniz", "<veli@example>"], "").unwrap(),
+        "veli@example. The"
+    );
+    mailbox.confirm(&site, &mut owner, "İpek Yılmaz <İpek@example.org>", PASSWORD).await;
+    assert_eq!(owner.get("email").await.text("[data-email]"), "ipek@example.org");
+    owner.forget_password("mailto:ipek@example.org.\u{200b}").await;
+    let link = mailbox.only(&site).await.link();
+
+    for end in [".", ")", ").", "%3E", "/", "%E2%80%9D,", "%FF", ".That"] {
+        assert_eq!(owner.get(&format!("{link}{end}")).await.expect(200).text("h1"), "Choose a new password");
+    }
+    for length in [link.len() - 1, link.len() - 32] {
+        assert_eq!(owner.get(&link[..length]).await.expect(404).text("h1"), "This link is incomplete");
+    }
+    assert_eq!(owner.get("devices).").await.location(), owner.path("devices"));
+    owner.post(&format!("{link})."), &[("new_password", NEW_PASSWORD)]).await.expect(303);
+    owner.sign_in("deniz", NEW_PASSWORD).await.expect(303);
+}
+
+under_both!(a_reset_leads_on_to_the_wanted_page_and_names_its_account);
+async fn a_reset_leads_on_to_the_wanted_page_and_names_its_account(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    mailbox.owner(&site).await;
+    let mut laptop = site.browser();
+    let sent_away = laptop.get("activity").await;
+    let forgot = laptop.follow(sent_away).await.attributes("a[href*=forgot]", "href").remove(0);
+    let form = laptop.fill(&forgot, "Send the link", &[("username", "deniz")]).await;
+    laptop.submit(&form).await.expect(303);
+    let mut laptop = laptop.registered("ipek").await;
+
+    let done = laptop.use_link(&mailbox.only(&site).await, NEW_PASSWORD).await;
+    let page = laptop.follow(done).await;
+    assert_has!(page.text(".notice"), "The password of deniz was reset");
+    assert_has!(page.text(".notice"), "This browser is signed in as ipek");
+    assert_eq!(page.attributes("#username, [name=next]", "value"), [laptop.path("activity"), "deniz".into()]);
+}

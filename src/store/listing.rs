@@ -1,16 +1,17 @@
 //! What the operator can look at. It never migrates, so a newer binary can read an older server's database.
 
 use serde::Deserialize;
-use sqlx::{AnyConnection, AssertSqlSafe, Connection, query};
+use sqlx::{AssertSqlSafe, query};
 
 use super::Location;
+use super::connection::backend::Connection;
 use super::connection::connect::{connect, explain};
 use super::connection::row::decode_all;
 use super::connection::schema::Schema;
 use crate::domain::{Device, Flag, Timestamp, UserId, Username};
 
 pub struct Listing {
-    connection: AnyConnection,
+    connection: Connection,
     schema: Schema,
 }
 

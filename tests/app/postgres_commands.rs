@@ -6,6 +6,7 @@ use std::process::Command;
 use tempfile::tempdir;
 
 use crate::support::postgres::Postgres;
+use crate::support::services::{Daemon, free_port, is_root};
 use crate::support::*;
 
 #[tokio::test]
@@ -75,4 +76,54 @@ async fn any_url_that_serves_also_backs_up_and_keeps_its_password_off_the_comman
     }
     let seen = std::fs::read_to_string(seen).unwrap();
     assert!(seen.lines().count() == urls.len() && !seen.contains(password), "{seen}");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_backup_uses_tls_even_if_it_cannot_look_in_the_home_folder() {
+    let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+    // Root may read any folder, but not even root can follow a link to itself.
+    std::os::unix::fs::symlink(".postgresql", folder.path().join(".postgresql")).unwrap();
+    let at_home = || {
+        let mut command = command(folder.path());
+        command.env("HOME", folder.path()).env("SVJ_DATABASE_URL", postgres.url());
+        command
+    };
+    run(at_home().args(["user", "add", "deniz"]), PASSWORD).unwrap();
+    run(at_home().arg("backup").arg(folder.path().join("backup")), "").unwrap();
+    assert_ne!(folder.path().join("backup/postgres.dump").metadata().unwrap().len(), 0);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and PgBouncer"]
+async fn the_server_and_its_commands_work_through_pgbouncer_as_it_is_installed() {
+    let (postgres, folder, port) = (Postgres::new(), tempdir().unwrap(), free_port());
+    let (place, password) = (postgres.folder().display(), Postgres::PASSWORD);
+    let settings = format!(
+        "[databases]\npostgres = host={place} port={}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\n\
+         unix_socket_dir =\nauth_type = md5\nauth_file = {place}/users\n",
+        postgres.port
+    );
+    std::fs::write(postgres.folder().join("pgbouncer.ini"), settings).unwrap();
+    std::fs::write(postgres.folder().join("users"), format!(r#""svj" "{password}""#)).unwrap();
+    let mut pgbouncer = Command::new("pgbouncer");
+    pgbouncer
+        .args(is_root().then_some("--user=postgres"))
+        .arg("-q")
+        .arg(postgres.folder().join("pgbouncer.ini"));
+    let _pgbouncer = Daemon::start(&mut pgbouncer, port).await;
+
+    let url = format!("postgres://svj:{password}@127.0.0.1:{port}/postgres");
+    for (cache, name) in [("memory", "deniz"), ("off", "ipek")] {
+        let server = Process::start(folder.path(), &["--database-url", &url, "--device-cache", cache]);
+        let home = server.browser("jwt").registered(name).await;
+        home.assert_signed_in().await;
+        run(command(folder.path()).args(["--database-url", &url, "user", "sign-out", name]), "").unwrap();
+        home.assert_signed_out().await;
+    }
+    run(
+        command(folder.path()).args(["--database-url", &url, "backup"]).arg(folder.path().join("backup")),
+        "",
+    )
+    .unwrap();
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::ensure;
 use parking_lot::RwLock;
 use serde::Deserialize;
-use sqlx::{Connection, query};
+use sqlx::query;
 use tokio::time::sleep;
 
 use super::change_log::{ChangeLog, LOG_LENGTH};

@@ -7,8 +7,8 @@ use std::process::Command;
 
 use anyhow::{Context, bail};
 use percent_encoding::percent_decode_str;
+use sqlx::ConnectOptions;
 use sqlx::postgres::{PgConnectOptions, PgSslMode};
-use sqlx::{ConnectOptions, Connection};
 use tempfile::NamedTempFile;
 use url::Url;
 
@@ -66,6 +66,10 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
     let host = options.get_socket().map(|socket| socket.display().to_string());
     let password =
         url.password().map(|password| percent_decode_str(password).decode_utf8_lossy().into_owned());
+    // Given none, pg_dump looks for one in the home folder. If it may not look there, as under the systemd
+    // unit, it gives up on TLS. So it is told to look at a path that cannot exist.
+    let client_certificate = asked(&["sslcert", "ssl-cert"]).or(std::env::var("PGSSLCERT").ok());
+    let client_certificate = client_certificate.unwrap_or("/dev/null/none".into());
     let settings = [
         ("PGHOST", host.or(Some(options.get_host().trim_matches(['[', ']']).to_owned()))),
         ("PGHOSTADDR", asked(&["hostaddr"])),
@@ -76,7 +80,7 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
         ("PGOPTIONS", options.get_options().map(String::from)),
         ("PGSSLMODE", Some(mode.to_owned())),
         ("PGSSLROOTCERT", roots.as_ref().map(|roots| roots.path().display().to_string())),
-        ("PGSSLCERT", asked(&["sslcert", "ssl-cert"])),
+        ("PGSSLCERT", Some(client_certificate)),
         ("PGSSLKEY", asked(&["sslkey", "ssl-key"])),
     ];
 

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use anyhow::anyhow;
-use sqlx::{AnyConnection, Connection, Executor};
+use sqlx::Executor;
 
+use super::backend::Connection;
 use crate::files::CHOWN;
 use crate::store::{Location, Result, StoreError};
 
@@ -30,7 +31,7 @@ where
 
 /// Connects to a primary only. A standby is refused, since it may not have replayed a sign-out yet. A
 /// primary becomes a standby only by restarting, so asking once for each connection is enough.
-pub async fn connect(location: &Location) -> Result<AnyConnection> {
+pub async fn connect(location: &Location) -> Result<Connection> {
     with_timeout(async {
         let mut connection = dial(location).await?;
         if !location.is_postgres() {
@@ -46,9 +47,8 @@ pub async fn connect(location: &Location) -> Result<AnyConnection> {
 }
 
 /// A bare connection, with no settings, to a primary or a standby.
-pub async fn dial(location: &Location) -> Result<AnyConnection> {
-    sqlx::any::install_default_drivers();
-    with_timeout(AnyConnection::connect(&location.url())).await
+pub async fn dial(location: &Location) -> Result<Connection> {
+    with_timeout(Connection::open(location)).await
 }
 
 /// For start-up, where a failure is a message to the operator.

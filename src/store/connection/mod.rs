@@ -1,5 +1,6 @@
 //! Reaching the database: where it is, connections and their pools, transactions, and its upkeep.
 
+pub mod backend;
 mod backup;
 pub mod connect;
 pub mod db;

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor};
+use sqlx::{AssertSqlSafe, Executor};
 
+use super::backend::Connection;
 use super::connect::{connect, dial, explain, with_timeout};
 use super::db::Db;
 use super::direct::Direct;
@@ -15,9 +16,7 @@ use crate::store::Location;
 pub async fn open(location: &Location) -> anyhow::Result<Db> {
     let mut db = Db::new(location.clone());
     match location {
-        Location::Memory => {
-            MIGRATOR.run_direct(None, db.writers.acquire().await?.begin_work(), false).await?
-        }
+        Location::Memory => db.writers.acquire().await?.begin_work().migrate(&MIGRATOR).await?,
         Location::Sqlite(path) => {
             migrate_file(location, path).await?;
             db.direct = Direct::open(path)?;
@@ -54,7 +53,7 @@ impl Location {
         Ok(count)
     }
 
-    async fn dial_if_installed(&self) -> anyhow::Result<Option<AnyConnection>> {
+    async fn dial_if_installed(&self) -> anyhow::Result<Option<Connection>> {
         let sql = match self {
             Self::Postgres(_) => "SELECT 1 WHERE to_regclass('change_head') IS NOT NULL",
             Self::Sqlite(path) if matches!(path.try_exists(), Ok(false)) => return Ok(None),

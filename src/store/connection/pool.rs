@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use parking_lot::Mutex;
 use serde::de::DeserializeOwned;
-use sqlx::{AnyConnection, Connection, Executor};
+use sqlx::Executor;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
+use super::backend::Connection;
 use super::connect::{connect, with_timeout};
 use super::row::{Query, decode_all};
 use crate::domain::Stopwatch;
@@ -25,7 +26,7 @@ pub struct Pool {
     size: u32,
     permits: Arc<Semaphore>,
     /// The most recently used is last.
-    idle: Mutex<Vec<(AnyConnection, Stopwatch)>>,
+    idle: Mutex<Vec<(Connection, Stopwatch)>>,
 }
 
 impl Pool {
@@ -48,7 +49,7 @@ impl Pool {
         })
     }
 
-    async fn take_idle(&self) -> Option<AnyConnection> {
+    async fn take_idle(&self) -> Option<Connection> {
         let (mut connection, idle_for) = self.idle.lock().pop()?;
         if self.location.is_postgres()
             && idle_for.elapsed() > TRUSTED_FOR
@@ -81,7 +82,7 @@ impl Pool {
 
 pub struct PooledConnection {
     /// `None` only while it is being dropped.
-    connection: Option<AnyConnection>,
+    connection: Option<Connection>,
     /// Its last work failed, timed out or was abandoned.
     may_be_broken: bool,
     pool: Arc<Pool>,
@@ -112,7 +113,7 @@ impl PooledConnection {
         }
     }
 
-    pub fn begin_work(&mut self) -> &mut AnyConnection {
+    pub fn begin_work(&mut self) -> &mut Connection {
         self.may_be_broken = true;
         self.connection.as_mut().expect("it holds a connection until it is dropped")
     }

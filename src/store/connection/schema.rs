@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use anyhow::{anyhow, ensure};
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
-use sqlx::{AnyConnection, Connection, Executor, SqlSafeStr};
+use sqlx::{Executor, SqlSafeStr};
 
+use super::backend::Connection;
 use super::connect::{dial, explain};
 use crate::store::Location;
 
@@ -51,7 +52,7 @@ pub struct Schema(Vec<(i64, Vec<u8>)>);
 
 impl Schema {
     /// Empty for a new database. One from a newer release is refused.
-    pub async fn of(connection: &mut AnyConnection, location: &Location) -> anyhow::Result<Self> {
+    pub async fn of(connection: &mut Connection, location: &Location) -> anyhow::Result<Self> {
         let select =
             sqlx::query_as("SELECT version, checksum FROM _sqlx_migrations WHERE success ORDER BY version");
         let schema = Self(select.fetch_all(connection).await.unwrap_or_default());
@@ -83,7 +84,7 @@ impl Schema {
 }
 
 /// Returns the connection that it used.
-pub async fn migrate(location: &Location) -> anyhow::Result<AnyConnection> {
+pub async fn migrate(location: &Location) -> anyhow::Result<Connection> {
     for _ in 0..MOST_TRIES {
         // Without the usual settings, since a migration may take long once it has its locks.
         let mut connection = dial(location).await.map_err(explain(location))?;
@@ -103,7 +104,7 @@ pub async fn migrate(location: &Location) -> anyhow::Result<AnyConnection> {
 }
 
 /// False if a lock was in the way.
-async fn try_to_migrate(connection: &mut AnyConnection, location: &Location) -> anyhow::Result<bool> {
+async fn try_to_migrate(connection: &mut Connection, location: &Location) -> anyhow::Result<bool> {
     let before = Schema::of(connection, location).await?;
     // The migrator needs the right to create tables even when it has none to create.
     if before.is_current() {
@@ -112,7 +113,7 @@ async fn try_to_migrate(connection: &mut AnyConnection, location: &Location) -> 
     if location.is_postgres() {
         connection.execute(WAIT_BRIEFLY).await?;
     }
-    match MIGRATOR.run_direct(None, connection, false).await {
+    match connection.migrate(&MIGRATOR).await {
         Ok(()) if before.version() == 0 => Ok(true),
         Ok(()) => {
             tracing::info!(from = before.version(), to = MIGRATIONS.len(), "migrated the database's schema");

@@ -3,8 +3,9 @@
 
 use std::fs::{File, TryLockError};
 
-use sqlx::{AnyConnection, Executor};
+use sqlx::Executor;
 
+use super::backend::Connection;
 use super::connect::{connect, with_timeout};
 use crate::files;
 use crate::store::{Location, Result};
@@ -24,7 +25,7 @@ pub enum LockMode {
 
 /// The lock is held for as long as `connection` answers.
 pub struct ServerLock {
-    pub connection: AnyConnection,
+    pub connection: Connection,
     _file: Option<File>,
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::anyhow;
 use parking_lot::RwLock;
 use redis::aio::MultiplexedConnection;
-use redis::{AsyncConnectionConfig, Client, Cmd, FromRedisValue, RedisResult};
+use redis::{AsyncConnectionConfig, Client, Cmd, FromRedisValue, RedisError, RedisResult};
 use url::Url;
 
 use super::Entry;
@@ -39,7 +39,7 @@ impl Redis {
         let client = Client::open(url.as_str()).map_err(explain)?;
         let connection = match dial(&client).await {
             Ok(connection) => Some(connection),
-            Err(error) if error.is_io_error() || error.code() == Some("LOADING") => {
+            Err(error) if will_pass(&error) => {
                 tracing::warn!(%error, %place, "Redis is down; checks go to the database until it is up");
                 None
             }
@@ -81,6 +81,14 @@ impl Redis {
         }
         outcome.ok()
     }
+}
+
+/// Whether Redis is down or unwell. Any other error means that `--device-cache` is wrong.
+fn will_pass(error: &RedisError) -> bool {
+    const UNWELL: [&str; 7] = ["BUSY", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MISCONF", "OOM", "TRYAGAIN"];
+    // This one has no code of its own.
+    let is_full = error.detail().is_some_and(|detail| detail.contains("max number of clients"));
+    error.is_io_error() || is_full || error.code().is_some_and(|code| UNWELL.contains(&code))
 }
 
 fn key(fingerprint: &Fingerprint) -> String {

@@ -93,8 +93,14 @@ impl Redis {
         until("Redis answers", async || self.ask("PING").contains("PONG")).await;
     }
 
+    /// An underscore stands for a space inside an argument.
     pub fn ask(&self, command: &str) -> String {
-        run(Command::new("redis-cli").args(["-p", &self.port.to_string()]).args(command.split(' ')), "")
-            .unwrap_or_default()
+        run(
+            Command::new("redis-cli")
+                .args(["-p", &self.port.to_string()])
+                .args(command.split(' ').map(|word| word.replace('_', " "))),
+            "",
+        )
+        .unwrap_or_default()
     }
 }

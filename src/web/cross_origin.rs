@@ -5,14 +5,18 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::header::{AUTHORIZATION, CONTENT_TYPE, COOKIE, ORIGIN, RETRY_AFTER, WWW_AUTHENTICATE};
-use axum::http::{HeaderValue, Method};
+use axum::http::header::{COOKIE, ORIGIN, RETRY_AFTER, WWW_AUTHENTICATE};
+use axum::http::{HeaderName, HeaderValue, Method};
 use axum::middleware::map_request_with_state;
 use tower_http::cors::{Any, CorsLayer};
 
 use super::Settings;
 
 const PREFLIGHT_LASTS: Duration = Duration::from_mins(10);
+/// Any header will do, since libraries add their own and the API ignores them. `*` never covers
+/// `Authorization`, and older browsers do not know it at all, so the usual ones are named too.
+const ALLOWED_HEADERS: [&str; 6] =
+    ["authorization", "content-type", "traceparent", "tracestate", "x-requested-with", "*"];
 
 pub fn open_to_all(router: Router) -> Router {
     router.layer(CorsLayer::new().allow_origin(Any).allow_methods([Method::GET]).allow_headers(Any))
@@ -28,7 +32,7 @@ pub fn open_to_allowed(router: Router, settings: &Settings) -> Router {
     let cors = CorsLayer::new()
         .allow_origin(others.to_vec())
         .allow_methods([Method::GET, Method::POST, Method::DELETE])
-        .allow_headers([AUTHORIZATION, CONTENT_TYPE])
+        .allow_headers(ALLOWED_HEADERS.map(HeaderName::from_static))
         .expose_headers([RETRY_AFTER, WWW_AUTHENTICATE])
         .max_age(PREFLIGHT_LASTS);
     router.layer((cors, map_request_with_state(others, as_a_program)))

@@ -83,7 +83,11 @@ async fn an_allowed_origin_gets_the_api_with_a_token_and_nothing_with_a_cookie(s
 
     for origin in [APP, "tauri://localhost"] {
         let preflight = from(origin).send(Method::OPTIONS, "api/devices/1", &[]).await.unwrap().expect(200);
-        assert_has!(preflight.header("access-control-allow-headers"), "authorization");
+        for name in ["authorization", "traceparent", "x-requested-with", "*"] {
+            assert!(
+                preflight.header("access-control-allow-headers").split(',').any(|allowed| allowed == name)
+            );
+        }
         assert_eq!(
             [allows(&preflight), preflight.header("access-control-allow-credentials").into()],
             [origin, ""]

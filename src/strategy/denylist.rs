@@ -46,7 +46,7 @@ impl Strategy for Denylist {
         tx.add_device(self.id(), &DeviceRow { fingerprint: fingerprint(&jti), ..grant.row(tx.now) }).await?;
         // The token must not outlive that row, or nothing could list it.
         let profile = Profile::for_a_day(grant, tx.now);
-        let exp = profile.exp.min(tx.now + self.store.lifetimes.idle);
+        let exp = profile.exp.min(tx.now + self.store.lifetimes.of(grant.shared).idle);
         Ok(self.tokens.sign(&Profile { jti: Some(jti), exp, ..profile })?.into())
     }
 

@@ -116,3 +116,15 @@ async fn a_denied_token_stays_denied_whatever_it_is_renamed_to_and_however_short
     site.wait(minutes(60)).await;
     home.assert_signed_out().await;
 }
+
+#[tokio::test]
+async fn a_denylist_token_on_a_shared_computer_does_not_outlive_its_row() {
+    let site = site("denylist").await;
+    site.owner().await;
+    let mut cafe = site.browser();
+    cafe.post("login", &[("username", "deniz"), ("password", PASSWORD), ("shared", "on")]).await.expect(303);
+    site.wait(minutes(30) - seconds(1)).await;
+    cafe.assert_signed_in().await;
+    site.wait(seconds(1)).await;
+    cafe.assert_signed_out().await;
+}

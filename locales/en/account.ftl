@@ -77,7 +77,7 @@ display-name-hint = What these pages call you.
 delete-account = Delete account
 delete-account-summary = Signs out every device, and erases the account.
 delete-account-warning = This deletes <strong><bdi>{ $username }</bdi></strong> with its activity, and signs out every device. It cannot be undone.
-close-account-warning = This signs out every device, and closes <strong><bdi>{ $username }</bdi></strong> for up to { $span }. Until then nobody can take its name, and a link in its mail can reopen it. After that it is erased with its activity, for good.
+close-account-warning = This signs out every device, and closes <strong><bdi>{ $username }</bdi></strong> for up to { $span }. Until then nobody can take its name, and it can still be reopened. After that it is erased with its activity, for good.
 delete-my-account-button = Delete my account
 
 ## Activity

@@ -42,6 +42,7 @@ ended-by-new-password = This device was signed out because the password was chan
 ended-to-make-room = This device was signed out to make room: an account can have { $most } devices.
 ended-by-operator = This device was signed out by the site’s operator.
 ended-with-account = The account was deleted, and all its devices were signed out.
+ended-with-closed-account = The account was deleted, and all its devices were signed out. If that was not you, you can still get it back for a few days: choose “Forgot your password?” and enter your email address.
 ended-by-reuse = This device was signed out because its sign-in was used from two places.
 ended-by-time = Your sign-in has expired. Sign in again to go on.
 ended-as-invalid = This browser’s sign-in is no longer valid. Sign in again to go on.

@@ -77,7 +77,7 @@ display-name-hint = Sayfalarda bu ad görünür.
 delete-account = Hesabı sil
 delete-account-summary = Tüm cihazlardaki oturumları kapatır ve hesabı siler.
 delete-account-warning = Bu işlem <strong><bdi>{ $username }</bdi></strong> hesabını etkinlik geçmişiyle birlikte siler ve bütün cihazlardaki oturumları bitirir. Geri alınamaz.
-close-account-warning = Bu işlem tüm cihazlardaki oturumları sonlandırır ve <strong><bdi>{ $username }</bdi></strong> hesabını en fazla { $span } kapalı tutar. Bu sürede kullanıcı adını kimse alamaz ve hesap, e-postalarındaki bir bağlantıyla yeniden açılabilir. Süre dolunca etkinlik geçmişiyle birlikte kalıcı olarak silinir.
+close-account-warning = Bu işlem tüm cihazlardaki oturumları sonlandırır ve <strong><bdi>{ $username }</bdi></strong> hesabını en fazla { $span } kapalı tutar. Bu sürede kullanıcı adını kimse alamaz ve hesap yeniden açılabilir. Süre dolunca etkinlik geçmişiyle birlikte kalıcı olarak silinir.
 delete-my-account-button = Hesabımı sil
 
 ## Etkinlik

@@ -40,6 +40,7 @@ ended-by-new-password = Parola değiştiği için bu cihaz hesaptan çıkarıld�
 ended-to-make-room = Yer açmak için bu cihaz hesaptan çıkarıldı. Bir hesapta en fazla { $most } cihaz olabilir.
 ended-by-operator = Site yöneticisi bu cihazı hesaptan çıkardı.
 ended-with-account = Hesap silindi ve bütün cihazlarda çıkış yapıldı.
+ended-with-closed-account = Hesap silindi ve tüm cihazlardaki oturumlar kapatıldı. Bunu siz yapmadıysanız hesabı birkaç gün daha kurtarabilirsiniz: “Parolanızı mı unuttunuz?” bağlantısına tıklayıp e-posta adresinizi girin.
 ended-by-reuse = Oturumu iki ayrı yerden kullanıldığı için bu cihaz hesaptan çıkarıldı.
 ended-by-time = Oturumunuzun süresi doldu. Devam etmek için yeniden giriş yapın.
 ended-as-invalid = Bu tarayıcıdaki oturum artık geçerli değil. Devam etmek için yeniden giriş yapın.

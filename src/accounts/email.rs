@@ -119,7 +119,7 @@ impl Accounts {
     /// `asked` is the message that asks to confirm the address.
     pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
         let rights = self.store.rights(&user.id).await?;
-        Ok(match rights::earliest_of(&asked.mailbox, &rights) {
+        Ok(match rights::way_home(&asked.mailbox, &rights) {
             Some(home) => AddressChange::GoesHome(rights::displaced_by(home, user, &rights)),
             None => user.email.clone().map_or(AddressChange::First, AddressChange::Leaves),
         })
@@ -141,7 +141,7 @@ impl Accounts {
         let notice =
             NewMail { subject: Some(asked.recipient.to_string()), ..new_mail(EventKind::EmailChanged, doer) };
         let mut language = Some(language.tag());
-        match rights::earliest_of(&asked.mailbox, &rights) {
+        match rights::way_home(&asked.mailbox, &rights) {
             Some(home) => {
                 language = home.email_language.as_deref();
                 tx.end_rights_from(home, Some(&home.mailbox)).await?;
@@ -169,7 +169,7 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
         return Ok(());
     }
     // An address that holds a right has a count of its own, so that a thief cannot block the way home.
-    if rights::earliest_of(&address.key(), &tx.rights(&user.id).await?).is_some() {
+    if rights::way_home(&address.key(), &tx.rights(&user.id).await?).is_some() {
         asked.retain(|mail| mail.mailbox == address.key());
     }
     if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {

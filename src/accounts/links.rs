@@ -6,7 +6,7 @@ use super::{Accounts, Field, Result, code};
 use crate::domain::{
     Actor, Client, EmailAddress, EventKind, LinkToken, Mail, MailboxKey, StrategyId, User, UserId, Username,
 };
-use crate::store::{self, Locked, Tx};
+use crate::store::{self, Locked, NewMail, Tx};
 use crate::text::message;
 
 /// What a link is good for.
@@ -70,16 +70,21 @@ impl Accounts {
             wanted.push((named.id, mailbox));
         }
         for (id, mailbox) in &wanted {
-            self.send_link(id, mailbox, client, strategy).await?;
+            self.send_link((id, mailbox), None, client, strategy).await?;
         }
         Ok(())
     }
 
+    /// What the button on a stale link's page does. The new link's page opens on the same event.
+    pub async fn renew_link(&self, stale: &Mail, client: &Client, strategy: StrategyId) -> store::Result<()> {
+        self.send_link((&stale.user_id, &stale.mailbox), stale.event_in_question(), client, strategy).await
+    }
+
     /// Sends the mailbox whichever link it is entitled to, if any.
-    pub async fn send_link(
+    async fn send_link(
         &self,
-        id: &UserId,
-        mailbox: &MailboxKey,
+        (id, mailbox): (&UserId, &MailboxKey),
+        event: Option<i64>,
         client: &Client,
         strategy: StrategyId,
     ) -> store::Result<()> {
@@ -102,8 +107,12 @@ impl Accounts {
                 },
                 None => user,
             };
-            tx.record_and_mail(&user, new_mail(kind, (&Actor::from(client), strategy)), Some(&recipient))
-                .await?;
+            let actor = Actor::from(client);
+            let mail = NewMail {
+                subject: event.map(|event| event.to_string()),
+                ..new_mail(kind, (&actor, strategy))
+            };
+            tx.record_and_mail(&user, mail, Some(&recipient)).await?;
             tx.commit().await?;
         }
         Ok(())

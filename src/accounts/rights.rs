@@ -144,10 +144,10 @@ pub fn may_confirm(link: &Link, signed_in_to: &User, now: Timestamp) -> bool {
     link.mail.kind == EventKind::EmailAsked && link.mail.user_id == signed_in_to.id && is_fresh(link, now)
 }
 
-/// **Rule 6. Going home ends the detour.** If a newly confirmed mailbox still holds a right, this returns
-/// its earliest. Every later right of another mailbox ends.
-pub fn earliest_of<'r>(mailbox: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
-    rights.iter().find(|right| right.mailbox == *mailbox)
+/// **Rule 6. Going home ends the detour.** Confirming an address is going home if that address still holds a
+/// right. This returns its earliest: every later right of another mailbox ends.
+pub fn way_home<'r>(confirmed: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
+    earliest_of(confirmed, rights)
 }
 
 /// Rule 6: who is told when the account goes back to the mailbox of `right`, by an undo or by going home.
@@ -169,6 +169,10 @@ pub fn keeps_its_rights(offer: &Offer, chosen: &Undo, gave_code: bool) -> bool {
     let later = offer.undos.iter().filter(|undo| undo.right.number > chosen.right.number);
     let mut discarded = later.map(|undo| &undo.authenticator).chain([&offer.user.authenticator]);
     chosen.leaves_two_step_on() && !gave_code && discarded.any(|other| *other != chosen.authenticator)
+}
+
+pub fn earliest_of<'r>(mailbox: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
+    rights.iter().find(|right| right.mailbox == *mailbox)
 }
 
 pub fn one_for_each_mailbox<'a>(addresses: impl Iterator<Item = &'a EmailAddress>) -> Vec<EmailAddress> {

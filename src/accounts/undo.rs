@@ -144,9 +144,10 @@ impl Accounts {
         let doer = (actor, right.strategy);
         tell(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), doer).await?;
 
-        // Queue this notice after the restore. Its right records the account's address and second step,
-        // which must no longer be the thief's.
+        // Queue this notice after the restore. Its right records the account's state, which must no
+        // longer be the thief's.
         if let Some(mut restored) = tx.lock_user(&user.id).await? {
+            // Rule 8 is the exception: the second step that has just been replaced may be the owner's.
             if keeps_its_rights {
                 restored.two_step_version = user.two_step_version;
             }

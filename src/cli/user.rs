@@ -176,7 +176,8 @@ impl Ask {
     async fn before_ending_rights(&self, store: &Store, user: &User) -> anyhow::Result<()> {
         if show_rights(store, user).await? {
             say(if user.is_closed() {
-                "Each mailbox will be told, and the closed account will be reopened."
+                "Each mailbox will be told, and the closed account will be reopened. Whoever deleted it knew its \
+ password: only `user reset-password` changes that."
             } else {
                 "Each mailbox will be told."
             });

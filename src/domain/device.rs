@@ -63,6 +63,7 @@ named_enum! {
         Evicted = "evicted",
         Operator = "operator",
         AccountDeleted = "account-deleted",
+        AccountClosed = "account-closed",
         TokenReused = "token-reused",
     }
 }

@@ -44,7 +44,7 @@ pub struct Event {
     pub kind: EventKind,
     pub actor: Option<String>,
     pub address: Option<String>,
-    /// The device that it was done to, or the email address that it is about.
+    /// The device that it was done to, or the email address or the event that it is about.
     pub subject: Option<String>,
     pub happened_at: Timestamp,
 }

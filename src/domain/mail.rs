@@ -82,6 +82,11 @@ impl Mail {
     /// How long a link that somebody asked for may wait in the queue.
     pub const REQUEST_WAITS: Duration = Duration::from_hours(24);
 
+    /// The event that the reader came to undo: a notice's own, or that of the stale link which asked for this one.
+    pub fn event_in_question(&self) -> Option<i64> {
+        if self.kind.gives_right() { Some(self.number) } else { self.subject.as_ref()?.parse().ok() }
+    }
+
     /// Whether it is too late to send it.
     pub fn is_outdated(&self, now: Timestamp) -> bool {
         let asked_until = self.kind.is_request().then(|| self.made_at + Self::REQUEST_WAITS);

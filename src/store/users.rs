@@ -100,7 +100,7 @@ impl Tx {
     /// Signs every device out, and keeps the rest. Raising the password's version ends whatever else the
     /// password had earned, such as a sign-in that waits for its code.
     pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
-        self.end_devices(id, Which::All, Ending::AccountDeleted).await?;
+        self.end_devices(id, Which::All, Ending::AccountClosed).await?;
         self.forget_browsers(id, Which::All).await?;
         self.cancel_reset_and_confirm_links(id).await?;
         let sql = "UPDATE users SET closed_until = $2, password_version = password_version + 1 WHERE id = $1";

@@ -11,8 +11,9 @@ use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 
 use super::{forgot, link_password};
-use crate::accounts::{AccountError, AddressChange, LinkForm, OpenedLink, Result};
+use crate::accounts::{AddressChange, LinkForm, OpenedLink, Result};
 use crate::domain::{Code, LinkKind, LinkToken, Mail, Password, StrategyId};
+use crate::store::StoreError;
 use crate::strategy::CheckError;
 use crate::text::{Message, message};
 use crate::web::error::before_link_token;
@@ -93,12 +94,11 @@ pub async fn follow(
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     match once.per_holder(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
-        Ok((notice, next)) => {
+        Ok(Some((notice, next))) => {
             visit.flash(&notice);
             Ok(Redirect::to(&next).into_response())
         }
-        // The page says what the link lacks.
-        Err(AccountError::SignedOut) => page(&visit, &mount, &token, None, &FormError::None).await,
+        Ok(None) => page(&visit, &mount, &token, None, &FormError::None).await,
         Err(error) => page(&visit, &mount, &token, form.event(), &FormError::of(error, &mount)?).await,
     }
 }
@@ -107,21 +107,22 @@ pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, visit: Vi
     dead(&visit, &mount, message("link-without-mail"))
 }
 
-/// Returns what to tell the reader, and on which page. [`AccountError::SignedOut`] if the link is dead, or
-/// needs a sign-in that this browser does not have.
+/// Returns what to tell the reader, and on which page. `None` if the link is dead, or needs a sign-in that
+/// this browser does not have.
 async fn use_link(
     visit: &Visit,
     mount: &Arc<Mount>,
     token: &LinkToken,
     form: &Form,
-) -> Result<(Notice, String)> {
+) -> Result<Option<(Notice, String)>> {
     let (accounts, client) = (&visit.app().accounts, visit.client());
-    let done = match accounts.open_link(token).await? {
+    Ok(match accounts.open_link(token).await? {
         OpenedLink::Confirm(mail) => match member_of(&mail, visit, mount).await {
             Ok(member) => {
                 let is_done = accounts.confirm_email(member.caller(), token, visit.state().language).await?;
                 is_done.then(|| (Notice::EmailConfirmed, member.mount.path("email")))
             }
+            Err(CheckError::Unavailable(cause)) => return Err(StoreError::Relayed(cause.to_string()).into()),
             Err(_) => None,
         },
         OpenedLink::Fresh(offer) => {
@@ -132,12 +133,11 @@ async fn use_link(
             done.map(|how| (Notice::PasswordSet { username, how }, forgot::resume(visit, mount)))
         }
         OpenedLink::Stale(mail) => {
-            accounts.send_link(&mail.user_id, &mail.mailbox, &client, mount.id).await?;
+            accounts.renew_link(&mail, &client, mount.id).await?;
             Some((Notice::LinkWasStale, mount.path("login")))
         }
         OpenedLink::Dead => None,
-    };
-    done.ok_or(AccountError::SignedOut)
+    })
 }
 
 async fn page(

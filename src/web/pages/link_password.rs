@@ -4,13 +4,13 @@
 use askama::Template;
 
 use crate::accounts::{Offer, TwoStepChange, Undo};
-use crate::domain::{StrategyId, Timestamp, shown_browser};
+use crate::domain::{EventKind, StrategyId, Timestamp, shown_browser};
 use crate::text::{Message, message};
 use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
 use crate::web::{Mount, PageResult, Settings, Shell, Visit};
 
-/// This many events show on each side of the chosen one. A thief can cause hundreds, so the rest are folded.
+/// This many events show on each side of the chosen one, or else of the newest. A thief can cause hundreds, so the rest are folded.
 const NEIGHBOURS: usize = 4;
 
 #[derive(Template)]
@@ -21,7 +21,7 @@ struct PasswordPage<'a> {
     settings: &'a Settings,
     now: Timestamp,
     offer: &'a Offer,
-    /// `None` for a plain reset.
+    /// `None` for a plain reset, or if the reader has yet to choose.
     chosen: Option<&'a Undo>,
     earlier: &'a [Undo],
     shown: &'a [Undo],
@@ -45,7 +45,12 @@ impl PasswordPage<'_> {
         };
         let reopens = self.offer.user.is_closed().then(|| message("undo-reopens"));
         let code = undo.needs_code().then(|| message("undo-needs-code"));
-        [reopens, undo.changes_address.then_some(address), two_step, code].into_iter().flatten().collect()
+        let is_first = self.offer.undos.first().is_some_and(|first| std::ptr::eq(first, undo));
+        let way_out = (undo.leaves_two_step_on() && !is_first).then(|| message("undo-if-not-your-phone"));
+        [reopens, undo.changes_address.then_some(address), two_step, code, way_out]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// The hint of the field for a code, if the page has that field.
@@ -67,6 +72,15 @@ impl PasswordPage<'_> {
     }
 }
 
+/// What is ticked when the page opens.
+fn suggested(offer: &Offer) -> Option<&Undo> {
+    let in_question = offer.mail.event_in_question().and_then(|event| offer.undo_of(event));
+    // Undoing an undo can bring a thief's phone back, so the reader must choose that for themselves.
+    let is_safe =
+        |undo: &&Undo| undo.right.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack;
+    in_question.or(offer.usual_undo()).filter(is_safe)
+}
+
 /// `event` is what the reader chose, if the form is coming back with a mistake.
 pub(super) fn page(
     visit: &Visit,
@@ -75,9 +89,10 @@ pub(super) fn page(
     event: Option<i64>,
     form_error: &FormError,
 ) -> PageResult {
-    let chosen = event.and_then(|event| offer.undo_of(event)).or(offer.usual_undo());
-    let position = chosen
-        .map_or(0, |chosen| offer.undos.partition_point(|undo| undo.right.number < chosen.right.number));
+    let chosen = event.and_then(|event| offer.undo_of(event)).or_else(|| suggested(offer));
+    let position =
+        offer.undos.iter().position(|undo| chosen.is_some_and(|chosen| std::ptr::eq(chosen, undo)));
+    let position = position.unwrap_or(offer.undos.len().saturating_sub(1));
     let (up_to_later, later) = offer.undos.split_at(offer.undos.len().min(position + NEIGHBOURS + 1));
     let (earlier, shown) = up_to_later.split_at(position.saturating_sub(NEIGHBOURS));
     let title = if offer.can_reset() { message("link-reset.title") } else { message("link-undo.title") };

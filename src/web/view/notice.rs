@@ -80,6 +80,7 @@ impl Notice {
             Self::Ended(Ending::Evicted) => message("ended-to-make-room").with("most", MAX_DEVICES),
             Self::Ended(Ending::Operator) => message("ended-by-operator"),
             Self::Ended(Ending::AccountDeleted) => message("ended-with-account"),
+            Self::Ended(Ending::AccountClosed) => message("ended-with-closed-account"),
             Self::Ended(Ending::TokenReused) => message("ended-by-reuse"),
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),

@@ -175,9 +175,20 @@ async fn any_fresh_link_can_undo_any_event_of_its_own_mailbox(strategy: &'static
     site.wait(seconds(1)).await;
     assert!(!home.finds_fresh(&last).await);
 
+    // The new link is a reset link, but its page opens on the event that the owner came about.
+    let reset = mailbox.renew(&site, &last).await.link();
+    assert_eq!(
+        home.get(&reset).await.attributes("[checked]", "value"),
+        page.attributes("[checked]", "value")
+    );
     home.forget_password("deniz").await;
-    let reset = mailbox.only(&site).await.link();
-    let first = home.get(&reset).await.attributes("[data-event]", "data-event").remove(0);
+    let plain = home.get(&mailbox.only(&site).await.link()).await;
+    assert_eq!(
+        (plain.attributes("[checked]", "value").concat(), plain.text("summary")),
+        (String::new(), "Earlier (3)".into())
+    );
+    assert_has!(plain.text("fieldset"), "If that phone is not yours");
+    let first = plain.attributes("[data-event]", "data-event").remove(0);
     for (event, status) in [("1", 422), ("first", 422), (&first, 303)] {
         home.post(&reset, &[("new_password", NEW_PASSWORD), ("event", event)]).await.expect(status);
     }
@@ -230,7 +241,9 @@ async fn a_copied_link_cannot_leave_the_owner_with_a_phone_that_they_threw_away(
     let replaced = mailbox.take(&site).await.pop().unwrap();
     site.browser().use_link(&replaced, THIEFS).await.expect(303);
 
-    home.use_link(&mailbox.only(&site).await, NEW_PASSWORD).await.expect(303);
+    let notice = mailbox.only(&site).await;
+    assert!(home.get(&notice.link()).await.texts("[checked]").is_empty(), "that could be a thief's phone");
+    home.use_link(&notice, NEW_PASSWORD).await.expect(303);
     home.sign_in("deniz", NEW_PASSWORD).await.expect(303);
     home.enter_code(&new.code(START + 30)).await.expect(303);
 }
@@ -287,7 +300,8 @@ async fn a_deleted_account_is_closed_while_a_mailbox_can_reopen_it(strategy: &'s
     let done = thief.post("delete", &[("current_password", PASSWORD)]).await;
     assert_has!(thief.follow(done).await.text(".notice"), "erased at 2027-01-22 08:00 UTC");
     assert_eq!(mailbox.only(&site).await.subject(), "Your account was deleted");
-    home.assert_signed_out().await;
+    assert_has!(home.assert_signed_out().await, "The account was deleted");
+    assert_has!(home.assert_signed_out().await, "you can still get it back");
     thief.sign_in("deniz", PASSWORD).await.expect(422);
     thief.register("DENIZ", THIEFS).await.expect(422);
 

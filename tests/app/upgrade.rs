@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use crate::support::postgres::Postgres;
 use crate::support::*;
 
-const FORMATS: [&str; 4] = ["format-1", "format-2", "format-3", "format-4"];
+const FORMATS: [&str; 5] = ["format-1", "format-2", "format-3", "format-4", "format-5"];
 
 #[derive(serde::Deserialize)]
 struct Facts {
@@ -25,6 +25,8 @@ struct Facts {
     two_step: Option<(String, String)>,
     /// The link in the notice that `ada` turned two-step sign-in on.
     undo_link: Option<String>,
+    /// The link in the notice that `veli` was deleted.
+    reopen_link: Option<String>,
 }
 
 #[tokio::test]
@@ -36,7 +38,7 @@ async fn every_format_opens_with_its_users_still_signed_in() {
 
 #[test]
 fn looking_at_an_older_format_or_backing_it_up_changes_nothing() {
-    for (format, accounts_with_two_step) in FORMATS.into_iter().zip([0, 1, 1, 2]) {
+    for (format, accounts_with_two_step) in FORMATS.into_iter().zip([0, 1, 1, 2, 2]) {
         let folder = copy_of(format);
         let (read, backup) = (|path: &Path| std::fs::read(path).unwrap(), folder.path().join("backup"));
         let before = read(&folder.path().join("app.db"));
@@ -147,6 +149,11 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
             laptop.enter_code(&code).await;
             laptop.assert_signed_in().await;
         }
+    }
+    if let Some(link) = facts.reopen_link {
+        visitor.clone().register("veli", PASSWORD).await.expect(422);
+        visitor.clone().post(&link, &[("new_password", NEW_PASSWORD)]).await.expect(303);
+        visitor.clone().sign_in("veli", NEW_PASSWORD).await.expect(303);
     }
     if let Some(link) = facts.undo_link {
         // The link goes stale, but its notice has kept its right.

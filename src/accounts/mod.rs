@@ -37,7 +37,7 @@ pub use undo::{LinkForm, PasswordSet};
 use crate::breached::Breached;
 use crate::domain::{Actor, Device, InvalidInput, User, named_enum};
 use crate::store::{self, Locked, Store, StoreError, Tx};
-use crate::strategy::{Held, Holder, Identity, Strategy, StrategyError};
+use crate::strategy::{Held, Identity, Strategy, StrategyError};
 use crate::text::Message;
 
 pub struct Accounts {
@@ -59,11 +59,7 @@ pub struct Caller<'a> {
     pub address: IpAddr,
 }
 
-impl<'a> Caller<'a> {
-    fn holder(self) -> Holder<'a> {
-        Holder { held: self.held, identity: self.identity }
-    }
-
+impl Caller<'_> {
     fn actor(self, device: Option<&Device>) -> Actor {
         let (label, browser) = (device.map(Device::label), device.map(Device::description));
         Actor { label, browser, address: Some(self.address.to_string()) }

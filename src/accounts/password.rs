@@ -4,7 +4,7 @@ use super::devices::revoke_in;
 use super::notices::new_mail;
 use super::sign_in::account_key;
 use super::{AccountError, Accounts, Acting, Caller, Field, Result, SignedIn};
-use crate::domain::{Details, Ending, EventKind, Password, User};
+use crate::domain::{Ending, EventKind, Password, User};
 use crate::store::{Guesser, Which};
 use crate::strategy::Grant;
 use crate::text::{Message, message};
@@ -39,19 +39,16 @@ impl Accounts {
         }
 
         // Whoever knew the old password may also have copied this browser's credential.
+        if let Some(device) = &device {
+            tx.revoke_credential(&user.id, device, Ending::PasswordChanged).await?;
+        }
         let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
-        let key_bound_at = device.as_ref().and_then(|device| device.key_bound_at);
         let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();
-        let grant =
-            Grant { key_bound_at, ..Grant::new(&user, id, signed_in_at, shared, self.store.lifetimes) };
-        let credential = caller.strategy.renew(&mut tx, caller.holder(), &grant).await?;
-        match device {
-            Some(device) => {
-                tx.describe_device(id, &Details { password_given_at: tx.now, ..device.details }).await?
-            }
-            // Under a lab strategy, a signed-out device can get this far. Renewing has just added its
-            // row again, so remove that.
-            None => drop(tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?),
+        let grant = Grant::new(&user, id, signed_in_at, shared, self.store.lifetimes);
+        let credential = caller.strategy.start(&mut tx, &grant).await?;
+        // Under a lab strategy, a signed-out device can get this far. It has just been given a row again.
+        if device.is_none() {
+            tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?;
         }
         let browser_id = tx.replace_browser_id(&user.id, id).await?;
         tx.commit().await?;

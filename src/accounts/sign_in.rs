@@ -95,7 +95,7 @@ impl Accounts {
         }
         let Locked { mut tx, user } = self.lock_if_unchanged(verified).await?;
         if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
-            strategy.end(&mut tx, previous.holder(), Ending::Replaced).await?;
+            strategy.end(&mut tx, previous.held, previous.identity, Ending::Replaced).await?;
         }
         for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
             for device in tx.end_devices(&user.id, Which::One(&idlest), Ending::Evicted).await? {
@@ -126,7 +126,7 @@ impl Accounts {
     pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), StrategyError> {
         // If another request has signed it out already, there is nothing left to do.
         let Some(Acting { mut tx, user, device, actor }) = self.try_act(caller).await? else { return Ok(()) };
-        caller.strategy.end(&mut tx, caller.holder(), Ending::SignedOut).await?;
+        caller.strategy.end(&mut tx, caller.held, caller.identity, Ending::SignedOut).await?;
         if device.is_some_and(|device| self.store.is_live(&device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use sqlx::{AssertSqlSafe, query};
-
-use super::{Result, Store, Tx};
+use super::lookups::Keyed;
+use super::{Result, Store};
 use crate::domain::trace::{Check, Source, Timer};
 use crate::domain::{DeviceRow, Fingerprint, Timestamp};
 
@@ -13,6 +12,18 @@ pub enum Lookup {
     Live(Arc<DeviceRow>),
     Expired,
     Gone,
+}
+
+/// The query, with ` = $1` to follow. `lookups.rs` runs it, alone or for many requests at once.
+impl Keyed for DeviceRow {
+    const SELECT: &str = "SELECT fingerprint, devices.id AS id, user_id, username, display_name,
+                          signed_in_at, last_active_at, key_bound_at, shared,
+                          CASE WHEN authenticator IS NULL THEN 0 ELSE 1 END AS two_step
+                          FROM devices JOIN users ON users.id = user_id WHERE fingerprint";
+
+    fn key(&self) -> &str {
+        self.fingerprint.as_ref()
+    }
 }
 
 impl Store {
@@ -56,14 +67,5 @@ impl Store {
     /// connection.
     pub async fn warm_up(&self) -> Result<()> {
         self.lookups.devices.find("").await.map(drop)
-    }
-}
-
-impl Tx {
-    /// The same row, as this transaction sees it.
-    pub async fn live_device(&mut self, fingerprint: &Fingerprint) -> Result<Option<Arc<DeviceRow>>> {
-        let select = query(AssertSqlSafe(self.store.lookups.devices.select_one.clone()));
-        let row = self.read(select.bind(fingerprint)).await?.pop();
-        Ok(row.filter(|row| !self.store.has_expired(row, self.now)).map(Arc::new))
     }
 }

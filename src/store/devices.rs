@@ -74,12 +74,14 @@ impl Tx {
         Ok(self.read(query(ONE_DEVICE).bind(user).bind(id)).await?.pop())
     }
 
-    /// Writes what a check needs. False if a device has that fingerprint already.
+    /// Writes the columns that a check needs. If the device has a row already, only its fingerprint and its
+    /// last activity change. Returns false if some device has that fingerprint already.
     pub async fn add_device(&mut self, strategy: StrategyId, row: &DeviceRow) -> Result<bool> {
         let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, signed_in_at, last_active_at,
                    key_bound_at, shared, address, password_given_at, sign_in_event, seen_event)
                    SELECT $1, $2, $3, $4, $5, $6, $7, $8, '', 0, 0, 0
-                   WHERE NOT EXISTS (SELECT 1 FROM devices WHERE fingerprint = $4)";
+                   WHERE NOT EXISTS (SELECT 1 FROM devices WHERE fingerprint = $4)
+                   ON CONFLICT (id) DO UPDATE SET fingerprint = $4, last_active_at = $6";
         let insert =
             query(sql).bind(&row.id).bind(&row.user_id).bind(strategy.as_str()).bind(&row.fingerprint);
         let insert = insert.bind(row.signed_in_at).bind(row.last_active_at).bind(row.key_bound_at);
@@ -150,6 +152,13 @@ impl Tx {
             Some(Ids { user_id, id }) => self.end_devices(&user_id, Which::One(&id), why).await.map(drop),
             None => Ok(()),
         }
+    }
+
+    /// Revokes the device's credential and keeps its row, which must then be given a new credential.
+    pub async fn revoke_credential(&mut self, user: &UserId, device: &Device, why: Ending) -> Result<()> {
+        self.mark_changed(user);
+        self.write(query("DELETE FROM refresh_tokens WHERE device_id = $1").bind(&device.id)).await?;
+        self.note_ending(&device.fingerprint, why).await
     }
 
     pub async fn rename_device(&mut self, id: &DeviceId, name: Option<&Label>) -> Result<()> {

@@ -26,17 +26,6 @@ pub trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
     fn key(&self) -> &str;
 }
 
-impl Keyed for DeviceRow {
-    const SELECT: &str = "SELECT fingerprint, devices.id AS id, user_id, username, display_name,
-                          signed_in_at, last_active_at, key_bound_at, shared,
-                          CASE WHEN authenticator IS NULL THEN 0 ELSE 1 END AS two_step
-                          FROM devices JOIN users ON users.id = user_id WHERE fingerprint";
-
-    fn key(&self) -> &str {
-        self.fingerprint.as_ref()
-    }
-}
-
 /// For `cutoff`. The lab's designs read the same way, so that the benchmark compares designs and not tuning.
 #[derive(Clone, Deserialize)]
 pub struct PasswordVersion {
@@ -85,7 +74,7 @@ pub struct Batcher<T> {
     db: Arc<Db>,
     /// It needs no bound, since each connection has at most one check under way.
     queue: mpsc::UnboundedSender<Job<T>>,
-    pub select_one: Arc<str>,
+    select_one: Arc<str>,
 }
 
 struct Job<T> {

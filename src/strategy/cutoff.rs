@@ -3,7 +3,7 @@
 //! - **The browser holds** the stateless token, plus a count of the account's password changes.
 //! - **The server holds** a signing key, and that count.
 //! - **A request costs** one signature check, then one read of the account.
-//! - **It is taken back** by changing the password, which ends every token at once.
+//! - **It is revoked** by changing the password, which ends every token at once.
 //!
 //! Limit: it pays for a read on every request, and still cannot tell one device from another.
 

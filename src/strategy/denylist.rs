@@ -3,7 +3,7 @@
 //! - **The browser holds** the stateless token, plus an id.
 //! - **The server holds** a signing key, and the hashes of the ids that have been ended.
 //! - **A request costs** one signature check, then one read of that list.
-//! - **It is taken back** by adding it to the list, where it stays until after it has run out.
+//! - **It is revoked** by adding it to the list, where it stays until after it has run out.
 //!
 //! Limit: its read is lighter than a session's, but is made on every request too, and what the token
 //! says still goes stale. An entry that is lost lets a device back in, where a lost session only signs

@@ -3,7 +3,7 @@
 //! - **The browser holds** a signed token that names a device, and holds no personal data.
 //! - **The server holds** a signing key, and a device row with the hash of the token's `jti`.
 //! - **A request costs** one signature check, then one read of that row.
-//! - **It is taken back** by deleting the row. The signature stays good, and no longer matters.
+//! - **It is revoked** by deleting the row. The signature is still valid, but the read finds nothing.
 //!
 //! Read this beside `session.rs`, which has the same functions in the same order.
 //!
@@ -15,7 +15,7 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::{CheckError, Credential, Grant, Held, Holder, Identity, Strategy, StrategyError, device_row};
+use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError, device_row};
 use crate::domain::{DeviceId, DeviceRow, Ending, Fingerprint, StrategyId, Timestamp, UserId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
@@ -43,18 +43,18 @@ impl Strategy for DeviceBoundJwt {
         // Anyone who holds the token can read it, so it carries ids and nothing else.
         let (sub, device) = (grant.user.id.clone(), grant.device.clone());
         let claims = Claims { sub, device, jti: random_id(), exp: grant.expires_at };
-        // The row keeps only a hash, so even a stolen database and key together hold no token.
+        // The row keeps only a hash, so a thief with the database and the key still cannot make this token.
         let row = DeviceRow { fingerprint: fingerprint(&claims), ..grant.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
         Ok(self.tokens.sign(&claims)?.into())
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
-        // 1. Did we sign it, for this use, and is it unexpired? No read yet.
+        // 1. Did we sign it, for this use, and has it not expired? This needs no database.
         let claims: Claims = self.tokens.verify(held.token)?;
 
-        // 2. Is its device still signed in? One read. Without it, nothing
-        //    could end the token early. With it, `jti` acts as a session id.
+        // 2. Is its device still signed in? Hash the `jti`, and read one row. Without this
+        //    step nothing could revoke the token. With it, `jti` acts as a session id.
         let device = device_row(&self.store, fingerprint(&claims)).await?;
 
         // 3. Is that the device, and the account, that the token names?
@@ -64,30 +64,20 @@ impl Strategy for DeviceBoundJwt {
         Ok(device.into())
     }
 
-    async fn renew(
-        &self,
-        tx: &mut Tx,
-        holder: Holder<'_>,
-        grant: &Grant<'_>,
-    ) -> Result<Credential, StrategyError> {
-        // The same device under a new `jti`. Every copy of the old token finds nothing.
-        self.end(tx, holder, Ending::PasswordChanged).await?;
-        self.start(tx, grant).await
-    }
-
-    async fn end(&self, tx: &mut Tx, holder: Holder<'_>, why: Ending) -> Result<(), StrategyError> {
-        // The token itself cannot be undone. Its row can.
-        tx.end_devices(&holder.identity.user, Which::One(&holder.identity.device), why).await?;
+    async fn end(&self, tx: &mut Tx, _: Held<'_>, who: &Identity, why: Ending) -> Result<(), StrategyError> {
+        // Nothing can make the token's signature invalid, so delete the row that step 2 looks for.
+        tx.end_devices(&who.user, Which::One(&who.device), why).await?;
         Ok(())
     }
 }
 
-/// `Tokens` adds `iss`, `aud` and `iat`.
+/// What the token says. `Tokens::sign` adds `iss`, `aud` and `iat`.
 #[derive(Serialize, Deserialize)]
 struct Claims {
     sub: UserId,
     device: DeviceId,
-    /// New with each token, so that a device can keep its row and lose its old token.
+    /// Random, and new with each token. At a password change the device keeps its row, which gets the hash of
+    /// a new `jti`, so every copy of the old token finds nothing.
     jti: String,
     exp: Timestamp,
 }

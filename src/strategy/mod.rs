@@ -10,7 +10,7 @@ mod refresh;
 mod sealed;
 mod stateless;
 
-mod session_store;
+mod session_record;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -30,26 +30,17 @@ use crate::store::{Lookup, Store, StoreError, Tx, Which};
 pub trait Strategy: Send + Sync {
     fn id(&self) -> StrategyId;
 
-    /// Signs a device in: adds its row, and makes what its browser will hold.
+    /// Makes the credential that the browser will hold, and writes the device's row. A password change calls
+    /// this again for the same device, which keeps its row and gets a new credential.
     async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError>;
 
     /// Runs on every request: whose credential is this, and does it still count?
     async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError>;
 
-    /// Gives a device a new credential in place of the one that it holds.
-    async fn renew(
-        &self,
-        tx: &mut Tx,
-        holder: Holder<'_>,
-        grant: &Grant<'_>,
-    ) -> Result<Credential, StrategyError> {
-        self.end(tx, holder, Ending::PasswordChanged).await?;
-        self.start(tx, grant).await
-    }
-
-    /// Signs out the device that is asking. Any other is ended by its row, with no strategy involved.
-    async fn end(&self, tx: &mut Tx, holder: Holder<'_>, why: Ending) -> Result<(), StrategyError> {
-        tx.end_devices(&holder.identity.user, Which::One(&holder.identity.device), why).await?;
+    /// Signs out the device that sent `held`. Any other device is signed out by deleting its row, with no
+    /// strategy involved.
+    async fn end(&self, tx: &mut Tx, _: Held<'_>, who: &Identity, why: Ending) -> Result<(), StrategyError> {
+        tx.end_devices(&who.user, Which::One(&who.device), why).await?;
         Ok(())
     }
 
@@ -86,7 +77,6 @@ pub struct Grant<'a> {
     pub device: &'a DeviceId,
     pub signed_in_at: Timestamp,
     pub expires_at: Timestamp,
-    pub key_bound_at: Option<Timestamp>,
     pub shared: Flag,
 }
 
@@ -99,7 +89,7 @@ impl<'a> Grant<'a> {
         lifetimes: Lifetimes,
     ) -> Self {
         let expires_at = signed_in_at + lifetimes.of(shared).max;
-        Self { user, device, signed_in_at, expires_at, key_bound_at: None, shared }
+        Self { user, device, signed_in_at, expires_at, shared }
     }
 
     /// The device's row, with a placeholder fingerprint that a strategy replaces if it looks rows up.
@@ -112,18 +102,11 @@ impl<'a> Grant<'a> {
             display_name: self.user.display_name.clone(),
             signed_in_at: self.signed_in_at,
             last_active_at: now,
-            key_bound_at: self.key_bound_at,
+            key_bound_at: None,
             shared: self.shared,
             two_step: self.user.authenticator.is_some().into(),
         }
     }
-}
-
-/// A browser that has passed the check.
-#[derive(Clone, Copy)]
-pub struct Holder<'a> {
-    pub held: Held<'a>,
-    pub identity: &'a Identity,
 }
 
 /// Why a credential could not be made or ended.
@@ -245,7 +228,7 @@ impl From<StoreError> for CheckError {
     }
 }
 
-/// The same read that a session makes through `session_store.rs`.
+/// Reads the device row that has this fingerprint. A session makes the same read, in its `load`.
 async fn device_row(store: &Store, fingerprint: Fingerprint) -> Result<Arc<DeviceRow>, CheckError> {
     match store.live_device(&fingerprint).await? {
         Lookup::Live(row) => Ok(row),

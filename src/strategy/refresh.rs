@@ -3,7 +3,7 @@
 //! - **The browser holds** the stateless token, good for 15 minutes, and a refresh token.
 //! - **The server holds** a signing key, a device row, and the refresh token's hash.
 //! - **A request costs** one signature check. Every 15 minutes, one also costs a read and a commit.
-//! - **It is taken back** by deleting the row, which bites at the next refresh.
+//! - **It is revoked** by deleting the row, which bites at the next refresh.
 //!
 //! Limit: a signed-out device stays in until its short token runs out.
 

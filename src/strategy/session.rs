@@ -3,27 +3,31 @@
 //! - **The browser holds** a random id: 128 bits that mean nothing by themselves.
 //! - **The server holds** a device row, with the id's hash.
 //! - **A request costs** one read of that row.
-//! - **It is taken back** by deleting the row. The very next request finds nothing.
+//! - **It is revoked** by deleting the row. The very next request finds nothing.
 //!
-//! Read this beside `jwt.rs`, which has the same functions in the same order. tower-sessions does
-//! the work, and stores its sessions in the `devices` table (`session_store.rs`).
+//! Read this beside `jwt.rs`, which has the same functions in the same order. Here they use tower-sessions,
+//! which in turn calls the `SessionStore` at the end of this file.
 //!
-//! Limit: only a service that can reach the store can tell whose id this is.
+//! Limit: only a service that can reach the database can tell whose id this is.
+
+use std::sync::Arc;
 
 use async_trait::async_trait;
+use tower_sessions::session::{Id, Record};
+use tower_sessions::{Session, SessionStore, session_store};
 
-use super::session_store::{DeviceSessions, device_of, save, set_device};
-use super::{CheckError, Credential, Grant, Held, Holder, Identity, Strategy, StrategyError};
-use crate::domain::{Ending, StrategyId};
+use super::session_record::{DeviceTable, device_in, row_of, save_with_device};
+use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
+use crate::domain::{DeviceRow, Ending, Fingerprint, StrategyId};
 use crate::store::{Store, Tx};
 
 pub struct CookieSession {
-    sessions: DeviceSessions,
+    table: Arc<DeviceTable>,
 }
 
 impl CookieSession {
     pub fn new(store: Store) -> Self {
-        Self { sessions: DeviceSessions::new(store) }
+        Self { table: DeviceTable::new(store) }
     }
 }
 
@@ -34,36 +38,53 @@ impl Strategy for CookieSession {
     }
 
     async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
-        // Always a new id, never one that the browser brought: an attacker may have planted that
-        // one (session fixation). The id is only random. Whose it is, the row says.
-        let session = self.sessions.within(tx, Ending::Replaced).create();
-        set_device(&session, &grant.row(tx.now)).await?;
-        // The row keeps only a hash, so a stolen database holds no session.
-        save(&session).await
+        // Always make a new id, and never take one from the browser: an attacker may have
+        // planted that one (session fixation).
+        let session = Session::new(None, self.table.within(tx).into(), None);
+        save_with_device(&session, &grant.row(tx.now)).await
     }
 
     async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
-        // Is this id's device still signed in? One read.
-        let session = self.sessions.open(held.token);
-        let device = device_of(&session).await?;
-        Ok(device.into())
+        // 1. Does it look like an id? There is no signature to check.
+        let id: Id = held.token.parse().map_err(|_| CheckError::Invalid)?;
+
+        // 2. Is its device still signed in? `load`, below, hashes the id and reads one row.
+        let device = device_in(&Session::new(Some(id), self.table.clone(), None)).await?;
+        Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())
     }
 
-    async fn renew(
-        &self,
-        tx: &mut Tx,
-        holder: Holder<'_>,
-        _: &Grant<'_>,
-    ) -> Result<Credential, StrategyError> {
-        // The same session under a new id. Every copy of the old one finds nothing.
-        let session = self.sessions.within(tx, Ending::PasswordChanged).open(holder.held.token);
-        session.cycle_id().await?;
-        save(&session).await
+    async fn end(&self, tx: &mut Tx, held: Held<'_>, _: &Identity, why: Ending) -> Result<(), StrategyError> {
+        // Clearing the cookie would not be enough, since a copy of it may exist. So delete the row.
+        let table = self.table.within(tx).deleting_for(why);
+        Ok(Session::new(held.token.parse().ok(), table.into(), None).flush().await?)
+    }
+}
+
+#[async_trait]
+impl SessionStore for DeviceTable {
+    async fn create(&self, record: &mut Record) -> session_store::Result<()> {
+        // The row keeps only a hash, so a thief with the database still does not have the id.
+        while !self.insert(&DeviceRow { fingerprint: fingerprint(&record.id), ..row_of(record)? }).await? {
+            record.id = Id::default();
+        }
+        Ok(())
     }
 
-    async fn end(&self, tx: &mut Tx, holder: Holder<'_>, why: Ending) -> Result<(), StrategyError> {
-        // Clearing the cookie would not be enough, since a copy of it may exist.
-        let session = self.sessions.within(tx, why).open(holder.held.token);
-        Ok(session.flush().await?)
+    async fn load(&self, id: &Id) -> session_store::Result<Option<Record>> {
+        let device = self.store.live_device(&fingerprint(id)).await?;
+        self.record_of(*id, device)
     }
+
+    async fn save(&self, record: &Record) -> session_store::Result<()> {
+        // Never insert here, or a slow request could bring a signed-out session back.
+        self.update_expiry(record).await
+    }
+
+    async fn delete(&self, id: &Id) -> session_store::Result<()> {
+        self.delete_row(&fingerprint(id)).await
+    }
+}
+
+fn fingerprint(id: &Id) -> Fingerprint {
+    Fingerprint::of("session", &id.to_string())
 }

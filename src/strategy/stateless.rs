@@ -3,7 +3,7 @@
 //! - **The browser holds** a signed token with the username and display name, good for 24 hours.
 //! - **The server holds** a signing key. The device row is only there to be listed.
 //! - **A request costs** one signature check, and no read.
-//! - **It is taken back** by nothing. It runs out.
+//! - **It is revoked** by nothing. It runs out.
 //!
 //! Limit: signing out, changing the password and deleting the account all leave the token working.
 

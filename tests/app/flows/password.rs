@@ -122,3 +122,13 @@ async fn a_device_keeps_all_that_is_known_of_it_through_a_password_change(strate
     assert_eq!(home.device_rows().await, before);
     home.revoke(&phone).await.expect(303);
 }
+
+under_both!(a_password_change_keeps_the_devices_row_with_every_column);
+async fn a_password_change_keeps_the_devices_row_with_every_column(strategy: &'static str) {
+    let site = Site::new(strategy).await;
+    let mut home = site.owner().await;
+    let later = "ALTER TABLE devices ADD COLUMN later TEXT; UPDATE devices SET later = 'kept'";
+    sqlx::Executor::execute(&mut connect(&site.database_url).await, later).await.unwrap();
+    home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    assert_eq!(site.count("devices WHERE later = 'kept'").await, 1);
+}

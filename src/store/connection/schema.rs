@@ -22,17 +22,6 @@ const MIGRATIONS: [(&str, &str); 7] = [
     ("rights", include_str!("../../../migrations/0007_rights.sql")),
 ];
 
-/// For each added column: its migration, its table, and the value to assume in an older database.
-const ADDED_COLUMNS: [(i64, &str, &str); 7] = [
-    (3, "users", "CAST(NULL AS TEXT) AS authenticator"),
-    (3, "devices", "CAST(0 AS BIGINT) AS shared"),
-    (3, "devices", "CAST(NULL AS TEXT) AS last_address"),
-    (4, "devices", "CAST(NULL AS BIGINT) AS recovered_at"),
-    (5, "users", "CAST(NULL AS TEXT) AS email"),
-    (6, "users", "CAST(NULL AS TEXT) AS language"),
-    (7, "users", "CAST(NULL AS BIGINT) AS closed_until"),
-];
-
 /// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table.
 /// So it waits only briefly, and tries again after a pause.
 const WAIT_BRIEFLY: &str = "SET lock_timeout = '500ms'";
@@ -74,12 +63,17 @@ impl Schema {
         known == self.0
     }
 
-    /// What to select `FROM` to read the table as if it had been migrated.
+    /// Returns SQL to select `FROM`, which reads the table as if it had been migrated. Each column that a later
+    /// migration would add is given its default value.
     pub fn table(&self, name: &str) -> String {
-        let missing =
-            ADDED_COLUMNS.iter().filter(|(since, table, _)| *table == name && *since > self.version());
-        let stand_ins: String = missing.map(|(_, _, column)| format!(", {column}")).collect();
-        format!("(SELECT *{stand_ins} FROM {name}) AS {name}")
+        let add_column = format!("ALTER TABLE {name} ADD COLUMN ");
+        let lines = MIGRATIONS[self.0.len()..].iter().flat_map(|(_, sql)| sql.lines());
+        let stand_in = |line: &str| {
+            let (column, rest) = line.strip_prefix(&add_column)?.trim_end_matches(';').split_once(' ')?;
+            let default = rest.split_once(" DEFAULT ").map_or("NULL", |(_, value)| value);
+            Some(format!(", CAST({default} AS {}) AS {column}", rest.split(' ').next()?))
+        };
+        format!("(SELECT *{} FROM {name}) AS {name}", lines.filter_map(stand_in).collect::<String>())
     }
 }
 

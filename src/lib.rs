@@ -2,6 +2,27 @@
 //!
 //! This crate is a program. Its interface is its routes and its command line; see the README.
 //! To read the code, start at `strategy/session.rs` and `strategy/jwt.rs`.
+//!
+//! **The lesson**
+//! - `strategy`: one file for each design, saying what the browser holds and what each request checks
+//! - `signing`: keys, JWTs and key binding
+//! - `store`: the database, where both a session id and a JWT lead to one device row
+//!
+//! **The accounts**, which are written once for every strategy
+//! - `accounts`: signing in, passwords, devices, two-step sign-in and taking an account back
+//! - `web`: the pages and the JSON API
+//! - `mail`, `breached`, `places`: sending email, refusing leaked passwords, and locating an IP address
+//!
+//! **The teaching**
+//! - `lab`: plays stories against each design in a sandbox
+//! - `learn`: the tour, and the other pages that show those results
+//!
+//! **The tools**
+//! - `bench`: measures what each design costs
+//! - `probe`: tests whether another app's sign-out really revokes its credential
+//! - `cli`, `server`: the command line, and starting the server
+//!
+//! All of them use `domain` for shared types, and `text` for translations.
 
 mod accounts;
 mod bench;

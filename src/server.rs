@@ -6,23 +6,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use axum::http::HeaderValue;
-use ipnet::IpNet;
 use lettre::message::Mailbox;
 use tokio::task::JoinHandle;
 
 use crate::accounts::{Accounts, Hasher};
 use crate::breached::{self, Breached};
-use crate::domain::{Clock, Lifetimes, StrategyId};
+use crate::domain::{Clock, Lifetimes};
 use crate::files;
 use crate::mail::{self, Letterhead, Mailer, Sending, Transport};
 use crate::places::Places;
 use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
-use crate::signing::service::Services;
 use crate::store::{CacheChoice, Location, Store};
-use crate::strategy::ACCESS_LIFETIME;
-use crate::text::{Language, words};
+use crate::text::words;
 use crate::web::{self, App, Listener, Serving, Settings, Tls};
 
 const SWEEP_EVERY: Duration = Duration::from_mins(10);
@@ -33,22 +29,13 @@ pub struct Config {
     pub database: Location,
     pub cache: CacheChoice,
     pub public_origin: Option<String>,
-    pub site_name: Option<String>,
-    pub language: Language,
-    pub is_teaching: bool,
-    pub cookie_prefix: String,
+    /// What the pages and the API need. `Server::start` fills in `origin` and `places`.
+    pub site: Settings,
     /// The certificate and its key.
     pub tls: Option<(PathBuf, PathBuf)>,
     pub lifetimes: Lifetimes,
     pub algorithm: Algorithm,
     pub remembered_signatures: usize,
-    pub strategies: Vec<StrategyId>,
-    pub trusted_proxies: Vec<IpNet>,
-    pub allowed_origins: Vec<HeaderValue>,
-    pub registration_open: bool,
-    pub key_binding: bool,
-    pub two_step_required: bool,
-    pub services: Services,
     pub breached: Option<breached::Source>,
     pub locations: Option<PathBuf>,
     pub mail: Option<mail::Destination>,
@@ -77,7 +64,7 @@ impl Config {
     /// `None` without `--mail`.
     pub fn mailer(&self, origin: &str, places: Option<Arc<Places>>) -> anyhow::Result<Option<Mailer>> {
         let Some(destination) = &self.mail else { return Ok(None) };
-        let site_name = web::name_elsewhere(self.site_name.as_deref(), origin);
+        let site_name = web::name_elsewhere(self.site.site_name.as_deref(), origin);
         let from = match self.mail_from.clone() {
             Some(from) => Mailbox { name: from.name.or(Some(site_name.clone())), ..from },
             None => {
@@ -87,9 +74,9 @@ impl Config {
         let letterhead = Letterhead {
             origin: origin.to_owned(),
             site_name,
-            language: self.language,
+            language: self.site.language,
             from,
-            strategies: self.strategies.clone(),
+            strategies: self.site.strategies.clone(),
             places,
         };
         Ok(Some(Mailer {
@@ -165,44 +152,27 @@ impl Server {
         }
         let store = Store::open(&config.database, clock.clone(), config.lifetimes).await?;
         let store = store.serving(&config.cache).await?;
-        if !config.services.audiences.is_empty() {
+        if !config.site.services.audiences.is_empty() {
             config.key_file().ensure(config.algorithm.published(), clock.now())?;
         }
         let keys = Keys::open(config.key_file(), config.algorithm, clock.now())?
             .remembering(config.remembered_signatures);
 
-        let settings = Settings {
-            origin,
-            site_name: config.site_name.clone(),
-            language: config.language,
-            is_teaching: config.is_teaching,
-            cookie_prefix: config.cookie_prefix.clone(),
-            strategies: config.strategies.clone(),
-            trusted_proxies: config.trusted_proxies.clone(),
-            allowed_origins: config.allowed_origins.clone(),
-            registration_open: config.registration_open,
-            key_binding: config.key_binding,
-            two_step_required: config.two_step_required,
-            services: config.services.clone(),
-            access_lifetime: ACCESS_LIFETIME,
-            places,
-            logs_failures: true,
-            data_dir: Some(config.data_dir.clone()),
-        };
+        let settings = Settings { origin, places, ..config.site.clone() };
         let app = App::new(
             Accounts {
                 store: store.clone(),
                 hasher: Hasher::strong(),
                 breached,
-                site_name: config.site_name.clone(),
+                site_name: config.site.site_name.clone(),
                 sends_mail: mailer.is_some(),
             },
             keys.into(),
             settings,
         );
         tokio::spawn(warn_of_foreign_key_file(app.clone()));
-        let teaching = config.is_teaching.then(crate::learn::routes).unwrap_or_default();
-        let serving = listener.serve(web::router(&app, teaching)?, config.trusted_proxies.clone());
+        let teaching = config.site.is_teaching.then(crate::learn::routes).unwrap_or_default();
+        let serving = listener.serve(web::router(&app, teaching)?, config.site.trusted_proxies.clone());
         let sending = mailer.map(|mailer| mailer.start(store.clone()));
         Ok(Self {
             address,

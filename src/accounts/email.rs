@@ -52,7 +52,7 @@ impl Accounts {
             return Err(Field::Email.invalid(message("email-unfinished")));
         }
         let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
-        if user.authenticator.is_some() {
+        if user.has_two_step() {
             tx = code::spend(tx, &user, keys, code, &actor).await?;
         }
         let doer = (&actor, caller.strategy.id());

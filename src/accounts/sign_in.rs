@@ -68,7 +68,7 @@ impl Accounts {
             Guesser { account: account_key(username), network: client.address.into(), device: None };
         let right = self.try_password(&guesser, user.as_ref(), password, &client.into()).await?;
         let user = user.filter(|_| right).ok_or_else(|| Field::Password.wrong_guess(WRONG))?;
-        if user.authenticator.is_some() {
+        if user.has_two_step() {
             return self.wait_for_code(strategy, client, &user).await.map(Progress::NeedsCode);
         }
         self.admit_device(strategy, client, &user, previous).await.map(Progress::SignedIn)

@@ -48,7 +48,7 @@ impl Accounts {
         // A wrong first code is not counted as a guess, since its secret is on the page.
         let step = app.step_of(first_code, tx.now).ok_or_else(|| Field::Code.invalid(WRONG))?;
         let mut what = EventKind::TwoStepOn;
-        if user.authenticator.is_some() {
+        if user.has_two_step() {
             if !device.is_some_and(|device| device.is_recovering(tx.now)) {
                 tx = code::spend(tx, &user, reauthentication.keys, reauthentication.code, &actor).await?;
             }
@@ -105,12 +105,12 @@ impl Accounts {
     /// For the operator. False if it was off.
     pub async fn reset_two_step(&self, user: &UserId) -> Result<bool> {
         let Locked { mut tx, user } = self.lock(user).await?;
-        if user.authenticator.is_some() {
+        if user.has_two_step() {
             tx.record(&user.id, EventKind::TwoStepOff, &Actor::operator(), None).await?;
             cancel_rights(&mut tx, &user).await?;
             turn_off(tx, &user.id).await?;
         }
-        Ok(user.authenticator.is_some())
+        Ok(user.has_two_step())
     }
 
     /// `None` if two-step sign-in is off.
@@ -121,7 +121,7 @@ impl Accounts {
     ) -> Result<Option<Acting>> {
         let verified = self.confirm(caller, reauthentication.password).await?;
         let mut acting = self.act_as_confirmed(caller, &verified).await?;
-        if acting.user.authenticator.is_none() {
+        if !acting.user.has_two_step() {
             return Ok(None);
         }
         acting.tx =

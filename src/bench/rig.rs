@@ -68,11 +68,7 @@ impl Rig {
             let keys =
                 Keys::open(KeyFile::in_folder(folder), algorithm, store.clock.now())?.remembering(remembered);
             let accounts = Accounts::new(store.clone(), Hasher::strong());
-            anyhow::Ok(App::new(
-                accounts,
-                keys.into(),
-                Settings::sandbox("http://127.0.0.1", StrategyId::ALL),
-            ))
+            anyhow::Ok(App::new(accounts, keys.into(), Settings::new("http://127.0.0.1", StrategyId::ALL)))
         };
         let mut cached = vec![("memory", store.clone().serving(&CacheChoice::Memory).await?)];
         if matches!(plan.cache, CacheChoice::Redis(_)) {

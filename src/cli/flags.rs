@@ -22,7 +22,7 @@ use crate::signing::key_file::Algorithm;
 use crate::signing::service::{self, Services};
 use crate::store::{CacheChoice, Location};
 use crate::text::{Language, words};
-use crate::web::COOKIE_PREFIX;
+use crate::web::{COOKIE_PREFIX, Settings};
 
 #[derive(Args)]
 #[command(next_help_heading = "Installation")]
@@ -166,23 +166,11 @@ impl Flags {
             is_teaching || self.strategies.trim() != "all",
             "--strategies all adds designs that are only for teaching, so it cannot go with --teaching off"
         );
-        Ok(Config {
+        let site = Settings {
             site_name: self.site_name,
             language: self.language,
             is_teaching,
-            listen: self.listen,
-            database: match self.database_url.as_deref().map(str::trim) {
-                None | Some("") => Location::in_folder(&self.data_dir),
-                Some(url) => Location::parse(url)?,
-            },
-            data_dir: self.data_dir,
-            cache: CacheChoice::parse(self.device_cache.trim())?,
-            public_origin: self.public_url,
             cookie_prefix: self.cookie_prefix,
-            tls,
-            lifetimes: Lifetimes { idle: self.idle_timeout, max: self.max_lifetime },
-            algorithm: self.jwt_algorithm,
-            remembered_signatures: self.remembered_signatures as usize,
             strategies: strategies(&self.strategies)?,
             trusted_proxies: items(&self.trusted_proxies.unwrap_or_default())
                 .map(proxy)
@@ -197,8 +185,26 @@ impl Flags {
                     .collect::<Result<_, _>>()?,
                 lifetime: self.service_token_lifetime,
             },
-            breached: self.breached_passwords.as_deref().map(breached::Source::parse).transpose()?,
             two_step_required: self.two_step == TwoStep::Required,
+            key_binding: self.key_binding == KeyBinding::Auto,
+            data_dir: Some(self.data_dir.clone()),
+            ..Settings::new("", &[])
+        };
+        Ok(Config {
+            site,
+            listen: self.listen,
+            database: match self.database_url.as_deref().map(str::trim) {
+                None | Some("") => Location::in_folder(&self.data_dir),
+                Some(url) => Location::parse(url)?,
+            },
+            data_dir: self.data_dir,
+            cache: CacheChoice::parse(self.device_cache.trim())?,
+            public_origin: self.public_url,
+            tls,
+            lifetimes: Lifetimes { idle: self.idle_timeout, max: self.max_lifetime },
+            algorithm: self.jwt_algorithm,
+            remembered_signatures: self.remembered_signatures as usize,
+            breached: self.breached_passwords.as_deref().map(breached::Source::parse).transpose()?,
             locations: self.locations,
             mail: self
                 .mail
@@ -208,7 +214,6 @@ impl Flags {
                 .map(mail::Destination::parse)
                 .transpose()?,
             mail_from: self.mail_from,
-            key_binding: self.key_binding == KeyBinding::Auto,
         })
     }
 }

@@ -92,8 +92,11 @@ async fn change(command: Change, config: &Config) -> anyhow::Result<String> {
         config.database.ensure_installed().await?;
     }
     let store = Store::open(&config.database, Clock::system(), config.lifetimes).await?;
-    let accounts =
-        Accounts { breached, site_name: config.site_name.clone(), ..Accounts::new(store, Hasher::strong()) };
+    let accounts = Accounts {
+        breached,
+        site_name: config.site.site_name.clone(),
+        ..Accounts::new(store, Hasher::strong())
+    };
     let report = perform(command, &accounts).await;
     accounts.store.close().await;
     report
@@ -132,7 +135,7 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
         }
         Change::ResetTwoStep { username, ask } => {
             let user = find(store, &username).await?;
-            if user.authenticator.is_some() {
+            if user.has_two_step() {
                 ask.before_ending_rights(store, &user).await?;
             }
             if accounts.reset_two_step(&user.id).await? {

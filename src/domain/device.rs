@@ -92,7 +92,6 @@ pub struct Device {
     pub strategy: StrategyId,
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
-    pub key_bound_at: Option<Timestamp>,
     /// It signed in as a shared computer.
     pub shared: Flag,
     #[serde(flatten)]

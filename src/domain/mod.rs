@@ -101,6 +101,10 @@ pub struct User {
 }
 
 impl User {
+    pub fn has_two_step(&self) -> bool {
+        self.authenticator.is_some()
+    }
+
     pub fn is_closed(&self) -> bool {
         self.closed_until.is_some()
     }

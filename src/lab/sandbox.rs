@@ -90,7 +90,7 @@ impl Sandbox {
             services,
             access_lifetime,
             logs_failures: false,
-            ..Settings::sandbox("https://lab.invalid", strategies)
+            ..Settings::new("https://lab.invalid", strategies)
         };
         let app = App::new(accounts, Keys::throwaway(Algorithm::EdDsa, now)?.into(), settings);
         Ok(Self {

@@ -198,7 +198,7 @@ impl Stage {
         }
         self.password_changes += 1;
         let owner = store.user_named(&name).await?;
-        self.phone.take_if(|_| owner.is_some_and(|owner| owner.authenticator.is_none()));
+        self.phone.take_if(|_| owner.is_some_and(|owner| !owner.has_two_step()));
         Ok(Ok(()))
     }
 

@@ -10,7 +10,7 @@ use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, L
 /// The fields of `Device` and of its `Details`.
 macro_rules! columns {
     () => {
-        "id, fingerprint, strategy, signed_in_at, last_active_at, key_bound_at, shared,
+        "id, fingerprint, strategy, signed_in_at, last_active_at, shared,
          name, browser, system, address, last_address, password_given_at, sign_in_event, seen_event, public_key,
          recovered_at"
     };

@@ -104,7 +104,7 @@ impl<'a> Grant<'a> {
             last_active_at: now,
             key_bound_at: None,
             shared: self.shared,
-            two_step: self.user.authenticator.is_some().into(),
+            two_step: self.user.has_two_step().into(),
         }
     }
 }
@@ -169,9 +169,7 @@ impl Identity {
     pub async fn has_two_step(&self, store: &Store) -> Result<bool, StoreError> {
         match &self.row {
             Some(row) => Ok(row.two_step.is_set()),
-            None => {
-                Ok(Box::pin(store.user(&self.user)).await?.is_some_and(|user| user.authenticator.is_some()))
-            }
+            None => Ok(Box::pin(store.user(&self.user)).await?.is_some_and(|user| user.has_two_step())),
         }
     }
 }

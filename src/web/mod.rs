@@ -76,8 +76,8 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// For the lab and the benchmark.
-    pub fn sandbox(origin: &str, strategies: &[StrategyId]) -> Self {
+    /// The settings of the lab's and the benchmark's servers. The real server overrides them with its flags.
+    pub fn new(origin: &str, strategies: &[StrategyId]) -> Self {
         Self {
             origin: origin.to_owned(),
             site_name: None,

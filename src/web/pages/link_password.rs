@@ -64,7 +64,7 @@ impl PasswordPage<'_> {
 
     fn can_lift_block(&self) -> bool {
         let Offer { undos, user, codes_are_blocked, .. } = self.offer;
-        *codes_are_blocked && (user.authenticator.is_some() || undos.iter().any(Undo::leaves_two_step_on))
+        *codes_are_blocked && (user.has_two_step() || undos.iter().any(Undo::leaves_two_step_on))
     }
 
     fn always_needs_code(&self) -> bool {

@@ -47,7 +47,7 @@ pub async fn download(member: Member, OnceForm(_, form): OnceForm<Download>) -> 
 pub(super) async fn show_codes(member: &Member, new: Option<NewCodes>, next: &str) -> PageResult {
     let user = member.user().await?;
     let Some(new) = new.filter(|new| new.version == user.two_step_version) else {
-        let notice = if user.authenticator.is_some() { Notice::TwoStepAlreadyOn } else { Notice::TwoStepOff };
+        let notice = if user.has_two_step() { Notice::TwoStepAlreadyOn } else { Notice::TwoStepOff };
         return member.done(&notice, "two-step");
     };
     let mut shell = member.shell(message("save-your-recovery-codes"));

@@ -81,7 +81,7 @@ pub async fn confirm(SettingUp(member): SettingUp, OnceForm(once, form): OnceFor
     let is_offered =
         |key: &Authenticator| form.offer.as_ref().is_none_or(|offer| *offer == key.fingerprint());
     let draft = Draft::of(&member, &user).filter(|draft| is_offered(&draft.app));
-    let is_on = user.authenticator.is_some();
+    let is_on = user.has_two_step();
     // This very form has done its work already, and is being reloaded.
     let is_done = match form.offer {
         Some(_) => authenticator_of(&user, &app.keys)?.is_some_and(|key| is_offered(&key)),
@@ -126,7 +126,7 @@ async fn page(member: &Member, form: &Form, form_error: &FormError) -> PageResul
     };
     let settings = &visit.app().settings;
     let uri = draft.app.uri(&settings.name_elsewhere(), &identity.username)?;
-    let is_replacing = user.authenticator.is_some();
+    let is_replacing = user.has_two_step();
     let device = visit.store().device(&user.id, &identity.device).await?;
     form_error.respond(&SetupPage {
         shell: member.shell(if is_replacing {

@@ -10,7 +10,7 @@ email-your-address-is = Your address is <strong><bdi data-email>{ $address }</bd
 email-none-yet = You have no address yet.
 email-pending = <strong><bdi data-pending-email>{ $address }</bdi></strong> counts once you have opened the link that was sent to it. Changing your password first would cancel that link.
 email-refused = The mail server refused our last message to <strong><bdi>{ $address }</bdi></strong>, so it was not delivered. Check the address, or use another.
-email-refused-for-its-letters = The mail server refused our last message to <strong><bdi>{ $address }</bdi></strong>, so it was not delivered. Many mail servers take only the letters a to z before the @. Use another address.
+email-refused-for-its-letters = The mail server refused our last message to <strong><bdi>{ $address }</bdi></strong>, so it was not delivered. Many mail servers do not take letters such as ç or é before the @. Use another address.
 email-label = Email address
 email-may-be-empty-hint = Leave it empty to have none.
 

@@ -9,8 +9,8 @@ resets-go-to = <strong><bdi>{ $address }</bdi></strong> adresine gelen e-postala
 email-your-address-is = Adresiniz: <strong><bdi data-email>{ $address }</bdi></strong>
 email-none-yet = Henüz bir adresiniz yok.
 email-pending = <strong><bdi data-pending-email>{ $address }</bdi></strong> adresi, oraya gönderilen bağlantıyı açtığınızda geçerli olur. Önce parolanızı değiştirirseniz o bağlantı iptal olur.
-email-refused = E-posta sunucusu <strong><bdi>{ $address }</bdi></strong> adresine gönderdiğimiz son iletiyi reddetti, bu yüzden ileti ulaşmadı. Adresi kontrol edin ya da başka bir adres kullanın.
-email-refused-for-its-letters = E-posta sunucusu <strong><bdi>{ $address }</bdi></strong> adresine gönderdiğimiz son iletiyi reddetti, bu yüzden ileti ulaşmadı. Birçok sunucu @ işaretinden önce ç, ğ, ı gibi harfleri kabul etmez. Başka bir adres kullanın.
+email-refused = E-posta sunucusu <strong><bdi>{ $address }</bdi></strong> adresine gönderdiğimiz son e-postayı reddetti, bu yüzden e-posta ulaşmadı. Adresi kontrol edin ya da başka bir adres kullanın.
+email-refused-for-its-letters = E-posta sunucusu <strong><bdi>{ $address }</bdi></strong> adresine gönderdiğimiz son e-postayı reddetti, bu yüzden e-posta ulaşmadı. Birçok sunucu @ işaretinden önce ç, ğ, ı gibi harfleri kabul etmez. Başka bir adres kullanın.
 email-label = E-posta adresi
 email-may-be-empty-hint = Adres istemiyorsanız boş bırakın.
 

@@ -26,7 +26,7 @@ pub async fn run(Command::Test { address }: Command, config: &Config) -> anyhow:
         text,
         Clock::system().now(),
     )?;
-    transport.send(&letter).await.map_err(|error| anyhow!("{error}{}", note_on_domain(&address)))?;
+    transport.send(&letter, || ()).await.map_err(|error| anyhow!("{error}{}", note_on_domain(&address)))?;
     say(&format!(
         "Sent a message from {} to {address}, through {}.{}",
         letterhead.from.email,

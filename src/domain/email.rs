@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use percent_encoding::percent_decode_str;
-use regex::Regex;
+use regex::{Captures, Regex};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
@@ -54,31 +54,32 @@ impl EmailAddress {
 
     /// Whether a mail server needs the SMTPUTF8 extension to take it.
     pub fn needs_smtputf8(&self) -> bool {
-        self.0.rsplit_once('@').is_some_and(|(user, _)| !user.is_ascii())
+        self.for_smtp().is_some_and(|address| !address.user().is_ascii())
     }
 
-    /// With its domain in ASCII, which every mail server takes.
+    /// With its domain in ASCII, which every mail server takes. Earlier releases stored an address as it was
+    /// typed, so this folds it again.
     pub fn for_smtp(&self) -> Option<lettre::Address> {
-        let (user, domain) = self.0.rsplit_once('@')?;
+        let folded = fold_look_alikes(&self.0);
+        let (user, domain) = folded.trim_end_matches('.').rsplit_once('@')?;
         let Ok(Host::Domain(domain)) = Host::parse(domain) else { return None };
         lettre::Address::new(user, domain).ok()
     }
 
-    /// Earlier releases stored what was typed, so this folds it again. Keys are stored too: a change here
-    /// needs a migration that has them worked out afresh.
+    /// Keys are stored, so a change here needs a migration that has them worked out afresh.
     pub fn key(&self) -> MailboxKey {
-        let folded = Self(fold_look_alikes(&self.0).trim_end_matches('.').to_owned());
-        MailboxKey(folded.for_smtp().map_or(folded.0, |address| address.to_string()).to_lowercase())
+        MailboxKey(self.for_smtp().map_or(self.0.clone(), |address| address.to_string()).to_lowercase())
     }
 }
 
-/// Drops invisible marks, and undoes what a keyboard does unasked: wide letters, and the `İ` that a Turkish
+/// Drops invisible marks, and undoes what a keyboard does unasked: wide letters, curly apostrophes, and the `İ` that a Turkish
 /// phone makes of a first `i`.
 fn fold_look_alikes(typed: &str) -> String {
     let fold = |c: char| match c {
         'İ' => Some('i'),
         '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
         '。' => Some('.'),
+        '‘' | '’' => Some('\''),
         '\u{fe00}'..='\u{fe0f}' => None,
         _ => (c.general_category() != GeneralCategory::Format).then_some(c),
     };
@@ -88,26 +89,26 @@ fn fold_look_alikes(typed: &str) -> String {
 /// Finds the one address in what was copied from a mail program, a web page or a chat. `None` if there are
 /// two, or if the text around it could be a mistyped part of it, as in `ali veli@example.org`.
 fn without_wrapping(text: &str) -> Option<String> {
-    static MAILTO: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(?i)mailto:([^\s?|>)\]"]+)"#));
+    static MAILTO: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#"(?i)mailto:([^\s?|>)\]"]+)(\|[^>]*|\?[^\s>)]*)?"#));
     static ADDRESS: LazyLock<Regex> = LazyLock::new(|| pattern(r"[\w.!#$%&'*+\-/=?^`{|}~]+@[\w.\-]*\w"));
 
-    let text = match MAILTO.captures(text) {
-        Some(link) => percent_decode_str(&link[1]).decode_utf8().ok()?.into_owned(),
-        None => text.to_owned(),
-    };
-    let mut text = text.trim().trim_end_matches(['.', ',', ';']);
-    // A chat's bold, italic or code. These marks may be part of an address, so only a pair is taken off.
-    while let Some(inside) =
-        ['*', '_', '`', '\'', '~'].iter().find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark))
-    {
-        text = inside;
+    // The target of a link becomes an address in angle brackets, after whatever text the link had.
+    let text = MAILTO.replace_all(text, |link: &Captures| {
+        format!("<{}>", percent_decode_str(&link[1]).decode_utf8_lossy())
+    });
+    let found = ADDRESS.find_iter(&text).last()?;
+    let (before, mut address, after) = (&text[..found.start()], found.as_str(), &text[found.end()..]);
+    // Quotes, and a chat's bold or code. An address may begin with these too, so only a pair is taken off.
+    for (opening, closing) in [('{', '}'), ('\'', '\''), ('`', '`'), ('*', '*'), ('~', '~'), ('_', '_')] {
+        if after.contains(closing) || address.ends_with(closing) {
+            address = address.trim_start_matches(opening).trim_end_matches(closing);
+        }
     }
-    // Mail programs write an address as its own name: `a@b.org <a@b.org>`.
-    let found = ADDRESS.find_iter(text).last()?;
-    let (before, address, after) = (&text[..found.start()], found.as_str(), &text[found.end()..]);
     let is_set_apart = |rest: &str, edge: Option<char>, marks: &str| {
         !rest.contains(char::is_alphanumeric) || edge.is_some_and(|edge| marks.contains(edge))
     };
+    // Mail programs write an address as its own name: `a@b.org <a@b.org>`.
     let is_alone = !before.replace(address, "").contains('@') && !after.contains('@');
     let starts_clearly = is_set_apart(before, before.trim_end().chars().last(), "<([:");
     let ends_clearly = is_set_apart(after, after.trim_start().chars().next(), ">)](");
@@ -153,6 +154,7 @@ mod tests {
             "ali,veli@b.org",
             "mailto:a@b.org,c@d.org",
             "a@b.org <c@d.org>",
+            "a@b.org (mailto:c@d.org)",
             "a@b.org,c@d.org",
             "a@[::1]",
         ] {
@@ -178,6 +180,10 @@ mod tests {
             "`ipek@example.org`",
             "“ipek@example.org”",
             "(ipek@example.org).",
+            "Email: *ipek@example.org*",
+            "(‘ipek@example.org’)",
+            "_ipek@example.org_",
+            "{ipek@example.org}",
             "ipek@example.org.",
             "ipek@example.org!",
             "\u{202a}ipek@example.org\u{202c}\u{200b}\u{a0}\r\n",
@@ -197,5 +203,6 @@ mod tests {
         {
             assert_eq!(EmailAddress(stored.into()).key(), EmailAddress::parse(stored).unwrap().key());
         }
+        assert!(!EmailAddress("İpek@example.org".into()).needs_smtputf8());
     }
 }

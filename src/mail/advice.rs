@@ -9,6 +9,8 @@ use super::reply::Reply;
 use super::setting::{Security, SmtpServer};
 use super::tls::is_marked_as_authority;
 
+const WRONG_SENDER: &str = "refused the sender: set --mail-from to an address that this login may send as";
+
 /// Completes a sentence that begins with the server's name.
 pub fn advice(failure: &Failure, server: &SmtpServer) -> String {
     let may_be_smtps = failure.step == Step::Greeting && server.security != Security::Implicit;
@@ -50,7 +52,13 @@ pub fn advice(failure: &Failure, server: &SmtpServer) -> String {
 fn about_refusal(failure: &Failure, reply: &Reply, server: &SmtpServer) -> &'static str {
     match (failure.step, reply.code, reply.status()) {
         (_, _, Some((4, 5))) => "says that we have sent too much: wait, or raise the account's quota",
+        (Step::Sender, 500.., None) | (_, _, Some((1, 7 | 8))) if reply.code != 530 => WRONG_SENDER,
+        (Step::Recipient, 454, _) | (Step::Recipient, 500.., Some((7, 1))) => {
+            "will not relay for us: log in with smtp://user:password@host or have it allow this machine's address, \
+             and check that we may send as --mail-from and to that recipient"
+        }
         (_, 400..500, _) => "cannot take mail just now: try again later",
+        (Step::Hello, 500 | 502, _) => "does not know EHLO: use a server that speaks ESMTP",
         (Step::Greeting | Step::Hello, ..) => {
             "will not talk to this machine: have it allow this machine's address, and the host of --public-url"
         }
@@ -62,20 +70,19 @@ fn about_refusal(failure: &Failure, reply: &Reply, server: &SmtpServer) -> &'sta
             "refused the username or the password: percent-encode both, and see if it wants an app password"
         }
         (_, 530, _) => "wants a username and a password: write smtp://user:password@host",
-        (Step::Sender, ..) | (_, _, Some((1, 0 | 7 | 8))) => {
-            "refused the sender: set --mail-from to an address that this login may send as"
-        }
+        (Step::Sender, ..) => WRONG_SENDER,
         (_, _, Some((7, 20..=32))) => {
             "wants proof that we may send as that domain: set up SPF, DKIM and DMARC for the domain of --mail-from"
         }
-        (Step::Recipient, ..) if failure.fault() == Fault::MessageForGood => {
+        (Step::Recipient, _, Some(_)) if failure.fault() == Fault::MessageForGood => {
             "refused the recipient: check the address"
         }
-        (Step::Recipient, ..) if server.login.is_none() => {
-            "will not relay for us: write smtp://user:password@host, or have it allow this machine's address"
+        (Step::Recipient, ..) => {
+            "refused the recipient: check the address. If that is right, check that it relays for us, and that \
+             --mail-from and --public-url have real domains"
         }
-        _ if failure.fault() == Fault::MessageForGood => "refused the message",
-        _ => "refuses our mail: check that this login may send as --mail-from, and to that recipient",
+        (_, _, Some(_)) if failure.fault() == Fault::MessageForGood => "refused the message",
+        _ => "refused the message: check that this login may send as --mail-from, and has quota left",
     }
 }
 
@@ -87,15 +94,24 @@ fn about_tls(error: &io::Error, server: &SmtpServer) -> String {
             format!("has a self-signed certificate that is not trusted, marked CA:TRUE: {SAVE_IT}")
         }
         Some(TlsError::InvalidCertificate(why)) => match why {
-            CertificateError::UnknownIssuer | CertificateError::BadSignature => format!("has a certificate that is not trusted: {SAVE_IT}"),
+            CertificateError::UnknownIssuer | CertificateError::BadSignature => {
+                format!("has a certificate that is not trusted: {SAVE_IT}")
+            }
+            CertificateError::NotValidForNameContext { presented, .. } if presented.is_empty() => {
+                "has a certificate with no subjectAltName: give it a new one, with its name there".into()
+            }
             CertificateError::NotValidForName | CertificateError::NotValidForNameContext { .. } => {
                 "has a certificate for another name: put a name from its subjectAltName in --mail".into()
             }
             CertificateError::Expired
             | CertificateError::ExpiredContext { .. }
             | CertificateError::NotValidYet
-            | CertificateError::NotValidYetContext { .. } => "has a certificate that is out of date: renew it, or set this machine's clock".into(),
-            _ => "has a certificate that cannot be used: give it an X.509 v3 server certificate with a subjectAltName".into(),
+            | CertificateError::NotValidYetContext { .. } => {
+                "has a certificate that is out of date: renew it, or set this machine's clock".into()
+            }
+            _ => format!(
+                "has a certificate that is not accepted: {SAVE_IT}, or give it an X.509 v3 server certificate"
+            ),
         },
         Some(TlsError::InvalidMessage(_)) if server.security == Security::Implicit => {
             "does not begin with TLS on that port: write smtp:// in place of smtps://".into()

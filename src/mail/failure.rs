@@ -70,24 +70,30 @@ impl Failure {
 
 /// Many servers put off every refusal until they have heard the recipient or the data. So at those steps a
 /// refusal is final only if its code names the recipient or the message.
+///
+/// `status` is the enhanced code without its first digit, so `(1, 2)` is `5.1.2` or `4.1.2`. The first arm
+/// that matches decides.
 fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
     match (code, status) {
         // The server is closing, or wants a login or encryption.
         (421 | 454 | 530 | 534 | 535 | 538, _) => Fault::MailServer,
-        // The message is too big.
+        // x.1.7 and x.1.8 refuse the sender's address. x.4.5 is congestion, which is how a quota is reported.
+        (_, Some((1, 7 | 8) | (4, 5))) => Fault::MailServer,
+        // 4.3.0 is a failed lookup, which may be of this recipient alone.
+        (400..500, Some((3, 0))) => Fault::Unclear,
+        // 5.3.4: the message is too big. Any other x.3.x is about the mail system.
         (500.., Some((3, 4))) => Fault::MessageForGood,
-        // The sender's address; the mail system; congestion, which is how a quota is reported.
-        (_, Some((1, 7 | 8) | (3, _) | (4, 5))) => Fault::MailServer,
+        (_, Some((3, _))) => Fault::MailServer,
         // Greylisting, or a mailbox that is busy.
         (400..500, _) if step == Step::Recipient => Fault::MessageForNow,
         (400..500, _) => Fault::Unclear,
-        // No such mailbox or domain; a mailbox that is disabled, full or too small; no route; its content.
+        // 5.1.x: no such mailbox or domain. 5.2.x: it is disabled or full. 5.4.4: no route. 5.6.x: the content.
         (500.., Some((1, 1..=4 | 6 | 10) | (2, 1..=3) | (4, 4) | (6, _))) => Fault::MessageForGood,
-        // "Not authorized" is said of a sender, and also of one recipient or one message.
+        // 5.7.1, "not authorized", is said of a sender, and also of one recipient or one message.
         (_, Some((7, 1))) => Fault::Unclear,
-        // Any other policy is about us: TLS, SPF, DKIM, a reputation.
+        // Any other 5.7.x is a policy about us: TLS, SPF, DKIM, or our reputation.
         (_, Some((7, _))) => Fault::MailServer,
-        // With nothing more to go by, these mean what RFC 5321 says. DATA itself names nothing to refuse.
+        // With no enhanced code, these mean what RFC 5321 says. The DATA command names nothing to refuse.
         (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::MessageForGood,
         (501, None) if step == Step::Recipient => Fault::MessageForGood,
         _ => Fault::Unclear,
@@ -114,6 +120,7 @@ mod tests {
             (EndOfData, "452 4.3.1 Disk full", MailServer),
             (Recipient, "554 5.7.1 Relay access denied", Unclear),
             (Recipient, "550 5.1.0 Sender rejected", Unclear),
+            (Recipient, "451 4.3.0 Lookup failure", Unclear),
             (Data, "550 No", Unclear),
             (EndOfData, "554 Transaction failed", Unclear),
             (EndOfData, "451 Later", Unclear),

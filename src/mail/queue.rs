@@ -1,6 +1,7 @@
 //! Works through the queue: when to try each message, and when to leave the mail server alone.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use tokio::sync::watch;
@@ -10,7 +11,7 @@ use tokio::time::sleep;
 use super::Mailer;
 use super::failure::Fault;
 use super::transport::SendError;
-use crate::domain::{LinkToken, Mail, Stopwatch, Timestamp, UserId};
+use crate::domain::{LinkToken, Mail, MailboxKey, Stopwatch, Timestamp};
 use crate::store::{self, Delivery, Store};
 
 /// For what another server has queued, and for messages whose next try has come.
@@ -18,8 +19,8 @@ const POLL_EVERY: Duration = Duration::from_secs(1);
 /// How long a message stays with a server that may have died. A live one renews its claim.
 pub const LEASE: Duration = Duration::from_secs(45);
 const RENEW_EVERY: Duration = Duration::from_secs(10);
-/// Messages go one after another, so that trouble is met only once. One that takes longer than this no
-/// longer holds up the next.
+/// Messages go one after another, so that trouble is met only once. One that has logged in and
+/// takes longer than this no longer holds up the next.
 const SLOW: Duration = Duration::from_secs(2);
 const MOST_AT_ONCE: usize = 8;
 const FIRST_PAUSE: Duration = Duration::from_secs(2);
@@ -57,14 +58,15 @@ struct Queue {
     /// One for each task.
     attempts: Vec<Attempt>,
     hold: Option<Hold>,
-    /// The message that last met a refusal of unclear cause, unless one has been sent since.
-    suspect: Option<(UserId, i64)>,
+    /// The mailbox of the last refusal whose cause was unclear, unless a message has been sent since.
+    suspect: Option<MailboxKey>,
 }
 
 struct Attempt {
     task: Id,
     mail: Mail,
     began: Stopwatch,
+    is_logged_in: Arc<AtomicBool>,
 }
 
 /// The mail server is in trouble, so only one message is tried after each pause.
@@ -101,7 +103,9 @@ impl Queue {
     async fn start_next(&mut self) -> store::Result<()> {
         let now = self.courier.store.clock.now();
         let is_held = self.hold.as_ref().is_some_and(|hold| hold.since.is_within(hold.pause, now));
-        let is_busy = self.attempts.last().is_some_and(|newest| newest.began.elapsed() < SLOW);
+        let is_busy = self.attempts.last().is_some_and(|newest| {
+            newest.began.elapsed() < SLOW || !newest.is_logged_in.load(Ordering::Relaxed)
+        });
         if is_held || is_busy || self.attempts.len() >= MOST_AT_ONCE {
             return Ok(());
         }
@@ -112,8 +116,10 @@ impl Queue {
         if let Some(hold) = &mut self.hold {
             hold.since = now;
         }
-        let task = self.tasks.spawn(self.courier.clone().deliver(mail.clone(), token)).id();
-        self.attempts.push(Attempt { task, mail, began: Stopwatch::start() });
+        let is_logged_in = Arc::new(AtomicBool::new(false));
+        let task =
+            self.tasks.spawn(self.courier.clone().deliver(mail.clone(), token, is_logged_in.clone())).id();
+        self.attempts.push(Attempt { task, mail, began: Stopwatch::start(), is_logged_in });
         Ok(())
     }
 
@@ -130,11 +136,17 @@ impl Queue {
             self.suspect = None;
             return tracing::info!(%user, kind, "sent a message");
         };
-        let (cause, this) = (error.to_string(), (user.clone(), mail.number));
+        let cause = error.to_string();
+        if !matches!(error.fault, Fault::MailServer | Fault::Unclear) {
+            // That says nothing against the mail server, so the next message need not wait.
+            self.hold.iter_mut().for_each(|hold| hold.pause = Duration::ZERO);
+        }
         match error.fault {
             Fault::MailServer => self.hold(error, LONGEST_PAUSE),
-            // If two messages in a row meet it, it is hardly the fault of either.
-            Fault::Unclear if self.suspect.replace(this.clone()).is_some_and(|last| last != this) => {
+            // If two mailboxes in a row meet it, it is hardly the fault of either.
+            Fault::Unclear
+                if self.suspect.replace(mail.mailbox.clone()).is_some_and(|last| last != mail.mailbox) =>
+            {
                 self.hold(error, LONGEST_UNCLEAR_HOLD);
             }
             Fault::Unclear | Fault::MessageForNow => {
@@ -142,8 +154,6 @@ impl Queue {
                 tracing::warn!(%user, kind, cause, seconds, "could not send a message, and will try again");
             }
             Fault::MessageForGood | Fault::Outdated => {
-                // That says nothing against the mail server, so the next message need not wait.
-                self.hold.iter_mut().for_each(|hold| hold.pause = Duration::ZERO);
                 tracing::error!(%user, kind, cause, "dropped a message");
             }
         }
@@ -167,6 +177,11 @@ fn pause_after(failures: i64) -> Duration {
     (FIRST_PAUSE * (1 << (failures - 1).clamp(0, 10))).min(LONGEST_PAUSE)
 }
 
+/// It grows fast, so that a mail server which takes every copy and never says so cannot fill a mailbox.
+fn pause_after_copies(copies: u32) -> Duration {
+    (FIRST_PAUSE * 8_u32.pow(copies.clamp(1, 7) - 1)).min(Duration::from_hours(24))
+}
+
 /// Makes one attempt at one message.
 struct Courier {
     mailer: Mailer,
@@ -175,7 +190,12 @@ struct Courier {
 }
 
 impl Courier {
-    async fn deliver(self: Arc<Self>, mail: Mail, token: LinkToken) -> Result<(), SendError> {
+    async fn deliver(
+        self: Arc<Self>,
+        mail: Mail,
+        token: LinkToken,
+        is_logged_in: Arc<AtomicBool>,
+    ) -> Result<(), SendError> {
         let given_up = async {
             self.stopped().await;
             sleep(TIME_TO_FINISH).await;
@@ -185,7 +205,7 @@ impl Courier {
             }
         };
         let outcome = tokio::select! {
-            outcome = self.send(&mail, &token) => outcome,
+            outcome = self.send(&mail, &token, &is_logged_in) => outcome,
             error = given_up => Err(error),
             never = self.keep_claim(&mail) => never,
         };
@@ -193,9 +213,11 @@ impl Courier {
             Ok(()) => Delivery::Sent,
             Err(SendError { fault: Fault::MessageForGood, .. }) => Delivery::Refused,
             Err(SendError { fault: Fault::Outdated, .. }) => Delivery::Outdated,
-            &Err(SendError { may_have_arrived, .. }) => {
-                Delivery::Retry { after: pause_after(mail.tries), may_have_arrived }
+            Err(SendError { may_have_arrived: true, .. }) => {
+                let copies = self.store.count_links(&mail).await.unwrap_or(1);
+                Delivery::Retry { after: pause_after_copies(copies), may_have_arrived: true }
             }
+            Err(_) => Delivery::Retry { after: pause_after(mail.tries), may_have_arrived: false },
         };
         // Until the database knows that it was sent, it would be sent again.
         while self.store.release_mail(&mail, &token, delivery).await.is_err() && !*self.stopping.borrow() {
@@ -205,14 +227,14 @@ impl Courier {
         outcome.map_err(|error| SendError { said: error.said.replace(&token.0, "…"), ..error })
     }
 
-    async fn send(&self, mail: &Mail, token: &LinkToken) -> Result<(), SendError> {
+    async fn send(&self, mail: &Mail, token: &LinkToken, is_logged_in: &AtomicBool) -> Result<(), SendError> {
         let now = self.store.clock.now();
         if mail.is_outdated(now) {
             return Err(SendError::new(Fault::Outdated, "it is too late to send it"));
         }
         let letter = self.mailer.letterhead.letter_for(mail, token, now);
         let letter = letter.map_err(|error| SendError::new(Fault::MessageForGood, format!("{error:#}")))?;
-        self.mailer.transport.send(&letter).await
+        self.mailer.transport.send(&letter, || is_logged_in.store(true, Ordering::Relaxed)).await
     }
 
     /// Never returns. If a renewal fails, the worst that can follow is a second copy.

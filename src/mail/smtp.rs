@@ -64,13 +64,20 @@ impl<T: AsyncRead + AsyncWrite + Send + Unpin> Socket for T {}
 struct Connection(BufReader<Box<dyn Socket>>);
 
 impl Client {
-    /// Returns as soon as the server has accepted the data.
-    pub async fn send(&self, message: &Message) -> Result<(), Failure> {
+    /// Returns as soon as the server has accepted the data. It calls `on_login` once it is past the login.
+    pub async fn send(&self, message: &Message, on_login: impl FnOnce()) -> Result<(), Failure> {
         let host = (self.server.host.as_str(), self.server.port);
         let addresses = Step::LookUp.run(lookup_host(host)).await?.collect();
         let (mut connection, extensions) =
             self.say_hello(self.connect_to_any(addresses, NEXT_ADDRESS_AFTER).await?).await?;
-        let outcome = self.log_in_and_send(&mut connection, &extensions, message).await;
+        let conversation = async {
+            if let Some((user, password)) = &self.server.login {
+                connection.log_in(&extensions, user, password.expose_secret()).await?;
+            }
+            on_login();
+            connection.hand_over(message, &extensions).await
+        };
+        let outcome = conversation.await;
         if !matches!(outcome, Err(Failure { problem: Problem::Silent(_), .. })) {
             connection.quit().await;
         }
@@ -122,36 +129,6 @@ impl Client {
             _ => Ok((connection, extensions)),
         }
     }
-
-    async fn log_in_and_send(
-        &self,
-        connection: &mut Connection,
-        extensions: &Reply,
-        message: &Message,
-    ) -> Result<(), Failure> {
-        if let Some((user, password)) = &self.server.login {
-            connection.log_in(extensions, user, password.expose_secret()).await?;
-        }
-        let envelope = message.envelope();
-        let sender = envelope.from().map(ToString::to_string).unwrap_or_default();
-        let recipient = envelope.to().first().map(ToString::to_string).unwrap_or_default();
-        let needs_utf8 = [(Step::Sender, &sender), (Step::Recipient, &recipient)]
-            .into_iter()
-            .find(|(_, address)| !address.is_ascii());
-        let parameters = match needs_utf8 {
-            None => "",
-            Some((step, _)) if extensions.extension("SMTPUTF8").is_none() => {
-                return Err(step.fails(Problem::NoSmtpUtf8));
-            }
-            Some(_) => " SMTPUTF8 BODY=8BITMIME",
-        };
-        connection.command(Step::Sender, &format!("MAIL FROM:<{sender}>{parameters}"), 2).await?;
-        connection.command(Step::Recipient, &format!("RCPT TO:<{recipient}>"), 2).await?;
-        connection.command(Step::Data, "DATA", 3).await?;
-        // A dot at the start of a line is doubled, since a lone one ends the data.
-        let data = String::from_utf8_lossy(&message.formatted()).trim_end().replace("\n.", "\n..");
-        connection.command(Step::EndOfData, &format!("{data}\r\n."), 2).await.map(drop)
-    }
 }
 
 impl Connection {
@@ -178,6 +155,28 @@ impl Connection {
             return Err(Step::Login.fails(Problem::NoMechanism { offered, offers_starttls }));
         };
         self.command(Step::Login, &last_line, 2).await.map(drop)
+    }
+
+    async fn hand_over(&mut self, message: &Message, extensions: &Reply) -> Result<(), Failure> {
+        let envelope = message.envelope();
+        let sender = envelope.from().map(ToString::to_string).unwrap_or_default();
+        let recipient = envelope.to().first().map(ToString::to_string).unwrap_or_default();
+        let needs_utf8 = [(Step::Sender, &sender), (Step::Recipient, &recipient)]
+            .into_iter()
+            .find(|(_, address)| !address.is_ascii());
+        let parameters = match needs_utf8 {
+            None => "",
+            Some((step, _)) if extensions.extension("SMTPUTF8").is_none() => {
+                return Err(step.fails(Problem::NoSmtpUtf8));
+            }
+            Some(_) => " SMTPUTF8 BODY=8BITMIME",
+        };
+        self.command(Step::Sender, &format!("MAIL FROM:<{sender}>{parameters}"), 2).await?;
+        self.command(Step::Recipient, &format!("RCPT TO:<{recipient}>"), 2).await?;
+        self.command(Step::Data, "DATA", 3).await?;
+        // A dot at the start of a line is doubled, since a lone one ends the data.
+        let data = String::from_utf8_lossy(&message.formatted()).trim_end().replace("\n.", "\n..");
+        self.command(Step::EndOfData, &format!("{data}\r\n."), 2).await.map(drop)
     }
 
     async fn command(&mut self, step: Step, line: &str, first_digit: u16) -> Result<Reply, Failure> {

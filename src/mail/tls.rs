@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use anyhow::Context;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::verify_server_name;
 use rustls::crypto::{self, CryptoProvider, aws_lc_rs};
@@ -22,13 +23,13 @@ impl Tls {
         let provider = Arc::new(aws_lc_rs::default_provider());
         let system =
             (!takes_any).then(|| rustls_platform_verifier::Verifier::new(provider.clone())).transpose()?;
-        let file =
-            std::env::var_os("SSL_CERT_FILE").and_then(|path| CertificateDer::pem_file_iter(path).ok());
-        let verifier = Verifier {
-            system,
-            named: file.into_iter().flatten().flatten().collect(),
-            provider: provider.clone(),
-        };
+        let mut named = Vec::new();
+        if let Some(path) = std::env::var_os("SSL_CERT_FILE").filter(|_| !takes_any) {
+            let file = CertificateDer::pem_file_iter(&path)
+                .with_context(|| format!("cannot read {}", path.display()))?;
+            named.extend(file.flatten());
+        }
+        let verifier = Verifier { system, named, provider: provider.clone() };
         let config = ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions()?;
         let config =
             config.dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();

@@ -84,13 +84,13 @@ impl Transport {
         let tls = (server.security != Security::None)
             .then(|| Tls::for_host(&server.host, server.security == Security::Loopback));
         let tls = tls.transpose().context(
-            "cannot set up TLS for --mail: install the system's certificates, or set SSL_CERT_FILE",
+            "cannot set up TLS for --mail: install the system's certificates, or check SSL_CERT_FILE",
         )?;
         let own_name = own_name.unwrap_or("[127.0.0.1]").to_owned();
         Ok(Self::Server(Client { server: server.clone(), tls, own_name }.into()))
     }
 
-    pub async fn send(&self, message: &Message) -> Result<(), SendError> {
+    pub async fn send(&self, message: &Message, on_login: impl FnOnce()) -> Result<(), SendError> {
         match self {
             Self::Folder(folder) => {
                 let (folder, message) = (folder.clone(), message.clone());
@@ -101,9 +101,10 @@ impl Transport {
                     ..SendError::new(Fault::MailServer, "cannot write to the --mail folder")
                 })
             }
-            Self::Server(client) => {
-                client.send(message).await.map_err(|failure| SendError::of(&failure, &client.server))
-            }
+            Self::Server(client) => client
+                .send(message, on_login)
+                .await
+                .map_err(|failure| SendError::of(&failure, &client.server)),
         }
     }
 

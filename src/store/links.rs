@@ -44,6 +44,12 @@ impl Store {
     pub async fn link(&self, token: &LinkToken) -> Result<Option<Link>> {
         Ok(self.db.read(by_token(token)).await?.pop())
     }
+
+    /// How many copies of the message may have arrived.
+    pub async fn count_links(&self, mail: &Mail) -> Result<u32> {
+        let select = query("SELECT COUNT(*) FROM links WHERE user_id = $1 AND number = $2");
+        Ok(self.db.read_uncounted(select.bind(&mail.user_id).bind(mail.number)).await?.pop().unwrap_or(0))
+    }
 }
 
 impl Tx {

@@ -89,22 +89,48 @@ async fn where_a_second_copy_cannot_be_helped_both_links_work() {
 }
 
 #[tokio::test]
-async fn trouble_with_the_relay_holds_the_queue_as_one_and_loses_nothing() {
+async fn a_relay_that_never_says_that_it_has_the_message_gets_ever_fewer_copies() {
     let (site, relay) = site_with(&["deniz"]).await;
+    relay.at(END_OF_DATA, HangUp);
+    site.device().await;
+    let mut due_at = START;
+    for pause in [2, 16, 128, 1024] {
+        due_at += pause;
+        until_count(&site, &format!("mails WHERE due_at = {due_at}"), 1).await;
+        site.wait(seconds(pause.unsigned_abs())).await;
+    }
+}
+
+#[tokio::test]
+async fn one_mailbox_that_is_refused_again_and_again_holds_up_no_other() {
+    let (site, relay) = site_with(&["deniz", "ipek"]).await;
+    relay.follow(
+        |command, _| if command.contains("<deniz") { Say(b"550 5.4.1 Access denied") } else { Usual },
+    );
+    for name in ["deniz", "deniz", "deniz", "ipek"] {
+        site.browser().signed_in(name).await;
+    }
+    until("the other is sent", async || relay.letters().len() == 1).await;
+    until_count(&site, QUEUED, 3).await;
+}
+
+#[tokio::test]
+async fn trouble_with_the_relay_holds_the_queue_as_one_and_loses_nothing() {
+    let (site, relay) = site_with(&["deniz", "ipek"]).await;
     let troubles: [(_, &[u8], _); 6] = [
         (GREETING, b"554 No service", 1),
         ("AUTH", b"535 5.7.8 Wrong password", 1),
         ("MAIL", b"550 Who are you?", 1),
         ("DATA", b"550 5.4.5 Daily quota", 1),
         (END_OF_DATA, b"550 5.7.30 No DKIM", 1),
-        // That could be about one recipient, so it takes a second message to tell.
+        // That could be about one recipient, so it takes a second mailbox to tell.
         ("RCPT", b"554 5.7.1 Relay access denied", 2),
     ];
     for (step, reply, tries) in troubles {
         let (greeted, sent) = (relay.times_heard(GREETING), relay.letters().len());
         relay.at(step, Say(reply));
         for host in 0..6 {
-            site.browser().at(&format!("203.0.113.{host}")).signed_in("deniz").await;
+            site.browser().at(&format!("203.0.113.{host}")).signed_in(["deniz", "ipek"][host % 2]).await;
         }
         until_count(&site, &format!("{QUEUED} AND tries > 0"), tries).await;
         until_count(&site, "links WHERE number IN (SELECT number FROM mails WHERE due_at IS NOT NULL)", 0)
@@ -139,7 +165,7 @@ async fn a_refused_address_is_said_at_once_counts_against_nothing_and_holds_up_n
         assert_has!(page.text("[data-refused-email]"), "refused our last message to gone@example.org");
         assert!(page.texts("[data-pending-email]").is_empty());
     }
-    assert_has!(ask("çağla@example.org").await.text("[data-refused-email]"), "only the letters a to z");
+    assert_has!(ask("çağla@example.org").await.text("[data-refused-email]"), "letters such as ç");
     assert!(ask("deniz@example.org").await.texts("[data-refused-email]").is_empty());
     assert_eq!((relay.times_heard("RCPT"), relay.letters().len()), (12, 1));
 
@@ -163,7 +189,7 @@ async fn mail_test_names_the_cause() {
         ("EHLO", b"250-localhost\r\n250 AUTH CRAM-MD5 XOAUTH2", "only by CRAM-MD5 or XOAUTH2"),
         ("AUTH", b"535 AHdpa2kAaHVzaA== (hush) is wrong", "refused the username or the password"),
         ("MAIL", b"553 Not yours", "set --mail-from"),
-        ("RCPT", b"550 Bo\xeete inconnue", "refused the recipient: check the address (550 Boîte inconnue)"),
+        ("RCPT", b"550 Bo\xeete inconnue", "have real domains (550 Boîte inconnue)"),
         ("DATA", b"550 5.4.5 Limit", "sent too much"),
         (END_OF_DATA, b"550 5.7.30 No", "DKIM"),
     ];

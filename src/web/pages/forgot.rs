@@ -83,13 +83,11 @@ pub async fn ask(
         tokio::join!(once.per_holder(&visit, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
     match asked {
         Ok(()) => {
-            let is_unfinished =
-                EmailAddress::parse(&form.username).is_ok_and(|address| address.looks_unfinished());
-            visit.flash(if is_unfinished {
-                &Notice::ResetAskedAtUnfinishedDomain
-            } else {
-                &Notice::ResetSent
-            });
+            // A username may hold an @, so this can only be a hint.
+            let is_whole =
+                EmailAddress::parse(&form.username).is_ok_and(|address| !address.looks_unfinished());
+            let looks_mistyped = form.username.contains('@') && !is_whole;
+            visit.flash(if looks_mistyped { &Notice::ResetAskedForOddAddress } else { &Notice::ResetSent });
             match Next::parse(&form.next) {
                 Some(next) => WantedPage(next.into_path()).set(&visit, &mount)?,
                 None => WantedPage::clear(&visit, &mount),

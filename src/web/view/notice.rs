@@ -28,7 +28,7 @@ pub enum Notice {
     EmailRemoved,
     EmailKept,
     ResetSent,
-    ResetAskedAtUnfinishedDomain,
+    ResetAskedForOddAddress,
     LinkWasStale,
     SignInToConfirm,
     EmailConfirmed,
@@ -54,7 +54,7 @@ impl Notice {
             | Self::Unproven
             | Self::StartOver
             | Self::LinkWasStale
-            | Self::ResetAskedAtUnfinishedDomain
+            | Self::ResetAskedForOddAddress
             | Self::SignInToConfirm
             | Self::TwoStepAlreadyOn => false,
             _ => true,
@@ -95,7 +95,7 @@ impl Notice {
             Self::EmailRemoved => message("notice-email-removed"),
             Self::EmailKept => message("notice-email-kept"),
             Self::ResetSent => message("notice-reset-sent").with("span", LinkKind::Reset.lasts()),
-            Self::ResetAskedAtUnfinishedDomain => message("notice-reset-at-unfinished-domain"),
+            Self::ResetAskedForOddAddress => message("notice-reset-for-odd-address"),
             Self::LinkWasStale => message("notice-link-was-stale").with("span", LinkKind::Undo.lasts()),
             Self::SignInToConfirm => message("notice-sign-in-to-confirm"),
             Self::AccountClosed { until } => message("notice-account-closed").with("time", until),

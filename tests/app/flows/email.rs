@@ -199,6 +199,8 @@ async fn a_pasted_address_finds_its_mailbox_and_a_link_survives_its_punctuation(
     );
     mailbox.confirm(&site, &mut owner, "İpek Yılmaz <İpek@example.org>", PASSWORD).await;
     assert_eq!(owner.get("email").await.text("[data-email]"), "ipek@example.org");
+    let mistyped = owner.forget_password("ipek@example,org").await;
+    assert_has!(owner.follow(mistyped).await.text(".notice"), "looks mistyped");
     owner.forget_password("mailto:ipek@example.org.\u{200b}").await;
     let link = mailbox.only(&site).await.link();
 

@@ -4,8 +4,8 @@ use std::net::IpAddr;
 use std::time::Duration;
 
 use super::{AccountError, Accounts, Acting, Caller, Field, Result};
-use crate::domain::{Actor, Device, DeviceId, Ending, EventKind, Label, Password, UserId};
-use crate::store::{self, Tx, Which};
+use crate::domain::{Actor, Device, DeviceId, EventKind, Label, Password, SignOutReason, UserId};
+use crate::store::{self, Tx, WhichDevices};
 use crate::strategy::Identity;
 
 pub const MAX_DEVICES: usize = 100;
@@ -85,8 +85,8 @@ impl Accounts {
         if password.is_empty() && !fresh {
             return Err(AccountError::NeedsPassword);
         }
-        let which = target.map_or(Which::AllBut(&caller.identity.device), Which::One);
-        let ended = revoke_in(&mut tx, &user.id, which, Ending::Revoked, &actor).await?;
+        let which = target.map_or(WhichDevices::AllBut(&caller.identity.device), WhichDevices::One);
+        let ended = revoke_and_record(&mut tx, &user.id, which, SignOutReason::Revoked, &actor).await?;
         tx.commit().await?;
         Ok(ended)
     }
@@ -103,14 +103,14 @@ impl Accounts {
 }
 
 /// Ends devices and writes each into the account's history.
-pub(super) async fn revoke_in(
+pub(super) async fn revoke_and_record(
     tx: &mut Tx,
     user: &UserId,
-    which: Which<'_>,
-    why: Ending,
+    which: WhichDevices<'_>,
+    why: SignOutReason,
     actor: &Actor,
 ) -> Result<Vec<Device>> {
-    let ended = tx.end_devices(user, which, why).await?;
+    let ended = tx.revoke_devices(user, which, why).await?;
     // A browser that was thrown out is news again if it comes back.
     tx.forget_browsers(user, which).await?;
     for device in &ended {

@@ -2,7 +2,7 @@
 
 use super::{Accounts, HalfDone, Progress, Result, SignedIn};
 use crate::store::StoreError;
-use crate::strategy::{CheckError, Held, Strategy};
+use crate::strategy::{CheckError, Presented, Strategy};
 
 #[derive(Clone, Copy)]
 pub enum Earned<'a> {
@@ -37,7 +37,7 @@ impl Accounts {
         };
         let user = self.store.user(&signed_in.user).await?;
         let is_unchanged = user.is_some_and(|user| user.secrets_version() == signed_in.secrets_version);
-        match strategy.check(Held { token: earned.expose(), refresh_token: "" }).await {
+        match strategy.check(Presented { token: earned.expose(), refresh_token: "" }).await {
             Err(CheckError::Unavailable(cause)) => Err(StoreError::Relayed(cause.to_string()).into()),
             checked => Ok(checked.is_ok() && is_unchanged),
         }

@@ -37,7 +37,7 @@ pub use undo::{LinkForm, PasswordSet};
 use crate::breached::Breached;
 use crate::domain::{Actor, Device, InvalidInput, User, named_enum};
 use crate::store::{self, Locked, Store, StoreError, Tx};
-use crate::strategy::{Held, Identity, Strategy, StrategyError};
+use crate::strategy::{Identity, Presented, Strategy, StrategyError};
 use crate::text::Message;
 
 pub struct Accounts {
@@ -54,7 +54,7 @@ pub struct Accounts {
 #[derive(Clone, Copy)]
 pub struct Caller<'a> {
     pub strategy: &'a dyn Strategy,
-    pub held: Held<'a>,
+    pub presented: Presented<'a>,
     pub identity: &'a Identity,
     pub address: IpAddr,
 }

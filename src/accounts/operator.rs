@@ -2,13 +2,15 @@
 
 use anyhow::anyhow;
 
-use super::devices::revoke_in;
+use super::devices::revoke_and_record;
 use super::notices::tell;
 use super::sign_in::TAKEN;
 use super::undo::start_afresh;
 use super::{Accounts, Field, Result, rights};
-use crate::domain::{Actor, DeviceId, EmailAddress, Ending, EventKind, Password, User, UserId, Username};
-use crate::store::{Locked, Tx, Which};
+use crate::domain::{
+    Actor, DeviceId, EmailAddress, EventKind, Password, SignOutReason, User, UserId, Username,
+};
+use crate::store::{Locked, Tx, WhichDevices};
 
 impl Accounts {
     pub async fn add_user(&self, name: &Username, password: &Password) -> Result<()> {
@@ -44,11 +46,11 @@ impl Accounts {
     /// Signs out one device, or with none all of them, and returns how many there were.
     pub async fn sign_out_user(&self, user: &UserId, device: Option<&DeviceId>) -> Result<usize> {
         let Locked { mut tx, .. } = self.lock(user).await?;
-        let ended = revoke_in(
+        let ended = revoke_and_record(
             &mut tx,
             user,
-            device.map_or(Which::All, Which::One),
-            Ending::Operator,
+            device.map_or(WhichDevices::All, WhichDevices::One),
+            SignOutReason::Operator,
             &Actor::operator(),
         )
         .await?;
@@ -57,7 +59,7 @@ impl Accounts {
     }
 
     pub async fn sign_out_everyone(&self) -> Result<u64> {
-        Ok(self.store.end_all_devices(Ending::Operator, &Actor::operator()).await?)
+        Ok(self.store.revoke_all_devices(SignOutReason::Operator, &Actor::operator()).await?)
     }
 
     pub async fn delete_user(&self, user: &UserId) -> Result<()> {

@@ -1,12 +1,12 @@
 //! Confirming and changing the password.
 
-use super::devices::revoke_in;
+use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::sign_in::account_key;
 use super::{AccountError, Accounts, Acting, Caller, Field, Result, SignedIn};
-use crate::domain::{Ending, EventKind, Password, User};
-use crate::store::{Guesser, Which};
-use crate::strategy::Grant;
+use crate::domain::{EventKind, Password, SignOutReason, User};
+use crate::store::{Guesser, WhichDevices};
+use crate::strategy::SignIn;
 use crate::text::{Message, message};
 
 const WRONG: Message = message("current-password-wrong");
@@ -34,25 +34,32 @@ impl Accounts {
         let id = &caller.identity.device;
         let mut signed_out = 0;
         if sign_out_others {
-            signed_out =
-                revoke_in(&mut tx, &user.id, Which::AllBut(id), Ending::PasswordChanged, &actor).await?.len();
+            signed_out = revoke_and_record(
+                &mut tx,
+                &user.id,
+                WhichDevices::AllBut(id),
+                SignOutReason::PasswordChanged,
+                &actor,
+            )
+            .await?
+            .len();
         }
 
         // Whoever knew the old password may also have copied this browser's credential.
         if let Some(device) = &device {
-            tx.revoke_credential(&user.id, device, Ending::PasswordChanged).await?;
+            tx.revoke_credential(&user.id, device, SignOutReason::PasswordChanged).await?;
         }
         let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
         let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();
-        let grant = Grant::new(&user, id, signed_in_at, shared, self.store.lifetimes);
-        let credential = caller.strategy.start(&mut tx, &grant).await?;
+        let sign_in = SignIn::new(&user, id, signed_in_at, shared, self.store.lifetimes);
+        let credential = caller.strategy.issue(&mut tx, &sign_in).await?;
         // Under a lab strategy, a signed-out device can get this far. It has just been given a row again.
         if device.is_none() {
-            tx.end_devices(&user.id, Which::One(id), Ending::Revoked).await?;
+            tx.revoke_devices(&user.id, WhichDevices::One(id), SignOutReason::Revoked).await?;
         }
         let browser_id = tx.replace_browser_id(&user.id, id).await?;
         tx.commit().await?;
-        Ok((SignedIn { browser_id, ..SignedIn::new(&grant, credential) }, signed_out))
+        Ok((SignedIn { browser_id, ..SignedIn::new(&sign_in, credential) }, signed_out))
     }
 
     /// Checks a new password's strength and the breach list, and hashes it. A weak one is refused before

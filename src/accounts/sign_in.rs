@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::throttle::admit_registration;
 use super::{AccountError, Accounts, Acting, Caller, Field, HalfDone, MAX_DEVICES, Result, SignedIn};
 use crate::domain::{
-    Actor, BrowserId, Client, Details, DeviceId, Ending, EventKind, Fingerprint, Network, Password, User,
-    Username,
+    Actor, BrowserId, Client, Details, DeviceId, EventKind, Fingerprint, Network, Password, SignOutReason,
+    User, Username,
 };
-use crate::store::{Guesser, Locked, Which};
-use crate::strategy::{Grant, Strategy, StrategyError};
+use crate::store::{Guesser, Locked, WhichDevices};
+use crate::strategy::{SignIn, Strategy, StrategyError};
 use crate::text::{Message, message};
 
 /// The same for an unknown username, so that the form does not show who has an account.
@@ -95,17 +95,19 @@ impl Accounts {
         }
         let Locked { mut tx, user } = self.lock_if_unchanged(verified).await?;
         if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
-            strategy.end(&mut tx, previous.held, previous.identity, Ending::Replaced).await?;
+            strategy.revoke(&mut tx, previous.presented, previous.identity, SignOutReason::Replaced).await?;
         }
         for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
-            for device in tx.end_devices(&user.id, Which::One(&idlest), Ending::Evicted).await? {
+            for device in
+                tx.revoke_devices(&user.id, WhichDevices::One(&idlest), SignOutReason::Evicted).await?
+            {
                 tx.record(&user.id, EventKind::Evicted, &actor, Some(device.label())).await?;
             }
         }
 
         let device = DeviceId::random();
-        let grant = Grant::new(&user, &device, tx.now, client.shared.into(), self.store.lifetimes);
-        let credential = strategy.start(&mut tx, &grant).await?;
+        let sign_in = SignIn::new(&user, &device, tx.now, client.shared.into(), self.store.lifetimes);
+        let credential = strategy.issue(&mut tx, &sign_in).await?;
         let sign_in_event =
             self.announce_sign_in(&mut tx, &user, EventKind::SignedIn, (client, strategy.id())).await?;
         if let Some(language) = client.language {
@@ -120,13 +122,13 @@ impl Accounts {
         }
         tx.describe_device(&device, &Details::at_sign_in(client, tx.now, sign_in_event)).await?;
         tx.commit().await?;
-        Ok(SignedIn { browser_id, ..SignedIn::new(&grant, credential) })
+        Ok(SignedIn { browser_id, ..SignedIn::new(&sign_in, credential) })
     }
 
     pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), StrategyError> {
         // If another request has signed it out already, there is nothing left to do.
         let Some(Acting { mut tx, user, device, actor }) = self.try_act(caller).await? else { return Ok(()) };
-        caller.strategy.end(&mut tx, caller.held, caller.identity, Ending::SignedOut).await?;
+        caller.strategy.revoke(&mut tx, caller.presented, caller.identity, SignOutReason::SignedOut).await?;
         if device.is_some_and(|device| self.store.is_live(&device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::domain::{BrowserId, DeviceId, Timestamp, UserId};
-use crate::strategy::{Credential, Grant};
+use crate::strategy::{Credential, SignIn};
 
 #[derive(Serialize, Deserialize)]
 pub struct SignedIn {
@@ -18,15 +18,15 @@ pub struct SignedIn {
 }
 
 impl SignedIn {
-    pub(super) fn new(grant: &Grant<'_>, credential: Credential) -> Self {
+    pub(super) fn new(sign_in: &SignIn<'_>, credential: Credential) -> Self {
         Self {
-            user: grant.user.id.clone(),
-            device: grant.device.clone(),
+            user: sign_in.user.id.clone(),
+            device: sign_in.device.clone(),
             credential,
-            expires_at: grant.expires_at,
-            shared: grant.shared.is_set(),
+            expires_at: sign_in.expires_at,
+            shared: sign_in.shared.is_set(),
             browser_id: None,
-            secrets_version: grant.user.secrets_version(),
+            secrets_version: sign_in.user.secrets_version(),
         }
     }
 

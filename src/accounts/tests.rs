@@ -5,7 +5,7 @@ use crate::domain::{Client, Password, StrategyId, Username};
 use crate::signing::Keys;
 use crate::signing::key_file::Algorithm;
 use crate::store::testing::Scene;
-use crate::strategy::{self, ACCESS_LIFETIME, Credential, Held, Strategy};
+use crate::strategy::{self, ACCESS_LIFETIME, Credential, Presented, Strategy};
 
 const ADDRESS: IpAddr = IpAddr::V4(std::net::Ipv4Addr::LOCALHOST);
 
@@ -20,8 +20,8 @@ struct Browser {
 
 impl Browser {
     fn caller<'a>(&'a self, strategy: &'a dyn Strategy) -> Caller<'a> {
-        let held = Held { token: self.credential.expose(), refresh_token: "" };
-        Caller { strategy, held, identity: &self.identity, address: ADDRESS }
+        let presented = Presented { token: self.credential.expose(), refresh_token: "" };
+        Caller { strategy, presented, identity: &self.identity, address: ADDRESS }
     }
 }
 
@@ -34,8 +34,8 @@ async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy
         .register(&*strategy, &Client::new("", ADDRESS), "deniz", &password("old"), None)
         .await
         .unwrap();
-    let held = Held { token: signed_in.credential.expose(), refresh_token: "" };
-    let identity = strategy.check(held).await.unwrap();
+    let presented = Presented { token: signed_in.credential.expose(), refresh_token: "" };
+    let identity = strategy.check(presented).await.unwrap();
     (scene, accounts, strategy, Browser { credential: signed_in.credential, identity })
 }
 
@@ -84,7 +84,8 @@ async fn the_check_and_the_list_of_devices_take_one_read_each() {
         let (home, _new_since) = (sign_in().await, sign_in().await);
 
         let before = accounts.store.reads();
-        let home = strategy.check(Held { token: home.credential.expose(), refresh_token: "" }).await.unwrap();
+        let home =
+            strategy.check(Presented { token: home.credential.expose(), refresh_token: "" }).await.unwrap();
         assert_eq!(accounts.list_devices(&home, ADDRESS, &[]).await.unwrap().len(), 3);
         assert_eq!(accounts.store.reads() - before, 2);
     }

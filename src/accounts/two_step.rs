@@ -3,15 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::code::{self, WRONG, seal_for};
-use super::devices::revoke_in;
+use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::operator::cancel_rights;
 use super::{Accounts, Acting, Caller, Field, Result};
 use crate::domain::{
-    Actor, Authenticator, Code, Ending, EventKind, Password, User, UserId, random_recovery_code,
+    Actor, Authenticator, Code, EventKind, Password, SignOutReason, User, UserId, random_recovery_code,
 };
 use crate::signing::Keys;
-use crate::store::{Locked, Tx, Which};
+use crate::store::{Locked, Tx, WhichDevices};
 
 const RECOVERY_CODES: usize = 10;
 
@@ -59,8 +59,9 @@ impl Accounts {
             .await?;
         let mut signed_out = 0;
         if sign_out_others {
-            let others = Which::AllBut(&caller.identity.device);
-            signed_out = revoke_in(&mut tx, &user.id, others, Ending::Revoked, &actor).await?.len();
+            let others = WhichDevices::AllBut(&caller.identity.device);
+            signed_out =
+                revoke_and_record(&mut tx, &user.id, others, SignOutReason::Revoked, &actor).await?.len();
         }
         finish_with_new_codes(tx, &user, Some(signed_out as u64)).await
     }

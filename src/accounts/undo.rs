@@ -3,16 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use super::code::{self, RightCode};
-use super::devices::revoke_in;
+use super::devices::revoke_and_record;
 use super::links::OpenedLink;
 use super::notices::{new_mail, tell};
 use super::rights::{self, Offer, Undo};
 use super::sign_in::account_key;
 use super::throttle::admit_try_at_link;
 use super::{Accounts, Field, Result};
-use crate::domain::{Actor, Client, Code, Ending, EventKind, LinkToken, Mail, Password, User};
+use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, SignOutReason, User};
 use crate::signing::Keys;
-use crate::store::{Guess, Tx, Which};
+use crate::store::{Guess, Tx, WhichDevices};
 use crate::text::message;
 
 /// What was entered on the link's page.
@@ -160,5 +160,5 @@ impl Accounts {
 /// Sets the password and signs every device out. Returns how many devices there were.
 pub(super) async fn start_afresh(tx: &mut Tx, mut user: User, hash: String, actor: &Actor) -> Result<usize> {
     tx.set_password(&mut user, hash).await?;
-    Ok(revoke_in(tx, &user.id, Which::All, Ending::PasswordChanged, actor).await?.len())
+    Ok(revoke_and_record(tx, &user.id, WhichDevices::All, SignOutReason::PasswordChanged, actor).await?.len())
 }

@@ -6,7 +6,7 @@ use secrecy::ExposeSecret;
 
 use crate::domain::{DeviceId, Lifetimes, User, UserId};
 use crate::store::{Store, Tx};
-use crate::strategy::Grant;
+use crate::strategy::SignIn;
 use crate::web::Mount;
 
 /// Each row is loaded with at most this many, spread evenly through the table. Signing one for
@@ -74,15 +74,15 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
 
 async fn sign_in(tx: &mut Tx, mount: &Mount, user: &User, lifetimes: Lifetimes) -> anyhow::Result<Cookies> {
     let device = DeviceId::random();
-    let grant = Grant::new(user, &device, tx.now, false.into(), lifetimes);
-    let credential = mount.strategy.start(tx, &grant).await?;
-    let mut held = Cookies {
+    let sign_in = SignIn::new(user, &device, tx.now, false.into(), lifetimes);
+    let credential = mount.strategy.issue(tx, &sign_in).await?;
+    let mut presented = Cookies {
         header: format!("{}={}", mount.token_cookie, credential.expose()),
         credential_bytes: credential.expose().len(),
     };
     if let Some(token) = &credential.refresh_token {
-        held.header += &format!("; {}={}", mount.refresh_cookie, token.expose_secret());
-        held.credential_bytes += token.expose_secret().len();
+        presented.header += &format!("; {}={}", mount.refresh_cookie, token.expose_secret());
+        presented.credential_bytes += token.expose_secret().len();
     }
-    Ok(held)
+    Ok(presented)
 }

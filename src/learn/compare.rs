@@ -74,7 +74,7 @@ pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit) -> PageResult {
 
 async fn inspect(visit: &Visit) -> Result<Inspections, WebError> {
     let mounts: Vec<_> = BOTH.iter().filter_map(|id| visit.app().mount(*id)).collect();
-    if mounts.iter().any(|mount| !mount.held(visit).token.is_empty()) {
+    if mounts.iter().any(|mount| !mount.presented(visit).token.is_empty()) {
         // Otherwise the check that runs first would pay for waking the database, and look slower.
         visit.store().warm_up().await?;
     }

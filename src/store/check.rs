@@ -48,7 +48,7 @@ impl Store {
         let stamp = self.cache.as_ref().and_then(|cache| cache.stamp());
         let found = self.lookups.devices.find(fingerprint.as_ref()).await?;
         timer.finish(Check::DeviceRow(Source::Database));
-        let Some(row) = self.confirmed(found).await?.map(Arc::new) else { return Ok(Lookup::Gone) };
+        let Some(row) = self.wait_if_missing(found).await?.map(Arc::new) else { return Ok(Lookup::Gone) };
         if self.has_expired(&row, now) {
             return Ok(Lookup::Expired);
         }

@@ -5,7 +5,9 @@ use sqlx::query;
 
 use super::{Result, Store, Tx};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Details, Device, DeviceId, DeviceRow, Ending, Fingerprint, Label, StrategyId, UserId};
+use crate::domain::{
+    Details, Device, DeviceId, DeviceRow, Fingerprint, Label, SignOutReason, StrategyId, UserId,
+};
 
 /// The fields of `Device` and of its `Details`.
 macro_rules! columns {
@@ -20,7 +22,7 @@ const ONE_DEVICE: &str = concat!("SELECT ", columns!(), " FROM devices WHERE use
 
 /// Which of an account's devices to end.
 #[derive(Clone, Copy)]
-pub enum Which<'a> {
+pub enum WhichDevices<'a> {
     One(&'a DeviceId),
     AllBut(&'a DeviceId),
     All,
@@ -44,26 +46,26 @@ impl Store {
     }
 
     pub async fn device(&self, user: &UserId, id: &DeviceId) -> Result<Option<Device>> {
-        self.confirmed(self.db.read(query(ONE_DEVICE).bind(user).bind(id)).await?.pop()).await
+        self.wait_if_missing(self.db.read(query(ONE_DEVICE).bind(user).bind(id)).await?.pop()).await
     }
 
     pub async fn device_by_id(&self, id: &DeviceId) -> Result<Option<Device>> {
         let select = query(concat!("SELECT ", columns!(), " FROM devices WHERE id = $1")).bind(id);
-        self.confirmed(self.db.read(select).await?.pop()).await
+        self.wait_if_missing(self.db.read(select).await?.pop()).await
     }
 
     pub fn is_live(&self, device: &Device) -> bool {
         device.is_live(self.lifetimes, self.clock.now())
     }
 
-    pub async fn has_ended(&self, fingerprint: &Fingerprint) -> Result<bool> {
+    pub async fn is_revoked(&self, fingerprint: &Fingerprint) -> Result<bool> {
         let timer = Timer::start();
-        let has_ended = self.lookups.endings.find(fingerprint.as_ref()).await?.is_some();
+        let is_revoked = self.lookups.endings.find(fingerprint.as_ref()).await?.is_some();
         timer.finish(Check::Denylist);
-        Ok(has_ended)
+        Ok(is_revoked)
     }
 
-    pub async fn ending(&self, fingerprint: &Fingerprint) -> Result<Option<Ending>> {
+    pub async fn sign_out_reason(&self, fingerprint: &Fingerprint) -> Result<Option<SignOutReason>> {
         let select = query("SELECT reason FROM endings WHERE fingerprint = $1").bind(fingerprint);
         Ok(self.db.read(select).await?.pop())
     }
@@ -119,7 +121,12 @@ impl Tx {
     }
 
     /// Deletes the rows, which is all that signing out is. Returns those that had not expired.
-    pub async fn end_devices(&mut self, user: &UserId, which: Which<'_>, why: Ending) -> Result<Vec<Device>> {
+    pub async fn revoke_devices(
+        &mut self,
+        user: &UserId,
+        which: WhichDevices<'_>,
+        why: SignOutReason,
+    ) -> Result<Vec<Device>> {
         macro_rules! delete {
             ($filter:literal) => {
                 query(concat!("DELETE FROM devices WHERE user_id = $1", $filter, " RETURNING ", columns!()))
@@ -128,20 +135,24 @@ impl Tx {
         }
         self.mark_changed(user);
         let delete = match which {
-            Which::One(id) => delete!(" AND id = $2").bind(id),
-            Which::AllBut(id) => delete!(" AND id <> $2").bind(id),
-            Which::All => delete!(""),
+            WhichDevices::One(id) => delete!(" AND id = $2").bind(id),
+            WhichDevices::AllBut(id) => delete!(" AND id <> $2").bind(id),
+            WhichDevices::All => delete!(""),
         };
         let mut ended: Vec<Device> = self.read(delete).await?;
         ended.retain(|device| self.store.is_live(device));
         for device in &ended {
-            self.note_ending(&device.fingerprint, why).await?;
+            self.record_revocation(&device.fingerprint, why).await?;
         }
         Ok(ended)
     }
 
     /// The same, for a caller that knows only the credential.
-    pub async fn end_device_holding(&mut self, fingerprint: &Fingerprint, why: Ending) -> Result<()> {
+    pub async fn revoke_by_fingerprint(
+        &mut self,
+        fingerprint: &Fingerprint,
+        why: SignOutReason,
+    ) -> Result<()> {
         #[derive(Deserialize)]
         struct Ids {
             user_id: UserId,
@@ -149,16 +160,23 @@ impl Tx {
         }
         let select = query("SELECT user_id, id FROM devices WHERE fingerprint = $1").bind(fingerprint);
         match self.read(select).await?.pop() {
-            Some(Ids { user_id, id }) => self.end_devices(&user_id, Which::One(&id), why).await.map(drop),
+            Some(Ids { user_id, id }) => {
+                self.revoke_devices(&user_id, WhichDevices::One(&id), why).await.map(drop)
+            }
             None => Ok(()),
         }
     }
 
     /// Revokes the device's credential and keeps its row, which must then be given a new credential.
-    pub async fn revoke_credential(&mut self, user: &UserId, device: &Device, why: Ending) -> Result<()> {
+    pub async fn revoke_credential(
+        &mut self,
+        user: &UserId,
+        device: &Device,
+        why: SignOutReason,
+    ) -> Result<()> {
         self.mark_changed(user);
         self.write(query("DELETE FROM refresh_tokens WHERE device_id = $1").bind(&device.id)).await?;
-        self.note_ending(&device.fingerprint, why).await
+        self.record_revocation(&device.fingerprint, why).await
     }
 
     pub async fn rename_device(&mut self, id: &DeviceId, name: Option<&Label>) -> Result<()> {
@@ -184,7 +202,7 @@ impl Tx {
         Ok(self.write(query(sql).bind(id).bind(public_key).bind(self.now)).await? == 1)
     }
 
-    async fn note_ending(&mut self, fingerprint: &Fingerprint, why: Ending) -> Result<()> {
+    async fn record_revocation(&mut self, fingerprint: &Fingerprint, why: SignOutReason) -> Result<()> {
         let insert = query("INSERT INTO endings (fingerprint, reason, ended_at) VALUES ($1, $2, $3)");
         self.write(insert.bind(fingerprint).bind(why.as_str()).bind(self.now)).await.map(drop)
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use sqlx::query;
 
 use super::{Result, Store};
-use crate::domain::{Actor, Ending, EventKind};
+use crate::domain::{Actor, EventKind, SignOutReason};
 
 /// Lets a server's own writes in between the batches. SQLite has no queue for them.
 const PAUSE: Duration = Duration::from_millis(15);
@@ -40,7 +40,7 @@ const FORGET_BROWSERS: &str = "DELETE FROM known_browsers WHERE user_id > $1 AND
 
 impl Store {
     /// Returns how many devices there were. Each goes into its account's history.
-    pub async fn end_all_devices(&self, why: Ending, actor: &Actor) -> Result<u64> {
+    pub async fn revoke_all_devices(&self, why: SignOutReason, actor: &Actor) -> Result<u64> {
         let (mut done_up_to, mut ended) = (String::new(), 0);
         loop {
             let mut tx = self.begin().await?;

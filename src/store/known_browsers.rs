@@ -2,7 +2,7 @@
 
 use sqlx::query;
 
-use super::{Result, Tx, Which};
+use super::{Result, Tx, WhichDevices};
 use crate::domain::{BrowserId, DeviceId, Fingerprint, UserId};
 
 const KEPT_FOR_AN_ACCOUNT: i64 = 100;
@@ -43,15 +43,15 @@ impl Tx {
     }
 
     /// Each goes by its latest device, even if that has signed out since.
-    pub async fn forget_browsers(&mut self, user: &UserId, which: Which<'_>) -> Result<()> {
+    pub async fn forget_browsers(&mut self, user: &UserId, which: WhichDevices<'_>) -> Result<()> {
         let delete = match which {
-            Which::One(id) => {
+            WhichDevices::One(id) => {
                 query("DELETE FROM known_browsers WHERE user_id = $1 AND device_id = $2").bind(user).bind(id)
             }
-            Which::AllBut(id) => {
+            WhichDevices::AllBut(id) => {
                 query("DELETE FROM known_browsers WHERE user_id = $1 AND device_id <> $2").bind(user).bind(id)
             }
-            Which::All => query("DELETE FROM known_browsers WHERE user_id = $1").bind(user),
+            WhichDevices::All => query("DELETE FROM known_browsers WHERE user_id = $1").bind(user),
         };
         self.write(delete).await.map(drop)
     }

@@ -44,9 +44,9 @@ impl Keyed for PasswordVersion {
 /// For `denylist`.
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
-pub struct Ended(Fingerprint);
+pub struct Revoked(Fingerprint);
 
-impl Keyed for Ended {
+impl Keyed for Revoked {
     const SELECT: &str = "SELECT fingerprint FROM endings WHERE fingerprint";
 
     fn key(&self) -> &str {
@@ -57,7 +57,7 @@ impl Keyed for Ended {
 pub struct Lookups {
     pub devices: Batcher<DeviceRow>,
     pub password_versions: Batcher<PasswordVersion>,
-    pub endings: Batcher<Ended>,
+    pub endings: Batcher<Revoked>,
 }
 
 impl Lookups {

@@ -2,9 +2,9 @@
 
 use sqlx::query;
 
-use super::{Result, Store, Tx, Which};
+use super::{Result, Store, Tx, WhichDevices};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{EmailAddress, Ending, Label, Timestamp, User, UserId, Username};
+use crate::domain::{EmailAddress, Label, SignOutReason, Timestamp, User, UserId, Username};
 use crate::text::Language;
 
 macro_rules! columns {
@@ -18,7 +18,7 @@ impl Store {
     /// `None` if the account is closed, as well as if it is gone.
     pub async fn user(&self, id: &UserId) -> Result<Option<User>> {
         let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1 AND closed_until IS NULL");
-        self.confirmed(self.db.read(query(sql).bind(id)).await?.pop()).await
+        self.wait_if_missing(self.db.read(query(sql).bind(id)).await?.pop()).await
     }
 
     /// A closed account is found too, until its time has run out.
@@ -100,8 +100,8 @@ impl Tx {
     /// Signs every device out, and keeps the rest. Raising the password's version ends whatever else the
     /// password had earned, such as a sign-in that waits for its code.
     pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
-        self.end_devices(id, Which::All, Ending::AccountClosed).await?;
-        self.forget_browsers(id, Which::All).await?;
+        self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountClosed).await?;
+        self.forget_browsers(id, WhichDevices::All).await?;
         self.cancel_reset_and_confirm_links(id).await?;
         let sql = "UPDATE users SET closed_until = $2, password_version = password_version + 1 WHERE id = $1";
         self.write(query(sql).bind(id).bind(until)).await.map(drop)
@@ -113,7 +113,7 @@ impl Tx {
 
     /// Ends its devices first, so that each browser can be told why.
     pub async fn delete_user(&mut self, id: &UserId) -> Result<()> {
-        self.end_devices(id, Which::All, Ending::AccountDeleted).await?;
+        self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountDeleted).await?;
         self.write(query("DELETE FROM users WHERE id = $1").bind(id)).await.map(drop)
     }
 }

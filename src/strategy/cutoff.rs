@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
 use crate::domain::StrategyId;
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
@@ -37,15 +37,15 @@ impl Strategy for Cutoff {
         StrategyId::Cutoff
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
-        tx.add_device(self.id(), &grant.row(tx.now)).await?;
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+        tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
         // Comparing `iat` with the time of the change would go wrong within one second of it.
-        let password_version = Some(grant.user.password_version);
-        Ok(self.tokens.sign(&Profile { password_version, ..Profile::for_a_day(grant, tx.now) })?.into())
+        let password_version = Some(sign_in.user.password_version);
+        Ok(self.tokens.sign(&Profile { password_version, ..Profile::for_a_day(sign_in, tx.now) })?.into())
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
-        let profile: Profile = self.tokens.verify(held.token)?;
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
+        let profile: Profile = self.tokens.verify(presented.token)?;
         // One read: has the password changed since the token was made?
         match self.store.password_version(&profile.sub).await? {
             None => Err(CheckError::Invalid),
@@ -54,7 +54,7 @@ impl Strategy for Cutoff {
         }
     }
 
-    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
-        Profile::restate(&self.tokens, token, display_name)
+    fn with_display_name(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::with_display_name(&self.tokens, token, display_name)
     }
 }

@@ -15,7 +15,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
 use crate::domain::{DeviceRow, Fingerprint, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
@@ -39,28 +39,29 @@ impl Strategy for Denylist {
         StrategyId::Denylist
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         // Signing a device out puts its row's fingerprint on the list. So one device can end another's
         // token without having seen it.
         let jti = random_id();
-        tx.add_device(self.id(), &DeviceRow { fingerprint: fingerprint(&jti), ..grant.row(tx.now) }).await?;
+        tx.add_device(self.id(), &DeviceRow { fingerprint: fingerprint(&jti), ..sign_in.row(tx.now) })
+            .await?;
         // The token must not outlive that row, or nothing could list it.
-        let profile = Profile::for_a_day(grant, tx.now);
-        let exp = profile.exp.min(tx.now + self.store.lifetimes.of(grant.shared).idle);
+        let profile = Profile::for_a_day(sign_in, tx.now);
+        let exp = profile.exp.min(tx.now + self.store.lifetimes.of(sign_in.shared).idle);
         Ok(self.tokens.sign(&Profile { jti: Some(jti), exp, ..profile })?.into())
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
-        let profile: Profile = self.tokens.verify(held.token)?;
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
+        let profile: Profile = self.tokens.verify(presented.token)?;
         let fingerprint = fingerprint(profile.jti.as_deref().ok_or(CheckError::Invalid)?);
-        if self.store.has_ended(&fingerprint).await? {
+        if self.store.is_revoked(&fingerprint).await? {
             return Err(CheckError::SignedOut(fingerprint));
         }
         Ok(profile.into())
     }
 
-    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
-        Profile::restate(&self.tokens, token, display_name)
+    fn with_display_name(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::with_display_name(&self.tokens, token, display_name)
     }
 }
 

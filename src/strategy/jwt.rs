@@ -15,11 +15,13 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError, device_row};
-use crate::domain::{DeviceId, DeviceRow, Ending, Fingerprint, StrategyId, Timestamp, UserId, random_id};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError, device_row};
+use crate::domain::{
+    DeviceId, DeviceRow, Fingerprint, SignOutReason, StrategyId, Timestamp, UserId, random_id,
+};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
-use crate::store::{Store, Tx, Which};
+use crate::store::{Store, Tx, WhichDevices};
 
 pub struct DeviceBoundJwt {
     store: Store,
@@ -39,19 +41,19 @@ impl Strategy for DeviceBoundJwt {
         StrategyId::Jwt
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         // Anyone who holds the token can read it, so it carries ids and nothing else.
-        let (sub, device) = (grant.user.id.clone(), grant.device.clone());
-        let claims = Claims { sub, device, jti: random_id(), exp: grant.expires_at };
+        let (sub, device) = (sign_in.user.id.clone(), sign_in.device.clone());
+        let claims = Claims { sub, device, jti: random_id(), exp: sign_in.expires_at };
         // The row keeps only a hash, so a thief with the database and the key still cannot make this token.
-        let row = DeviceRow { fingerprint: fingerprint(&claims), ..grant.row(tx.now) };
+        let row = DeviceRow { fingerprint: fingerprint(&claims), ..sign_in.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
         Ok(self.tokens.sign(&claims)?.into())
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
         // 1. Did we sign it, for this use, and has it not expired? This needs no database.
-        let claims: Claims = self.tokens.verify(held.token)?;
+        let claims: Claims = self.tokens.verify(presented.token)?;
 
         // 2. Is its device still signed in? Hash the `jti`, and read one row. Without this
         //    step nothing could revoke the token. With it, `jti` acts as a session id.
@@ -64,9 +66,15 @@ impl Strategy for DeviceBoundJwt {
         Ok(device.into())
     }
 
-    async fn end(&self, tx: &mut Tx, _: Held<'_>, who: &Identity, why: Ending) -> Result<(), StrategyError> {
+    async fn revoke(
+        &self,
+        tx: &mut Tx,
+        _: Presented<'_>,
+        who: &Identity,
+        why: SignOutReason,
+    ) -> Result<(), StrategyError> {
         // Nothing can make the token's signature invalid, so delete the row that step 2 looks for.
-        tx.end_devices(&who.user, Which::One(&who.device), why).await?;
+        tx.revoke_devices(&who.user, WhichDevices::One(&who.device), why).await?;
         Ok(())
     }
 }

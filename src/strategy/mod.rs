@@ -20,11 +20,12 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::domain::{
-    DeviceId, DeviceRow, Ending, Fingerprint, Flag, Lifetimes, StrategyId, Timestamp, User, UserId, random_id,
+    DeviceId, DeviceRow, Fingerprint, Flag, Lifetimes, SignOutReason, StrategyId, Timestamp, User, UserId,
+    random_id,
 };
 use crate::signing::Keys;
 use crate::signing::tokens::TokenError;
-use crate::store::{Lookup, Store, StoreError, Tx, Which};
+use crate::store::{Lookup, Store, StoreError, Tx, WhichDevices};
 
 #[async_trait]
 pub trait Strategy: Send + Sync {
@@ -32,20 +33,26 @@ pub trait Strategy: Send + Sync {
 
     /// Makes the credential that the browser will hold, and writes the device's row. A password change calls
     /// this again for the same device, which keeps its row and gets a new credential.
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError>;
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError>;
 
     /// Runs on every request: whose credential is this, and does it still count?
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError>;
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError>;
 
-    /// Signs out the device that sent `held`. Any other device is signed out by deleting its row, with no
+    /// Signs out the device that sent `presented`. Any other device is signed out by deleting its row, with no
     /// strategy involved.
-    async fn end(&self, tx: &mut Tx, _: Held<'_>, who: &Identity, why: Ending) -> Result<(), StrategyError> {
-        tx.end_devices(&who.user, Which::One(&who.device), why).await?;
+    async fn revoke(
+        &self,
+        tx: &mut Tx,
+        _: Presented<'_>,
+        who: &Identity,
+        why: SignOutReason,
+    ) -> Result<(), StrategyError> {
+        tx.revoke_devices(&who.user, WhichDevices::One(&who.device), why).await?;
         Ok(())
     }
 
     /// A credential that carries the display name is rewritten when this browser changes it.
-    fn restate(&self, _token: &str, _display_name: &str) -> Option<SecretString> {
+    fn with_display_name(&self, _token: &str, _display_name: &str) -> Option<SecretString> {
         None
     }
 }
@@ -72,7 +79,7 @@ pub fn build(
 }
 
 /// A sign-in that the account flows have approved.
-pub struct Grant<'a> {
+pub struct SignIn<'a> {
     pub user: &'a User,
     pub device: &'a DeviceId,
     pub signed_in_at: Timestamp,
@@ -80,7 +87,7 @@ pub struct Grant<'a> {
     pub shared: Flag,
 }
 
-impl<'a> Grant<'a> {
+impl<'a> SignIn<'a> {
     pub fn new(
         user: &'a User,
         device: &'a DeviceId,
@@ -147,7 +154,7 @@ impl From<String> for Credential {
 
 /// The credential that a request came with. Anything absent is empty.
 #[derive(Clone, Copy)]
-pub struct Held<'a> {
+pub struct Presented<'a> {
     pub token: &'a str,
     pub refresh_token: &'a str,
 }

@@ -14,12 +14,12 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError, device_row};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError, device_row};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Actor, DeviceRow, Ending, EventKind, Fingerprint, StrategyId, random_id};
+use crate::domain::{Actor, DeviceRow, EventKind, Fingerprint, SignOutReason, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
-use crate::store::{Locked, Store, StoreError, Tx, Which};
+use crate::store::{Locked, Store, StoreError, Tx, WhichDevices};
 
 /// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
 const GRACE: Duration = Duration::from_secs(30);
@@ -71,7 +71,7 @@ impl Refresh {
     async fn end_for_reuse(&self, row: &DeviceRow) -> Result<(), StoreError> {
         let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };
-        tx.end_devices(&user.id, Which::One(&row.id), Ending::TokenReused).await?;
+        tx.revoke_devices(&user.id, WhichDevices::One(&row.id), SignOutReason::TokenReused).await?;
         tx.record(&user.id, EventKind::TokenReused, &Actor::default(), Some(device.label())).await?;
         tx.commit().await
     }
@@ -83,24 +83,24 @@ impl Strategy for Refresh {
         StrategyId::Refresh
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         let family = random_id();
-        let row = DeviceRow { fingerprint: Fingerprint::of("refresh", &family), ..grant.row(tx.now) };
+        let row = DeviceRow { fingerprint: Fingerprint::of("refresh", &family), ..sign_in.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
         self.pair(tx, &row, &family).await
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
-        match self.tokens.verify::<Profile>(held.token) {
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
+        match self.tokens.verify::<Profile>(presented.token) {
             // While the short token lasts, its word is taken. No read.
             Ok(profile) => Ok(profile.into()),
-            Err(why) if held.refresh_token.is_empty() => Err(why.into()),
+            Err(why) if presented.refresh_token.is_empty() => Err(why.into()),
             // Once it has run out, only a device in the table gets another.
-            Err(_) => self.rotate(held.refresh_token).await,
+            Err(_) => self.rotate(presented.refresh_token).await,
         }
     }
 
-    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
-        Profile::restate(&self.tokens, token, display_name)
+    fn with_display_name(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::with_display_name(&self.tokens, token, display_name)
     }
 }

@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::Profile;
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId};
 use crate::signing::Keys;
@@ -36,14 +36,14 @@ impl Strategy for Sealed {
         StrategyId::Sealed
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
-        tx.add_device(self.id(), &grant.row(tx.now)).await?;
-        Ok(self.keys.seal(&Profile::for_a_day(grant, tx.now))?.into())
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+        tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
+        Ok(self.keys.seal(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
         let timer = Timer::start();
-        let profile: Profile = self.keys.unseal(held.token).ok_or(CheckError::Invalid)?;
+        let profile: Profile = self.keys.unseal(presented.token).ok_or(CheckError::Invalid)?;
         timer.finish(Check::Decryption);
         // The expiry is inside, since a thief's browser would ignore the cookie's own.
         if self.clock.now() >= profile.exp {
@@ -52,7 +52,7 @@ impl Strategy for Sealed {
         Ok(profile.into())
     }
 
-    fn restate(&self, cookie: &str, display_name: &str) -> Option<SecretString> {
+    fn with_display_name(&self, cookie: &str, display_name: &str) -> Option<SecretString> {
         let profile = Profile { name: display_name.to_owned(), ..self.keys.unseal(cookie)? };
         self.keys.seal(&profile).ok().map(SecretString::from)
     }

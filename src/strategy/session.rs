@@ -17,8 +17,8 @@ use tower_sessions::session::{Id, Record};
 use tower_sessions::{Session, SessionStore, session_store};
 
 use super::session_record::{DeviceTable, device_in, row_of, save_with_device};
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
-use crate::domain::{DeviceRow, Ending, Fingerprint, StrategyId};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
+use crate::domain::{DeviceRow, Fingerprint, SignOutReason, StrategyId};
 use crate::store::{Store, Tx};
 
 pub struct CookieSession {
@@ -37,26 +37,32 @@ impl Strategy for CookieSession {
         StrategyId::Session
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         // Always make a new id, and never take one from the browser: an attacker may have
         // planted that one (session fixation).
         let session = Session::new(None, self.table.within(tx).into(), None);
-        save_with_device(&session, &grant.row(tx.now)).await
+        save_with_device(&session, &sign_in.row(tx.now)).await
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
         // 1. Does it look like an id? There is no signature to check.
-        let id: Id = held.token.parse().map_err(|_| CheckError::Invalid)?;
+        let id: Id = presented.token.parse().map_err(|_| CheckError::Invalid)?;
 
         // 2. Is its device still signed in? `load`, below, hashes the id and reads one row.
         let device = device_in(&Session::new(Some(id), self.table.clone(), None)).await?;
         Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())
     }
 
-    async fn end(&self, tx: &mut Tx, held: Held<'_>, _: &Identity, why: Ending) -> Result<(), StrategyError> {
+    async fn revoke(
+        &self,
+        tx: &mut Tx,
+        presented: Presented<'_>,
+        _: &Identity,
+        why: SignOutReason,
+    ) -> Result<(), StrategyError> {
         // Clearing the cookie would not be enough, since a copy of it may exist. So delete the row.
         let table = self.table.within(tx).deleting_for(why);
-        Ok(Session::new(held.token.parse().ok(), table.into(), None).flush().await?)
+        Ok(Session::new(presented.token.parse().ok(), table.into(), None).flush().await?)
     }
 }
 

@@ -18,7 +18,7 @@ use tower_sessions::session::{self, Id, Record};
 use tower_sessions::session_store::{Error, Result};
 
 use super::{Credential, StrategyError};
-use crate::domain::{DeviceRow, Ending, Fingerprint, StrategyId, Timestamp};
+use crate::domain::{DeviceRow, Fingerprint, SignOutReason, StrategyId, Timestamp};
 use crate::store::{Lookup, Store, StoreError, Tx};
 
 /// The key under which a session holds its device row. The row is kept as JSON text, because the library
@@ -53,19 +53,19 @@ pub struct DeviceTable {
     /// The account flow's transaction, if writes are to be committed or rolled back with it.
     tx: Option<Tx>,
     /// What the browser of a deleted session will be told.
-    why: Ending,
+    why: SignOutReason,
 }
 
 impl DeviceTable {
     pub fn new(store: Store) -> Arc<Self> {
-        Arc::new(Self { store, tx: None, why: Ending::SignedOut })
+        Arc::new(Self { store, tx: None, why: SignOutReason::SignedOut })
     }
 
     pub fn within(&self, tx: &Tx) -> Self {
         Self { store: self.store.clone(), tx: Some(tx.part()), why: self.why }
     }
 
-    pub fn deleting_for(self, why: Ending) -> Self {
+    pub fn deleting_for(self, why: SignOutReason) -> Self {
         Self { why, ..self }
     }
 
@@ -92,7 +92,7 @@ impl DeviceTable {
 
     pub async fn delete_row(&self, fingerprint: &Fingerprint) -> Result<()> {
         let mut tx = self.begin().await?;
-        tx.end_device_holding(fingerprint, self.why).await?;
+        tx.revoke_by_fingerprint(fingerprint, self.why).await?;
         Ok(tx.commit().await?)
     }
 

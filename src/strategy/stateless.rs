@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use super::{CheckError, Credential, Grant, Held, Identity, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
 use crate::domain::{DeviceId, DeviceRow, Lifetimes, StrategyId, Timestamp, UserId};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
@@ -37,19 +37,19 @@ impl Strategy for Stateless {
         StrategyId::Stateless
     }
 
-    async fn start(&self, tx: &mut Tx, grant: &Grant<'_>) -> Result<Credential, StrategyError> {
-        tx.add_device(self.id(), &grant.row(tx.now)).await?;
-        Ok(self.tokens.sign(&Profile::for_a_day(grant, tx.now))?.into())
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+        tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
+        Ok(self.tokens.sign(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
-    async fn check(&self, held: Held<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
         // Did we sign it, and is it unexpired? Then it is believed. No read.
-        let profile: Profile = self.tokens.verify(held.token)?;
+        let profile: Profile = self.tokens.verify(presented.token)?;
         Ok(profile.into())
     }
 
-    fn restate(&self, token: &str, display_name: &str) -> Option<SecretString> {
-        Profile::restate(&self.tokens, token, display_name)
+    fn with_display_name(&self, token: &str, display_name: &str) -> Option<SecretString> {
+        Profile::with_display_name(&self.tokens, token, display_name)
     }
 }
 
@@ -80,12 +80,12 @@ impl Profile {
         }
     }
 
-    pub fn for_a_day(grant: &Grant<'_>, now: Timestamp) -> Self {
-        Self::new(&grant.row(now), grant.expires_at.min(now + Lifetimes::STATELESS))
+    pub fn for_a_day(sign_in: &SignIn<'_>, now: Timestamp) -> Self {
+        Self::new(&sign_in.row(now), sign_in.expires_at.min(now + Lifetimes::STATELESS))
     }
 
     /// `exp` stays as it was, or a stolen token could renew itself for ever.
-    pub fn restate(tokens: &Tokens, token: &str, display_name: &str) -> Option<SecretString> {
+    pub fn with_display_name(tokens: &Tokens, token: &str, display_name: &str) -> Option<SecretString> {
         let profile = Self { name: display_name.to_owned(), ..tokens.verify(token).ok()? };
         tokens.sign(&profile).ok().map(SecretString::from)
     }

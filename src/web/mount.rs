@@ -10,7 +10,7 @@ use crate::domain::{StrategyId, Timestamp};
 use crate::signing::binding::Binding;
 use crate::signing::{Decoded, Keys};
 use crate::store::Store;
-use crate::strategy::{self, CheckError, Credential, Held, Identity, Strategy};
+use crate::strategy::{self, CheckError, Credential, Identity, Presented, Strategy};
 
 pub struct Mount {
     pub id: StrategyId,
@@ -24,7 +24,7 @@ pub struct Mount {
 impl Visit {
     /// The first strategy for which this browser holds a credential, whether or not that still works.
     pub fn mount_in_use(&self) -> Option<&Arc<Mount>> {
-        self.app().mounts.iter().find(|mount| !mount.held(self).token.is_empty())
+        self.app().mounts.iter().find(|mount| !mount.presented(self).token.is_empty())
     }
 }
 
@@ -45,10 +45,10 @@ impl Mount {
         format!("/{}/{page}", self.id)
     }
 
-    pub fn held<'v>(&self, visit: &'v Visit) -> Held<'v> {
+    pub fn presented<'v>(&self, visit: &'v Visit) -> Presented<'v> {
         match self.bearer(visit) {
-            Some(token) => Held { token, refresh_token: "" },
-            None => Held {
+            Some(token) => Presented { token, refresh_token: "" },
+            None => Presented {
                 token: visit.cookie(&self.token_cookie),
                 refresh_token: visit.cookie(&self.refresh_cookie),
             },
@@ -79,11 +79,11 @@ impl Mount {
     /// The strategy's check alone, which is not enough to let a key-bound device in. A device that
     /// passes is marked as active.
     pub async fn identify(&self, visit: &Visit) -> Result<Identity, CheckError> {
-        let held = self.held(visit);
-        if held.token.is_empty() && held.refresh_token.is_empty() {
+        let presented = self.presented(visit);
+        if presented.token.is_empty() && presented.refresh_token.is_empty() {
             return Err(CheckError::Missing);
         }
-        let (identity, store) = (self.strategy.check(held).await?, visit.store());
+        let (identity, store) = (self.strategy.check(presented).await?, visit.store());
         match (&identity.row, &identity.renewed) {
             (Some(row), Some(renewed)) => {
                 let until = row.signed_in_at + store.lifetimes.max;
@@ -118,7 +118,12 @@ impl Mount {
     }
 
     pub fn caller<'a>(&'a self, visit: &'a Visit, identity: &'a Identity) -> Caller<'a> {
-        Caller { strategy: &*self.strategy, held: self.held(visit), identity, address: visit.address() }
+        Caller {
+            strategy: &*self.strategy,
+            presented: self.presented(visit),
+            identity,
+            address: visit.address(),
+        }
     }
 
     /// With no `until`, the cookie ends with the browser.

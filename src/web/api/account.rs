@@ -103,7 +103,7 @@ pub async fn change_password(
     let others = change.sign_out_others.unwrap_or(true);
     let (fresh, _) = client.accounts().change_password(client.caller(), current, new, others).await?;
     let ApiClient { visit, mount, .. } = &client;
-    if mount.held(visit).token == visit.cookie(&mount.token_cookie) {
+    if mount.presented(visit).token == visit.cookie(&mount.token_cookie) {
         // The header held the cookie's own credential, which has just been replaced.
         mount.set_credential(visit, &fresh.credential, fresh.cookie_until());
         visit.add_browser_id(fresh.browser_id.as_ref());

@@ -9,7 +9,7 @@ use axum::response::{IntoResponse, Redirect};
 
 use crate::accounts::{Accounts, Caller};
 use crate::domain::trace::{self, Trace};
-use crate::domain::{Ending, User};
+use crate::domain::{SignOutReason, User};
 use crate::store::Mailboxes;
 use crate::strategy::{CheckError, Identity};
 use crate::text::Message;
@@ -78,9 +78,9 @@ pub async fn clear_dead_credential(
         CheckError::Missing | CheckError::NeedsTwoStep => return Ok(None),
         CheckError::Invalid => Notice::Unrecognised,
         CheckError::Expired => Notice::Expired,
-        CheckError::PasswordChanged => Notice::Ended(Ending::PasswordChanged),
+        CheckError::PasswordChanged => Notice::Ended(SignOutReason::PasswordChanged),
         CheckError::SignedOut(fingerprint) => {
-            visit.store().ending(&fingerprint).await?.map_or(Notice::Expired, Notice::Ended)
+            visit.store().sign_out_reason(&fingerprint).await?.map_or(Notice::Expired, Notice::Ended)
         }
         CheckError::Unproven => Notice::Unproven,
     };
@@ -142,7 +142,7 @@ impl Member {
         Ok(Redirect::to(&self.mount.path(page)).into_response())
     }
 
-    pub fn leave(&self, why: Ending) -> PageResult {
+    pub fn leave(&self, why: SignOutReason) -> PageResult {
         self.mount.clear_credential(&self.visit);
         self.done(&Notice::Ended(why), "login")
     }

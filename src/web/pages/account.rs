@@ -46,8 +46,8 @@ pub async fn save(member: Member, OnceForm(once, form): OnceForm<Form>) -> PageR
         Ok(saved) => saved,
         Err(error) => return page(&member, &form.display_name, &FormError::of(error, mount)?),
     };
-    let token = identity.renewed.as_ref().map_or(mount.held(visit).token, Credential::expose);
-    if let Some(token) = mount.strategy.restate(token, &name) {
+    let token = identity.renewed.as_ref().map_or(mount.presented(visit).token, Credential::expose);
+    if let Some(token) = mount.strategy.with_display_name(token, &name) {
         mount.set_credential(
             visit,
             &Credential { token, refresh_token: None },

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::domain::{Ending, Mail};
+use crate::domain::{Mail, SignOutReason};
 use crate::text::message;
 use crate::web::PageResult;
 use crate::web::extract::{Confirmation, Member, OnceForm};
@@ -35,7 +35,7 @@ pub async fn show(member: Member) -> PageResult {
 pub async fn delete(member: Member, OnceForm(once, form): OnceForm<Confirmation>) -> PageResult {
     let change = member.accounts().delete_account(member.caller(), &form.current_password);
     match once.per_device(&member, change).await {
-        Ok(None) => member.leave(Ending::AccountDeleted),
+        Ok(None) => member.leave(SignOutReason::AccountDeleted),
         Ok(Some(until)) => {
             member.mount.clear_credential(&member.visit);
             member.done(&Notice::AccountClosed { until }, "login")

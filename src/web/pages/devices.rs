@@ -5,7 +5,7 @@ use axum::extract::Path;
 use serde::Deserialize;
 
 use crate::accounts::{AccountError, ListedDevice};
-use crate::domain::{Device, DeviceId, Ending, Lifetimes, Timestamp};
+use crate::domain::{Device, DeviceId, Lifetimes, SignOutReason, Timestamp};
 use crate::store::Mailboxes;
 use crate::text::{Message, message};
 use crate::web::extract::{Confirmation, Member, OnceForm};
@@ -91,7 +91,7 @@ pub async fn revoke(
     let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
     if id == member.identity.device {
         member.accounts().sign_out(member.caller()).await?;
-        return member.leave(Ending::SignedOut);
+        return member.leave(SignOutReason::SignedOut);
     }
     let change = async {
         let ended = member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await?;

@@ -10,7 +10,7 @@ use axum::response::{IntoResponse, Redirect};
 use serde::{Deserialize, Serialize};
 
 use crate::accounts::{Earned, HalfDone, Progress, SignedIn};
-use crate::domain::{Client, Ending, Password, StrategyId};
+use crate::domain::{Client, Password, SignOutReason, StrategyId};
 use crate::strategy::CheckError;
 use crate::text::message;
 use crate::web::api::binding;
@@ -153,7 +153,7 @@ pub async fn sign_in(
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let (accounts, client) = (&visit.app().accounts, form.client(&visit));
     let change = accounts.sign_in(&*mount.strategy, &client, &form.username, &form.password, previous);
-    match once.handing_over(&visit, &mount, mount.held(&visit).token, change, Progress::earned).await {
+    match once.handing_over(&visit, &mount, mount.presented(&visit).token, change, Progress::earned).await {
         Ok(Progress::SignedIn(signed_in)) => {
             visit.take_notice();
             welcome(&visit, &mount, &form.next, &signed_in)
@@ -185,7 +185,7 @@ pub async fn register(
     let (accounts, client) = (&visit.app().accounts, form.client(&visit));
     let change = accounts.register(&*mount.strategy, &client, &form.username, &form.password, previous);
     match once
-        .handing_over(&visit, &mount, mount.held(&visit).token, change, |new| Earned::Credential(new))
+        .handing_over(&visit, &mount, mount.presented(&visit).token, change, |new| Earned::Credential(new))
         .await
     {
         Ok(signed_in) => {
@@ -207,7 +207,7 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResu
     match mount.identify(&visit).await {
         Ok(identity) => {
             visit.app().accounts.sign_out(mount.caller(&visit, &identity)).await?;
-            visit.flash(&Notice::Ended(Ending::SignedOut));
+            visit.flash(&Notice::Ended(SignOutReason::SignedOut));
         }
         Err(reason) => clear_and_explain(&visit, &mount, reason).await?,
     }

@@ -112,7 +112,7 @@ pub async fn finish(
     };
     // This form has no password, so the half-done sign-in's secret identifies the sender.
     let cookie = HalfDoneCookie::get(&visit, &mount);
-    let sender = cookie.as_ref().map_or(mount.held(&visit).token, |cookie| cookie.half.expose());
+    let sender = cookie.as_ref().map_or(mount.presented(&visit).token, |cookie| cookie.half.expose());
     match once.handing_over(&visit, &mount, sender, change, |(new, _)| Earned::Credential(new)).await {
         Ok((signed_in, next)) => {
             HalfDoneCookie::clear(&visit, &mount);

@@ -71,7 +71,7 @@ pub async fn change(
             .change_password(member.caller(), &form.current_password, &form.new_password, others)
             .await
     };
-    let sender = mount.held(&visit).token;
+    let sender = mount.presented(&visit).token;
     let changed =
         once.handing_over(&visit, &mount, sender, change, |(fresh, _)| Earned::Credential(fresh)).await;
     match (changed, checked) {

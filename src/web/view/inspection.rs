@@ -39,7 +39,7 @@ pub struct Step {
 
 impl Inspection {
     pub fn new(visit: &Visit, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
-        let held = mount.held(visit);
+        let held = mount.presented(visit);
         let micros = |span: Duration| span.as_nanos().div_ceil(1000) as u64;
         let token = Decoded::of(held.token);
         let is_shared_secret =

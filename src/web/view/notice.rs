@@ -5,7 +5,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
 use crate::accounts::{MAX_DEVICES, PasswordSet};
-use crate::domain::{Device, Ending, LinkKind, Timestamp, shown_label};
+use crate::domain::{Device, LinkKind, SignOutReason, Timestamp, shown_label};
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub enum Notice {
     DeviceSignedOut(String),
     OthersSignedOut(usize),
     DeviceRenamed(String),
-    Ended(Ending),
+    Ended(SignOutReason),
     Expired,
     Unrecognised,
     Unproven,
@@ -48,7 +48,7 @@ impl Notice {
     /// True for something that the reader asked for, and false for something that happened to them.
     pub fn is_success(&self) -> bool {
         match self {
-            Self::Ended(ending) => matches!(ending, Ending::SignedOut | Ending::AccountDeleted),
+            Self::Ended(ending) => matches!(ending, SignOutReason::SignedOut | SignOutReason::AccountDeleted),
             Self::Expired
             | Self::Unrecognised
             | Self::Unproven
@@ -73,15 +73,15 @@ impl Notice {
             }
             Self::OthersSignedOut(count) => message("notice-others-signed-out").with("count", count),
             Self::DeviceRenamed(label) => message("notice-device-renamed").with("device", shown_label(label)),
-            Self::Ended(Ending::SignedOut) => message("ended-by-signing-out"),
-            Self::Ended(Ending::Replaced) => message("ended-by-newer-sign-in"),
-            Self::Ended(Ending::Revoked) => message("ended-from-elsewhere"),
-            Self::Ended(Ending::PasswordChanged) => message("ended-by-new-password"),
-            Self::Ended(Ending::Evicted) => message("ended-to-make-room").with("most", MAX_DEVICES),
-            Self::Ended(Ending::Operator) => message("ended-by-operator"),
-            Self::Ended(Ending::AccountDeleted) => message("ended-with-account"),
-            Self::Ended(Ending::AccountClosed) => message("ended-with-closed-account"),
-            Self::Ended(Ending::TokenReused) => message("ended-by-reuse"),
+            Self::Ended(SignOutReason::SignedOut) => message("ended-by-signing-out"),
+            Self::Ended(SignOutReason::Replaced) => message("ended-by-newer-sign-in"),
+            Self::Ended(SignOutReason::Revoked) => message("ended-from-elsewhere"),
+            Self::Ended(SignOutReason::PasswordChanged) => message("ended-by-new-password"),
+            Self::Ended(SignOutReason::Evicted) => message("ended-to-make-room").with("most", MAX_DEVICES),
+            Self::Ended(SignOutReason::Operator) => message("ended-by-operator"),
+            Self::Ended(SignOutReason::AccountDeleted) => message("ended-with-account"),
+            Self::Ended(SignOutReason::AccountClosed) => message("ended-with-closed-account"),
+            Self::Ended(SignOutReason::TokenReused) => message("ended-by-reuse"),
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),
             Self::Unproven => message("ended-as-unproven"),

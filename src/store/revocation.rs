@@ -40,15 +40,15 @@ impl Store {
     ) -> Result<Option<(Locked, Option<Device>)>> {
         let Some(mut locked) = self.lock_account(user).await? else { return Ok(None) };
         let device = locked.tx.device(user, id).await?;
-        let has_ended = checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint);
-        if has_ended || locked.user.is_closed() {
+        let is_revoked = checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint);
+        if is_revoked || locked.user.is_closed() {
             return locked.tx.not_found(user).await;
         }
         Ok(Some((locked, device)))
     }
 
     /// Returns `found`. If that is nothing, it first waits until no cache can disagree.
-    pub(super) async fn confirmed<T>(&self, found: Option<T>) -> Result<Option<T>> {
+    pub(super) async fn wait_if_missing<T>(&self, found: Option<T>) -> Result<Option<T>> {
         if found.is_none() {
             Box::pin(self.wait_for_caches()).await?;
         }

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 use std::time::Duration;
 
-use super::{AccountError, Accounts, Acting, Caller, Field, Result};
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Result};
 use crate::domain::{Actor, Device, DeviceId, EventKind, Label, Password, SignOutReason, UserId};
 use crate::store::{self, Tx, WhichDevices};
 use crate::strategy::Identity;
@@ -72,10 +72,10 @@ impl Accounts {
         target: Option<&DeviceId>,
         password: &Password,
     ) -> Result<Vec<Device>> {
-        let Acting { mut tx, user, device, actor } = if password.is_empty() {
-            self.act(caller).await?
+        let CallerTx { mut tx, user, device, actor } = if password.is_empty() {
+            self.lock_caller(caller).await?
         } else {
-            self.act_as_confirmed(caller, &self.confirm(caller, password).await?).await?
+            self.lock_after_password(caller, &self.check_password(caller, password).await?).await?
         };
         if let Some(target) = target {
             (tx, _) = tx.with_device(&user.id, target).await?.ok_or(AccountError::NoSuchDevice)?;
@@ -93,7 +93,7 @@ impl Accounts {
 
     /// An empty name goes back to "Firefox on Windows". Returns what the device is now called.
     pub async fn rename_device(&self, caller: Caller<'_>, target: &DeviceId, name: &str) -> Result<String> {
-        let Acting { tx, user, .. } = self.act(caller).await?;
+        let CallerTx { tx, user, .. } = self.lock_caller(caller).await?;
         let (mut tx, device) = tx.with_device(&user.id, target).await?.ok_or(AccountError::NoSuchDevice)?;
         let name = Label::parse(name).map_err(|why| AccountError::InvalidField(Field::DeviceName, why))?;
         tx.rename_device(target, name.as_ref()).await?;

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::notices::{new_mail, tell};
+use super::notices::{new_mail, notify_without_right};
 use super::throttle::throttled;
-use super::{AccountError, Accounts, Acting, Caller, Field, Reauthentication, Result, code, rights};
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code, rights};
 use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, Stopwatch, User, UserId};
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
@@ -47,27 +47,27 @@ impl Accounts {
     ) -> Result<EmailChange> {
         let wanted = EmailAddress::parse_if_given(typed)
             .map_err(|why| AccountError::InvalidField(Field::Email, why))?;
-        let verified = self.confirm(caller, password).await?;
+        let verified = self.check_password(caller, password).await?;
         if wanted.as_ref().is_some_and(EmailAddress::looks_unfinished) && wanted != verified.email {
             return Err(Field::Email.invalid(message("email-unfinished")));
         }
-        let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
+        let CallerTx { mut tx, user, actor, .. } = self.lock_after_password(caller, &verified).await?;
         if user.has_two_step() {
             tx = code::spend(tx, &user, keys, code, &actor).await?;
         }
-        let doer = (&actor, caller.strategy.id());
+        let source = (&actor, caller.strategy.id());
         let change = match wanted {
             _ if wanted == user.email => {
                 tx.cancel_mails_about(&user.id, EventKind::EmailAsked).await?;
                 EmailChange::Kept
             }
             None => {
-                self.announce(&mut tx, &user, new_mail(EventKind::EmailRemoved, doer)).await?;
+                self.notify(&mut tx, &user, new_mail(EventKind::EmailRemoved, source)).await?;
                 tx.set_email(&user.id, None, None).await?;
                 EmailChange::Removed
             }
             Some(address) => {
-                ask_to_confirm(&mut tx, &user, &address, new_mail(EventKind::EmailAsked, doer)).await?;
+                ask_to_confirm(&mut tx, &user, &address, new_mail(EventKind::EmailAsked, source)).await?;
                 EmailChange::ToConfirm
             }
         };
@@ -112,7 +112,7 @@ impl Accounts {
     /// The address that waits to be confirmed.
     pub async fn pending_email(&self, user: &UserId) -> store::Result<Option<EmailAddress>> {
         let recent = self.store.mails_within(user, LinkKind::Confirm.lasts()).await?;
-        let pending = recent.into_iter().find(|mail| mail.kind == EventKind::EmailAsked && mail.is_of_use());
+        let pending = recent.into_iter().find(|mail| mail.kind == EventKind::EmailAsked && mail.is_active());
         Ok(pending.map(|mail| mail.recipient))
     }
 
@@ -132,14 +132,16 @@ impl Accounts {
         token: &LinkToken,
         language: Language,
     ) -> Result<bool> {
-        let Acting { mut tx, user, .. } = self.act(caller).await?;
+        let CallerTx { mut tx, user, .. } = self.lock_caller(caller).await?;
         let link = tx.link(token).await?.filter(|link| rights::may_confirm(link, &user, tx.now));
         let Some(asked) = link.map(|link| link.mail) else { return Ok(false) };
         // The old address is told who asked for the change, and not who opened the link.
         let asker = Actor { label: asked.actor.clone(), browser: asked.actor, address: asked.address };
-        let (doer, rights) = ((&asker, asked.strategy), tx.rights(&user.id).await?);
-        let notice =
-            NewMail { subject: Some(asked.recipient.to_string()), ..new_mail(EventKind::EmailChanged, doer) };
+        let (source, rights) = ((&asker, asked.strategy), tx.rights(&user.id).await?);
+        let notice = NewMail {
+            subject: Some(asked.recipient.to_string()),
+            ..new_mail(EventKind::EmailChanged, source)
+        };
         let mut language = Some(language.tag());
         match rights::way_home(&asked.mailbox, &rights) {
             Some(home) => {
@@ -147,10 +149,16 @@ impl Accounts {
                 tx.end_rights_from(home, Some(&home.mailbox)).await?;
                 tx.record_and_mail(&user, notice, None).await?;
                 let displaced = rights::displaced_by(home, &user, &rights);
-                tell(&mut tx, &user, &displaced, (EventKind::EmailPutBack, Some(&asked.recipient)), doer)
-                    .await?;
+                notify_without_right(
+                    &mut tx,
+                    &user,
+                    &displaced,
+                    (EventKind::EmailPutBack, Some(&asked.recipient)),
+                    source,
+                )
+                .await?;
             }
-            None => self.announce(&mut tx, &user, notice).await?,
+            None => self.notify(&mut tx, &user, notice).await?,
         }
         tx.set_email(&user.id, Some(&asked.recipient), language).await?;
         tx.commit().await?;
@@ -163,7 +171,7 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
     let mut asked = tx.mails_within(&user.id, DAY).await?;
     asked.retain(|mail| mail.kind == EventKind::EmailAsked && !mail.refused.is_set());
     let is_on_its_way = |mail: &Mail| {
-        mail.is_of_use() && mail.recipient == *address && mail.made_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
+        mail.is_active() && mail.recipient == *address && mail.made_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
     };
     if asked.iter().any(is_on_its_way) {
         return Ok(());

@@ -2,15 +2,15 @@
 
 mod code;
 mod devices;
-mod earned;
 mod email;
-mod half_done;
 mod hasher;
 mod links;
 mod notices;
 mod operator;
 mod password;
+mod pending_sign_in;
 mod profile;
+mod replay;
 mod rights;
 mod sign_in;
 mod signed_in;
@@ -23,13 +23,13 @@ use std::time::Duration;
 
 pub use code::authenticator_of;
 pub use devices::{ListedDevice, MAX_DEVICES, PASSWORD_FRESH_FOR};
-pub use earned::Earned;
 pub use email::{AddressChange, EmailChange};
-pub use half_done::HalfDone;
 pub use hasher::Hasher;
 pub use links::OpenedLink;
+pub use pending_sign_in::PendingSignIn;
+pub use replay::IssuedSecret;
 pub use rights::{Offer, TwoStepChange, Undo};
-pub use sign_in::Progress;
+pub use sign_in::SignInOutcome;
 pub use signed_in::SignedIn;
 pub use two_step::{NewCodes, Reauthentication};
 pub use undo::{LinkForm, PasswordSet};
@@ -128,7 +128,7 @@ impl Field {
 }
 
 /// A transaction on the caller's account, which is locked.
-struct Acting {
+struct CallerTx {
     tx: Tx,
     user: User,
     /// `None` only under a strategy that lets a device in without its row.
@@ -142,16 +142,16 @@ impl Accounts {
         Self { store, hasher, breached: Breached::default(), site_name: None, sends_mail: false }
     }
 
-    async fn act(&self, caller: Caller<'_>) -> Result<Acting> {
-        self.try_act(caller).await?.ok_or(AccountError::SignedOut)
+    async fn lock_caller(&self, caller: Caller<'_>) -> Result<CallerTx> {
+        self.try_lock_caller(caller).await?.ok_or(AccountError::SignedOut)
     }
 
     /// `None` if the caller has been signed out since its check.
-    async fn try_act(&self, caller: Caller<'_>) -> store::Result<Option<Acting>> {
+    async fn try_lock_caller(&self, caller: Caller<'_>) -> store::Result<Option<CallerTx>> {
         let Identity { user, device, row, .. } = caller.identity;
         let locked =
             self.store.lock_as_device(user, device, row.as_ref().map(|row| &row.fingerprint)).await?;
-        Ok(locked.map(|(Locked { tx, user }, device)| Acting {
+        Ok(locked.map(|(Locked { tx, user }, device)| CallerTx {
             tx,
             user,
             actor: caller.actor(device.as_ref()),

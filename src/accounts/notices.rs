@@ -17,27 +17,28 @@ const CHANGES_AN_HOUR: usize = 10;
 pub(super) const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
 
 /// Who did something, and under which strategy.
-pub(super) type Doer<'a> = (&'a Actor, StrategyId);
+pub(super) type EventSource<'a> = (&'a Actor, StrategyId);
 
-pub(super) fn new_mail(kind: EventKind, (actor, strategy): Doer<'_>) -> NewMail<'_> {
+pub(super) fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> NewMail<'_> {
     NewMail { kind, actor, subject: None, strategy, delay: Duration::ZERO }
 }
 
 /// Tells mailboxes that they can no longer take the account back. These messages give no right. `what` is
 /// the event, and the address that it is about if that is not the recipient's.
-pub(super) async fn tell(
+pub(super) async fn notify_without_right(
     tx: &mut Tx,
     user: &User,
     recipients: &[EmailAddress],
     (kind, about): (EventKind, Option<&EmailAddress>),
-    doer: Doer<'_>,
+    source: EventSource<'_>,
 ) -> store::Result<()> {
     let week = tx.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
     for recipient in recipients {
         // Write in a language that this mailbox has been written to in before.
         let earlier = week.iter().find(|mail| mail.mailbox == recipient.key() && mail.kind.gives_right());
         let email_language = earlier.map_or(&user.email_language, |mail| &mail.email_language).clone();
-        let mail = NewMail { subject: Some(about.unwrap_or(recipient).to_string()), ..new_mail(kind, doer) };
+        let mail =
+            NewMail { subject: Some(about.unwrap_or(recipient).to_string()), ..new_mail(kind, source) };
         tx.record_and_mail(&User { email_language, ..user.clone() }, mail, Some(recipient)).await?;
     }
     Ok(())
@@ -46,14 +47,14 @@ pub(super) async fn tell(
 /// The messages of that kind which the account's mailbox has been sent lately, and can still use.
 async fn alike(tx: &mut Tx, user: &User, kind: EventKind, span: Duration) -> store::Result<Vec<Mail>> {
     let (mut recent, mailbox) = (tx.mails_within(&user.id, span).await?, user.mailbox());
-    recent.retain(|sent| sent.kind == kind && Some(&sent.mailbox) == mailbox.as_ref() && sent.is_of_use());
+    recent.retain(|sent| sent.kind == kind && Some(&sent.mailbox) == mailbox.as_ref() && sent.is_active());
     Ok(recent)
 }
 
 impl Accounts {
     /// Records a change, and mails it. Call it before the change, with the account as it is then: that is
     /// what the notice's right goes back to.
-    pub(super) async fn announce(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
+    pub(super) async fn notify(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
         if recipient.is_some() && alike(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
             recipient = None;
@@ -63,7 +64,7 @@ impl Accounts {
 
     /// Records a sign-in, or a right password with no code, and mails it if the browser is new. Returns the
     /// event's number.
-    pub(super) async fn announce_sign_in(
+    pub(super) async fn notify_of_sign_in(
         &self,
         tx: &mut Tx,
         user: &User,

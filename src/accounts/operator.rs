@@ -3,9 +3,9 @@
 use anyhow::anyhow;
 
 use super::devices::revoke_and_record;
-use super::notices::tell;
+use super::notices::notify_without_right;
 use super::sign_in::TAKEN;
-use super::undo::start_afresh;
+use super::undo::reset_and_sign_out;
 use super::{Accounts, Field, Result, rights};
 use crate::domain::{
     Actor, DeviceId, EmailAddress, EventKind, Password, SignOutReason, User, UserId, Username,
@@ -28,7 +28,7 @@ impl Accounts {
         tx.forget_wrong_codes(&user.id).await?;
         cancel_rights(&mut tx, &user).await?;
         tx.record(&user.id, EventKind::PasswordReset, &Actor::operator(), None).await?;
-        let ended = start_afresh(&mut tx, user, hash, &Actor::operator()).await?;
+        let ended = reset_and_sign_out(&mut tx, user, hash, &Actor::operator()).await?;
         tx.commit().await?;
         Ok(ended)
     }
@@ -84,8 +84,14 @@ pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
     tx.end_all_rights(&user.id).await?;
     if let Some(right) = rights.first() {
         let holders = rights::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
-        tell(tx, user, &holders, (EventKind::RightsCancelled, None), (&Actor::operator(), right.strategy))
-            .await?;
+        notify_without_right(
+            tx,
+            user,
+            &holders,
+            (EventKind::RightsCancelled, None),
+            (&Actor::operator(), right.strategy),
+        )
+        .await?;
     }
     Ok(tx.reopen_user(&user.id).await?)
 }

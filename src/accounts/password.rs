@@ -3,9 +3,9 @@
 use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::sign_in::account_key;
-use super::{AccountError, Accounts, Acting, Caller, Field, Result, SignedIn};
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, SignedIn};
 use crate::domain::{EventKind, Password, SignOutReason, User};
-use crate::store::{Guesser, WhichDevices};
+use crate::store::{PasswordAttempt, WhichDevices};
 use crate::strategy::SignIn;
 use crate::text::{Message, message};
 
@@ -20,17 +20,17 @@ impl Accounts {
         new: &Password,
         sign_out_others: bool,
     ) -> Result<(SignedIn, usize)> {
-        let verified = self.confirm(caller, current).await?;
+        let verified = self.check_password(caller, current).await?;
         if new.expose() == current.expose() {
             return Err(Field::NewPassword.invalid(message("password-unchanged")));
         }
         let hash = self.hash_new(new, &verified.username, Field::NewPassword).await?;
 
-        let mut acting = self.act_as_confirmed(caller, &verified).await?;
-        let notice = new_mail(EventKind::PasswordChanged, (&acting.actor, caller.strategy.id()));
-        self.announce(&mut acting.tx, &acting.user, notice).await?;
-        acting.tx.set_password(&mut acting.user, hash).await?;
-        let Acting { mut tx, user, device, actor } = acting;
+        let mut locked = self.lock_after_password(caller, &verified).await?;
+        let notice = new_mail(EventKind::PasswordChanged, (&locked.actor, caller.strategy.id()));
+        self.notify(&mut locked.tx, &locked.user, notice).await?;
+        locked.tx.set_password(&mut locked.user, hash).await?;
+        let CallerTx { mut tx, user, device, actor } = locked;
         let id = &caller.identity.device;
         let mut signed_out = 0;
         if sign_out_others {
@@ -73,7 +73,7 @@ impl Accounts {
     }
 
     /// Checks the caller's password, and returns the account as it was then.
-    pub(super) async fn confirm(&self, caller: Caller<'_>, password: &Password) -> Result<User> {
+    pub(super) async fn check_password(&self, caller: Caller<'_>, password: &Password) -> Result<User> {
         let Caller { identity, address, .. } = caller;
         if password.is_empty() {
             return Err(Field::CurrentPassword.invalid(message("current-password-missing")));
@@ -81,24 +81,24 @@ impl Accounts {
         let user = self.store.user(&identity.user).await?.ok_or(AccountError::SignedOut)?;
         let device = self.store.device(&user.id, &identity.device).await?;
         let actor = caller.actor(device.as_ref());
-        let guesser = Guesser {
+        let attempt = PasswordAttempt {
             account: account_key(&user.username),
             network: address.into(),
             device: Some(identity.device.clone()),
         };
-        if !self.try_password(&guesser, Some(&user), password, &actor).await? {
+        if !self.try_password(&attempt, Some(&user), password, &actor).await? {
             return Err(Field::CurrentPassword.wrong_guess(WRONG));
         }
         Ok(user)
     }
 
-    /// Like `act`, for a caller whose password was just confirmed and must not have changed since.
-    pub(super) async fn act_as_confirmed(&self, caller: Caller<'_>, verified: &User) -> Result<Acting> {
-        let mut acting = self.act(caller).await?;
-        if acting.user.password_version != verified.password_version {
+    /// Like `lock_caller`, for a caller whose password was just confirmed and must not have changed since.
+    pub(super) async fn lock_after_password(&self, caller: Caller<'_>, verified: &User) -> Result<CallerTx> {
+        let mut locked = self.lock_caller(caller).await?;
+        if locked.user.password_version != verified.password_version {
             return Err(Field::CurrentPassword.invalid(WRONG));
         }
-        acting.tx.note_password_given(&caller.identity.device).await?;
-        Ok(acting)
+        locked.tx.note_password_given(&caller.identity.device).await?;
+        Ok(locked)
     }
 }

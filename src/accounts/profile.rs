@@ -1,7 +1,7 @@
 //! The display name, the language, and deleting the account.
 
 use super::notices::new_mail;
-use super::{AccountError, Accounts, Acting, Caller, Field, Result, rights};
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, rights};
 use crate::domain::{EventKind, Label, Password, Timestamp, User, UserId};
 use crate::store::{self, Locked};
 use crate::text::{Language, message};
@@ -11,7 +11,7 @@ impl Accounts {
     pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<(String, bool)> {
         let name = Label::parse(name).map_err(|why| AccountError::InvalidField(Field::DisplayName, why))?;
         let name = name.ok_or_else(|| Field::DisplayName.invalid(message("display-name-missing")))?;
-        let Acting { mut tx, user, device, .. } = self.act(caller).await?;
+        let CallerTx { mut tx, user, device, .. } = self.lock_caller(caller).await?;
         tx.set_display_name(&user.id, &name).await?;
         tx.commit().await?;
         Ok((name.as_str().to_owned(), device.is_some_and(|device| device.shared.is_set())))
@@ -35,9 +35,9 @@ impl Accounts {
 
     /// Returns when the account will be erased, or `None` if it has been.
     pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<Option<Timestamp>> {
-        let verified = self.confirm(caller, password).await?;
-        let Acting { mut tx, user, actor, .. } = self.act_as_confirmed(caller, &verified).await?;
-        self.announce(&mut tx, &user, new_mail(EventKind::Closed, (&actor, caller.strategy.id()))).await?;
+        let verified = self.check_password(caller, password).await?;
+        let CallerTx { mut tx, user, actor, .. } = self.lock_after_password(caller, &verified).await?;
+        self.notify(&mut tx, &user, new_mail(EventKind::Closed, (&actor, caller.strategy.id()))).await?;
         let closed_until = rights::closed_until(&tx.rights(&user.id).await?);
         match closed_until {
             Some(until) => tx.close_user(&user.id, until).await?,

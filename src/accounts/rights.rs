@@ -107,7 +107,7 @@ pub fn may_ask_again(mailbox: &MailboxKey, recent: &[Mail], now: Timestamp) -> b
             .iter()
             .filter(move |mail| is_for_a_password(mail) && mail.mailbox == *mailbox && is_recent(mail))
     };
-    asked().filter(|mail| mail.is_of_use()).count() < LINKS_ASKED_FOR
+    asked().filter(|mail| mail.is_active()).count() < LINKS_ASKED_FOR
         && asked().filter(|mail| mail.refused.is_set()).count() < REFUSALS_AN_HOUR
 }
 

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::throttle::admit_registration;
-use super::{AccountError, Accounts, Acting, Caller, Field, HalfDone, MAX_DEVICES, Result, SignedIn};
+use super::throttle::check_registration_limit;
+use super::{AccountError, Accounts, Caller, CallerTx, Field, MAX_DEVICES, PendingSignIn, Result, SignedIn};
 use crate::domain::{
     Actor, BrowserId, Client, Details, DeviceId, EventKind, Fingerprint, Network, Password, SignOutReason,
     User, Username,
 };
-use crate::store::{Guesser, Locked, WhichDevices};
+use crate::store::{Locked, PasswordAttempt, WhichDevices};
 use crate::strategy::{SignIn, Strategy, StrategyError};
 use crate::text::{Message, message};
 
@@ -18,9 +18,9 @@ pub(super) const TAKEN: Message = message("username-taken");
 
 /// What the right password leads to.
 #[derive(Serialize, Deserialize)]
-pub enum Progress {
+pub enum SignInOutcome {
     SignedIn(SignedIn),
-    NeedsCode(HalfDone),
+    NeedsCode(PendingSignIn),
 }
 
 impl Accounts {
@@ -36,11 +36,11 @@ impl Accounts {
         let name =
             Username::parse(username).map_err(|why| AccountError::InvalidField(Field::Username, why))?;
         let network = Network::from(client.address);
-        admit_registration(&mut self.store.begin().await?, &network).await?;
+        check_registration_limit(&mut self.store.begin().await?, &network).await?;
         let hash = self.hash_new(password, name.as_str(), Field::Password).await?;
 
         let mut tx = self.store.begin().await?;
-        admit_registration(&mut tx, &network).await?;
+        check_registration_limit(&mut tx, &network).await?;
         // A taken name counts too, which slows down a search for who has an account.
         tx.add_registration(&network).await?;
         let Some(user) = tx.add_user(&name, &hash).await? else {
@@ -49,7 +49,7 @@ impl Accounts {
         };
         tx.record(&user.id, EventKind::Created, &client.into(), None).await?;
         tx.commit().await?;
-        self.admit_device(strategy, client, &user, previous).await
+        self.create_device(strategy, client, &user, previous).await
     }
 
     pub async fn sign_in(
@@ -59,19 +59,19 @@ impl Accounts {
         username: &str,
         password: &Password,
         previous: Option<Caller<'_>>,
-    ) -> Result<Progress> {
+    ) -> Result<SignInOutcome> {
         let user = match Username::parse(username) {
             Ok(name) => self.store.user_named(&name).await?.filter(|user| !user.is_closed()),
             Err(_) => None,
         };
-        let guesser =
-            Guesser { account: account_key(username), network: client.address.into(), device: None };
-        let right = self.try_password(&guesser, user.as_ref(), password, &client.into()).await?;
+        let attempt =
+            PasswordAttempt { account: account_key(username), network: client.address.into(), device: None };
+        let right = self.try_password(&attempt, user.as_ref(), password, &client.into()).await?;
         let user = user.filter(|_| right).ok_or_else(|| Field::Password.wrong_guess(WRONG))?;
         if user.has_two_step() {
-            return self.wait_for_code(strategy, client, &user).await.map(Progress::NeedsCode);
+            return self.wait_for_code(strategy, client, &user).await.map(SignInOutcome::NeedsCode);
         }
-        self.admit_device(strategy, client, &user, previous).await.map(Progress::SignedIn)
+        self.create_device(strategy, client, &user, previous).await.map(SignInOutcome::SignedIn)
     }
 
     /// The password or the second step may have changed while the old one was being checked.
@@ -82,7 +82,7 @@ impl Accounts {
     }
 
     /// `verified` is the account as it was when its password was checked.
-    pub(super) async fn admit_device(
+    pub(super) async fn create_device(
         &self,
         strategy: &dyn Strategy,
         client: &Client,
@@ -109,7 +109,7 @@ impl Accounts {
         let sign_in = SignIn::new(&user, &device, tx.now, client.shared.into(), self.store.lifetimes);
         let credential = strategy.issue(&mut tx, &sign_in).await?;
         let sign_in_event =
-            self.announce_sign_in(&mut tx, &user, EventKind::SignedIn, (client, strategy.id())).await?;
+            self.notify_of_sign_in(&mut tx, &user, EventKind::SignedIn, (client, strategy.id())).await?;
         if let Some(language) = client.language {
             tx.set_language(&user.id, language).await?;
         }
@@ -127,7 +127,9 @@ impl Accounts {
 
     pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), StrategyError> {
         // If another request has signed it out already, there is nothing left to do.
-        let Some(Acting { mut tx, user, device, actor }) = self.try_act(caller).await? else { return Ok(()) };
+        let Some(CallerTx { mut tx, user, device, actor }) = self.try_lock_caller(caller).await? else {
+            return Ok(());
+        };
         caller.strategy.revoke(&mut tx, caller.presented, caller.identity, SignOutReason::SignedOut).await?;
         if device.is_some_and(|device| self.store.is_live(&device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;

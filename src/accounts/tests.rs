@@ -48,7 +48,7 @@ async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
         let caller = home.caller(&*strategy);
         accounts.change_password(caller, &password("old"), &password("new"), false).await.unwrap();
 
-        let late = accounts.admit_device(&*strategy, &Client::new("", ADDRESS), &verified, None).await;
+        let late = accounts.create_device(&*strategy, &Client::new("", ADDRESS), &verified, None).await;
         assert!(matches!(late, Err(AccountError::InvalidField(Field::Password, _))), "{id}");
         assert_eq!(accounts.store.devices(&home.identity.user).await.unwrap().len(), 1);
     }
@@ -78,7 +78,7 @@ async fn the_check_and_the_list_of_devices_take_one_read_each() {
         let (_scene, accounts, strategy, _) = set_up(id).await;
         let (client, password) = (Client::new("", ADDRESS), password("old"));
         let sign_in = async || match accounts.sign_in(&*strategy, &client, "deniz", &password, None).await {
-            Ok(Progress::SignedIn(signed_in)) => signed_in,
+            Ok(SignInOutcome::SignedIn(signed_in)) => signed_in,
             _ => panic!("not signed in"),
         };
         let (home, _new_since) = (sign_in().await, sign_in().await);

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{AccountError, Accounts, Result};
 use crate::domain::{Actor, Network, Password, Timestamp, User};
-use crate::store::{Guesser, Tally, Tx};
+use crate::store::{FailureCounts, PasswordAttempt, Tx};
 use crate::text::Message;
 
 const GUESS_WINDOW: Duration = Duration::from_mins(5);
@@ -20,19 +20,19 @@ impl Accounts {
     /// Whether `password` is `user`'s. An unknown user counts as a wrong password, and takes as long.
     pub(super) async fn try_password(
         &self,
-        who: &Guesser,
+        who: &PasswordAttempt,
         user: Option<&User>,
         password: &Password,
         actor: &Actor,
     ) -> Result<bool> {
         let now = self.store.clock.now();
-        admit(who, &self.store.tally(who, GUESS_WINDOW).await?, now)?;
+        check_limits(who, &self.store.failure_counts(who, GUESS_WINDOW).await?, now)?;
         let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
 
         // Parallel guesses can all pass the first check, so check again under a lock. A guess over the
         // limit is refused whether it is right or wrong, and so reveals nothing.
         let mut tx = self.store.begin().await?;
-        admit(who, &tx.tally(who, GUESS_WINDOW).await?, tx.now)?;
+        check_limits(who, &tx.failure_counts(who, GUESS_WINDOW).await?, tx.now)?;
         if !right {
             tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
             tx.commit().await?;
@@ -44,26 +44,26 @@ impl Accounts {
 /// Applies the limits, without letting a guesser lock the owner out. An address with no wrong guess at
 /// this account still gets one try. So does a signed-in device with no wrong guess, even at the
 /// guesser's address.
-fn admit(who: &Guesser, tally: &Tally, now: Timestamp) -> Result<()> {
-    let address_is_out = tally.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
-        || tally.from_network >= GUESSES_FROM_NETWORK
-        || (tally.at_account >= GUESSES_AT_ACCOUNT && tally.at_account_from_network > 0);
-    if !address_is_out || (who.device.is_some() && tally.from_device == 0) {
+fn check_limits(who: &PasswordAttempt, failure_counts: &FailureCounts, now: Timestamp) -> Result<()> {
+    let address_is_out = failure_counts.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
+        || failure_counts.from_network >= GUESSES_FROM_NETWORK
+        || (failure_counts.at_account >= GUESSES_AT_ACCOUNT && failure_counts.at_account_from_network > 0);
+    if !address_is_out || (who.device.is_some() && failure_counts.from_device == 0) {
         return Ok(());
     }
-    Err(throttled(tally.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
+    Err(throttled(failure_counts.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
 }
 
 /// Passwords that are tried on a link's page have a count for each mailbox, apart from the counts above.
 /// So a thief who guesses at the sign-in page cannot block the owner's link. `tries` has the newest first.
-pub(super) fn admit_try_at_link(tries: &[Timestamp], now: Timestamp) -> Result<()> {
+pub(super) fn check_link_limit(tries: &[Timestamp], now: Timestamp) -> Result<()> {
     match tries.get(TRIES_FROM_MAILBOX - 1).map(|oldest| *oldest + GUESS_WINDOW) {
         Some(until) if until > now => Err(throttled(until, now, None)),
         _ => Ok(()),
     }
 }
 
-pub(super) async fn admit_registration(tx: &mut Tx, network: &Network) -> Result<()> {
+pub(super) async fn check_registration_limit(tx: &mut Tx, network: &Network) -> Result<()> {
     let recent = tx.registrations(network, REGISTRATION_WINDOW).await?;
     if recent.len() >= REGISTRATIONS_FROM_NETWORK {
         return Err(throttled(recent[0] + REGISTRATION_WINDOW, tx.now, None));

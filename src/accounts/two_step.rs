@@ -6,7 +6,7 @@ use super::code::{self, WRONG, seal_for};
 use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::operator::cancel_rights;
-use super::{Accounts, Acting, Caller, Field, Result};
+use super::{Accounts, Caller, CallerTx, Field, Result};
 use crate::domain::{
     Actor, Authenticator, Code, EventKind, Password, SignOutReason, User, UserId, random_recovery_code,
 };
@@ -43,8 +43,8 @@ impl Accounts {
         first_code: &Code,
         sign_out_others: bool,
     ) -> Result<NewCodes> {
-        let verified = self.confirm(caller, reauthentication.password).await?;
-        let Acting { mut tx, user, actor, device } = self.act_as_confirmed(caller, &verified).await?;
+        let verified = self.check_password(caller, reauthentication.password).await?;
+        let CallerTx { mut tx, user, actor, device } = self.lock_after_password(caller, &verified).await?;
         // A wrong first code is not counted as a guess, since its secret is on the page.
         let step = app.step_of(first_code, tx.now).ok_or_else(|| Field::Code.invalid(WRONG))?;
         let mut what = EventKind::TwoStepOn;
@@ -54,7 +54,7 @@ impl Accounts {
             }
             what = EventKind::TwoStepReplaced;
         }
-        self.announce(&mut tx, &user, new_mail(what, (&actor, caller.strategy.id()))).await?;
+        self.notify(&mut tx, &user, new_mail(what, (&actor, caller.strategy.id()))).await?;
         tx.set_authenticator(&user.id, Some(&seal_for(&user.id, reauthentication.keys)?.close(app)?), step)
             .await?;
         let mut signed_out = 0;
@@ -72,10 +72,12 @@ impl Accounts {
         caller: Caller<'_>,
         reauthentication: Reauthentication<'_>,
     ) -> Result<Option<NewCodes>> {
-        let Some(Acting { mut tx, user, actor, .. }) = self.act_with(reauthentication, caller).await? else {
+        let Some(CallerTx { mut tx, user, actor, .. }) =
+            self.lock_after_code(reauthentication, caller).await?
+        else {
             return Ok(None);
         };
-        self.announce(&mut tx, &user, new_mail(EventKind::RecoveryCodesMade, (&actor, caller.strategy.id())))
+        self.notify(&mut tx, &user, new_mail(EventKind::RecoveryCodesMade, (&actor, caller.strategy.id())))
             .await?;
         finish_with_new_codes(tx, &user, None).await.map(Some)
     }
@@ -85,11 +87,12 @@ impl Accounts {
         caller: Caller<'_>,
         reauthentication: Reauthentication<'_>,
     ) -> Result<()> {
-        let Some(Acting { mut tx, user, actor, .. }) = self.act_with(reauthentication, caller).await? else {
+        let Some(CallerTx { mut tx, user, actor, .. }) =
+            self.lock_after_code(reauthentication, caller).await?
+        else {
             return Ok(());
         };
-        self.announce(&mut tx, &user, new_mail(EventKind::TwoStepOff, (&actor, caller.strategy.id())))
-            .await?;
+        self.notify(&mut tx, &user, new_mail(EventKind::TwoStepOff, (&actor, caller.strategy.id()))).await?;
         turn_off(tx, &user.id).await
     }
 
@@ -115,20 +118,20 @@ impl Accounts {
     }
 
     /// `None` if two-step sign-in is off.
-    async fn act_with(
+    async fn lock_after_code(
         &self,
         reauthentication: Reauthentication<'_>,
         caller: Caller<'_>,
-    ) -> Result<Option<Acting>> {
-        let verified = self.confirm(caller, reauthentication.password).await?;
-        let mut acting = self.act_as_confirmed(caller, &verified).await?;
-        if !acting.user.has_two_step() {
+    ) -> Result<Option<CallerTx>> {
+        let verified = self.check_password(caller, reauthentication.password).await?;
+        let mut locked = self.lock_after_password(caller, &verified).await?;
+        if !locked.user.has_two_step() {
             return Ok(None);
         }
-        acting.tx =
-            code::spend(acting.tx, &acting.user, reauthentication.keys, reauthentication.code, &acting.actor)
+        locked.tx =
+            code::spend(locked.tx, &locked.user, reauthentication.keys, reauthentication.code, &locked.actor)
                 .await?;
-        Ok(Some(acting))
+        Ok(Some(locked))
     }
 }
 

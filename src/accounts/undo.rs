@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::code::{self, RightCode};
 use super::devices::revoke_and_record;
 use super::links::OpenedLink;
-use super::notices::{new_mail, tell};
+use super::notices::{new_mail, notify_without_right};
 use super::rights::{self, Offer, Undo};
 use super::sign_in::account_key;
-use super::throttle::admit_try_at_link;
+use super::throttle::check_link_limit;
 use super::{Accounts, Field, Result};
 use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, SignOutReason, User};
 use crate::signing::Keys;
@@ -31,7 +31,7 @@ pub enum PasswordSet {
 }
 
 /// A fresh link whose account is locked, and whose form has any code that it needs.
-struct Admitted {
+struct CheckedLink {
     tx: Tx,
     offer: Box<Offer>,
     /// The event to undo. `None` for a plain reset.
@@ -49,11 +49,12 @@ impl Accounts {
     ) -> Result<Option<PasswordSet>> {
         let Some(link) = self.store.link(token).await? else { return Ok(None) };
         let hash = self.hash_new(form.password, &link.mail.username, Field::NewPassword).await?;
-        let Some(admitted) = self.admit_link(token, form).await? else { return Ok(None) };
-        self.refuse_stolen_password(admitted, form.password).await?;
+        let Some(checked) = self.check_link_form(token, form).await? else { return Ok(None) };
+        self.refuse_stolen_password(checked, form.password).await?;
 
         // No lock was held while the hashes were compared, so everything is checked again.
-        let Some(Admitted { mut tx, offer, event, code }) = self.admit_link(token, form).await? else {
+        let Some(CheckedLink { mut tx, offer, event, code }) = self.check_link_form(token, form).await?
+        else {
             return Ok(None);
         };
         let (Offer { mail, user, .. }, actor) = (&*offer, Actor::from(client));
@@ -65,7 +66,7 @@ impl Accounts {
         let done = match event.and_then(|event| offer.undo_of(event)) {
             Some(undo) => self.undo(&mut tx, &offer, undo, code.is_some(), &actor).await?,
             None => {
-                self.announce(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, mail.strategy)))
+                self.notify(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, mail.strategy)))
                     .await?;
                 PasswordSet::Reset
             }
@@ -78,12 +79,12 @@ impl Accounts {
         }
         // Someone who has forgotten their password has usually just run into the limit on guessing.
         tx.forget_wrong_guesses(&account_key(&user.username), &client.address.into()).await?;
-        start_afresh(&mut tx, user.clone(), hash, &actor).await?;
+        reset_and_sign_out(&mut tx, user.clone(), hash, &actor).await?;
         tx.commit().await?;
         Ok(Some(done))
     }
 
-    async fn admit_link(&self, token: &LinkToken, form: &LinkForm<'_>) -> Result<Option<Admitted>> {
+    async fn check_link_form(&self, token: &LinkToken, form: &LinkForm<'_>) -> Result<Option<CheckedLink>> {
         let Some((mut tx, OpenedLink::Fresh(offer))) = self.lock_link(token).await? else { return Ok(None) };
         let chosen = match form.event {
             Some(event) => {
@@ -102,17 +103,17 @@ impl Accounts {
             code = Some(right);
         }
         let event = chosen.map(|undo| undo.right.number);
-        Ok(Some(Admitted { tx, offer, event, code }))
+        Ok(Some(CheckedLink { tx, offer, event, code }))
     }
 
     /// A refusal shows that the password was once the account's. So each try is counted, and before the
     /// comparison, which parallel tries would otherwise all reach.
-    async fn refuse_stolen_password(&self, admitted: Admitted, password: &Password) -> Result<()> {
-        let Admitted { mut tx, offer, event, .. } = admitted;
+    async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
+        let CheckedLink { mut tx, offer, event, .. } = checked;
         let week = tx.mails_within(&offer.user.id, Mail::RIGHT_LASTS).await?;
         let refused = rights::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), &week);
         if !refused.is_empty() {
-            admit_try_at_link(&tx.link_guesses(&offer.mail, Guess::Password).await?, tx.now)?;
+            check_link_limit(&tx.link_guesses(&offer.mail, Guess::Password).await?, tx.now)?;
             tx.add_link_guess(&offer.mail, Guess::Password).await?;
         }
         tx.commit().await?;
@@ -141,8 +142,9 @@ impl Accounts {
         tx.reopen_user(&user.id).await?;
         tx.set_email(&user.id, Some(&right.recipient), right.email_language.as_deref()).await?;
         tx.restore_second_step(user, right.two_step_version).await?;
-        let doer = (actor, right.strategy);
-        tell(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), doer).await?;
+        let source = (actor, right.strategy);
+        notify_without_right(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), source)
+            .await?;
 
         // Queue this notice after the restore. Its right records the account's state, which must no
         // longer be the thief's.
@@ -151,14 +153,19 @@ impl Accounts {
             if keeps_its_rights {
                 restored.two_step_version = user.two_step_version;
             }
-            self.announce(tx, &restored, new_mail(EventKind::TakenBack, doer)).await?;
+            self.notify(tx, &restored, new_mail(EventKind::TakenBack, source)).await?;
         }
         Ok(PasswordSet::TakenBack { has_two_step: chosen.leaves_two_step_on() })
     }
 }
 
 /// Sets the password and signs every device out. Returns how many devices there were.
-pub(super) async fn start_afresh(tx: &mut Tx, mut user: User, hash: String, actor: &Actor) -> Result<usize> {
+pub(super) async fn reset_and_sign_out(
+    tx: &mut Tx,
+    mut user: User,
+    hash: String,
+    actor: &Actor,
+) -> Result<usize> {
     tx.set_password(&mut user, hash).await?;
     Ok(revoke_and_record(tx, &user.id, WhichDevices::All, SignOutReason::PasswordChanged, actor).await?.len())
 }

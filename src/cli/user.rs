@@ -165,7 +165,7 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
                 say("Nothing of the account is kept, so they will not be told.");
             }
             ensure!(
-                ask.yes || confirmed(&format!("Delete {} for good?", user.username))?,
+                ask.yes || operator_agrees(&format!("Delete {} for good?", user.username))?,
                 "nothing was deleted"
             );
             accounts.delete_user(&user.id).await?;
@@ -184,7 +184,7 @@ impl Ask {
             } else {
                 "Each mailbox will be told."
             });
-            ensure!(self.yes || confirmed("Go on?")?, "nothing was changed");
+            ensure!(self.yes || operator_agrees("Go on?")?, "nothing was changed");
         }
         Ok(())
     }
@@ -300,7 +300,7 @@ fn read_password() -> anyhow::Result<Password> {
 }
 
 /// Asks only at a terminal. In a script the answer is yes.
-fn confirmed(question: &str) -> anyhow::Result<bool> {
+fn operator_agrees(question: &str) -> anyhow::Result<bool> {
     if !std::io::stdin().is_terminal() {
         return Ok(true);
     }

@@ -27,11 +27,11 @@ impl Timestamp {
     /// Whether this time falls in the `span` that ends at `now`. A time well after `now` does not. It
     /// was written while a clock was fast, and would otherwise stay valid for hours too long.
     pub fn is_within(self, span: Duration, now: Self) -> bool {
-        now - span < self && self <= now.horizon()
+        now - span < self && self <= now.plus_clock_skew()
     }
 
     /// The latest time that another server, or a request that overtook this one, can have written.
-    pub fn horizon(self) -> Self {
+    pub fn plus_clock_skew(self) -> Self {
         self + Duration::from_secs(15)
     }
 

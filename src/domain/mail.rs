@@ -94,7 +94,7 @@ impl Mail {
     }
 
     /// Whether it has reached its mailbox or still may, with a link that has not been cancelled.
-    pub fn is_of_use(&self) -> bool {
+    pub fn is_active(&self) -> bool {
         !self.cancelled.is_set() && !self.refused.is_set()
     }
 }

@@ -96,7 +96,7 @@ impl Binding {
         let pass = self.passes.verify_untimed::<Ticket>(pass());
         timer.finish(Check::KeyProof);
         let now = self.passes.now();
-        let fits = |pass: Ticket| pass.device == row.id && pass.exp <= now.horizon() + PASS_LIFETIME;
+        let fits = |pass: Ticket| pass.device == row.id && pass.exp <= now.plus_clock_skew() + PASS_LIFETIME;
         pass.is_ok_and(fits) || bound_at.is_within(FIRST_PASS_WITHIN, now)
     }
 

@@ -10,16 +10,16 @@ use super::{Result, Store, Tx};
 use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId};
 
 /// Someone who is trying a password.
-pub struct Guesser {
+pub struct PasswordAttempt {
     pub account: Fingerprint,
     pub network: Network,
     /// Set if they are signed in already.
     pub device: Option<DeviceId>,
 }
 
-/// Recent wrong guesses that have something in common with a [`Guesser`].
+/// Recent wrong guesses that have something in common with a [`PasswordAttempt`].
 #[derive(Default, Deserialize)]
-pub struct Tally {
+pub struct FailureCounts {
     pub at_account: i64,
     pub from_network: i64,
     pub at_account_from_network: i64,
@@ -27,32 +27,42 @@ pub struct Tally {
     pub latest_from_network: Option<Timestamp>,
 }
 
-fn tally(who: &Guesser, window: Duration, now: Timestamp) -> Query<'_> {
+fn failure_counts(who: &PasswordAttempt, window: Duration, now: Timestamp) -> Query<'_> {
     let sql = "SELECT COUNT(CASE WHEN account = $1 THEN 1 END) AS at_account,
                COUNT(CASE WHEN network = $2 THEN 1 END) AS from_network,
                COUNT(CASE WHEN account = $1 AND network = $2 THEN 1 END) AS at_account_from_network,
                COUNT(CASE WHEN network = $2 AND device_id = $3 THEN 1 END) AS from_device,
                MAX(CASE WHEN network = $2 THEN made_at END) AS latest_from_network
                FROM wrong_guesses WHERE (account = $1 OR network = $2) AND made_at > $4 AND made_at <= $5";
-    query(sql).bind(&who.account).bind(&who.network).bind(&who.device).bind(now - window).bind(now.horizon())
+    query(sql)
+        .bind(&who.account)
+        .bind(&who.network)
+        .bind(&who.device)
+        .bind(now - window)
+        .bind(now.plus_clock_skew())
 }
 
 impl Store {
     /// An early count, without a lock. It may miss guesses that are under way.
-    pub async fn tally(&self, who: &Guesser, window: Duration) -> Result<Tally> {
-        Ok(self.db.read(tally(who, window, self.clock.now())).await?.pop().unwrap_or_default())
+    pub async fn failure_counts(&self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
+        Ok(self.db.read(failure_counts(who, window, self.clock.now())).await?.pop().unwrap_or_default())
     }
 }
 
 impl Tx {
     /// Exact: no other guess is counted until this transaction ends.
-    pub async fn tally(&mut self, who: &Guesser, window: Duration) -> Result<Tally> {
+    pub async fn failure_counts(&mut self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
         self.advisory_lock("guesses").await?;
-        Ok(self.read(tally(who, window, self.now)).await?.pop().unwrap_or_default())
+        Ok(self.read(failure_counts(who, window, self.now)).await?.pop().unwrap_or_default())
     }
 
     /// If it was at an account that exists, it goes into that account's history too.
-    pub async fn add_wrong_guess(&mut self, who: &Guesser, at: Option<&UserId>, actor: &Actor) -> Result<()> {
+    pub async fn add_wrong_guess(
+        &mut self,
+        who: &PasswordAttempt,
+        at: Option<&UserId>,
+        actor: &Actor,
+    ) -> Result<()> {
         if let Some(user) = at
             && self.lock_user(user).await?.is_some()
         {
@@ -70,13 +80,13 @@ impl Tx {
         self.write(delete.bind(account).bind(network)).await.map(drop)
     }
 
-    /// When the network's recent registrations were made, the oldest first. Exact, like `tally`.
+    /// When the network's recent registrations were made, the oldest first. Exact, like `failure_counts`.
     pub async fn registrations(&mut self, network: &Network, window: Duration) -> Result<Vec<Timestamp>> {
         self.advisory_lock("registrations").await?;
         let select = query(
             "SELECT made_at FROM registrations WHERE network = $1 AND made_at > $2 AND made_at <= $3 ORDER BY made_at",
         );
-        self.read(select.bind(network).bind(self.now - window).bind(self.now.horizon())).await
+        self.read(select.bind(network).bind(self.now - window).bind(self.now.plus_clock_skew())).await
     }
 
     pub async fn add_registration(&mut self, network: &Network) -> Result<()> {

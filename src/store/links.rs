@@ -86,7 +86,7 @@ impl Tx {
     pub async fn link_guesses(&mut self, mail: &Mail, kind: Guess) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM link_guesses
                    WHERE user_id = $1 AND mailbox = $2 AND kind = $3 AND made_at <= $4 ORDER BY made_at DESC";
-        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.horizon())).await
+        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.plus_clock_skew())).await
     }
 
     pub async fn add_link_guess(&mut self, mail: &Mail, kind: Guess) -> Result<()> {

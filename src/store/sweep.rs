@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use sqlx::{AssertSqlSafe, query};
 
-use super::{Result, Store, half_done, links, submissions, two_step};
+use super::{Result, Store, links, pending_sign_in, submissions, two_step};
 use crate::domain::{BrowserId, Event, Mail, Timestamp};
 
 /// Longer than the throttling windows, plus any difference between the servers' clocks.
@@ -29,7 +29,7 @@ impl Store {
             ("wrong_guesses", "made_at", now - COUNTS),
             ("registrations", "made_at", now - COUNTS),
             ("wrong_codes", "made_at", now - two_step::WRONG_CODES_KEPT_FOR),
-            ("half_done_sign_ins", "made_at", now - half_done::LASTS),
+            ("half_done_sign_ins", "made_at", now - pending_sign_in::LASTS),
             ("submissions", "made_at", now - submissions::KEPT_FOR),
             ("mails", "made_at", now - Mail::RIGHT_LASTS - COUNTS),
             ("former_second_steps", "ended_at", now - Mail::RIGHT_LASTS - COUNTS),

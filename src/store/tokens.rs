@@ -34,7 +34,7 @@ impl Tx {
         }
         let again = "UPDATE refresh_tokens SET spent_at = spent_at
                      WHERE device_id = $1 AND fingerprint = $2 AND spent_at BETWEEN $3 AND $4";
-        Ok(self.write(on(again).bind(self.now - grace).bind(self.now.horizon())).await? == 1)
+        Ok(self.write(on(again).bind(self.now - grace).bind(self.now.plus_clock_skew())).await? == 1)
     }
 
     /// False if it was spent before.

@@ -76,7 +76,7 @@ fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
         .route(&at("login"), get(login::show).post(login::sign_in))
         .route(&at("login/code"), get(login_code::show).post(login_code::finish))
         .route(&at("logout"), post(login::sign_out))
-        .route(&at("two-step"), get(two_step::show).post(two_step_setup::confirm))
+        .route(&at("two-step"), get(two_step::show).post(two_step_setup::finish))
         .route(&at("two-step/replace"), get(two_step_setup::show))
         .route(&at("two-step/codes"), get(two_step::ask_for_codes).post(two_step::make_codes))
         .route(&at("two-step/download"), post(recovery_codes::download))

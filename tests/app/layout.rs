@@ -75,7 +75,7 @@ fn no_files_import_each_other_in_a_circle() {
     };
     let mut left: BTreeMap<_, _> =
         sources(&root).into_iter().map(|file| (file.clone(), imports_of(&file))).collect();
-    assert!(left[&root.join("accounts/sign_in.rs")].contains(&root.join("accounts/half_done.rs")));
+    assert!(left[&root.join("accounts/sign_in.rs")].contains(&root.join("accounts/pending_sign_in.rs")));
     // Take away each file that imports none of the rest. What cannot be taken away is in a circle.
     while let Some(leaf) =
         left.keys().find(|file| left[*file].iter().all(|import| !left.contains_key(import)))

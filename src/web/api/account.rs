@@ -7,7 +7,7 @@ use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::accounts::{Field, Progress, SignedIn};
+use crate::accounts::{Field, SignInOutcome, SignedIn};
 use crate::domain::{Client, Code, Label, Password};
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::{ApiClient, Json, require_bearer};
@@ -73,8 +73,8 @@ pub async fn sign_in(
         (&visit.app().accounts, Client { name, shared: login.shared == Some(true), ..visit.client() });
     let (strategy, code) = (&*mount.strategy, login.code.unwrap_or_default());
     Ok(match accounts.sign_in(strategy, &client, &login.username, &login.password, None).await? {
-        Progress::SignedIn(signed_in) => signed_in.into(),
-        Progress::NeedsCode(half) => {
+        SignInOutcome::SignedIn(signed_in) => signed_in.into(),
+        SignInOutcome::NeedsCode(half) => {
             accounts.finish_sign_in(strategy, &client, &half, (&code, &visit.app().keys), None).await?.into()
         }
     })

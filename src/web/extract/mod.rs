@@ -11,5 +11,5 @@ pub use api_client::{ApiClient, require_bearer};
 pub use json::Json;
 pub use member::{Member, SettingUp, clear_and_explain, clear_dead_credential, redirect_to_login};
 pub use once::OnceForm;
-pub use urlencoded::{Checkbox, Confirmation, Query};
+pub use urlencoded::{Checkbox, PasswordForm, Query};
 pub use visit::{RequestState, Visit};

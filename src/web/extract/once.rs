@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::member::Member;
 use super::urlencoded;
-use crate::accounts::{AccountError, Earned, Field, Result};
+use crate::accounts::{AccountError, Field, IssuedSecret, Result};
 use crate::domain::{Fingerprint, InvalidInput};
 use crate::signing::Seal;
 use crate::web::{Mount, Visit, WebError};
@@ -33,7 +33,7 @@ struct Submission {
 }
 
 #[derive(Serialize, Deserialize)]
-enum Kept<T> {
+enum Stored<T> {
     Done(T),
     /// It has been counted against a limit, and must not be counted again.
     WrongGuess(Field, InvalidInput),
@@ -68,7 +68,7 @@ impl Once {
 
     /// For a form that needs no sign-in, and returns nothing private. A repeat gets the same value if it
     /// comes with the same `secret`.
-    pub async fn per_holder<T: Serialize + DeserializeOwned>(
+    pub async fn per_token<T: Serialize + DeserializeOwned>(
         &self,
         visit: &Visit,
         mount: &Mount,
@@ -78,19 +78,19 @@ impl Once {
         self.run(visit, mount, secret, change, |_| None).await
     }
 
-    /// For a change that returns a secret, such as a new credential; `earned` picks it out of the result.
+    /// For a change that returns a secret, such as a new credential; `secret` picks it out of the result.
     /// The first response may have been lost, so a repeat gets the same secret. The repeat must come with
     /// the old secret (`sender`) or the new one. The new one must still work, and the account's password
     /// and second step must be unchanged.
-    pub async fn handing_over<T: Serialize + DeserializeOwned>(
+    pub async fn returning_secret<T: Serialize + DeserializeOwned>(
         &self,
         visit: &Visit,
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
-        earned: fn(&T) -> Earned<'_>,
+        secret: fn(&T) -> IssuedSecret<'_>,
     ) -> Result<T> {
-        self.run(visit, mount, sender, change, |value| Some(earned(value))).await
+        self.run(visit, mount, sender, change, |value| Some(secret(value))).await
     }
 
     async fn run<T: Serialize + DeserializeOwned>(
@@ -99,7 +99,7 @@ impl Once {
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
-        earned: impl Fn(&T) -> Option<Earned<'_>>,
+        secret: impl Fn(&T) -> Option<IssuedSecret<'_>>,
     ) -> Result<T> {
         let Some(form) = &self.0 else { return change.await };
         let (store, accounts) = (visit.store(), &visit.app().accounts);
@@ -107,11 +107,11 @@ impl Once {
         let open = |answer: &str| answer.split(' ').find_map(|copy| seal.open(copy));
         match store.reserve_form(&form.id, open).await? {
             None => {}
-            Some(Kept::WrongGuess(field, why)) => {
+            Some(Stored::WrongGuess(field, why)) => {
                 return Err(AccountError::WrongGuess(field, why));
             }
-            Some(Kept::Done(value)) => match earned(&value) {
-                Some(earlier) if !accounts.still_stands(&*mount.strategy, earlier).await? => {
+            Some(Stored::Done(value)) => match secret(&value) {
+                Some(earlier) if !accounts.is_still_valid(&*mount.strategy, earlier).await? => {
                     store.reserve_form(&form.id, |_| None::<()>).await?;
                 }
                 _ => return Ok(value),
@@ -119,12 +119,14 @@ impl Once {
         }
 
         let outcome = change.await;
-        let (kept, handed) = match &outcome {
-            Ok(value) => (Some(Kept::Done(value)), earned(value)),
-            Err(AccountError::WrongGuess(field, why)) => (Some(Kept::WrongGuess(*field, why.clone())), None),
+        let (kept, issued) = match &outcome {
+            Ok(value) => (Some(Stored::Done(value)), secret(value)),
+            Err(AccountError::WrongGuess(field, why)) => {
+                (Some(Stored::WrongGuess(*field, why.clone())), None)
+            }
             Err(_) => (None, None),
         };
-        let senders = [sender].into_iter().chain(handed.map(Earned::expose));
+        let senders = [sender].into_iter().chain(issued.map(IssuedSecret::expose));
         // What was done stays done, so a failure here is only logged.
         if let Err(error) = form.keep(kept, senders.collect(), visit).await {
             tracing::warn!(%error, "could not keep the answer to a form, so a repeat of it will run again");

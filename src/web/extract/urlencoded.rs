@@ -43,7 +43,7 @@ pub async fn body_of(request: Request, state: &(impl Send + Sync)) -> Result<Byt
 /// A form that holds only the password.
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub struct Confirmation {
+pub struct PasswordForm {
     pub current_password: Password,
 }
 

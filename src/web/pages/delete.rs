@@ -5,7 +5,7 @@ use askama::Template;
 use crate::domain::{Mail, SignOutReason};
 use crate::text::message;
 use crate::web::PageResult;
-use crate::web::extract::{Confirmation, Member, OnceForm};
+use crate::web::extract::{Member, OnceForm, PasswordForm};
 use crate::web::view::form_error::FormError;
 use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
@@ -32,7 +32,7 @@ pub async fn show(member: Member) -> PageResult {
     page(&member, &FormError::None).await
 }
 
-pub async fn delete(member: Member, OnceForm(once, form): OnceForm<Confirmation>) -> PageResult {
+pub async fn delete(member: Member, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
     let change = member.accounts().delete_account(member.caller(), &form.current_password);
     match once.per_device(&member, change).await {
         Ok(None) => member.leave(SignOutReason::AccountDeleted),

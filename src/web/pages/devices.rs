@@ -8,7 +8,7 @@ use crate::accounts::{AccountError, ListedDevice};
 use crate::domain::{Device, DeviceId, Lifetimes, SignOutReason, Timestamp};
 use crate::store::Mailboxes;
 use crate::text::{Message, message};
-use crate::web::extract::{Confirmation, Member, OnceForm};
+use crate::web::extract::{Member, OnceForm, PasswordForm};
 use crate::web::view::form_error::FormError;
 use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
@@ -51,8 +51,8 @@ impl DevicesPage<'_> {
 }
 
 #[derive(Template)]
-#[template(path = "confirm.html")]
-struct ConfirmPage<'a> {
+#[template(path = "password_prompt.html")]
+struct PasswordPrompt<'a> {
     shell: Shell,
     frame: Frame<'a>,
     /// `None` for all other devices.
@@ -86,7 +86,7 @@ pub async fn show(member: Member) -> PageResult {
 pub async fn revoke(
     member: Member,
     Path(id): Path<String>,
-    OnceForm(once, form): OnceForm<Confirmation>,
+    OnceForm(once, form): OnceForm<PasswordForm>,
 ) -> PageResult {
     let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
     if id == member.identity.device {
@@ -110,7 +110,7 @@ pub async fn revoke(
     }
 }
 
-pub async fn revoke_others(member: Member, OnceForm(once, form): OnceForm<Confirmation>) -> PageResult {
+pub async fn revoke_others(member: Member, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
     let change =
         async { Ok(member.accounts().revoke(member.caller(), None, &form.current_password).await?.len()) };
     match once.per_device(&member, change).await {
@@ -142,7 +142,7 @@ async fn threw_out(member: &Member, notice: &Notice) -> PageResult {
 /// The form posts back to the same address, so giving the password completes the action.
 fn ask_for_password(member: &Member, target: Option<Device>, form_error: &FormError) -> PageResult {
     let (shell, frame) = (member.shell(message("confirm-it-is-you")), member.frame("devices"));
-    form_error.respond(&ConfirmPage { shell, frame, target, form_error })
+    form_error.respond(&PasswordPrompt { shell, frame, target, form_error })
 }
 
 /// After a button on an old copy of the page. Another account's device gets

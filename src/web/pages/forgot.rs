@@ -80,7 +80,7 @@ pub async fn ask(
     let client = visit.client();
     let change = visit.app().accounts.ask_for_reset(&form.username, &client, mount.id);
     let (asked, ()) =
-        tokio::join!(once.per_holder(&visit, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
+        tokio::join!(once.per_token(&visit, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
     match asked {
         Ok(()) => {
             // A username may hold an @, so this can only be a hint.

@@ -93,7 +93,7 @@ pub async fn follow(
     visit: Visit,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    match once.per_holder(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
+    match once.per_token(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
         Ok(Some((notice, next))) => {
             visit.flash(&notice);
             Ok(Redirect::to(&next).into_response())

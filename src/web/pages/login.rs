@@ -9,7 +9,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::{Deserialize, Serialize};
 
-use crate::accounts::{Earned, HalfDone, Progress, SignedIn};
+use crate::accounts::{IssuedSecret, PendingSignIn, SignInOutcome, SignedIn};
 use crate::domain::{Client, Password, SignOutReason, StrategyId};
 use crate::strategy::CheckError;
 use crate::text::message;
@@ -38,13 +38,14 @@ impl Form {
 
 /// A half-done sign-in, and the rest of the form that began it.
 #[derive(Serialize, Deserialize)]
-pub struct HalfDoneCookie {
-    pub half: HalfDone,
+pub struct PendingCookie {
+    #[serde(rename = "half")]
+    pub pending: PendingSignIn,
     pub next: String,
     pub shared: bool,
 }
 
-impl EncryptedCookie for HalfDoneCookie {
+impl EncryptedCookie for PendingCookie {
     const NAME: &str = "half";
     /// Longer than the sign-in itself, so that someone who comes back late still has `next`.
     const LASTS: Duration = Duration::from_hours(24);
@@ -153,17 +154,20 @@ pub async fn sign_in(
     let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
     let (accounts, client) = (&visit.app().accounts, form.client(&visit));
     let change = accounts.sign_in(&*mount.strategy, &client, &form.username, &form.password, previous);
-    match once.handing_over(&visit, &mount, mount.presented(&visit).token, change, Progress::earned).await {
-        Ok(Progress::SignedIn(signed_in)) => {
+    match once
+        .returning_secret(&visit, &mount, mount.presented(&visit).token, change, SignInOutcome::secret)
+        .await
+    {
+        Ok(SignInOutcome::SignedIn(signed_in)) => {
             visit.take_notice();
             welcome(&visit, &mount, &form.next, &signed_in)
         }
-        Ok(Progress::NeedsCode(half)) => {
+        Ok(SignInOutcome::NeedsCode(pending)) => {
             visit.take_notice();
-            if let Some(earlier) = HalfDoneCookie::get(&visit, &mount) {
-                accounts.replace_half_done(&earlier.half, &half).await?;
+            if let Some(earlier) = PendingCookie::get(&visit, &mount) {
+                accounts.replace_pending_sign_in(&earlier.pending, &pending).await?;
             }
-            HalfDoneCookie { half, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
+            PendingCookie { pending, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
                 .set(&visit, &mount)?;
             Ok(Redirect::to(&mount.path("login/code")).into_response())
         }
@@ -185,7 +189,9 @@ pub async fn register(
     let (accounts, client) = (&visit.app().accounts, form.client(&visit));
     let change = accounts.register(&*mount.strategy, &client, &form.username, &form.password, previous);
     match once
-        .handing_over(&visit, &mount, mount.presented(&visit).token, change, |new| Earned::Credential(new))
+        .returning_secret(&visit, &mount, mount.presented(&visit).token, change, |new| {
+            IssuedSecret::Credential(new)
+        })
         .await
     {
         Ok(signed_in) => {

@@ -7,8 +7,8 @@ use axum::extract::State;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 
-use super::login::{HalfDoneCookie, onward, welcome};
-use crate::accounts::{AccountError, Earned, HalfDone};
+use super::login::{PendingCookie, onward, welcome};
+use crate::accounts::{AccountError, IssuedSecret, PendingSignIn};
 use crate::domain::{Client, Code, StrategyId};
 use crate::text::message;
 use crate::web::encrypted_cookie::EncryptedCookie;
@@ -44,7 +44,7 @@ struct CodePage<'a> {
 /// The browser's half-done sign-in, as this form means it.
 struct Attempt {
     /// `None` if it can no longer be finished, or is for another account than the form's.
-    half: Option<HalfDone>,
+    pending: Option<PendingSignIn>,
     username: String,
     next: String,
     shared: bool,
@@ -53,18 +53,18 @@ struct Attempt {
 impl Attempt {
     async fn of(visit: &Visit, mount: &Mount, form: &Form) -> Result<Self, WebError> {
         let mut attempt = Self {
-            half: None,
+            pending: None,
             username: form.username.clone().unwrap_or_default(),
             next: form.next.clone().unwrap_or_default(),
             shared: form.shared.0,
         };
-        let Some(cookie) = HalfDoneCookie::get(visit, mount) else { return Ok(attempt) };
+        let Some(cookie) = PendingCookie::get(visit, mount) else { return Ok(attempt) };
         attempt.next = form.next.clone().unwrap_or(cookie.next);
         attempt.shared |= cookie.shared;
-        if let Some(username) = visit.app().accounts.waiting_for_code(&cookie.half).await?
+        if let Some(username) = visit.app().accounts.waiting_for_code(&cookie.pending).await?
             && form.username.as_ref().is_none_or(|named| *named == username)
         {
-            (attempt.half, attempt.username) = (Some(cookie.half), username);
+            (attempt.pending, attempt.username) = (Some(cookie.pending), username);
         }
         Ok(attempt)
     }
@@ -89,7 +89,7 @@ impl Attempt {
 
 pub async fn show(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
     let attempt = Attempt::of(&visit, &mount, &Form::default()).await?;
-    match attempt.half {
+    match attempt.pending {
         Some(_) => attempt.page(&visit, &mount, &FormError::None),
         None if attempt.next.is_empty() => Err(WebError::Redirect(mount.path("login"))),
         None => attempt.start_over(&visit, &mount),
@@ -104,18 +104,22 @@ pub async fn finish(
     let (app, attempt) = (visit.app(), Attempt::of(&visit, &mount, &form).await?);
     let current = mount.identify_if_signed_in(&visit).await?;
     let change = async {
-        let half = attempt.half.as_ref().ok_or(AccountError::SignedOut)?;
+        let pending = attempt.pending.as_ref().ok_or(AccountError::SignedOut)?;
         let (client, code) = (Client { shared: attempt.shared, ..visit.client() }, (&form.code, &*app.keys));
         let previous = current.as_ref().map(|identity| mount.caller(&visit, identity));
-        let signed_in = app.accounts.finish_sign_in(&*mount.strategy, &client, half, code, previous).await?;
+        let signed_in =
+            app.accounts.finish_sign_in(&*mount.strategy, &client, pending, code, previous).await?;
         Ok((signed_in, Next::path_after(&attempt.next, &mount)))
     };
     // This form has no password, so the half-done sign-in's secret identifies the sender.
-    let cookie = HalfDoneCookie::get(&visit, &mount);
-    let sender = cookie.as_ref().map_or(mount.presented(&visit).token, |cookie| cookie.half.expose());
-    match once.handing_over(&visit, &mount, sender, change, |(new, _)| Earned::Credential(new)).await {
+    let cookie = PendingCookie::get(&visit, &mount);
+    let sender = cookie.as_ref().map_or(mount.presented(&visit).token, |cookie| cookie.pending.expose());
+    match once
+        .returning_secret(&visit, &mount, sender, change, |(new, _)| IssuedSecret::Credential(new))
+        .await
+    {
         Ok((signed_in, next)) => {
-            HalfDoneCookie::clear(&visit, &mount);
+            PendingCookie::clear(&visit, &mount);
             if !form.code.looks_like_an_apps()
                 && let Ok(left) = visit.store().recovery_codes_left(&signed_in.user).await
             {

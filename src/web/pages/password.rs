@@ -8,7 +8,7 @@ use axum::http::Uri;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use crate::accounts::{AccountError, Earned};
+use crate::accounts::{AccountError, IssuedSecret};
 use crate::domain::Password;
 use crate::store::Mailboxes;
 use crate::text::message;
@@ -72,8 +72,9 @@ pub async fn change(
             .await
     };
     let sender = mount.presented(&visit).token;
-    let changed =
-        once.handing_over(&visit, &mount, sender, change, |(fresh, _)| Earned::Credential(fresh)).await;
+    let changed = once
+        .returning_secret(&visit, &mount, sender, change, |(fresh, _)| IssuedSecret::Credential(fresh))
+        .await;
     match (changed, checked) {
         (Ok((fresh, signed_out)), _) => {
             mount.set_credential(&visit, &fresh.credential, fresh.cookie_until());

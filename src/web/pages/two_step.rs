@@ -45,7 +45,7 @@ struct OnPage<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "two_step/confirm.html")]
+#[template(path = "two_step/prompt.html")]
 struct ConfirmPage<'a> {
     shell: Shell,
     frame: Frame<'a>,

@@ -76,7 +76,7 @@ pub async fn show(
     page(&member, &Form { next, sign_out_others: Checkbox(true), ..Form::default() }, &FormError::None).await
 }
 
-pub async fn confirm(SettingUp(member): SettingUp, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+pub async fn finish(SettingUp(member): SettingUp, OnceForm(once, form): OnceForm<Form>) -> PageResult {
     let (app, user) = (member.visit.app(), member.user().await?);
     let is_offered =
         |key: &Authenticator| form.offer.as_ref().is_none_or(|offer| *offer == key.fingerprint());

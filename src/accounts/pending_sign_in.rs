@@ -12,9 +12,9 @@ use crate::strategy::Strategy;
 /// Shows that the password was right. It is random and the database has only its hash, so not even
 /// a backup with the key file can make one.
 #[derive(Serialize, Deserialize)]
-pub struct HalfDone(String);
+pub struct PendingSignIn(String);
 
-impl HalfDone {
+impl PendingSignIn {
     pub fn expose(&self) -> &str {
         &self.0
     }
@@ -31,37 +31,42 @@ impl Accounts {
         strategy: &dyn Strategy,
         client: &Client,
         verified: &User,
-    ) -> Result<HalfDone> {
+    ) -> Result<PendingSignIn> {
         let Locked { mut tx, user } = self.lock_if_unchanged(verified).await?;
-        let half = HalfDone(random_id());
-        let event = self.announce_sign_in(&mut tx, &user, EventKind::NoCode, (client, strategy.id())).await?;
-        tx.add_half_done(&half.fingerprint(), &user, event).await?;
+        let pending = PendingSignIn(random_id());
+        let event =
+            self.notify_of_sign_in(&mut tx, &user, EventKind::NoCode, (client, strategy.id())).await?;
+        tx.add_pending_sign_in(&pending.fingerprint(), &user, event).await?;
         tx.commit().await?;
-        Ok(half)
+        Ok(pending)
     }
 
     /// A browser has given the password again, as from a second tab. That is one attempt, not two.
     /// The first one's notice stands, or giving the password again and again would hold it back for ever.
-    pub async fn replace_half_done(&self, old: &HalfDone, new: &HalfDone) -> store::Result<()> {
+    pub async fn replace_pending_sign_in(
+        &self,
+        old: &PendingSignIn,
+        new: &PendingSignIn,
+    ) -> store::Result<()> {
         let (old, new) = (old.fingerprint(), new.fingerprint());
         if old != new
             && let (Some(earlier), Some(later)) =
-                (self.store.half_done(&old).await?, self.store.half_done(&new).await?)
+                (self.store.pending_sign_in(&old).await?, self.store.pending_sign_in(&new).await?)
             && earlier.user_id == later.user_id
             && let Some(Locked { mut tx, user }) = self.store.lock_account(&earlier.user_id).await?
         {
             tx.forget_event(&user.id, later.event).await?;
             tx.withdraw_mail(&user.id, later.event).await?;
-            tx.set_half_done_event(&new, earlier.event).await?;
-            tx.end_half_done(&old).await?;
+            tx.set_pending_event(&new, earlier.event).await?;
+            tx.end_pending_sign_in(&old).await?;
             tx.commit().await?;
         }
         Ok(())
     }
 
     /// The username, if this sign-in can still be finished.
-    pub async fn waiting_for_code(&self, half: &HalfDone) -> store::Result<Option<String>> {
-        Ok(self.store.half_done(&half.fingerprint()).await?.map(|row| row.username))
+    pub async fn waiting_for_code(&self, pending: &PendingSignIn) -> store::Result<Option<String>> {
+        Ok(self.store.pending_sign_in(&pending.fingerprint()).await?.map(|row| row.username))
     }
 
     /// [`AccountError::SignedOut`] if it can no longer be finished.
@@ -69,26 +74,26 @@ impl Accounts {
         &self,
         strategy: &dyn Strategy,
         client: &Client,
-        half: &HalfDone,
+        pending: &PendingSignIn,
         (code, keys): (&Code, &Keys),
         previous: Option<Caller<'_>>,
     ) -> Result<SignedIn> {
-        let fingerprint = half.fingerprint();
-        let row = self.store.half_done(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
+        let fingerprint = pending.fingerprint();
+        let row = self.store.pending_sign_in(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
         let Locked { mut tx, user } =
             self.store.lock_account(&row.user_id).await?.ok_or(AccountError::SignedOut)?;
         // Another request may have finished it while this one waited for the lock.
-        tx.half_done(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
+        tx.pending_sign_in(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
         tx.forget_event(&user.id, row.event).await?;
         let mut tx = code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?;
         tx.withdraw_mail(&user.id, row.event).await?;
         if client.browser_ids.is_none() {
             withdraw_first_tries(&mut tx, &user, client.into()).await?;
         }
-        tx.end_half_done(&fingerprint).await?;
+        tx.end_pending_sign_in(&fingerprint).await?;
         tx.commit().await?;
         let client = Client { gave_recovery_code: !code.looks_like_an_apps(), ..client.clone() };
-        match self.admit_device(strategy, &client, &user, previous).await {
+        match self.create_device(strategy, &client, &user, previous).await {
             Err(AccountError::InvalidField(..)) => Err(AccountError::SignedOut),
             outcome => outcome,
         }

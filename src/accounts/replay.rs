@@ -1,43 +1,45 @@
 //! Whether a repeated form may be given the same credential, or half-done sign-in, again.
 
-use super::{Accounts, HalfDone, Progress, Result, SignedIn};
+use super::{Accounts, PendingSignIn, Result, SignInOutcome, SignedIn};
 use crate::store::StoreError;
 use crate::strategy::{CheckError, Presented, Strategy};
 
 #[derive(Clone, Copy)]
-pub enum Earned<'a> {
+pub enum IssuedSecret<'a> {
     Credential(&'a SignedIn),
-    HalfDone(&'a HalfDone),
+    PendingSignIn(&'a PendingSignIn),
 }
 
-impl<'a> Earned<'a> {
+impl<'a> IssuedSecret<'a> {
     pub fn expose(self) -> &'a str {
         match self {
             Self::Credential(signed_in) => signed_in.credential.expose(),
-            Self::HalfDone(half) => half.expose(),
+            Self::PendingSignIn(pending) => pending.expose(),
         }
     }
 }
 
-impl Progress {
-    pub fn earned(&self) -> Earned<'_> {
+impl SignInOutcome {
+    pub fn secret(&self) -> IssuedSecret<'_> {
         match self {
-            Self::SignedIn(signed_in) => Earned::Credential(signed_in),
-            Self::NeedsCode(half) => Earned::HalfDone(half),
+            Self::SignedIn(signed_in) => IssuedSecret::Credential(signed_in),
+            Self::NeedsCode(pending) => IssuedSecret::PendingSignIn(pending),
         }
     }
 }
 
 impl Accounts {
     /// Whether it still works, and the password and second step that earned it are still the account's.
-    pub async fn still_stands(&self, strategy: &dyn Strategy, earned: Earned<'_>) -> Result<bool> {
-        let signed_in = match earned {
-            Earned::Credential(signed_in) => signed_in,
-            Earned::HalfDone(half) => return Ok(self.waiting_for_code(half).await?.is_some()),
+    pub async fn is_still_valid(&self, strategy: &dyn Strategy, secret: IssuedSecret<'_>) -> Result<bool> {
+        let signed_in = match secret {
+            IssuedSecret::Credential(signed_in) => signed_in,
+            IssuedSecret::PendingSignIn(pending) => {
+                return Ok(self.waiting_for_code(pending).await?.is_some());
+            }
         };
         let user = self.store.user(&signed_in.user).await?;
         let is_unchanged = user.is_some_and(|user| user.secrets_version() == signed_in.secrets_version);
-        match strategy.check(Presented { token: earned.expose(), refresh_token: "" }).await {
+        match strategy.check(Presented { token: secret.expose(), refresh_token: "" }).await {
             Err(CheckError::Unavailable(cause)) => Err(StoreError::Relayed(cause.to_string()).into()),
             checked => Ok(checked.is_ok() && is_unchanged),
         }

@@ -64,7 +64,7 @@ impl Config {
     /// `None` without `--mail`.
     pub fn mailer(&self, origin: &str, places: Option<Arc<Places>>) -> anyhow::Result<Option<Mailer>> {
         let Some(destination) = &self.mail else { return Ok(None) };
-        let site_name = web::name_elsewhere(self.site.site_name.as_deref(), origin);
+        let site_name = web::public_name(self.site.site_name.as_deref(), origin);
         let from = match self.mail_from.clone() {
             Some(from) => Mailbox { name: from.name.or(Some(site_name.clone())), ..from },
             None => {

@@ -15,7 +15,7 @@ use crate::domain::{StrategyId, trace};
 use crate::lab::sample;
 use crate::strategy::CheckError;
 use crate::text::message;
-use crate::web::{Inspection, PageResult, Shell, Visit, WebError, render};
+use crate::web::{Inspection, PageResult, RequestContext, Shell, WebError, render};
 
 /// How a request was checked, under each strategy that it was signed in with.
 pub type Inspections = BTreeMap<StrategyId, Arc<Inspection>>;
@@ -53,36 +53,36 @@ impl ComparePage {
     }
 }
 
-pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit) -> PageResult {
-    let own = inspect(&visit).await?;
+pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext) -> PageResult {
+    let own = inspect(&ctx).await?;
     let mut lanes = Vec::new();
     for strategy in BOTH {
         let inspection = match own.get(&strategy) {
             Some(own) => own,
             None => &lab.run_once(&lab.sample, take_sample).await?[&strategy],
         };
-        let (is_sample, is_offered) = (!own.contains_key(&strategy), visit.app().mount(strategy).is_some());
+        let (is_sample, is_offered) = (!own.contains_key(&strategy), ctx.app().mount(strategy).is_some());
         lanes.push(Lane { strategy, inspection: inspection.clone(), is_sample, is_offered });
     }
     render(&ComparePage {
-        shell: Shell::new(&visit, message("nav-compare")).under("/compare"),
+        shell: Shell::new(&ctx, message("nav-compare")).under("/compare"),
         lanes,
-        registration_open: visit.app().settings.registration_open,
-        benchmarks: Benchmarks::load(visit.app()).await?,
+        registration_open: ctx.app().settings.registration_open,
+        benchmarks: Benchmarks::load(ctx.app()).await?,
     })
 }
 
-async fn inspect(visit: &Visit) -> Result<Inspections, WebError> {
-    let mounts: Vec<_> = BOTH.iter().filter_map(|id| visit.app().mount(*id)).collect();
-    if mounts.iter().any(|mount| !mount.presented(visit).token.is_empty()) {
+async fn inspect(ctx: &RequestContext) -> Result<Inspections, WebError> {
+    let mounts: Vec<_> = BOTH.iter().filter_map(|id| ctx.app().mount(*id)).collect();
+    if mounts.iter().any(|mount| !mount.presented(ctx).token.is_empty()) {
         // Otherwise the check that runs first would pay for waking the database, and look slower.
-        visit.store().warm_up().await?;
+        ctx.store().warm_up().await?;
     }
     let mut inspections = Inspections::new();
     for mount in mounts {
-        match trace::record(mount.authenticate(visit)).await {
+        match trace::record(mount.authenticate(ctx)).await {
             (Ok(identity), trace) => {
-                drop(inspections.insert(mount.id, Inspection::new(visit, mount, &identity, &trace).into()))
+                drop(inspections.insert(mount.id, Inspection::new(ctx, mount, &identity, &trace).into()))
             }
             (Err(CheckError::Unavailable(cause)), _) => return Err(WebError::Unavailable(cause)),
             (Err(_), _) => {}
@@ -94,7 +94,7 @@ async fn inspect(visit: &Visit) -> Result<Inspections, WebError> {
 /// The same inspection, of a sandbox's browser.
 async fn take_sample() -> anyhow::Result<Inspections> {
     let route =
-        Router::new().route("/compare", get(async |visit: Visit| inspect(&visit).await.map(Extension)));
+        Router::new().route("/compare", get(async |ctx: RequestContext| inspect(&ctx).await.map(Extension)));
     let answers = sample::visit(&BOTH, route, "/compare").await?;
     // It is kept, so one slow moment must not stand for a strategy for good.
     let quickest = |id: StrategyId| {

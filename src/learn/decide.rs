@@ -16,7 +16,7 @@ use crate::bench::measurement::Measurement;
 use crate::domain::{InvalidInput, StrategyId};
 use crate::lab::Scorecard;
 use crate::text::{Message, message};
-use crate::web::{PageResult, Query, Shell, Visit, render};
+use crate::web::{PageResult, Query, RequestContext, Shell, render};
 
 #[derive(Template)]
 #[template(path = "learn/decide.html")]
@@ -60,7 +60,7 @@ impl DecidePage<'_> {
 
 pub async fn show(
     State(lab): State<Arc<Lab>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(mut given): Query<HashMap<String, String>>,
 ) -> PageResult {
     let typed = given.remove("rate").unwrap_or_default();
@@ -70,6 +70,6 @@ pub async fn show(
         Some(answers) => Some(Outcome::of(&answers, lab.scorecard().await?)),
         None => None,
     };
-    let shell = Shell::bare(visit.state(), &message("decide-title")).under("/decide");
-    render(&DecidePage { shell, given, outcome, rate, benchmarks: Benchmarks::load(visit.app()).await? })
+    let shell = Shell::bare(ctx.state(), &message("decide-title")).under("/decide");
+    render(&DecidePage { shell, given, outcome, rate, benchmarks: Benchmarks::load(ctx.app()).await? })
 }

@@ -21,7 +21,7 @@ use crate::lab::stories::{self, FORGERY, LIFETIME, STORIES, Story};
 use crate::lab::tradeoff::Point;
 use crate::lab::{Comparison, Scorecard};
 use crate::text::{message, words};
-use crate::web::{PageResult, Query, Shell, Visit, render};
+use crate::web::{PageResult, Query, RequestContext, Shell, render};
 
 #[derive(Deserialize)]
 pub struct Wish {
@@ -88,9 +88,9 @@ struct RunPage {
     chart: Vec<Point>,
 }
 
-pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Query(wish): Query<Wish>) -> PageResult {
+pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext, Query(wish): Query<Wish>) -> PageResult {
     let (script, story) = wish.resolve(|story| story.designs)?;
-    let shell = |title| Shell::bare(visit.state(), &title).under("/lab");
+    let shell = |title| Shell::bare(ctx.state(), &title).under("/lab");
     if script.steps.is_empty() {
         return render(&StartPage {
             shell: shell(message("lab-title")),

@@ -106,14 +106,14 @@ mod tests {
             let request = Request::builder().method(method).uri(path).extension(Peer([127, 0, 0, 1].into()));
             router.clone().oneshot(request.body(body).unwrap()).await.unwrap().status()
         };
-        let visit = || Box::pin(send(Method::GET, "/lab?steps=signin:home&designs=jwt", String::new()));
+        let ctx = || Box::pin(send(Method::GET, "/lab?steps=signin:home&designs=jwt", String::new()));
 
         let turns = lab.running.try_acquire_many(lab.running.available_permits() as u32).unwrap();
-        let mut crowd: Vec<_> = (0..MOST_WAITING).map(|_| visit()).collect();
+        let mut crowd: Vec<_> = (0..MOST_WAITING).map(|_| ctx()).collect();
         for visitor in &mut crowd {
             assert!(poll!(visitor).is_pending());
         }
-        assert_eq!(poll!(visit()), StatusCode::SERVICE_UNAVAILABLE.into());
+        assert_eq!(poll!(ctx()), StatusCode::SERVICE_UNAVAILABLE.into());
         let form = format!("username={USERNAME}&password={}", password(0));
         assert_eq!(send(Method::POST, "/session/login", form).await, StatusCode::SEE_OTHER);
 

@@ -9,7 +9,7 @@ use crate::domain::StrategyId::{self, Refresh, Sealed, Session};
 use crate::lab::stories::CAFE;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::{Message, message};
-use crate::web::{PageResult, Shell, Visit, render};
+use crate::web::{PageResult, RequestContext, Shell, render};
 
 /// From the stack's own documentation or source.
 struct Stack {
@@ -42,8 +42,8 @@ struct StacksPage {
     shell: Shell,
 }
 
-pub async fn show(visit: Visit) -> PageResult {
-    render(&StacksPage { shell: Shell::bare(visit.state(), &message("stacks-title")) })
+pub async fn show(ctx: RequestContext) -> PageResult {
+    render(&StacksPage { shell: Shell::bare(ctx.state(), &message("stacks-title")) })
 }
 
 static STACKS: [Stack; 14] = [

@@ -16,7 +16,7 @@ use crate::lab::Script;
 use crate::lab::play::Run;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::{Message, message};
-use crate::web::{PageResult, Part, Query, Shell, Visit, WebError, explain, render};
+use crate::web::{PageResult, Part, Query, RequestContext, Shell, WebError, explain, render};
 
 #[derive(Deserialize)]
 pub struct Place {
@@ -34,7 +34,11 @@ struct TourPage {
     timeline: Timeline,
 }
 
-pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Query(place): Query<Place>) -> PageResult {
+pub async fn show(
+    State(lab): State<Arc<Lab>>,
+    ctx: RequestContext,
+    Query(place): Query<Place>,
+) -> PageResult {
     let number = place.chapter.map_or(Some(1), |text| text.parse().ok());
     let number = number.filter(|number| (1..=CHAPTERS.len()).contains(number)).ok_or_else(|| {
         WebError::status(StatusCode::NOT_FOUND, message("tour-no-such-chapter").with("total", CHAPTERS.len()))
@@ -42,10 +46,8 @@ pub async fn show(State(lab): State<Arc<Lab>>, visit: Visit, Query(place): Query
     let chapter = &CHAPTERS[number - 1];
     let script = Script::of(chapter.steps, ACCESS_LIFETIME).under(chapter.designs);
     let timeline = lab.in_turn(Timeline::play(script)).await?;
-    let (shell, design) = (
-        Shell::bare(visit.state(), &chapter.title).under("/tour"),
-        chapter.designs[chapter.designs.len() - 1],
-    );
+    let (shell, design) =
+        (Shell::bare(ctx.state(), &chapter.title).under("/tour"), chapter.designs[chapter.designs.len() - 1]);
     render(&TourPage { shell, number, chapter, design, timeline })
 }
 

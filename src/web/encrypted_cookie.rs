@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Mount, Visit, cookies};
+use super::{Mount, RequestContext, cookies};
 use crate::domain::Timestamp;
 
 pub trait EncryptedCookie: Serialize + DeserializeOwned {
@@ -13,26 +13,26 @@ pub trait EncryptedCookie: Serialize + DeserializeOwned {
     const NAME: &str;
     const LASTS: Duration;
 
-    fn set(&self, visit: &Visit, mount: &Mount) -> anyhow::Result<()> {
-        let name = name::<Self>(visit, mount);
-        let sealed = visit.app().keys.vault(&name)?.close(&(visit.now(), self))?;
-        visit.set_cookie(&name, &sealed, Self::LASTS);
+    fn set(&self, ctx: &RequestContext, mount: &Mount) -> anyhow::Result<()> {
+        let name = name::<Self>(ctx, mount);
+        let sealed = ctx.app().keys.vault(&name)?.close(&(ctx.now(), self))?;
+        ctx.set_cookie(&name, &sealed, Self::LASTS);
         Ok(())
     }
 
     /// `None` if there is none, or it has run out.
-    fn get(visit: &Visit, mount: &Mount) -> Option<Self> {
-        let name = name::<Self>(visit, mount);
+    fn get(ctx: &RequestContext, mount: &Mount) -> Option<Self> {
+        let name = name::<Self>(ctx, mount);
         let (made_at, value): (Timestamp, Self) =
-            visit.app().keys.vault(&name).ok()?.open(visit.cookie(&name))?;
-        made_at.is_within(Self::LASTS, visit.now()).then_some(value)
+            ctx.app().keys.vault(&name).ok()?.open(ctx.cookie(&name))?;
+        made_at.is_within(Self::LASTS, ctx.now()).then_some(value)
     }
 
-    fn clear(visit: &Visit, mount: &Mount) {
-        visit.clear_cookie(&name::<Self>(visit, mount));
+    fn clear(ctx: &RequestContext, mount: &Mount) {
+        ctx.clear_cookie(&name::<Self>(ctx, mount));
     }
 }
 
-fn name<C: EncryptedCookie>(visit: &Visit, mount: &Mount) -> String {
-    cookies::name(&format!("{}_{}", mount.id, C::NAME), &visit.app().settings)
+fn name<C: EncryptedCookie>(ctx: &RequestContext, mount: &Mount) -> String {
+    cookies::name(&format!("{}_{}", mount.id, C::NAME), &ctx.app().settings)
 }

@@ -9,7 +9,7 @@ use axum::http::header::ACCEPT_LANGUAGE;
 use axum::http::{HeaderMap, Uri};
 
 use super::next::page_instead_of;
-use super::{Settings, Visit, cookies};
+use super::{RequestContext, Settings, cookies};
 use crate::domain::UserId;
 use crate::text::Language;
 
@@ -67,16 +67,12 @@ pub fn switch_link(uri: &Uri) -> Cow<'static, str> {
 /// Keeps a choice for this browser's later pages, and for the mail of any account that it is signed in to.
 pub async fn remember(request: Request) -> Request {
     let (mut parts, body) = request.into_parts();
-    if let Ok(visit) = Visit::from_request_parts(&mut parts, &()).await {
-        visit.set_cookie(
-            &cookies::name(COOKIE, &visit.app().settings),
-            visit.state().language.tag(),
-            COOKIE_LASTS,
-        );
+    if let Ok(ctx) = RequestContext::from_request_parts(&mut parts, &()).await {
+        ctx.set_cookie(&cookies::name(COOKIE, &ctx.app().settings), ctx.state().language.tag(), COOKIE_LASTS);
         // Not under the lab's strategies, where a check can use up a refresh token.
-        for mount in visit.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
-            if let Ok(identity) = mount.authenticate_for_set_up(&visit).await {
-                use_for_mail(&visit, &identity.user).await;
+        for mount in ctx.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
+            if let Ok(identity) = mount.authenticate_for_set_up(&ctx).await {
+                use_for_mail(&ctx, &identity.user).await;
             }
         }
     }
@@ -85,8 +81,8 @@ pub async fn remember(request: Request) -> Request {
 
 /// Makes this page's language that of the account's mail. The page does not depend on it, so a failure is
 /// only logged.
-pub async fn use_for_mail(visit: &Visit, user: &UserId) {
-    if let Err(error) = visit.app().accounts.set_language(user, visit.state().language).await {
+pub async fn use_for_mail(ctx: &RequestContext, user: &UserId) {
+    if let Err(error) = ctx.app().accounts.set_language(user, ctx.state().language).await {
         tracing::warn!(%error, "could not keep an account's language");
     }
 }

@@ -31,7 +31,7 @@ pub use address::{Peer, client_address};
 pub use api::binding::{CHALLENGE, REGISTRATION, RESPONSE, SESSION_ID};
 pub use cookies::COOKIE_PREFIX;
 pub use error::{PageResult, WebError};
-pub use extract::{Query, Visit};
+pub use extract::{Query, RequestContext};
 pub use listener::{Listener, Serving};
 pub use mount::Mount;
 pub use router::router;
@@ -103,7 +103,7 @@ impl Settings {
     }
 
     /// The address, with its place if that is known.
-    pub fn whereabouts(&self, address: &str) -> Text {
+    pub fn address_with_place(&self, address: &str) -> Text {
         match self.place_of(address) {
             Some(place) => {
                 message("address-near-place").with("address", address).with("place", place).to_text()
@@ -112,8 +112,8 @@ impl Settings {
         }
     }
 
-    pub fn name_elsewhere(&self) -> String {
-        name_elsewhere(self.site_name.as_deref(), &self.origin)
+    pub fn public_name(&self) -> String {
+        public_name(self.site_name.as_deref(), &self.origin)
     }
 
     pub fn is_https(&self) -> bool {
@@ -123,7 +123,7 @@ impl Settings {
 
 /// What an authenticator app, a list of recovery codes and the mail call this site. There it stands among
 /// other sites, so one with no name of its own goes by its host.
-pub fn name_elsewhere(site_name: Option<&str>, origin: &str) -> String {
+pub fn public_name(site_name: Option<&str>, origin: &str) -> String {
     let site = Url::parse(origin).ok();
     let host = site.as_ref().and_then(Url::domain).filter(|name| *name != "localhost");
     site_name.or(host).unwrap_or(PROJECT_NAME).to_owned()

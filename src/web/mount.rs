@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use secrecy::ExposeSecret;
 
-use super::{Settings, Visit, WebError, cookies};
+use super::{RequestContext, Settings, WebError, cookies};
 use crate::accounts::Caller;
 use crate::domain::{StrategyId, Timestamp};
 use crate::signing::binding::Binding;
@@ -21,7 +21,7 @@ pub struct Mount {
     pub pass_cookie: String,
 }
 
-impl Visit {
+impl RequestContext {
     /// The first strategy for which this browser holds a credential, whether or not that still works.
     pub fn mount_in_use(&self) -> Option<&Arc<Mount>> {
         self.app().mounts.iter().find(|mount| !mount.presented(self).token.is_empty())
@@ -45,20 +45,20 @@ impl Mount {
         format!("/{}/{page}", self.id)
     }
 
-    pub fn presented<'v>(&self, visit: &'v Visit) -> Presented<'v> {
-        match self.bearer(visit) {
+    pub fn presented<'v>(&self, ctx: &'v RequestContext) -> Presented<'v> {
+        match self.bearer(ctx) {
             Some(token) => Presented { token, refresh_token: "" },
             None => Presented {
-                token: visit.cookie(&self.token_cookie),
-                refresh_token: visit.cookie(&self.refresh_cookie),
+                token: ctx.cookie(&self.token_cookie),
+                refresh_token: ctx.cookie(&self.refresh_cookie),
             },
         }
     }
 
     /// The whole check: the strategy's, then key binding's, then the site's rule on two-step sign-in.
-    pub async fn authenticate(&self, visit: &Visit) -> Result<Identity, CheckError> {
-        let identity = self.authenticate_for_set_up(visit).await?;
-        if visit.app().settings.two_step_required && !identity.has_two_step(visit.store()).await? {
+    pub async fn authenticate(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+        let identity = self.authenticate_for_set_up(ctx).await?;
+        if ctx.app().settings.two_step_required && !identity.has_two_step(ctx.store()).await? {
             return Err(CheckError::NeedsTwoStep);
         }
         Ok(identity)
@@ -66,10 +66,10 @@ impl Mount {
 
     /// Like `authenticate`, without the rule on two-step sign-in. It is only for the page that sets that
     /// up.
-    pub async fn authenticate_for_set_up(&self, visit: &Visit) -> Result<Identity, CheckError> {
-        let identity = self.identify(visit).await?;
+    pub async fn authenticate_for_set_up(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+        let identity = self.identify(ctx).await?;
         match &identity.row {
-            Some(row) if !self.binding.admits(row, || visit.cookie(&self.pass_cookie)) => {
+            Some(row) if !self.binding.admits(row, || ctx.cookie(&self.pass_cookie)) => {
                 Err(CheckError::Unproven)
             }
             _ => Ok(identity),
@@ -78,20 +78,20 @@ impl Mount {
 
     /// The strategy's check alone, which is not enough to let a key-bound device in. A device that
     /// passes is marked as active.
-    pub async fn identify(&self, visit: &Visit) -> Result<Identity, CheckError> {
-        let presented = self.presented(visit);
+    pub async fn identify(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+        let presented = self.presented(ctx);
         if presented.token.is_empty() && presented.refresh_token.is_empty() {
             return Err(CheckError::Missing);
         }
-        let (identity, store) = (self.strategy.check(presented).await?, visit.store());
+        let (identity, store) = (self.strategy.check(presented).await?, ctx.store());
         match (&identity.row, &identity.renewed) {
             (Some(row), Some(renewed)) => {
                 let until = row.signed_in_at + store.lifetimes.max;
-                self.set_credential(visit, renewed, (!row.shared.is_set()).then_some(until));
+                self.set_credential(ctx, renewed, (!row.shared.is_set()).then_some(until));
             }
             (Some(row), None) if store.is_due_to_be_marked_active(row) => {
                 // Boxed, because this is rare, and its large future would be copied on every request.
-                Box::pin(store.mark_active(row, visit.now(), Some(visit.address()))).await;
+                Box::pin(store.mark_active(row, ctx.now(), Some(ctx.address()))).await;
             }
             _ => {}
         }
@@ -99,56 +99,51 @@ impl Mount {
     }
 
     /// Like `identify`, but a browser that is signed out gives `None` and not an error.
-    pub async fn identify_if_signed_in(&self, visit: &Visit) -> Result<Option<Identity>, WebError> {
-        match self.identify(visit).await {
+    pub async fn identify_if_signed_in(&self, ctx: &RequestContext) -> Result<Option<Identity>, WebError> {
+        match self.identify(ctx).await {
             Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
             checked => Ok(checked.ok()),
         }
     }
 
     /// Who this same browser is under the other strategies. It reads nothing for one whose cookie is absent.
-    pub async fn other_sign_ins(&self, visit: &Visit) -> Vec<Identity> {
+    pub async fn other_sign_ins(&self, ctx: &RequestContext) -> Vec<Identity> {
         let mut found = Vec::new();
-        for other in &visit.app().mounts {
-            if other.id != self.id && !visit.cookie(&other.token_cookie).is_empty() {
-                found.extend(other.authenticate(visit).await.ok());
+        for other in &ctx.app().mounts {
+            if other.id != self.id && !ctx.cookie(&other.token_cookie).is_empty() {
+                found.extend(other.authenticate(ctx).await.ok());
             }
         }
         found
     }
 
-    pub fn caller<'a>(&'a self, visit: &'a Visit, identity: &'a Identity) -> Caller<'a> {
-        Caller {
-            strategy: &*self.strategy,
-            presented: self.presented(visit),
-            identity,
-            address: visit.address(),
-        }
+    pub fn caller<'a>(&'a self, ctx: &'a RequestContext, identity: &'a Identity) -> Caller<'a> {
+        Caller { strategy: &*self.strategy, presented: self.presented(ctx), identity, address: ctx.address() }
     }
 
     /// With no `until`, the cookie ends with the browser.
-    pub fn set_credential(&self, visit: &Visit, credential: &Credential, until: Option<Timestamp>) {
-        let lifetime = until.map(|until| until.since(visit.now()));
-        visit.set_cookie(&self.token_cookie, credential.expose(), lifetime);
+    pub fn set_credential(&self, ctx: &RequestContext, credential: &Credential, until: Option<Timestamp>) {
+        let lifetime = until.map(|until| until.since(ctx.now()));
+        ctx.set_cookie(&self.token_cookie, credential.expose(), lifetime);
         if let Some(token) = &credential.refresh_token {
-            visit.set_cookie(&self.refresh_cookie, token.expose_secret(), lifetime);
+            ctx.set_cookie(&self.refresh_cookie, token.expose_secret(), lifetime);
         }
     }
 
-    pub fn clear_credential(&self, visit: &Visit) {
+    pub fn clear_credential(&self, ctx: &RequestContext) {
         // A bad Bearer token says nothing about the cookies beside it.
-        if self.bearer(visit).is_none() {
+        if self.bearer(ctx).is_none() {
             for name in [&self.token_cookie, &self.refresh_cookie, &self.pass_cookie] {
-                visit.clear_cookie(name);
+                ctx.clear_cookie(name);
             }
         }
     }
 
     /// In the API the header always wins. Elsewhere it may belong to a guarded site, so the cookie
     /// wins unless the header holds a JWT that is addressed to this strategy.
-    fn bearer<'v>(&self, visit: &'v Visit) -> Option<&'v str> {
-        let token = visit.bearer()?;
+    fn bearer<'v>(&self, ctx: &'v RequestContext) -> Option<&'v str> {
+        let token = ctx.bearer()?;
         let is_ours = || Decoded::of(token).is_some_and(|token| token.is_addressed_to(self.id));
-        (visit.is_api || visit.cookie(&self.token_cookie).is_empty() || is_ours()).then_some(token)
+        (ctx.is_api || ctx.cookie(&self.token_cookie).is_empty() || is_ours()).then_some(token)
     }
 }

@@ -11,7 +11,7 @@ use crate::accounts::{Field, SignInOutcome, SignedIn};
 use crate::domain::{Client, Code, Label, Password};
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::{ApiClient, Json, require_bearer};
-use crate::web::{Mount, Visit};
+use crate::web::{Mount, RequestContext};
 
 #[derive(Deserialize, ToSchema)]
 pub struct Login {
@@ -64,29 +64,29 @@ impl From<SignedIn> for Json<Credential> {
     responses((status = 200, description = "Signed in", body = Credential)))]
 pub async fn sign_in(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Json(login): Json<Login>,
 ) -> ApiResult<Json<Credential>> {
     let name = Label::parse(&login.name.unwrap_or_default())
         .map_err(|why| ApiError::field(Field::DeviceName, why))?;
     let (accounts, client) =
-        (&visit.app().accounts, Client { name, shared: login.shared == Some(true), ..visit.client() });
+        (&ctx.app().accounts, Client { name, shared: login.shared == Some(true), ..ctx.client() });
     let (strategy, code) = (&*mount.strategy, login.code.unwrap_or_default());
     Ok(match accounts.sign_in(strategy, &client, &login.username, &login.password, None).await? {
         SignInOutcome::SignedIn(signed_in) => signed_in.into(),
         SignInOutcome::NeedsCode(half) => {
-            accounts.finish_sign_in(strategy, &client, &half, (&code, &visit.app().keys), None).await?.into()
+            accounts.finish_sign_in(strategy, &client, &half, (&code, &ctx.app().keys), None).await?.into()
         }
     })
 }
 
 /// Sign out
 #[utoipa::path(post, path = "/api/logout", responses((status = 204, description = "This device is signed out")))]
-pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> ApiResult<StatusCode> {
-    require_bearer(&visit)?;
+pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> ApiResult<StatusCode> {
+    require_bearer(&ctx)?;
     // As on the page, it takes no proof of a key.
-    let identity = mount.identify(&visit).await?;
-    visit.app().accounts.sign_out(mount.caller(&visit, &identity)).await?;
+    let identity = mount.identify(&ctx).await?;
+    ctx.app().accounts.sign_out(mount.caller(&ctx, &identity)).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
@@ -102,11 +102,11 @@ pub async fn change_password(
     let (current, new) = (&change.current_password, &change.new_password);
     let others = change.sign_out_others.unwrap_or(true);
     let (fresh, _) = client.accounts().change_password(client.caller(), current, new, others).await?;
-    let ApiClient { visit, mount, .. } = &client;
-    if mount.presented(visit).token == visit.cookie(&mount.token_cookie) {
+    let ApiClient { ctx, mount, .. } = &client;
+    if mount.presented(ctx).token == ctx.cookie(&mount.token_cookie) {
         // The header held the cookie's own credential, which has just been replaced.
-        mount.set_credential(visit, &fresh.credential, fresh.cookie_until());
-        visit.add_browser_id(fresh.browser_id.as_ref());
+        mount.set_credential(ctx, &fresh.credential, fresh.cookie_until());
+        ctx.add_browser_id(fresh.browser_id.as_ref());
     }
     Ok(fresh.into())
 }

@@ -16,7 +16,7 @@ use serde_json::json;
 use crate::domain::{DeviceId, DeviceRow};
 use crate::signing::binding::{ALGORITHMS, BindingError, PASS_LIFETIME};
 use crate::web::error::challenge;
-use crate::web::{Mount, PageResult, Visit, WebError, cookies};
+use crate::web::{Mount, PageResult, RequestContext, WebError, cookies};
 
 pub const REGISTER: &str = "binding/register";
 pub const RENEW: &str = "binding/renew";
@@ -33,11 +33,11 @@ const DROPPED_EARLY_BY: Duration = Duration::from_secs(10);
 
 /// The header for a sign-in's answer. A browser that does not know it ignores it.
 pub fn offer(
-    visit: &Visit,
+    ctx: &RequestContext,
     mount: &Mount,
     device: &DeviceId,
 ) -> anyhow::Result<Option<[(HeaderName, String); 1]>> {
-    let settings = &visit.app().settings;
+    let settings = &ctx.app().settings;
     if !(settings.key_binding && settings.is_https() && mount.id.reads_device_row()) {
         return Ok(None);
     }
@@ -45,39 +45,44 @@ pub fn offer(
     Ok(Some([(REGISTRATION, format!(r#"({ALGORITHMS});path="{path}";challenge="{challenge}""#))]))
 }
 
-pub async fn register(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    let Some(row) = device_row(&visit, &mount).await? else {
+pub async fn register(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+    let Some(row) = device_row(&ctx, &mount).await? else {
         return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in"));
     };
-    let proof = text_of(&visit, &RESPONSE).unwrap_or_default();
-    answer(&visit, &mount, &row.id, mount.binding.register(&row, &proof).await)
+    let proof = text_of(&ctx, &RESPONSE).unwrap_or_default();
+    answer(&ctx, &mount, &row.id, mount.binding.register(&row, &proof).await)
 }
 
-pub async fn renew(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    let named = text_of(&visit, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
+pub async fn renew(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+    let named = text_of(&ctx, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
     // A browser that has signed in anew must stop renewing its old device, whose pass would
     // overwrite the new one's.
-    let current = device_row(&visit, &mount).await?;
+    let current = device_row(&ctx, &mount).await?;
     let Some(id) = named.filter(|id| current.is_none_or(|row| row.id == *id)) else {
         return Ok(refuse(StatusCode::UNAUTHORIZED, NOT_BOUND));
     };
-    let outcome = mount.binding.renew(&id, text_of(&visit, &RESPONSE).as_deref()).await;
+    let outcome = mount.binding.renew(&id, text_of(&ctx, &RESPONSE).as_deref()).await;
     if matches!(outcome, Err(BindingError::BadChallenge)) {
         let challenge = format!(r#""{}";id="{id}""#, mount.binding.challenge(&id)?);
         return Ok(
             ([(CHALLENGE, challenge)], refuse(StatusCode::FORBIDDEN, "sign this challenge")).into_response()
         );
     }
-    answer(&visit, &mount, &id, outcome)
+    answer(&ctx, &mount, &id, outcome)
 }
 
-async fn device_row(visit: &Visit, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, WebError> {
-    Ok(mount.identify_if_signed_in(visit).await?.and_then(|identity| identity.row))
+async fn device_row(ctx: &RequestContext, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, WebError> {
+    Ok(mount.identify_if_signed_in(ctx).await?.and_then(|identity| identity.row))
 }
 
-fn answer(visit: &Visit, mount: &Mount, device: &DeviceId, pass: Result<String, BindingError>) -> PageResult {
+fn answer(
+    ctx: &RequestContext,
+    mount: &Mount,
+    device: &DeviceId,
+    pass: Result<String, BindingError>,
+) -> PageResult {
     match pass {
-        Ok(pass) => visit.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME - DROPPED_EARLY_BY),
+        Ok(pass) => ctx.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME - DROPPED_EARLY_BY),
         Err(BindingError::BadProof) => {
             return Ok(refuse(StatusCode::UNAUTHORIZED, "the proof is not signed by this device's key"));
         }
@@ -107,8 +112,8 @@ fn refuse(status: StatusCode, why: &str) -> Response {
 }
 
 /// The draft has these headers as quoted strings. Chromium has also sent them bare.
-fn text_of(visit: &Visit, name: &HeaderName) -> Option<String> {
-    let raw = visit.header(name)?;
+fn text_of(ctx: &RequestContext, name: &HeaderName) -> Option<String> {
+    let raw = ctx.header(name)?;
     let quoted = sfv::Parser::new(raw).parse::<sfv::Item>().ok();
     let quoted = quoted.as_ref().and_then(|item| item.bare_item.as_string());
     Some(quoted.map_or(raw, |text| text.as_str()).to_owned())

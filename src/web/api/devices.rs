@@ -52,7 +52,7 @@ pub struct Device {
 #[utoipa::path(get, path = "/api/devices", operation_id = "list_devices",
     responses((status = 200, description = "The devices", body = Devices)))]
 pub async fn list(client: ApiClient) -> ApiResult<Json<Devices>> {
-    let listed = client.accounts().list_devices(&client.identity, client.visit.address(), &[]).await?;
+    let listed = client.accounts().list_devices(&client.identity, client.ctx.address(), &[]).await?;
     let devices = listed.into_iter().map(|ListedDevice { device, is_current, .. }| Device {
         id: device.id.to_string(),
         name: device.label(),
@@ -61,7 +61,7 @@ pub async fn list(client: ApiClient) -> ApiResult<Json<Devices>> {
         signed_in_at: device.signed_in_at.rfc3339(),
         last_active_at: device.last_active_at.rfc3339(),
         last_address: device.last_address().to_owned(),
-        place: client.visit.app().settings.place_of(device.last_address()),
+        place: client.ctx.app().settings.place_of(device.last_address()),
         shared: device.shared.is_set(),
         address: device.details.address,
     });

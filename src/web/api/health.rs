@@ -1,12 +1,12 @@
 //! `/healthz` and `/readyz`.
 
-use crate::web::{Visit, WebError};
+use crate::web::{RequestContext, WebError};
 
 pub async fn alive() -> &'static str {
     "ok\n"
 }
 
-pub async fn ready(visit: Visit) -> Result<&'static str, WebError> {
-    visit.store().ensure_ready().await?;
+pub async fn ready(ctx: RequestContext) -> Result<&'static str, WebError> {
+    ctx.store().ensure_ready().await?;
     Ok("ok\n")
 }

@@ -4,8 +4,8 @@ use axum::Json;
 use axum::http::header::CACHE_CONTROL;
 use axum::response::IntoResponse;
 
-use crate::web::Visit;
+use crate::web::RequestContext;
 
-pub async fn public_keys(visit: Visit) -> impl IntoResponse {
-    ([(CACHE_CONTROL, "no-cache")], Json(visit.app().keys.public_keys()))
+pub async fn public_keys(ctx: RequestContext) -> impl IntoResponse {
+    ([(CACHE_CONTROL, "no-cache")], Json(ctx.app().keys.public_keys()))
 }

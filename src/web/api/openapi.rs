@@ -12,7 +12,7 @@ use crate::accounts::PASSWORD_FRESH_FOR;
 use crate::domain::Lifetimes;
 use crate::text::words;
 use crate::web::api::error::{PROBLEM_JSON, ProblemDetails};
-use crate::web::{Visit, WebError};
+use crate::web::{RequestContext, WebError};
 
 #[derive(OpenApi)]
 #[openapi(
@@ -43,13 +43,13 @@ const PROBLEMS: [(&str, &str); 9] = [
     ("default", "Any other error"),
 ];
 
-pub async fn show(visit: Visit) -> Result<impl IntoResponse, WebError> {
+pub async fn show(ctx: RequestContext) -> Result<impl IntoResponse, WebError> {
     let mut api = Api::openapi();
     (api.info.license, api.info.contact) = (None, None);
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     api.components.get_or_insert_default().add_security_scheme("bearer", bearer);
 
-    let strategies = visit.app().settings.strategies.iter().filter(|id| id.reads_device_row());
+    let strategies = ctx.app().settings.strategies.iter().filter(|id| id.reads_device_row());
     let names =
         ObjectBuilder::new().schema_type(Type::String).enum_values(Some(strategies.map(|id| id.as_str())));
     let strategy =

@@ -10,7 +10,7 @@ use crate::signing::service::ServiceToken;
 use crate::strategy::Identity;
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::Json;
-use crate::web::{Mount, Visit};
+use crate::web::{Mount, RequestContext};
 
 #[derive(Deserialize, ToSchema)]
 pub struct TokenRequest {
@@ -34,22 +34,22 @@ pub struct Granted {
     responses((status = 200, description = "The token", body = Granted)))]
 pub async fn trade(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     sent: ApiResult<Json<TokenRequest>>,
 ) -> ApiResult<Json<Granted>> {
-    let identity = mount.authenticate(&visit).await?;
-    let ServiceToken { token, lasts } = issue(&visit, &identity, &sent?.0.audience)?;
+    let identity = mount.authenticate(&ctx).await?;
+    let ServiceToken { token, lasts } = issue(&ctx, &identity, &sent?.0.audience)?;
     Ok(Json(Granted { token, expires_in: lasts.as_secs() }))
 }
 
-pub fn issue(visit: &Visit, identity: &Identity, audience: &str) -> ApiResult<ServiceToken> {
+pub fn issue(ctx: &RequestContext, identity: &Identity, audience: &str) -> ApiResult<ServiceToken> {
     let refuse = |why: &str| ApiError::Field("audience".into(), why.into());
     let row = identity
         .row
         .as_ref()
         .ok_or_else(|| refuse("Only session and jwt devices get a token for an audience."))?;
-    let (app, store) = (visit.app(), visit.store());
-    let token = app.settings.services.token_for(audience, row, &app.keys, store.lifetimes, visit.now());
+    let (app, store) = (ctx.app(), ctx.store());
+    let token = app.settings.services.token_for(audience, row, &app.keys, store.lifetimes, ctx.now());
     let token = token.map_err(|error| ApiError::Other(error.into()))?;
     token.ok_or_else(|| refuse("That audience is not among the server's --audiences."))
 }

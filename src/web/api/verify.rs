@@ -17,7 +17,7 @@ use crate::strategy::{CheckError, Identity};
 use crate::web::error::challenge;
 use crate::web::extract::clear_and_explain;
 use crate::web::next;
-use crate::web::{Mount, PageResult, Query, Visit, WebError};
+use crate::web::{Mount, PageResult, Query, RequestContext, WebError};
 
 pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
@@ -45,41 +45,41 @@ struct Verified<'a> {
 /// For nginx, which looks only at the status and the headers that it is told to.
 pub async fn verify(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
-    match mount.authenticate(&visit).await {
-        Ok(identity) => Ok(admit(&visit, &identity, wanted)),
-        Err(reason) => refuse(entry_path(&mount, &visit, &reason, [ORIGINAL_URI, FORWARDED_URI]), reason),
+    match mount.authenticate(&ctx).await {
+        Ok(identity) => Ok(admit(&ctx, &identity, wanted)),
+        Err(reason) => refuse(entry_path(&mount, &ctx, &reason, [ORIGINAL_URI, FORWARDED_URI]), reason),
     }
 }
 
 /// For Caddy and Traefik, which pass any answer but a success on to the browser.
 pub async fn forward(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
-    let reason = match mount.authenticate(&visit).await {
-        Ok(identity) => return Ok(admit(&visit, &identity, wanted)),
+    let reason = match mount.authenticate(&ctx).await {
+        Ok(identity) => return Ok(admit(&ctx, &identity, wanted)),
         Err(reason) => reason,
     };
-    let login = entry_path(&mount, &visit, &reason, [FORWARDED_URI, ORIGINAL_URI]);
-    if !visit.header(&ACCEPT).is_some_and(|kinds| kinds.to_ascii_lowercase().contains("text/html")) {
+    let login = entry_path(&mount, &ctx, &reason, [FORWARDED_URI, ORIGINAL_URI]);
+    if !ctx.header(&ACCEPT).is_some_and(|kinds| kinds.to_ascii_lowercase().contains("text/html")) {
         return refuse(login, reason);
     }
-    clear_and_explain(&visit, &mount, reason).await?;
+    clear_and_explain(&ctx, &mount, reason).await?;
     // Traefik would resolve a bare path against the address that it checks at.
-    Err(WebError::Redirect(format!("{}{login}", visit.app().settings.origin)))
+    Err(WebError::Redirect(format!("{}{login}", ctx.app().settings.origin)))
 }
 
 /// `headers` begins with the one that this kind of proxy sets, since the client may have sent the other.
-fn entry_path(mount: &Mount, visit: &Visit, reason: &CheckError, headers: [HeaderName; 2]) -> String {
-    next::entry_path(mount, reason, headers.iter().find_map(|name| visit.header(name)).unwrap_or_default())
+fn entry_path(mount: &Mount, ctx: &RequestContext, reason: &CheckError, headers: [HeaderName; 2]) -> String {
+    next::entry_path(mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
 }
 
-fn admit(visit: &Visit, identity: &Identity, wanted: Wanted) -> Response {
-    let token = match wanted.audience.map(|audience| token::issue(visit, identity, &audience)).transpose() {
+fn admit(ctx: &RequestContext, identity: &Identity, wanted: Wanted) -> Response {
+    let token = match wanted.audience.map(|audience| token::issue(ctx, identity, &audience)).transpose() {
         Ok(issued) => issued.map(|issued| [(TOKEN, issued.token)]),
         Err(error) => return error.into_response(),
     };

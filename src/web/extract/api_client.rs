@@ -1,4 +1,4 @@
-//! A signed-in program is a handler parameter, as a `Member` is for pages.
+//! A signed-in program is a handler parameter, as a `CurrentUser` is for pages.
 
 use std::sync::Arc;
 
@@ -8,10 +8,10 @@ use axum::http::request::Parts;
 use crate::accounts::{Accounts, Caller};
 use crate::strategy::{CheckError, Identity};
 use crate::web::api::error::{ApiError, ApiResult};
-use crate::web::{Mount, Visit};
+use crate::web::{Mount, RequestContext};
 
 pub struct ApiClient {
-    pub visit: Visit,
+    pub ctx: RequestContext,
     pub mount: Arc<Mount>,
     pub identity: Identity,
 }
@@ -20,24 +20,24 @@ impl FromRequestParts<Arc<Mount>> for ApiClient {
     type Rejection = ApiError;
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> ApiResult<Self> {
-        let visit = Visit::from_request_parts(parts, mount).await.map_err(ApiError::Other)?;
-        require_bearer(&visit)?;
-        let identity = mount.authenticate(&visit).await?;
-        Ok(Self { visit, mount: mount.clone(), identity })
+        let ctx = RequestContext::from_request_parts(parts, mount).await.map_err(ApiError::Other)?;
+        require_bearer(&ctx)?;
+        let identity = mount.authenticate(&ctx).await?;
+        Ok(Self { ctx, mount: mount.clone(), identity })
     }
 }
 
 /// A cookie alone will not do: these answers are for programs, and one of them holds a credential.
-pub fn require_bearer(visit: &Visit) -> ApiResult<()> {
-    visit.bearer().map(drop).ok_or_else(|| CheckError::Missing.into())
+pub fn require_bearer(ctx: &RequestContext) -> ApiResult<()> {
+    ctx.bearer().map(drop).ok_or_else(|| CheckError::Missing.into())
 }
 
 impl ApiClient {
     pub fn accounts(&self) -> &Accounts {
-        &self.visit.app().accounts
+        &self.ctx.app().accounts
     }
 
     pub fn caller(&self) -> Caller<'_> {
-        self.mount.caller(&self.visit, &self.identity)
+        self.mount.caller(&self.ctx, &self.identity)
     }
 }

@@ -11,12 +11,12 @@ use axum::extract::{FromRequest, Request};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::member::Member;
+use super::current_user::CurrentUser;
 use super::urlencoded;
 use crate::accounts::{AccountError, Field, IssuedSecret, Result};
 use crate::domain::{Fingerprint, InvalidInput};
 use crate::signing::Seal;
-use crate::web::{Mount, Visit, WebError};
+use crate::web::{Mount, RequestContext, WebError};
 
 /// As many characters as 128 random bits take.
 const SHORTEST_FIELD: usize = 22;
@@ -59,23 +59,23 @@ impl Once {
     /// A repeat gets the same value if it comes from the same device, which is still signed in.
     pub async fn per_device<T: Serialize + DeserializeOwned>(
         &self,
-        member: &Member,
+        current: &CurrentUser,
         change: impl Future<Output = Result<T>>,
     ) -> Result<T> {
-        let Member { visit, mount, identity, .. } = member;
-        self.run(visit, mount, identity.device.as_ref(), change, |_| None).await
+        let CurrentUser { ctx, mount, identity, .. } = current;
+        self.run(ctx, mount, identity.device.as_ref(), change, |_| None).await
     }
 
     /// For a form that needs no sign-in, and returns nothing private. A repeat gets the same value if it
     /// comes with the same `secret`.
     pub async fn per_token<T: Serialize + DeserializeOwned>(
         &self,
-        visit: &Visit,
+        ctx: &RequestContext,
         mount: &Mount,
         secret: &str,
         change: impl Future<Output = Result<T>>,
     ) -> Result<T> {
-        self.run(visit, mount, secret, change, |_| None).await
+        self.run(ctx, mount, secret, change, |_| None).await
     }
 
     /// For a change that returns a secret, such as a new credential; `secret` picks it out of the result.
@@ -84,26 +84,26 @@ impl Once {
     /// and second step must be unchanged.
     pub async fn returning_secret<T: Serialize + DeserializeOwned>(
         &self,
-        visit: &Visit,
+        ctx: &RequestContext,
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
         secret: fn(&T) -> IssuedSecret<'_>,
     ) -> Result<T> {
-        self.run(visit, mount, sender, change, |value| Some(secret(value))).await
+        self.run(ctx, mount, sender, change, |value| Some(secret(value))).await
     }
 
     async fn run<T: Serialize + DeserializeOwned>(
         &self,
-        visit: &Visit,
+        ctx: &RequestContext,
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
         secret: impl Fn(&T) -> Option<IssuedSecret<'_>>,
     ) -> Result<T> {
         let Some(form) = &self.0 else { return change.await };
-        let (store, accounts) = (visit.store(), &visit.app().accounts);
-        let seal = form.seal_for(sender, visit)?;
+        let (store, accounts) = (ctx.store(), &ctx.app().accounts);
+        let seal = form.seal_for(sender, ctx)?;
         let open = |answer: &str| answer.split(' ').find_map(|copy| seal.open(copy));
         match store.reserve_form(&form.id, open).await? {
             None => {}
@@ -128,7 +128,7 @@ impl Once {
         };
         let senders = [sender].into_iter().chain(issued.map(IssuedSecret::expose));
         // What was done stays done, so a failure here is only logged.
-        if let Err(error) = form.keep(kept, senders.collect(), visit).await {
+        if let Err(error) = form.keep(kept, senders.collect(), ctx).await {
             tracing::warn!(%error, "could not keep the answer to a form, so a repeat of it will run again");
         }
         outcome
@@ -136,8 +136,8 @@ impl Once {
 }
 
 impl Submission {
-    fn seal_for(&self, sender: &str, visit: &Visit) -> anyhow::Result<Seal> {
-        visit.app().keys.vault(&format!("answer {} {sender}", self.contents))
+    fn seal_for(&self, sender: &str, ctx: &RequestContext) -> anyhow::Result<Seal> {
+        ctx.app().keys.vault(&format!("answer {} {sender}", self.contents))
     }
 
     /// Stores one encrypted copy for each sender.
@@ -145,13 +145,13 @@ impl Submission {
         &self,
         kept: Option<impl Serialize>,
         senders: Vec<&str>,
-        visit: &Visit,
+        ctx: &RequestContext,
     ) -> anyhow::Result<()> {
         let copies = kept.map(|kept| {
-            let copies = senders.iter().map(|sender| self.seal_for(sender, visit)?.close(&kept));
+            let copies = senders.iter().map(|sender| self.seal_for(sender, ctx)?.close(&kept));
             copies.collect::<anyhow::Result<Vec<_>>>()
         });
         let answer = copies.transpose()?.map(|copies| copies.join(" "));
-        Ok(visit.store().answer_form(&self.id, answer.as_deref()).await?)
+        Ok(ctx.store().answer_form(&self.id, answer.as_deref()).await?)
     }
 }

@@ -6,9 +6,9 @@ use serde::Deserialize;
 use crate::strategy::Credential;
 use crate::text::message;
 use crate::web::PageResult;
-use crate::web::extract::{Member, OnceForm};
+use crate::web::extract::{CurrentUser, OnceForm};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Default, Deserialize)]
@@ -26,33 +26,33 @@ struct AccountPage<'a> {
     form_error: &'a FormError,
 }
 
-fn page(member: &Member, display_name: &str, form_error: &FormError) -> PageResult {
+fn page(current: &CurrentUser, display_name: &str, form_error: &FormError) -> PageResult {
     form_error.respond(&AccountPage {
-        shell: member.shell(message("tab-account")),
-        frame: member.frame("account"),
+        shell: current.shell(message("tab-account")),
+        frame: current.frame("account"),
         display_name,
         form_error,
     })
 }
 
-pub async fn show(member: Member) -> PageResult {
-    page(&member, &member.identity.display_name, &FormError::None)
+pub async fn show(current: CurrentUser) -> PageResult {
+    page(&current, &current.identity.display_name, &FormError::None)
 }
 
-pub async fn save(member: Member, OnceForm(once, form): OnceForm<Form>) -> PageResult {
-    let Member { visit, mount, identity, .. } = &member;
-    let change = member.accounts().set_display_name(member.caller(), &form.display_name);
-    let (name, shared) = match once.per_device(&member, change).await {
+pub async fn save(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+    let CurrentUser { ctx, mount, identity, .. } = &current;
+    let change = current.accounts().set_display_name(current.caller(), &form.display_name);
+    let (name, shared) = match once.per_device(&current, change).await {
         Ok(saved) => saved,
-        Err(error) => return page(&member, &form.display_name, &FormError::of(error, mount)?),
+        Err(error) => return page(&current, &form.display_name, &FormError::of(error, mount)?),
     };
-    let token = identity.renewed.as_ref().map_or(mount.presented(visit).token, Credential::expose);
+    let token = identity.renewed.as_ref().map_or(mount.presented(ctx).token, Credential::expose);
     if let Some(token) = mount.strategy.with_display_name(token, &name) {
         mount.set_credential(
-            visit,
+            ctx,
             &Credential { token, refresh_token: None },
-            (!shared).then(|| visit.now() + visit.store().lifetimes.max),
+            (!shared).then(|| ctx.now() + ctx.store().lifetimes.max),
         );
     }
-    member.done(&Notice::NameSaved, "account")
+    current.done(&Flash::NameSaved, "account")
 }

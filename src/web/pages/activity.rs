@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::domain::{Event, EventKind, Timestamp, shown_label};
 use crate::text::message;
-use crate::web::extract::Member;
+use crate::web::extract::CurrentUser;
 use crate::web::view::event::headline;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Query, Settings, render};
@@ -31,14 +31,14 @@ struct ActivityPage<'a> {
     older: Option<i64>,
 }
 
-pub async fn show(member: Member, Query(Paging { before }): Query<Paging>) -> PageResult {
-    let store = member.visit.store();
+pub async fn show(current: CurrentUser, Query(Paging { before }): Query<Paging>) -> PageResult {
+    let store = current.ctx.store();
     let mut events =
-        store.events(&member.identity.user, before.unwrap_or(i64::MAX), PAGE_SIZE as i64 + 1).await?;
+        store.events(&current.identity.user, before.unwrap_or(i64::MAX), PAGE_SIZE as i64 + 1).await?;
     let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].number);
     events.truncate(PAGE_SIZE);
-    let (shell, frame) = (member.shell(message("tab-activity")), member.frame("activity"));
-    let settings = &member.visit.app().settings;
+    let (shell, frame) = (current.shell(message("tab-activity")), current.frame("activity"));
+    let settings = &current.ctx.app().settings;
     render(&ActivityPage {
         settings,
         shell,

@@ -5,9 +5,9 @@ use askama::Template;
 use crate::domain::{Mail, SignOutReason};
 use crate::text::message;
 use crate::web::PageResult;
-use crate::web::extract::{Member, OnceForm, PasswordForm};
+use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Template)]
@@ -19,27 +19,27 @@ struct DeletePage<'a> {
     form_error: &'a FormError,
 }
 
-async fn page(member: &Member, form_error: &FormError) -> PageResult {
+async fn page(current: &CurrentUser, form_error: &FormError) -> PageResult {
     form_error.respond(&DeletePage {
-        shell: member.shell(message("delete-account")),
-        frame: member.frame("account"),
-        would_be_closed: member.accounts().would_be_closed(&member.user().await?).await?,
+        shell: current.shell(message("delete-account")),
+        frame: current.frame("account"),
+        would_be_closed: current.accounts().would_be_closed(&current.user().await?).await?,
         form_error,
     })
 }
 
-pub async fn show(member: Member) -> PageResult {
-    page(&member, &FormError::None).await
+pub async fn show(current: CurrentUser) -> PageResult {
+    page(&current, &FormError::None).await
 }
 
-pub async fn delete(member: Member, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
-    let change = member.accounts().delete_account(member.caller(), &form.current_password);
-    match once.per_device(&member, change).await {
-        Ok(None) => member.leave(SignOutReason::AccountDeleted),
+pub async fn delete(current: CurrentUser, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
+    let change = current.accounts().delete_account(current.caller(), &form.current_password);
+    match once.per_device(&current, change).await {
+        Ok(None) => current.leave(SignOutReason::AccountDeleted),
         Ok(Some(until)) => {
-            member.mount.clear_credential(&member.visit);
-            member.done(&Notice::AccountClosed { until }, "login")
+            current.mount.clear_credential(&current.ctx);
+            current.done(&Flash::AccountClosed { until }, "login")
         }
-        Err(error) => page(&member, &FormError::of(error, &member.mount)?).await,
+        Err(error) => page(&current, &FormError::of(error, &current.mount)?).await,
     }
 }

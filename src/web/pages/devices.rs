@@ -8,9 +8,9 @@ use crate::accounts::{AccountError, ListedDevice};
 use crate::domain::{Device, DeviceId, Lifetimes, SignOutReason, Timestamp};
 use crate::store::Mailboxes;
 use crate::text::{Message, message};
-use crate::web::extract::{Member, OnceForm, PasswordForm};
+use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Settings, language};
 
@@ -60,93 +60,97 @@ struct PasswordPrompt<'a> {
     form_error: &'a FormError,
 }
 
-async fn page(member: &Member, refused: Option<(&DeviceId, &str)>, form_error: &FormError) -> PageResult {
-    let same_browser = member.mount.other_sign_ins(&member.visit).await;
+async fn page(
+    current: &CurrentUser,
+    refused: Option<(&DeviceId, &str)>,
+    form_error: &FormError,
+) -> PageResult {
+    let same_browser = current.mount.other_sign_ins(&current.ctx).await;
     let devices =
-        member.accounts().list_devices(&member.identity, member.visit.address(), &same_browser).await?;
-    let (shell, frame) = (member.shell(message("devices-title")), member.frame("devices"));
-    let settings = &member.visit.app().settings;
+        current.accounts().list_devices(&current.identity, current.ctx.address(), &same_browser).await?;
+    let (shell, frame) = (current.shell(message("devices-title")), current.frame("devices"));
+    let settings = &current.ctx.app().settings;
     form_error.respond(&DevicesPage {
-        mailboxes: member.mailboxes().await?,
+        mailboxes: current.mailboxes().await?,
         settings,
         shell,
         frame,
         devices,
-        now: member.visit.now(),
-        lifetimes: member.visit.store().lifetimes,
+        now: current.ctx.now(),
+        lifetimes: current.ctx.store().lifetimes,
         refused,
         form_error,
     })
 }
 
-pub async fn show(member: Member) -> PageResult {
-    page(&member, None, &FormError::None).await
+pub async fn show(current: CurrentUser) -> PageResult {
+    page(&current, None, &FormError::None).await
 }
 
 pub async fn revoke(
-    member: Member,
+    current: CurrentUser,
     Path(id): Path<String>,
     OnceForm(once, form): OnceForm<PasswordForm>,
 ) -> PageResult {
-    let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
-    if id == member.identity.device {
-        member.accounts().sign_out(member.caller()).await?;
-        return member.leave(SignOutReason::SignedOut);
+    let Some(id) = DeviceId::parse(&id) else { return not_listed(&current).await };
+    if id == current.identity.device {
+        current.accounts().sign_out(current.caller()).await?;
+        return current.leave(SignOutReason::SignedOut);
     }
     let change = async {
-        let ended = member.accounts().revoke(member.caller(), Some(&id), &form.current_password).await?;
+        let ended = current.accounts().revoke(current.caller(), Some(&id), &form.current_password).await?;
         ended.first().map(Device::label).ok_or(AccountError::NoSuchDevice)
     };
-    match once.per_device(&member, change).await {
-        Ok(label) => threw_out(&member, &Notice::DeviceSignedOut(label)).await,
-        Err(AccountError::NoSuchDevice) => not_listed(&member).await,
+    match once.per_device(&current, change).await {
+        Ok(label) => threw_out(&current, &Flash::DeviceSignedOut(label)).await,
+        Err(AccountError::NoSuchDevice) => not_listed(&current).await,
         Err(error) => {
-            let form_error = FormError::of(error, &member.mount)?;
-            match member.visit.store().device(&member.identity.user, &id).await? {
-                Some(device) => ask_for_password(&member, Some(device), &form_error),
-                None => not_listed(&member).await,
+            let form_error = FormError::of(error, &current.mount)?;
+            match current.ctx.store().device(&current.identity.user, &id).await? {
+                Some(device) => ask_for_password(&current, Some(device), &form_error),
+                None => not_listed(&current).await,
             }
         }
     }
 }
 
-pub async fn revoke_others(member: Member, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
+pub async fn revoke_others(current: CurrentUser, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
     let change =
-        async { Ok(member.accounts().revoke(member.caller(), None, &form.current_password).await?.len()) };
-    match once.per_device(&member, change).await {
-        Ok(count) => threw_out(&member, &Notice::OthersSignedOut(count)).await,
-        Err(error) => ask_for_password(&member, None, &FormError::of(error, &member.mount)?),
+        async { Ok(current.accounts().revoke(current.caller(), None, &form.current_password).await?.len()) };
+    match once.per_device(&current, change).await {
+        Ok(count) => threw_out(&current, &Flash::OthersSignedOut(count)).await,
+        Err(error) => ask_for_password(&current, None, &FormError::of(error, &current.mount)?),
     }
 }
 
 pub async fn rename(
-    member: Member,
+    current: CurrentUser,
     Path(id): Path<String>,
     OnceForm(once, form): OnceForm<Rename>,
 ) -> PageResult {
-    let Some(id) = DeviceId::parse(&id) else { return not_listed(&member).await };
-    let change = member.accounts().rename_device(member.caller(), &id, &form.name);
-    match once.per_device(&member, change).await {
-        Ok(label) => member.done(&Notice::DeviceRenamed(label), "devices"),
-        Err(AccountError::NoSuchDevice) => not_listed(&member).await,
-        Err(error) => page(&member, Some((&id, &form.name)), &FormError::of(error, &member.mount)?).await,
+    let Some(id) = DeviceId::parse(&id) else { return not_listed(&current).await };
+    let change = current.accounts().rename_device(current.caller(), &id, &form.name);
+    match once.per_device(&current, change).await {
+        Ok(label) => current.done(&Flash::DeviceRenamed(label), "devices"),
+        Err(AccountError::NoSuchDevice) => not_listed(&current).await,
+        Err(error) => page(&current, Some((&id, &form.name)), &FormError::of(error, &current.mount)?).await,
     }
 }
 
 /// A device that was thrown out may have been a thief's, who changed the language of the account's mail.
-async fn threw_out(member: &Member, notice: &Notice) -> PageResult {
-    language::use_for_mail(&member.visit, &member.identity.user).await;
-    member.done(notice, "devices")
+async fn threw_out(current: &CurrentUser, flash: &Flash) -> PageResult {
+    language::use_for_mail(&current.ctx, &current.identity.user).await;
+    current.done(flash, "devices")
 }
 
 /// The form posts back to the same address, so giving the password completes the action.
-fn ask_for_password(member: &Member, target: Option<Device>, form_error: &FormError) -> PageResult {
-    let (shell, frame) = (member.shell(message("confirm-it-is-you")), member.frame("devices"));
+fn ask_for_password(current: &CurrentUser, target: Option<Device>, form_error: &FormError) -> PageResult {
+    let (shell, frame) = (current.shell(message("confirm-it-is-you")), current.frame("devices"));
     form_error.respond(&PasswordPrompt { shell, frame, target, form_error })
 }
 
 /// After a button on an old copy of the page. Another account's device gets
 /// the same answer.
-async fn not_listed(member: &Member) -> PageResult {
-    page(member, None, &FormError::NotListed).await
+async fn not_listed(current: &CurrentUser) -> PageResult {
+    page(current, None, &FormError::NotListed).await
 }

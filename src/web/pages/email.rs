@@ -9,9 +9,9 @@ use crate::domain::{Code, EmailAddress, Mail, Password, User};
 use crate::store::Mailboxes;
 use crate::text::message;
 use crate::web::PageResult;
-use crate::web::extract::{Member, OnceForm};
+use crate::web::extract::{CurrentUser, OnceForm};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
 
 #[derive(Default, Deserialize)]
@@ -35,42 +35,42 @@ struct EmailPage<'a> {
     form_error: &'a FormError,
 }
 
-async fn page(member: &Member, typed: Option<String>, form_error: &FormError) -> PageResult {
-    let user = member.user().await?;
-    let pending = member.accounts().pending_email(&user.id).await?;
-    let refused = member.accounts().refused_emails(&user).await?;
+async fn page(current: &CurrentUser, typed: Option<String>, form_error: &FormError) -> PageResult {
+    let user = current.user().await?;
+    let pending = current.accounts().pending_email(&user.id).await?;
+    let refused = current.accounts().refused_emails(&user).await?;
     let typed =
         typed.or(pending.as_ref().or(user.email.as_ref()).map(EmailAddress::to_string)).unwrap_or_default();
     form_error.respond(&EmailPage {
-        shell: member.shell(message("tab-email")),
-        frame: member.frame("email"),
+        shell: current.shell(message("tab-email")),
+        frame: current.frame("email"),
         user,
         pending,
         refused,
-        mailboxes: member.mailboxes().await?.unwrap_or_default(),
+        mailboxes: current.mailboxes().await?.unwrap_or_default(),
         typed,
         form_error,
     })
 }
 
-pub async fn show(member: Member) -> PageResult {
-    page(&member, None, &FormError::None).await
+pub async fn show(current: CurrentUser) -> PageResult {
+    page(&current, None, &FormError::None).await
 }
 
-pub async fn change(member: Member, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+pub async fn change(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
     let proof = Reauthentication {
         password: &form.current_password,
         code: (Field::Code, &form.code),
-        keys: &member.visit.app().keys,
+        keys: &current.ctx.app().keys,
     };
-    let change = member.accounts().change_email(member.caller(), &form.email, proof);
-    let notice = match once.per_device(&member, change).await {
-        Ok(EmailChange::ToConfirm) => Notice::ConfirmationSent,
+    let change = current.accounts().change_email(current.caller(), &form.email, proof);
+    let flash = match once.per_device(&current, change).await {
+        Ok(EmailChange::ToConfirm) => Flash::ConfirmationSent,
         // The page itself says so.
-        Ok(EmailChange::Refused) => return Ok(Redirect::to(&member.mount.path("email")).into_response()),
-        Ok(EmailChange::Removed) => Notice::EmailRemoved,
-        Ok(EmailChange::Kept) => Notice::EmailKept,
-        Err(error) => return page(&member, Some(form.email), &FormError::of(error, &member.mount)?).await,
+        Ok(EmailChange::Refused) => return Ok(Redirect::to(&current.mount.path("email")).into_response()),
+        Ok(EmailChange::Removed) => Flash::EmailRemoved,
+        Ok(EmailChange::Kept) => Flash::EmailKept,
+        Err(error) => return page(&current, Some(form.email), &FormError::of(error, &current.mount)?).await,
     };
-    member.done(&notice, "email")
+    current.done(&flash, "email")
 }

@@ -13,9 +13,9 @@ use crate::text::message;
 use crate::web::encrypted_cookie::EncryptedCookie;
 use crate::web::extract::{OnceForm, Query};
 use crate::web::next::{Destination, Next, login_path};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
-use crate::web::{Mount, PageResult, Shell, Visit};
+use crate::web::{Mount, PageResult, RequestContext, Shell};
 
 /// Every answer takes this long, so that the time to queue a message does not show who has an account.
 const ANSWER_AFTER: Duration = Duration::from_millis(150);
@@ -38,9 +38,9 @@ impl EncryptedCookie for WantedPage {
 }
 
 /// The sign-in page, set to lead on to where this browser was going.
-pub(super) fn resume(visit: &Visit, mount: &Mount) -> String {
-    let wanted = WantedPage::get(visit, mount);
-    WantedPage::clear(visit, mount);
+pub(super) fn resume(ctx: &RequestContext, mount: &Mount) -> String {
+    let wanted = WantedPage::get(ctx, mount);
+    WantedPage::clear(ctx, mount);
     login_path(mount, &wanted.map(|wanted| wanted.0).unwrap_or_default())
 }
 
@@ -54,9 +54,9 @@ struct ForgotPage<'a> {
     form_error: &'a FormError,
 }
 
-fn page(visit: &Visit, mount: &Mount, next: &str, form_error: &FormError) -> PageResult {
+fn page(ctx: &RequestContext, mount: &Mount, next: &str, form_error: &FormError) -> PageResult {
     form_error.respond(&ForgotPage {
-        shell: Shell::new(visit, message("forgot-your-password")),
+        shell: Shell::new(ctx, message("forgot-your-password")),
         strategy: mount.id,
         next: Next::parse(next).map(Next::into_path),
         login: login_path(mount, next),
@@ -66,34 +66,34 @@ fn page(visit: &Visit, mount: &Mount, next: &str, form_error: &FormError) -> Pag
 
 pub async fn show(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
-    page(&visit, &mount, &next, &FormError::None)
+    page(&ctx, &mount, &next, &FormError::None)
 }
 
 pub async fn ask(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let client = visit.client();
-    let change = visit.app().accounts.ask_for_reset(&form.username, &client, mount.id);
+    let client = ctx.client();
+    let change = ctx.app().accounts.ask_for_reset(&form.username, &client, mount.id);
     let (asked, ()) =
-        tokio::join!(once.per_token(&visit, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
+        tokio::join!(once.per_token(&ctx, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
     match asked {
         Ok(()) => {
             // A username may hold an @, so this can only be a hint.
             let is_whole =
                 EmailAddress::parse(&form.username).is_ok_and(|address| !address.looks_unfinished());
             let looks_mistyped = form.username.contains('@') && !is_whole;
-            visit.flash(if looks_mistyped { &Notice::ResetAskedForOddAddress } else { &Notice::ResetSent });
+            ctx.flash(if looks_mistyped { &Flash::ResetAskedForOddAddress } else { &Flash::ResetSent });
             match Next::parse(&form.next) {
-                Some(next) => WantedPage(next.into_path()).set(&visit, &mount)?,
-                None => WantedPage::clear(&visit, &mount),
+                Some(next) => WantedPage(next.into_path()).set(&ctx, &mount)?,
+                None => WantedPage::clear(&ctx, &mount),
             }
             Ok(Redirect::to(&login_path(&mount, &form.next)).into_response())
         }
-        Err(error) => page(&visit, &mount, &form.next, &FormError::of(error, &mount)?),
+        Err(error) => page(&ctx, &mount, &form.next, &FormError::of(error, &mount)?),
     }
 }

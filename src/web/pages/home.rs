@@ -8,7 +8,7 @@ use axum::response::{IntoResponse, Redirect};
 
 use crate::domain::StrategyId;
 use crate::text::message;
-use crate::web::{Mount, PageResult, Shell, Visit, render};
+use crate::web::{Mount, PageResult, RequestContext, Shell, render};
 
 #[derive(Template)]
 #[template(path = "home.html")]
@@ -19,18 +19,18 @@ struct HomePage {
     registration_open: bool,
 }
 
-pub async fn show(visit: Visit) -> PageResult {
-    if !visit.app().settings.is_teaching {
+pub async fn show(ctx: RequestContext) -> PageResult {
+    if !ctx.app().settings.is_teaching {
         let path =
-            visit.mount_in_use().map_or(visit.app().mounts[0].path("login"), |mount| mount.path("devices"));
+            ctx.mount_in_use().map_or(ctx.app().mounts[0].path("login"), |mount| mount.path("devices"));
         return Ok(Redirect::to(&path).into_response());
     }
     let mut ways = Vec::new();
-    for mount in &visit.app().mounts {
-        ways.push((mount.id, mount.authenticate(&visit).await.ok().map(|identity| identity.display_name)));
+    for mount in &ctx.app().mounts {
+        ways.push((mount.id, mount.authenticate(&ctx).await.ok().map(|identity| identity.display_name)));
     }
-    let shell = Shell::new(&visit, message("home-title"));
-    render(&HomePage { shell, ways, registration_open: visit.app().settings.registration_open })
+    let shell = Shell::new(&ctx, message("home-title"));
+    render(&HomePage { shell, ways, registration_open: ctx.app().settings.registration_open })
 }
 
 pub async fn enter(State(mount): State<Arc<Mount>>) -> Redirect {

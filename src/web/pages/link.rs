@@ -17,11 +17,11 @@ use crate::store::StoreError;
 use crate::strategy::CheckError;
 use crate::text::{Message, message};
 use crate::web::error::before_link_token;
-use crate::web::extract::{Member, OnceForm};
+use crate::web::extract::{CurrentUser, OnceForm};
 use crate::web::next::login_path;
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
-use crate::web::{Mount, PageResult, Shell, Visit, WebError, render};
+use crate::web::{Mount, PageResult, RequestContext, Shell, WebError, render};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -77,113 +77,113 @@ impl FromRequestParts<Arc<Mount>> for Token {
         if let Some(token) = LinkToken::find_in(&percent_decode_str(end).decode_utf8_lossy()) {
             return Ok(Self(token));
         }
-        let visit = Visit::from_request_parts(parts, mount).await.map_err(Err)?;
-        Err(dead(&visit, mount, message("link-incomplete")))
+        let ctx = RequestContext::from_request_parts(parts, mount).await.map_err(Err)?;
+        Err(dead(&ctx, mount, message("link-incomplete")))
     }
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, visit: Visit) -> PageResult {
-    page(&visit, &mount, &token, None, &FormError::None).await
+pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: RequestContext) -> PageResult {
+    page(&ctx, &mount, &token, None, &FormError::None).await
 }
 
 /// It signs nobody in. So a mailbox gets no further than a password does, and the second step still stands.
 pub async fn follow(
     State(mount): State<Arc<Mount>>,
     Token(token): Token,
-    visit: Visit,
+    ctx: RequestContext,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    match once.per_token(&visit, &mount, &token.0, use_link(&visit, &mount, &token, &form)).await {
-        Ok(Some((notice, next))) => {
-            visit.flash(&notice);
+    match once.per_token(&ctx, &mount, &token.0, use_link(&ctx, &mount, &token, &form)).await {
+        Ok(Some((flash, next))) => {
+            ctx.flash(&flash);
             Ok(Redirect::to(&next).into_response())
         }
-        Ok(None) => page(&visit, &mount, &token, None, &FormError::None).await,
-        Err(error) => page(&visit, &mount, &token, form.event(), &FormError::of(error, &mount)?).await,
+        Ok(None) => page(&ctx, &mount, &token, None, &FormError::None).await,
+        Err(error) => page(&ctx, &mount, &token, form.event(), &FormError::of(error, &mount)?).await,
     }
 }
 
-pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    dead(&visit, &mount, message("link-without-mail"))
+pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+    dead(&ctx, &mount, message("link-without-mail"))
 }
 
 /// Returns what to tell the reader, and on which page. `None` if the link is dead, or needs a sign-in that
 /// this browser does not have.
 async fn use_link(
-    visit: &Visit,
+    ctx: &RequestContext,
     mount: &Arc<Mount>,
     token: &LinkToken,
     form: &Form,
-) -> Result<Option<(Notice, String)>> {
-    let (accounts, client) = (&visit.app().accounts, visit.client());
+) -> Result<Option<(Flash, String)>> {
+    let (accounts, client) = (&ctx.app().accounts, ctx.client());
     Ok(match accounts.open_link(token).await? {
-        OpenedLink::Confirm(mail) => match member_of(&mail, visit, mount).await {
-            Ok(member) => {
-                let is_done = accounts.confirm_email(member.caller(), token, visit.state().language).await?;
-                is_done.then(|| (Notice::EmailConfirmed, member.mount.path("email")))
+        OpenedLink::Confirm(mail) => match signed_in_to(&mail, ctx, mount).await {
+            Ok(current) => {
+                let is_done = accounts.confirm_email(current.caller(), token, ctx.state().language).await?;
+                is_done.then(|| (Flash::EmailConfirmed, current.mount.path("email")))
             }
             Err(CheckError::Unavailable(cause)) => return Err(StoreError::Relayed(cause.to_string()).into()),
             Err(_) => None,
         },
         OpenedLink::Fresh(offer) => {
-            let (password, keys) = (&form.new_password, &*visit.app().keys);
+            let (password, keys) = (&form.new_password, &*ctx.app().keys);
             let entered = LinkForm { password, event: form.event(), code: &form.code, keys };
             let done = accounts.set_password_by_link(token, &entered, &client).await?;
             let username = offer.user.username;
-            done.map(|how| (Notice::PasswordSet { username, how }, forgot::resume(visit, mount)))
+            done.map(|how| (Flash::PasswordSet { username, how }, forgot::resume(ctx, mount)))
         }
         OpenedLink::Stale(mail) => {
             accounts.renew_link(&mail, &client, mount.id).await?;
-            Some((Notice::LinkWasStale, mount.path("login")))
+            Some((Flash::LinkWasStale, mount.path("login")))
         }
         OpenedLink::Dead => None,
     })
 }
 
 async fn page(
-    visit: &Visit,
+    ctx: &RequestContext,
     mount: &Arc<Mount>,
     token: &LinkToken,
     event: Option<i64>,
     form_error: &FormError,
 ) -> PageResult {
-    let (accounts, strategy) = (&visit.app().accounts, mount.id);
+    let (accounts, strategy) = (&ctx.app().accounts, mount.id);
     match accounts.open_link(token).await? {
-        OpenedLink::Confirm(mail) => match member_of(&mail, visit, mount).await {
-            Ok(member) => {
-                let change = accounts.preview_address_change(&member.user().await?, &mail).await?;
-                let shell = Shell::bare(visit.state(), &message("link-confirm.title"));
+        OpenedLink::Confirm(mail) => match signed_in_to(&mail, ctx, mount).await {
+            Ok(current) => {
+                let change = accounts.preview_address_change(&current.user().await?, &mail).await?;
+                let shell = Shell::bare(ctx.state(), &message("link-confirm.title"));
                 render(&ConfirmPage { shell, strategy, mail: &mail, change })
             }
             Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
             Err(_) => {
-                visit.flash(&Notice::SignInToConfirm);
+                ctx.flash(&Flash::SignInToConfirm);
                 Err(WebError::Redirect(login_path(mount, &mount.path(&format!("mail/{}", token.0)))))
             }
         },
-        OpenedLink::Fresh(offer) => link_password::page(visit, mount, &offer, event, form_error),
+        OpenedLink::Fresh(offer) => link_password::page(ctx, mount, &offer, event, form_error),
         OpenedLink::Stale(_) => {
-            render(&StalePage { shell: Shell::bare(visit.state(), &message("link-stale.title")), strategy })
+            render(&StalePage { shell: Shell::bare(ctx.state(), &message("link-stale.title")), strategy })
         }
-        OpenedLink::Dead => dead(visit, mount, message("link-dead")),
+        OpenedLink::Dead => dead(ctx, mount, message("link-dead")),
     }
 }
 
-fn dead(visit: &Visit, mount: &Mount, why: Message) -> PageResult {
-    let shell = Shell::bare(visit.state(), &why.attribute("title"));
+fn dead(ctx: &RequestContext, mount: &Mount, why: Message) -> PageResult {
+    let shell = Shell::bare(ctx.state(), &why.attribute("title"));
     Ok((StatusCode::NOT_FOUND, render(&DeadPage { shell, strategy: mount.id, why })?).into_response())
 }
 
 /// This browser's sign-in to the message's account, under the link's strategy or any other.
-async fn member_of(
+async fn signed_in_to(
     mail: &Mail,
-    visit: &Visit,
+    ctx: &RequestContext,
     mount: &Arc<Mount>,
-) -> std::result::Result<Member, CheckError> {
-    let others = visit.app().mounts.iter().filter(|other| other.id != mount.id);
+) -> std::result::Result<CurrentUser, CheckError> {
+    let others = ctx.app().mounts.iter().filter(|other| other.id != mount.id);
     for mount in [mount].into_iter().chain(others) {
-        match Member::check(visit, mount).await {
-            Ok(member) if member.identity.user == mail.user_id => return Ok(member),
+        match CurrentUser::check(ctx, mount).await {
+            Ok(current) if current.identity.user == mail.user_id => return Ok(current),
             Err(outage @ CheckError::Unavailable(_)) => return Err(outage),
             _ => {}
         }

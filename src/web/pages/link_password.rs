@@ -8,7 +8,7 @@ use crate::domain::{EventKind, StrategyId, Timestamp, shown_browser};
 use crate::text::{Message, message};
 use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, Settings, Shell, Visit};
+use crate::web::{Mount, PageResult, RequestContext, Settings, Shell};
 
 /// This many events show on each side of the chosen one, or else of the newest. A thief can cause hundreds, so the rest are folded.
 const NEIGHBOURS: usize = 4;
@@ -83,7 +83,7 @@ fn suggested(offer: &Offer) -> Option<&Undo> {
 
 /// `event` is what the reader chose, if the form is coming back with a mistake.
 pub(super) fn page(
-    visit: &Visit,
+    ctx: &RequestContext,
     mount: &Mount,
     offer: &Offer,
     event: Option<i64>,
@@ -97,10 +97,10 @@ pub(super) fn page(
     let (earlier, shown) = up_to_later.split_at(position.saturating_sub(NEIGHBOURS));
     let title = if offer.can_reset() { message("link-reset.title") } else { message("link-undo.title") };
     form_error.respond(&PasswordPage {
-        shell: Shell::bare(visit.state(), &title),
+        shell: Shell::bare(ctx.state(), &title),
         strategy: mount.id,
-        settings: &visit.app().settings,
-        now: visit.now(),
+        settings: &ctx.app().settings,
+        now: ctx.now(),
         offer,
         chosen,
         earlier,

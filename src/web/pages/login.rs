@@ -17,9 +17,9 @@ use crate::web::api::binding;
 use crate::web::encrypted_cookie::EncryptedCookie;
 use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_dead_credential};
 use crate::web::next::{Destination, Next, encode, entry_path, login_path};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
-use crate::web::{Mount, PageResult, Shell, Visit, WebError};
+use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -31,8 +31,8 @@ pub struct Form {
 }
 
 impl Form {
-    fn client(&self, visit: &Visit) -> Client {
-        Client { shared: self.shared.0, ..visit.client() }
+    fn client(&self, ctx: &RequestContext) -> Client {
+        Client { shared: self.shared.0, ..ctx.client() }
     }
 }
 
@@ -68,7 +68,7 @@ struct LoginPage<'a> {
 
 impl<'a> LoginPage<'a> {
     fn new(
-        visit: &Visit,
+        ctx: &RequestContext,
         mount: &Mount,
         registering: bool,
         form: &'a Form,
@@ -76,12 +76,12 @@ impl<'a> LoginPage<'a> {
     ) -> Self {
         Self {
             shell: Shell::new(
-                visit,
+                ctx,
                 if registering { message("create-an-account") } else { message("sign-in") },
             ),
             strategy: mount.id,
             registering,
-            registration_open: visit.app().settings.registration_open,
+            registration_open: ctx.app().settings.registration_open,
             username: &form.username,
             next: Next::parse(&form.next).map(Next::into_path),
             shared: form.shared.0,
@@ -99,27 +99,26 @@ impl<'a> LoginPage<'a> {
 
 pub async fn show(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
-    let username = match visit.take_notice() {
-        Some(Notice::PasswordSet { username, .. }) => username,
-        _ => mount.other_sign_ins(&visit).await.pop().map(|other| other.username).unwrap_or_default(),
+    let username = match ctx.take_flash() {
+        Some(Flash::PasswordSet { username, .. }) => username,
+        _ => mount.other_sign_ins(&ctx).await.pop().map(|other| other.username).unwrap_or_default(),
     };
     let form = Form { username, next, ..Form::default() };
-    let mut page = LoginPage::new(&visit, &mount, false, &form, &FormError::None);
-    match mount.authenticate(&visit).await {
+    let mut page = LoginPage::new(&ctx, &mount, false, &form, &FormError::None);
+    match mount.authenticate(&ctx).await {
         // The browser renewed its pass on the way here.
-        Ok(_) if page.shell.notice == Some(Notice::Unproven) => {
-            return Ok(onward(&mount, &form.next).into_response());
+        Ok(_) if page.shell.flash == Some(Flash::Unproven) => {
+            return Ok(redirect_to_next(&mount, &form.next).into_response());
         }
         Ok(identity) => page.current = Some(identity.username),
         // A proxy's check cannot clear a pass that no longer counts, so that is done here, once.
         Err(CheckError::Unproven)
-            if page.shell.notice != Some(Notice::Unproven)
-                && !visit.cookie(&mount.pass_cookie).is_empty() =>
+            if page.shell.flash != Some(Flash::Unproven) && !ctx.cookie(&mount.pass_cookie).is_empty() =>
         {
-            clear_and_explain(&visit, &mount, CheckError::Unproven).await?;
+            clear_and_explain(&ctx, &mount, CheckError::Unproven).await?;
             return Err(WebError::Redirect(login_path(&mount, &form.next)));
         }
         Err(reason @ CheckError::NeedsTwoStep) => {
@@ -127,8 +126,8 @@ pub async fn show(
         }
         Err(CheckError::Unavailable(_)) => {}
         // A proxy redirects here directly, so the user may not have been told why they were signed out.
-        Err(reason) if page.shell.notice.is_none() => {
-            page.shell.notice = clear_dead_credential(&visit, &mount, reason).await?
+        Err(reason) if page.shell.flash.is_none() => {
+            page.shell.flash = clear_dead_credential(&ctx, &mount, reason).await?
         }
         Err(_) => {}
     }
@@ -137,70 +136,70 @@ pub async fn show(
 
 pub async fn show_register(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
-    require_open(&visit)?;
+    require_open(&ctx)?;
     let form = Form { next, ..Form::default() };
-    FormError::None.respond(&LoginPage::new(&visit, &mount, true, &form, &FormError::None))
+    FormError::None.respond(&LoginPage::new(&ctx, &mount, true, &form, &FormError::None))
 }
 
 pub async fn sign_in(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let previous = mount.identify_if_signed_in(&visit).await?;
-    let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
-    let (accounts, client) = (&visit.app().accounts, form.client(&visit));
+    let previous = mount.identify_if_signed_in(&ctx).await?;
+    let previous = previous.as_ref().map(|identity| mount.caller(&ctx, identity));
+    let (accounts, client) = (&ctx.app().accounts, form.client(&ctx));
     let change = accounts.sign_in(&*mount.strategy, &client, &form.username, &form.password, previous);
     match once
-        .returning_secret(&visit, &mount, mount.presented(&visit).token, change, SignInOutcome::secret)
+        .returning_secret(&ctx, &mount, mount.presented(&ctx).token, change, SignInOutcome::secret)
         .await
     {
         Ok(SignInOutcome::SignedIn(signed_in)) => {
-            visit.take_notice();
-            welcome(&visit, &mount, &form.next, &signed_in)
+            ctx.take_flash();
+            set_cookies_and_redirect(&ctx, &mount, &form.next, &signed_in)
         }
         Ok(SignInOutcome::NeedsCode(pending)) => {
-            visit.take_notice();
-            if let Some(earlier) = PendingCookie::get(&visit, &mount) {
+            ctx.take_flash();
+            if let Some(earlier) = PendingCookie::get(&ctx, &mount) {
                 accounts.replace_pending_sign_in(&earlier.pending, &pending).await?;
             }
             PendingCookie { pending, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
-                .set(&visit, &mount)?;
+                .set(&ctx, &mount)?;
             Ok(Redirect::to(&mount.path("login/code")).into_response())
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            form_error.respond(&LoginPage::new(&visit, &mount, false, &form, &form_error))
+            form_error.respond(&LoginPage::new(&ctx, &mount, false, &form, &form_error))
         }
     }
 }
 
 pub async fn register(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    require_open(&visit)?;
-    let previous = mount.identify_if_signed_in(&visit).await?;
-    let previous = previous.as_ref().map(|identity| mount.caller(&visit, identity));
-    let (accounts, client) = (&visit.app().accounts, form.client(&visit));
+    require_open(&ctx)?;
+    let previous = mount.identify_if_signed_in(&ctx).await?;
+    let previous = previous.as_ref().map(|identity| mount.caller(&ctx, identity));
+    let (accounts, client) = (&ctx.app().accounts, form.client(&ctx));
     let change = accounts.register(&*mount.strategy, &client, &form.username, &form.password, previous);
     match once
-        .returning_secret(&visit, &mount, mount.presented(&visit).token, change, |new| {
+        .returning_secret(&ctx, &mount, mount.presented(&ctx).token, change, |new| {
             IssuedSecret::Credential(new)
         })
         .await
     {
         Ok(signed_in) => {
-            visit.flash(&Notice::Registered);
-            welcome(&visit, &mount, &form.next, &signed_in)
+            ctx.flash(&Flash::Registered);
+            set_cookies_and_redirect(&ctx, &mount, &form.next, &signed_in)
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            form_error.respond(&LoginPage::new(&visit, &mount, true, &form, &form_error))
+            form_error.respond(&LoginPage::new(&ctx, &mount, true, &form, &form_error))
         }
     }
 }
@@ -209,31 +208,36 @@ pub async fn register(
 /// The price is that a copy of the cookie can sign the device out too.
 ///
 /// Signing out twice ends as signing out once does, so the form's `once` field is not looked at.
-pub async fn sign_out(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    match mount.identify(&visit).await {
+pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+    match mount.identify(&ctx).await {
         Ok(identity) => {
-            visit.app().accounts.sign_out(mount.caller(&visit, &identity)).await?;
-            visit.flash(&Notice::Ended(SignOutReason::SignedOut));
+            ctx.app().accounts.sign_out(mount.caller(&ctx, &identity)).await?;
+            ctx.flash(&Flash::Ended(SignOutReason::SignedOut));
         }
-        Err(reason) => clear_and_explain(&visit, &mount, reason).await?,
+        Err(reason) => clear_and_explain(&ctx, &mount, reason).await?,
     }
-    mount.clear_credential(&visit);
+    mount.clear_credential(&ctx);
     Ok(Redirect::to(&mount.path("login")).into_response())
 }
 
-pub(super) fn welcome(visit: &Visit, mount: &Mount, next: &str, signed_in: &SignedIn) -> PageResult {
-    visit.clear_cookie(&mount.pass_cookie);
-    visit.add_browser_id(signed_in.browser_id.as_ref());
-    mount.set_credential(visit, &signed_in.credential, signed_in.cookie_until());
-    Ok((binding::offer(visit, mount, &signed_in.device)?, onward(mount, next)).into_response())
+pub(super) fn set_cookies_and_redirect(
+    ctx: &RequestContext,
+    mount: &Mount,
+    next: &str,
+    signed_in: &SignedIn,
+) -> PageResult {
+    ctx.clear_cookie(&mount.pass_cookie);
+    ctx.add_browser_id(signed_in.browser_id.as_ref());
+    mount.set_credential(ctx, &signed_in.credential, signed_in.cookie_until());
+    Ok((binding::offer(ctx, mount, &signed_in.device)?, redirect_to_next(mount, next)).into_response())
 }
 
-pub(super) fn onward(mount: &Mount, next: &str) -> Redirect {
+pub(super) fn redirect_to_next(mount: &Mount, next: &str) -> Redirect {
     Redirect::to(&Next::path_after(next, mount))
 }
 
-fn require_open(visit: &Visit) -> Result<(), WebError> {
-    if visit.app().settings.registration_open {
+fn require_open(ctx: &RequestContext) -> Result<(), WebError> {
+    if ctx.app().settings.registration_open {
         return Ok(());
     }
     Err(WebError::status(StatusCode::FORBIDDEN, message("error-registration-closed")))

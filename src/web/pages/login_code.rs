@@ -7,16 +7,16 @@ use axum::extract::State;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 
-use super::login::{PendingCookie, onward, welcome};
+use super::login::{PendingCookie, redirect_to_next, set_cookies_and_redirect};
 use crate::accounts::{AccountError, IssuedSecret, PendingSignIn};
 use crate::domain::{Client, Code, StrategyId};
 use crate::text::message;
 use crate::web::encrypted_cookie::EncryptedCookie;
 use crate::web::extract::{Checkbox, OnceForm};
 use crate::web::next::{Next, login_path};
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
-use crate::web::{Mount, PageResult, Shell, Visit, WebError};
+use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
 
 /// Tabs share one cookie, which the latest of them has written. So each page also carries what its
 /// own sign-in asked for, in hidden fields. A program may leave those out.
@@ -51,17 +51,17 @@ struct Attempt {
 }
 
 impl Attempt {
-    async fn of(visit: &Visit, mount: &Mount, form: &Form) -> Result<Self, WebError> {
+    async fn of(ctx: &RequestContext, mount: &Mount, form: &Form) -> Result<Self, WebError> {
         let mut attempt = Self {
             pending: None,
             username: form.username.clone().unwrap_or_default(),
             next: form.next.clone().unwrap_or_default(),
             shared: form.shared.0,
         };
-        let Some(cookie) = PendingCookie::get(visit, mount) else { return Ok(attempt) };
+        let Some(cookie) = PendingCookie::get(ctx, mount) else { return Ok(attempt) };
         attempt.next = form.next.clone().unwrap_or(cookie.next);
         attempt.shared |= cookie.shared;
-        if let Some(username) = visit.app().accounts.waiting_for_code(&cookie.pending).await?
+        if let Some(username) = ctx.app().accounts.waiting_for_code(&cookie.pending).await?
             && form.username.as_ref().is_none_or(|named| *named == username)
         {
             (attempt.pending, attempt.username) = (Some(cookie.pending), username);
@@ -69,9 +69,9 @@ impl Attempt {
         Ok(attempt)
     }
 
-    fn page(&self, visit: &Visit, mount: &Mount, form_error: &FormError) -> PageResult {
+    fn page(&self, ctx: &RequestContext, mount: &Mount, form_error: &FormError) -> PageResult {
         form_error.respond(&CodePage {
-            shell: Shell::new(visit, message("enter-your-code")),
+            shell: Shell::new(ctx, message("enter-your-code")),
             strategy: mount.id,
             username: &self.username,
             next: &self.next,
@@ -81,59 +81,57 @@ impl Attempt {
         })
     }
 
-    fn start_over(&self, visit: &Visit, mount: &Mount) -> PageResult {
-        visit.flash(&Notice::StartOver);
+    fn start_over(&self, ctx: &RequestContext, mount: &Mount) -> PageResult {
+        ctx.flash(&Flash::StartOver);
         Err(WebError::Redirect(login_path(mount, &self.next)))
     }
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, visit: Visit) -> PageResult {
-    let attempt = Attempt::of(&visit, &mount, &Form::default()).await?;
+pub async fn show(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+    let attempt = Attempt::of(&ctx, &mount, &Form::default()).await?;
     match attempt.pending {
-        Some(_) => attempt.page(&visit, &mount, &FormError::None),
+        Some(_) => attempt.page(&ctx, &mount, &FormError::None),
         None if attempt.next.is_empty() => Err(WebError::Redirect(mount.path("login"))),
-        None => attempt.start_over(&visit, &mount),
+        None => attempt.start_over(&ctx, &mount),
     }
 }
 
 pub async fn finish(
     State(mount): State<Arc<Mount>>,
-    visit: Visit,
+    ctx: RequestContext,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let (app, attempt) = (visit.app(), Attempt::of(&visit, &mount, &form).await?);
-    let current = mount.identify_if_signed_in(&visit).await?;
+    let (app, attempt) = (ctx.app(), Attempt::of(&ctx, &mount, &form).await?);
+    let current = mount.identify_if_signed_in(&ctx).await?;
     let change = async {
         let pending = attempt.pending.as_ref().ok_or(AccountError::SignedOut)?;
-        let (client, code) = (Client { shared: attempt.shared, ..visit.client() }, (&form.code, &*app.keys));
-        let previous = current.as_ref().map(|identity| mount.caller(&visit, identity));
+        let (client, code) = (Client { shared: attempt.shared, ..ctx.client() }, (&form.code, &*app.keys));
+        let previous = current.as_ref().map(|identity| mount.caller(&ctx, identity));
         let signed_in =
             app.accounts.finish_sign_in(&*mount.strategy, &client, pending, code, previous).await?;
         Ok((signed_in, Next::path_after(&attempt.next, &mount)))
     };
     // This form has no password, so the half-done sign-in's secret identifies the sender.
-    let cookie = PendingCookie::get(&visit, &mount);
-    let sender = cookie.as_ref().map_or(mount.presented(&visit).token, |cookie| cookie.pending.expose());
-    match once
-        .returning_secret(&visit, &mount, sender, change, |(new, _)| IssuedSecret::Credential(new))
-        .await
+    let cookie = PendingCookie::get(&ctx, &mount);
+    let sender = cookie.as_ref().map_or(mount.presented(&ctx).token, |cookie| cookie.pending.expose());
+    match once.returning_secret(&ctx, &mount, sender, change, |(new, _)| IssuedSecret::Credential(new)).await
     {
         Ok((signed_in, next)) => {
-            PendingCookie::clear(&visit, &mount);
+            PendingCookie::clear(&ctx, &mount);
             if !form.code.looks_like_an_apps()
-                && let Ok(left) = visit.store().recovery_codes_left(&signed_in.user).await
+                && let Ok(left) = ctx.store().recovery_codes_left(&signed_in.user).await
             {
-                visit.flash(&Notice::RecoveryCodeUsed { left });
+                ctx.flash(&Flash::RecoveryCodeUsed { left });
             }
-            welcome(&visit, &mount, &next, &signed_in)
+            set_cookies_and_redirect(&ctx, &mount, &next, &signed_in)
         }
         // Another tab has finished signing in to this account.
         Err(AccountError::SignedOut)
             if current.is_some_and(|current| current.username == attempt.username) =>
         {
-            Ok(onward(&mount, &attempt.next).into_response())
+            Ok(redirect_to_next(&mount, &attempt.next).into_response())
         }
-        Err(AccountError::SignedOut) => attempt.start_over(&visit, &mount),
-        Err(error) => attempt.page(&visit, &mount, &FormError::of(error, &mount)?),
+        Err(AccountError::SignedOut) => attempt.start_over(&ctx, &mount),
+        Err(error) => attempt.page(&ctx, &mount, &FormError::of(error, &mount)?),
     }
 }

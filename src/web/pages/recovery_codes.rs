@@ -7,9 +7,9 @@ use serde::Deserialize;
 
 use crate::accounts::NewCodes;
 use crate::text::message;
-use crate::web::extract::{Member, OnceForm};
+use crate::web::extract::{CurrentUser, OnceForm};
 use crate::web::next::Next;
-use crate::web::view::notice::Notice;
+use crate::web::view::flash::Flash;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, render};
 
@@ -32,10 +32,10 @@ pub struct Download {
 }
 
 /// It is a POST because browsers keep the address of a download in their history.
-pub async fn download(member: Member, OnceForm(_, form): OnceForm<Download>) -> PageResult {
-    let (site, name) = (member.visit.app().settings.name_elsewhere(), &member.identity.username);
+pub async fn download(current: CurrentUser, OnceForm(_, form): OnceForm<Download>) -> PageResult {
+    let (site, name) = (current.ctx.app().settings.public_name(), &current.identity.username);
     let codes: Vec<&str> = form.codes.split_whitespace().collect();
-    let language = member.visit.state().language;
+    let language = current.ctx.state().language;
     let heading = language.plain(message("codes-file-heading").with("username", name).with("site", &site));
     let text = format!("{heading}\n{}\n\n{}\n", language.plain(message("codes-file-note")), codes.join("\n"));
     let plain_name = site.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-");
@@ -44,20 +44,20 @@ pub async fn download(member: Member, OnceForm(_, form): OnceForm<Download>) -> 
 }
 
 /// `new` is `None` if the form came from a page that was out of date, as it does on a late reload.
-pub(super) async fn show_codes(member: &Member, new: Option<NewCodes>, next: &str) -> PageResult {
-    let user = member.user().await?;
+pub(super) async fn show_codes(current: &CurrentUser, new: Option<NewCodes>, next: &str) -> PageResult {
+    let user = current.user().await?;
     let Some(new) = new.filter(|new| new.version == user.two_step_version) else {
-        let notice = if user.has_two_step() { Notice::TwoStepAlreadyOn } else { Notice::TwoStepOff };
-        return member.done(&notice, "two-step");
+        let flash = if user.has_two_step() { Flash::TwoStepAlreadyOn } else { Flash::TwoStepOff };
+        return current.done(&flash, "two-step");
     };
-    let mut shell = member.shell(message("save-your-recovery-codes"));
+    let mut shell = current.shell(message("save-your-recovery-codes"));
     shell.is_shown_once = true;
     render(&CodesPage {
         shell,
-        frame: member.frame("two-step"),
-        site: member.visit.app().settings.name_elsewhere(),
-        is_shared: member.identity.row.as_ref().is_some_and(|row| row.shared.is_set()),
+        frame: current.frame("two-step"),
+        site: current.ctx.app().settings.public_name(),
+        is_shared: current.identity.row.as_ref().is_some_and(|row| row.shared.is_set()),
         new,
-        next: Next::path_after(next, &member.mount),
+        next: Next::path_after(next, &current.mount),
     })
 }

@@ -9,10 +9,10 @@ use super::two_step_setup;
 use crate::accounts::{Field, Reauthentication};
 use crate::domain::{Code, Password};
 use crate::text::{Message, message};
-use crate::web::extract::{Member, OnceForm, SettingUp};
+use crate::web::extract::{CurrentUser, OnceForm, SettingUp};
 use crate::web::next::Destination;
+use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::view::notice::Notice;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Query, WebError, render};
 
@@ -26,11 +26,11 @@ pub struct Form {
 }
 
 impl Form {
-    fn reauthentication<'a>(&'a self, member: &'a Member) -> Reauthentication<'a> {
+    fn reauthentication<'a>(&'a self, current: &'a CurrentUser) -> Reauthentication<'a> {
         Reauthentication {
             password: &self.current_password,
             code: (Field::Code, &self.code),
-            keys: &member.visit.app().keys,
+            keys: &current.ctx.app().keys,
         }
     }
 }
@@ -54,67 +54,67 @@ struct ConfirmPage<'a> {
     form_error: &'a FormError,
 }
 
-pub async fn show(SettingUp(member): SettingUp, destination: Query<Destination>) -> PageResult {
-    if !member.identity.has_two_step(member.visit.store()).await? {
-        return two_step_setup::show(SettingUp(member), destination).await;
+pub async fn show(SettingUp(current): SettingUp, destination: Query<Destination>) -> PageResult {
+    if !current.identity.has_two_step(current.ctx.store()).await? {
+        return two_step_setup::show(SettingUp(current), destination).await;
     }
     render(&OnPage {
-        codes_left: member.visit.store().recovery_codes_left(&member.identity.user).await?,
-        shell: member.shell(message("two-step-title")),
-        frame: member.frame("two-step"),
-        is_required: member.visit.app().settings.two_step_required,
+        codes_left: current.ctx.store().recovery_codes_left(&current.identity.user).await?,
+        shell: current.shell(message("two-step-title")),
+        frame: current.frame("two-step"),
+        is_required: current.ctx.app().settings.two_step_required,
     })
 }
 
-pub async fn ask_for_codes(member: Member) -> PageResult {
-    codes_form(&member, &FormError::None).await
+pub async fn ask_for_codes(current: CurrentUser) -> PageResult {
+    codes_form(&current, &FormError::None).await
 }
 
-pub async fn make_codes(member: Member, OnceForm(once, form): OnceForm<Form>) -> PageResult {
-    let current = member.user().await?.two_step_version;
+pub async fn make_codes(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+    let latest = current.user().await?.two_step_version;
     let change = async {
-        if form.version.is_some_and(|version| version != current) {
+        if form.version.is_some_and(|version| version != latest) {
             return Ok(None);
         }
-        member.accounts().new_recovery_codes(member.caller(), form.reauthentication(&member)).await
+        current.accounts().new_recovery_codes(current.caller(), form.reauthentication(&current)).await
     };
-    match once.per_device(&member, change).await {
-        Ok(new) => show_codes(&member, new, &member.mount.path("two-step")).await,
-        Err(error) => codes_form(&member, &FormError::of(error, &member.mount)?).await,
+    match once.per_device(&current, change).await {
+        Ok(new) => show_codes(&current, new, &current.mount.path("two-step")).await,
+        Err(error) => codes_form(&current, &FormError::of(error, &current.mount)?).await,
     }
 }
 
-pub async fn ask_to_turn_off(member: Member) -> PageResult {
-    require_optional(&member)?;
-    off_form(&member, &FormError::None).await
+pub async fn ask_to_turn_off(current: CurrentUser) -> PageResult {
+    require_optional(&current)?;
+    off_form(&current, &FormError::None).await
 }
 
-pub async fn turn_off(member: Member, OnceForm(once, form): OnceForm<Form>) -> PageResult {
-    require_optional(&member)?;
-    let change = member.accounts().turn_off_two_step(member.caller(), form.reauthentication(&member));
-    match once.per_device(&member, change).await {
-        Ok(()) => member.done(&Notice::TwoStepOff, "devices"),
-        Err(error) => off_form(&member, &FormError::of(error, &member.mount)?).await,
+pub async fn turn_off(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+    require_optional(&current)?;
+    let change = current.accounts().turn_off_two_step(current.caller(), form.reauthentication(&current));
+    match once.per_device(&current, change).await {
+        Ok(()) => current.done(&Flash::TwoStepOff, "devices"),
+        Err(error) => off_form(&current, &FormError::of(error, &current.mount)?).await,
     }
 }
 
-async fn codes_form(member: &Member, form_error: &FormError) -> PageResult {
-    form(member, message("make-new-recovery-codes"), form_error).await
+async fn codes_form(current: &CurrentUser, form_error: &FormError) -> PageResult {
+    form(current, message("make-new-recovery-codes"), form_error).await
 }
 
-async fn off_form(member: &Member, form_error: &FormError) -> PageResult {
-    form(member, message("turn-off-two-step"), form_error).await
+async fn off_form(current: &CurrentUser, form_error: &FormError) -> PageResult {
+    form(current, message("turn-off-two-step"), form_error).await
 }
 
-async fn form(member: &Member, title: Message, form_error: &FormError) -> PageResult {
+async fn form(current: &CurrentUser, title: Message, form_error: &FormError) -> PageResult {
     let consequence = title.attribute("consequence");
-    let version = member.user().await?.two_step_version;
-    let (shell, frame) = (member.shell(title), member.frame("two-step"));
+    let version = current.user().await?.two_step_version;
+    let (shell, frame) = (current.shell(title), current.frame("two-step"));
     form_error.respond(&ConfirmPage { shell, frame, consequence, version, form_error })
 }
 
-fn require_optional(member: &Member) -> Result<(), WebError> {
-    if member.visit.app().settings.two_step_required {
+fn require_optional(current: &CurrentUser) -> Result<(), WebError> {
+    if current.ctx.app().settings.two_step_required {
         return Err(WebError::status(StatusCode::FORBIDDEN, message("two-step-stays-on")));
     }
     Ok(())

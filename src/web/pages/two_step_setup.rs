@@ -12,7 +12,7 @@ use crate::accounts::{Field, Reauthentication, authenticator_of};
 use crate::domain::{Authenticator, Code, DeviceId, Fingerprint, Password, User};
 use crate::text::message;
 use crate::web::encrypted_cookie::EncryptedCookie;
-use crate::web::extract::{Checkbox, Member, OnceForm, SettingUp};
+use crate::web::extract::{Checkbox, CurrentUser, OnceForm, SettingUp};
 use crate::web::next::Destination;
 use crate::web::view::form_error::FormError;
 use crate::web::view::shell::{Frame, Shell};
@@ -34,9 +34,9 @@ impl EncryptedCookie for Draft {
 }
 
 impl Draft {
-    fn of(member: &Member, user: &User) -> Option<Self> {
-        let draft = Self::get(&member.visit, &member.mount)?;
-        (draft.device == member.identity.device && draft.secrets_version == user.secrets_version())
+    fn of(current: &CurrentUser, user: &User) -> Option<Self> {
+        let draft = Self::get(&current.ctx, &current.mount)?;
+        (draft.device == current.identity.device && draft.secrets_version == user.secrets_version())
             .then_some(draft)
     }
 }
@@ -70,17 +70,17 @@ struct SetupPage<'a> {
 }
 
 pub async fn show(
-    SettingUp(member): SettingUp,
+    SettingUp(current): SettingUp,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
-    page(&member, &Form { next, sign_out_others: Checkbox(true), ..Form::default() }, &FormError::None).await
+    page(&current, &Form { next, sign_out_others: Checkbox(true), ..Form::default() }, &FormError::None).await
 }
 
-pub async fn finish(SettingUp(member): SettingUp, OnceForm(once, form): OnceForm<Form>) -> PageResult {
-    let (app, user) = (member.visit.app(), member.user().await?);
+pub async fn finish(SettingUp(current): SettingUp, OnceForm(once, form): OnceForm<Form>) -> PageResult {
+    let (app, user) = (current.ctx.app(), current.user().await?);
     let is_offered =
         |key: &Authenticator| form.offer.as_ref().is_none_or(|offer| *offer == key.fingerprint());
-    let draft = Draft::of(&member, &user).filter(|draft| is_offered(&draft.app));
+    let draft = Draft::of(&current, &user).filter(|draft| is_offered(&draft.app));
     let is_on = user.has_two_step();
     // This very form has done its work already, and is being reloaded.
     let is_done = match form.offer {
@@ -98,45 +98,45 @@ pub async fn finish(SettingUp(member): SettingUp, OnceForm(once, form): OnceForm
         let code = (Field::CurrentCode, &form.current_code);
         let reauthentication = Reauthentication { password: &form.current_password, code, keys: &app.keys };
         app.accounts
-            .set_up_two_step(member.caller(), reauthentication, &draft.app, &form.code, sign_out_others)
+            .set_up_two_step(current.caller(), reauthentication, &draft.app, &form.code, sign_out_others)
             .await
             .map(Some)
     };
-    match once.per_device(&member, change).await {
+    match once.per_device(&current, change).await {
         Ok(new) => {
             if new.is_some() {
-                Draft::clear(&member.visit, &member.mount);
+                Draft::clear(&current.ctx, &current.mount);
             }
-            show_codes(&member, new, &form.next).await
+            show_codes(&current, new, &form.next).await
         }
-        Err(error) => page(&member, &form, &FormError::of(error, &member.mount)?).await,
+        Err(error) => page(&current, &form, &FormError::of(error, &current.mount)?).await,
     }
 }
 
-async fn page(member: &Member, form: &Form, form_error: &FormError) -> PageResult {
-    let (Member { visit, mount, identity, .. }, user) = (member, member.user().await?);
-    let draft = match Draft::of(member, &user) {
+async fn page(current: &CurrentUser, form: &Form, form_error: &FormError) -> PageResult {
+    let (CurrentUser { ctx, mount, identity, .. }, user) = (current, current.user().await?);
+    let draft = match Draft::of(current, &user) {
         Some(draft) => draft,
         None => {
             let (device, secrets_version) = (identity.device.clone(), user.secrets_version());
             let draft = Draft { device, secrets_version, app: Authenticator::random() };
-            draft.set(visit, mount)?;
+            draft.set(ctx, mount)?;
             draft
         }
     };
-    let settings = &visit.app().settings;
-    let uri = draft.app.uri(&settings.name_elsewhere(), &identity.username)?;
+    let settings = &ctx.app().settings;
+    let uri = draft.app.uri(&settings.public_name(), &identity.username)?;
     let is_replacing = user.has_two_step();
-    let device = visit.store().device(&user.id, &identity.device).await?;
+    let device = ctx.store().device(&user.id, &identity.device).await?;
     form_error.respond(&SetupPage {
-        shell: member.shell(if is_replacing {
+        shell: current.shell(if is_replacing {
             message("move-to-a-new-phone")
         } else {
             message("set-up-two-step")
         }),
-        frame: member.frame("two-step"),
+        frame: current.frame("two-step"),
         is_replacing,
-        needs_old_code: is_replacing && !device.is_some_and(|device| device.is_recovering(visit.now())),
+        needs_old_code: is_replacing && !device.is_some_and(|device| device.is_recovering(ctx.now())),
         is_required: settings.two_step_required,
         offer: draft.app.fingerprint(),
         picture: picture_of(&uri)?,

@@ -10,7 +10,7 @@ use crate::domain::{DeviceRow, StrategyId, Timestamp};
 use crate::signing::Decoded;
 use crate::strategy::Identity;
 use crate::text::{Message, Text, ToText, message};
-use crate::web::{Mount, Visit};
+use crate::web::{Mount, RequestContext};
 
 pub struct Inspection {
     pub strategy: StrategyId,
@@ -38,8 +38,8 @@ pub struct Step {
 }
 
 impl Inspection {
-    pub fn new(visit: &Visit, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
-        let held = mount.presented(visit);
+    pub fn new(ctx: &RequestContext, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
+        let held = mount.presented(ctx);
         let micros = |span: Duration| span.as_nanos().div_ceil(1000) as u64;
         let token = Decoded::of(held.token);
         let is_shared_secret =

@@ -3,7 +3,7 @@
 pub mod assets;
 pub mod error_body;
 pub mod event;
+pub mod flash;
 pub mod form_error;
 pub mod inspection;
-pub mod notice;
 pub mod shell;

@@ -6,13 +6,13 @@ use askama::Template;
 use axum::response::{Html, IntoResponse};
 
 use super::assets;
+use super::flash::Flash;
 use super::inspection::Inspection;
-use super::notice::Notice;
 use crate::domain::StrategyId;
 use crate::strategy::Identity;
 use crate::text::{Language, Localized, Message, ToText};
 use crate::web::extract::RequestState;
-use crate::web::{PROJECT_NAME, PageResult, Visit};
+use crate::web::{PROJECT_NAME, PageResult, RequestContext};
 
 /// For `base.html`.
 pub struct Shell {
@@ -23,7 +23,7 @@ pub struct Shell {
     pub title: Localized,
     pub site_name: String,
     pub is_teaching: bool,
-    pub notice: Option<Notice>,
+    pub flash: Option<Flash>,
     /// Real accounts can use a strategy that cannot sign a device out.
     pub warn: bool,
     pub sends_mail: bool,
@@ -33,8 +33,8 @@ pub struct Shell {
 }
 
 impl Shell {
-    pub fn new(visit: &Visit, title: Message) -> Self {
-        Self { notice: visit.take_notice(), ..Self::bare(visit.state(), &title) }
+    pub fn new(ctx: &RequestContext, title: Message) -> Self {
+        Self { flash: ctx.take_flash(), ..Self::bare(ctx.state(), &title) }
     }
 
     /// Leaves a waiting notice for another page.
@@ -47,7 +47,7 @@ impl Shell {
             title: language.show(title),
             site_name: app.settings.site_name.as_deref().unwrap_or(PROJECT_NAME).to_owned(),
             is_teaching: app.settings.is_teaching,
-            notice: None,
+            flash: None,
             warn: app.mounts.iter().any(|mount| !mount.id.reads_device_row()),
             sends_mail: app.accounts.sends_mail,
             stylesheet: assets::stylesheet_url(),
@@ -76,7 +76,7 @@ impl Shell {
     }
 }
 
-/// For `member.html`, which the signed-in pages extend.
+/// For `current.html`, which the signed-in pages extend.
 pub struct Frame<'a> {
     pub strategy: StrategyId,
     pub identity: &'a Identity,

@@ -9,7 +9,7 @@ use crate::domain::{Device, LinkKind, SignOutReason, Timestamp, shown_label};
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
-pub enum Notice {
+pub enum Flash {
     Registered,
     NameSaved,
     PasswordChanged { signed_out: usize },
@@ -36,7 +36,7 @@ pub enum Notice {
     AccountClosed { until: Timestamp },
 }
 
-impl Notice {
+impl Flash {
     pub fn encode(&self) -> String {
         BASE64_URL_SAFE_NO_PAD.encode(serde_json::to_vec(self).unwrap_or_default())
     }
@@ -63,16 +63,16 @@ impl Notice {
 
     pub fn message(&self) -> Message {
         match self {
-            Self::Registered => message("notice-registered"),
-            Self::NameSaved => message("notice-name-saved"),
+            Self::Registered => message("flash-registered"),
+            Self::NameSaved => message("flash-name-saved"),
             Self::PasswordChanged { signed_out } => {
-                message("notice-password-changed").with("count", signed_out)
+                message("flash-password-changed").with("count", signed_out)
             }
             Self::DeviceSignedOut(label) => {
-                message("notice-device-signed-out").with("device", shown_label(label))
+                message("flash-device-signed-out").with("device", shown_label(label))
             }
-            Self::OthersSignedOut(count) => message("notice-others-signed-out").with("count", count),
-            Self::DeviceRenamed(label) => message("notice-device-renamed").with("device", shown_label(label)),
+            Self::OthersSignedOut(count) => message("flash-others-signed-out").with("count", count),
+            Self::DeviceRenamed(label) => message("flash-device-renamed").with("device", shown_label(label)),
             Self::Ended(SignOutReason::SignedOut) => message("ended-by-signing-out"),
             Self::Ended(SignOutReason::Replaced) => message("ended-by-newer-sign-in"),
             Self::Ended(SignOutReason::Revoked) => message("ended-from-elsewhere"),
@@ -85,25 +85,25 @@ impl Notice {
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),
             Self::Unproven => message("ended-as-unproven"),
-            Self::StartOver => message("notice-start-over"),
+            Self::StartOver => message("flash-start-over"),
             Self::RecoveryCodeUsed { left } => {
-                message("notice-recovery-code-used").with("count", left).with("span", Device::RECOVERY_LASTS)
+                message("flash-recovery-code-used").with("count", left).with("span", Device::RECOVERY_LASTS)
             }
-            Self::TwoStepOff => message("notice-two-step-off"),
-            Self::TwoStepAlreadyOn => message("notice-two-step-already-on"),
-            Self::ConfirmationSent => message("notice-confirmation-sent"),
-            Self::EmailRemoved => message("notice-email-removed"),
-            Self::EmailKept => message("notice-email-kept"),
-            Self::ResetSent => message("notice-reset-sent").with("span", LinkKind::Reset.lasts()),
-            Self::ResetAskedForOddAddress => message("notice-reset-for-odd-address"),
-            Self::LinkWasStale => message("notice-link-was-stale").with("span", LinkKind::Undo.lasts()),
-            Self::SignInToConfirm => message("notice-sign-in-to-confirm"),
-            Self::AccountClosed { until } => message("notice-account-closed").with("time", until),
-            Self::EmailConfirmed => message("notice-email-confirmed"),
+            Self::TwoStepOff => message("flash-two-step-off"),
+            Self::TwoStepAlreadyOn => message("flash-two-step-already-on"),
+            Self::ConfirmationSent => message("flash-confirmation-sent"),
+            Self::EmailRemoved => message("flash-email-removed"),
+            Self::EmailKept => message("flash-email-kept"),
+            Self::ResetSent => message("flash-reset-sent").with("span", LinkKind::Reset.lasts()),
+            Self::ResetAskedForOddAddress => message("flash-reset-for-odd-address"),
+            Self::LinkWasStale => message("flash-link-was-stale").with("span", LinkKind::Undo.lasts()),
+            Self::SignInToConfirm => message("flash-sign-in-to-confirm"),
+            Self::AccountClosed { until } => message("flash-account-closed").with("time", until),
+            Self::EmailConfirmed => message("flash-email-confirmed"),
             Self::PasswordSet { username, how } => match how {
-                PasswordSet::Reset => message("notice-password-reset"),
-                PasswordSet::TakenBack { has_two_step: false } => message("notice-taken-back"),
-                PasswordSet::TakenBack { has_two_step: true } => message("notice-taken-back-with-two-step"),
+                PasswordSet::Reset => message("flash-password-reset"),
+                PasswordSet::TakenBack { has_two_step: false } => message("flash-taken-back"),
+                PasswordSet::TakenBack { has_two_step: true } => message("flash-taken-back-with-two-step"),
             }
             .with("username", username),
         }

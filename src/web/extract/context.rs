@@ -15,7 +15,7 @@ use crate::domain::{BrowserId, Client, Timestamp};
 use crate::store::Store;
 use crate::text::Language;
 use crate::web::error::is_api;
-use crate::web::view::notice::Notice;
+use crate::web::view::flash::Flash;
 use crate::web::{App, Peer, WebError, client_address, cookies};
 
 /// Shared by a handler and the outer layer, which adds the cookies to whatever the answer is.
@@ -28,7 +28,7 @@ pub struct RequestState {
 }
 
 #[derive(Clone)]
-pub struct Visit {
+pub struct RequestContext {
     state: Arc<RequestState>,
     headers: HeaderMap,
     peer: IpAddr,
@@ -36,7 +36,7 @@ pub struct Visit {
     pub is_api: bool,
 }
 
-impl<S: Sync> FromRequestParts<S> for Visit {
+impl<S: Sync> FromRequestParts<S> for RequestContext {
     type Rejection = WebError;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, WebError> {
@@ -49,7 +49,7 @@ impl<S: Sync> FromRequestParts<S> for Visit {
     }
 }
 
-impl Visit {
+impl RequestContext {
     pub fn state(&self) -> &RequestState {
         &self.state
     }
@@ -117,18 +117,18 @@ impl Visit {
         }
     }
 
-    /// Shows `notice` on the next page. It has a cookie of its own, so no strategy needs a session.
-    pub fn flash(&self, notice: &Notice) {
-        self.set_cookie(&self.notice_cookie(), &notice.encode(), Duration::from_mins(1));
+    /// Shows `flash` on the next page. It has a cookie of its own, so no strategy needs a session.
+    pub fn flash(&self, flash: &Flash) {
+        self.set_cookie(&self.flash_cookie(), &flash.encode(), Duration::from_mins(1));
     }
 
-    pub fn take_notice(&self) -> Option<Notice> {
-        let name = self.notice_cookie();
+    pub fn take_flash(&self) -> Option<Flash> {
+        let name = self.flash_cookie();
         self.clear_cookie(&name);
-        Notice::decode(cookies::find(&self.headers, &name)?)
+        Flash::decode(cookies::find(&self.headers, &name)?)
     }
 
-    fn notice_cookie(&self) -> String {
+    fn flash_cookie(&self) -> String {
         cookies::name("notice", &self.app().settings)
     }
 }

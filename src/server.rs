@@ -13,7 +13,7 @@ use crate::accounts::{Accounts, Hasher};
 use crate::breached::{self, Breached};
 use crate::domain::{Clock, Lifetimes};
 use crate::files;
-use crate::mail::{self, Letterhead, Mailer, Sending, Transport};
+use crate::mail::{self, Composer, Mailer, Sending, Transport};
 use crate::places::Places;
 use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
@@ -68,10 +68,10 @@ impl Config {
         let from = match self.mail_from.clone() {
             Some(from) => Mailbox { name: from.name.or(Some(site_name.clone())), ..from },
             None => {
-                Mailbox::new(Some(site_name.clone()), Letterhead::usual_sender(origin, destination.user())?)
+                Mailbox::new(Some(site_name.clone()), Composer::usual_sender(origin, destination.user())?)
             }
         };
-        let letterhead = Letterhead {
+        let composer = Composer {
             origin: origin.to_owned(),
             site_name,
             language: self.site.language,
@@ -80,8 +80,8 @@ impl Config {
             places,
         };
         Ok(Some(Mailer {
-            transport: Transport::open(destination, letterhead.host_name().as_deref())?,
-            letterhead,
+            transport: Transport::open(destination, composer.host_name().as_deref())?,
+            composer,
         }))
     }
 

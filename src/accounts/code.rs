@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::throttle::throttled;
 use super::{Field, Result};
 use crate::domain::{Actor, Authenticator, Code, EventKind, Mail, Timestamp, User, UserId};
-use crate::signing::{Keys, Seal};
+use crate::signing::{Cipher, Keys};
 use crate::store::{self, Guess, SecondStep, Tx};
 use crate::text::{Message, message};
 
@@ -26,13 +26,13 @@ pub(super) enum RightCode {
 
 /// The seal for the account's authenticator. Each account has a different one, so that a secret cannot
 /// be copied from one account's row to another's.
-pub(super) fn seal_for(user: &UserId, keys: &Keys) -> anyhow::Result<Seal> {
+pub(super) fn cipher_for(user: &UserId, keys: &Keys) -> anyhow::Result<Cipher> {
     keys.vault(&format!("authenticator {user}"))
 }
 
 /// `None` if the account has none, or it was encrypted under another key file.
 pub fn authenticator_of(user: &User, keys: &Keys) -> anyhow::Result<Option<Authenticator>> {
-    Ok(seal_for(&user.id, keys)?.open(user.authenticator.as_deref().unwrap_or_default()))
+    Ok(cipher_for(&user.id, keys)?.decrypt(user.authenticator.as_deref().unwrap_or_default()))
 }
 
 /// Gives `tx` back if the code is right, and has then used it up and cleared the count of wrong ones.
@@ -122,7 +122,8 @@ fn judge(
     if !code.looks_like_an_apps() {
         return Ok(Err(message("code-of-neither-kind")));
     }
-    let Some(app) = seal_for(user, keys)?.open::<Authenticator>(authenticator.unwrap_or_default()) else {
+    let Some(app) = cipher_for(user, keys)?.decrypt::<Authenticator>(authenticator.unwrap_or_default())
+    else {
         tracing::error!(
             "an authenticator does not open with this key file: restore the one that it was set up under"
         );

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::code::{self, WRONG, seal_for};
+use super::code::{self, WRONG, cipher_for};
 use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::operator::cancel_rights;
@@ -55,8 +55,12 @@ impl Accounts {
             what = EventKind::TwoStepReplaced;
         }
         self.notify(&mut tx, &user, new_mail(what, (&actor, caller.strategy.id()))).await?;
-        tx.set_authenticator(&user.id, Some(&seal_for(&user.id, reauthentication.keys)?.close(app)?), step)
-            .await?;
+        tx.set_authenticator(
+            &user.id,
+            Some(&cipher_for(&user.id, reauthentication.keys)?.encrypt(app)?),
+            step,
+        )
+        .await?;
         let mut signed_out = 0;
         if sign_out_others {
             let others = WhichDevices::AllBut(&caller.identity.device);

@@ -18,18 +18,18 @@ pub async fn run(Command::Test { address }: Command, config: &Config) -> anyhow:
     let address = EmailAddress::parse(&address)?;
     let origin = config.public_origin.clone().unwrap_or_else(|| config.url_of(config.listen));
     let mailer = config.mailer(&origin, None)?.context("say where mail goes, with --mail or SVJ_MAIL")?;
-    let Mailer { letterhead, transport } = mailer;
-    let text = format!("Mail from {} works. Its links will lead to {origin}", letterhead.site_name);
-    let letter = letterhead.letter(
+    let Mailer { composer, transport } = mailer;
+    let text = format!("Mail from {} works. Its links will lead to {origin}", composer.site_name);
+    let email = composer.compose(
         &address,
-        format!("A test ({})", letterhead.site_name),
+        format!("A test ({})", composer.site_name),
         text,
         Clock::system().now(),
     )?;
-    transport.send(&letter, || ()).await.map_err(|error| anyhow!("{error}{}", note_on_domain(&address)))?;
+    transport.send(&email, || ()).await.map_err(|error| anyhow!("{error}{}", note_on_domain(&address)))?;
     say(&format!(
         "Sent a message from {} to {address}, through {}.{}",
-        letterhead.from.email,
+        composer.from.email,
         transport.describe(),
         note_on_domain(&address)
     ));

@@ -16,7 +16,7 @@ use super::sandbox::{AUDIENCE, Reply, Sandbox};
 use super::script::Who;
 use crate::domain::Timestamp;
 use crate::signing::Decoded;
-use crate::signing::binding::{PASS_LIFETIME, PROOF_TYPE, Proof};
+use crate::signing::binding::{BOUND_COOKIE_LIFETIME, PROOF_TYPE, Proof};
 use crate::signing::key_file::{Algorithm, Key};
 use crate::web::{CHALLENGE, Peer, REGISTRATION, RESPONSE, SESSION_ID};
 
@@ -114,7 +114,7 @@ impl Browser {
             self.bound = Some(Bound {
                 key,
                 session: serde_json::from_str(&reply.body)?,
-                renew_at: now + PASS_LIFETIME,
+                renew_at: now + BOUND_COOKIE_LIFETIME,
             });
         }
         Ok(Some(reply.status))
@@ -122,7 +122,7 @@ impl Browser {
 
     async fn renew_if_due(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
         let now = sandbox.store.clock.now();
-        let has_pass = self.cookies.contains_key(&sandbox.mount.pass_cookie);
+        let has_pass = self.cookies.contains_key(&sandbox.mount.bound_cookie);
         let Some(bound) = self.bound.take_if(|bound| now >= bound.renew_at || !has_pass) else {
             return Ok(());
         };
@@ -146,7 +146,7 @@ impl Browser {
             .status
             .is_success()
         {
-            self.bound = Some(Bound { renew_at: now + PASS_LIFETIME, ..bound });
+            self.bound = Some(Bound { renew_at: now + BOUND_COOKIE_LIFETIME, ..bound });
         }
         Ok(())
     }

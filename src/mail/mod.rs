@@ -1,13 +1,13 @@
 //! Sends the messages that the account flows have queued, outside any request.
 //!
-//! `queue.rs` decides when to try each message, and `letter.rs` and `body.rs` write it. `smtp.rs` has the
+//! `queue.rs` decides when to try each message, and `compose.rs` and `body.rs` write it. `smtp.rs` has the
 //! conversation with the mail server. When that fails, `failure.rs` decides whose trouble it is, and
 //! `advice.rs` tells the operator what to do.
 
 mod advice;
 mod body;
+mod compose;
 mod failure;
-mod letter;
 mod queue;
 mod reply;
 mod setting;
@@ -15,12 +15,12 @@ mod smtp;
 mod tls;
 mod transport;
 
-pub use letter::Letterhead;
+pub use compose::Composer;
 pub use queue::{LEASE, Sending};
 pub use setting::Destination;
 pub use transport::Transport;
 
 pub struct Mailer {
-    pub letterhead: Letterhead,
+    pub composer: Composer,
     pub transport: Transport,
 }

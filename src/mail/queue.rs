@@ -38,8 +38,8 @@ pub struct Sending {
 impl Mailer {
     pub fn start(self, store: Store) -> Sending {
         let (stop, stopping) = watch::channel(false);
-        let courier = Arc::new(Courier { mailer: self, store, stopping });
-        let queue = Queue { courier, tasks: JoinSet::new(), attempts: Vec::new(), hold: None, suspect: None };
+        let sender = Arc::new(Sender { mailer: self, store, stopping });
+        let queue = Queue { sender, tasks: JoinSet::new(), attempts: Vec::new(), hold: None, suspect: None };
         Sending { stop, task: tokio::spawn(queue.run()) }
     }
 }
@@ -53,7 +53,7 @@ impl Sending {
 }
 
 struct Queue {
-    courier: Arc<Courier>,
+    sender: Arc<Sender>,
     tasks: JoinSet<Result<(), SendError>>,
     /// One for each task.
     attempts: Vec<Attempt>,
@@ -80,8 +80,8 @@ struct Hold {
 
 impl Queue {
     async fn run(mut self) {
-        let (courier, mut has_failed) = (self.courier.clone(), false);
-        while !*courier.stopping.borrow() {
+        let (sender, mut has_failed) = (self.sender.clone(), false);
+        while !*sender.stopping.borrow() {
             let started = self.start_next().await;
             if let (Err(error), false) = (&started, has_failed) {
                 tracing::warn!(%error, "cannot use the mail queue");
@@ -92,16 +92,16 @@ impl Queue {
                     Ok((task, outcome)) => self.finish(task, outcome),
                     Err(panic) => self.attempts.retain(|attempt| attempt.task != panic.id()),
                 },
-                () = courier.store.mail_queued() => {}
+                () = sender.store.mail_queued() => {}
                 () = sleep(POLL_EVERY) => {}
-                () = courier.stopped() => {}
+                () = sender.stopped() => {}
             }
         }
         while self.tasks.join_next().await.is_some() {}
     }
 
     async fn start_next(&mut self) -> store::Result<()> {
-        let now = self.courier.store.clock.now();
+        let now = self.sender.store.clock.now();
         let is_held = self.hold.as_ref().is_some_and(|hold| hold.since.is_within(hold.pause, now));
         let is_busy = self.attempts.last().is_some_and(|newest| {
             newest.began.elapsed() < SLOW || !newest.is_logged_in.load(Ordering::Relaxed)
@@ -110,7 +110,7 @@ impl Queue {
             return Ok(());
         }
         let sending: Vec<&Mail> = self.attempts.iter().map(|attempt| &attempt.mail).collect();
-        let Some((mail, token)) = self.courier.store.claim_mail(LEASE, &sending).await? else {
+        let Some((mail, token)) = self.sender.store.claim_mail(LEASE, &sending).await? else {
             return Ok(());
         };
         if let Some(hold) = &mut self.hold {
@@ -118,7 +118,7 @@ impl Queue {
         }
         let is_logged_in = Arc::new(AtomicBool::new(false));
         let task =
-            self.tasks.spawn(self.courier.clone().deliver(mail.clone(), token, is_logged_in.clone())).id();
+            self.tasks.spawn(self.sender.clone().deliver(mail.clone(), token, is_logged_in.clone())).id();
         self.attempts.push(Attempt { task, mail, began: Stopwatch::start(), is_logged_in });
         Ok(())
     }
@@ -167,7 +167,7 @@ impl Queue {
                 "could not send mail: all of it waits, and will be tried again"
             );
         }
-        let (failures, since) = (earlier.map_or(0, |hold| hold.failures) + 1, self.courier.store.clock.now());
+        let (failures, since) = (earlier.map_or(0, |hold| hold.failures) + 1, self.sender.store.clock.now());
         self.hold =
             Some(Hold { failures, pause: pause_after(failures).min(longest), since, advice: error.advice });
     }
@@ -183,13 +183,13 @@ fn pause_after_copies(copies: u32) -> Duration {
 }
 
 /// Makes one attempt at one message.
-struct Courier {
+struct Sender {
     mailer: Mailer,
     store: Store,
     stopping: watch::Receiver<bool>,
 }
 
-impl Courier {
+impl Sender {
     async fn deliver(
         self: Arc<Self>,
         mail: Mail,
@@ -232,9 +232,9 @@ impl Courier {
         if mail.is_outdated(now) {
             return Err(SendError::new(Fault::Outdated, "it is too late to send it"));
         }
-        let letter = self.mailer.letterhead.letter_for(mail, token, now);
-        let letter = letter.map_err(|error| SendError::new(Fault::MessageForGood, format!("{error:#}")))?;
-        self.mailer.transport.send(&letter, || is_logged_in.store(true, Ordering::Relaxed)).await
+        let email = self.mailer.composer.compose_for(mail, token, now);
+        let email = email.map_err(|error| SendError::new(Fault::MessageForGood, format!("{error:#}")))?;
+        self.mailer.transport.send(&email, || is_logged_in.store(true, Ordering::Relaxed)).await
     }
 
     /// Never returns. If a renewal fails, the worst that can follow is a second copy.

@@ -10,8 +10,8 @@ use super::browser::message::{Reply, Request};
 use super::browser::net::Net;
 use super::browser::page::Page;
 use super::browser::{Browser, labels};
+use super::classifier::Classifier;
 use super::error::{Result, cannot_tell};
-use super::gate::Gate;
 use super::plan::{Action, Plan};
 use crate::domain::Password;
 
@@ -40,7 +40,7 @@ impl Found {
         &mut self,
         password: &Password,
         net: &'p Net,
-    ) -> Result<(Plan, Gate, Browser<'p>)> {
+    ) -> Result<(Plan, Classifier, Browser<'p>)> {
         let mut browser = Browser::new(net, &[], self.username.as_deref(), password.expose());
         let signin = Action::at(None, &self.url);
         let landed = self.sign_in(&signin, &mut browser).await?;
@@ -56,38 +56,41 @@ impl Found {
             signout_others: None,
             refresh: None,
         };
-        let gate = plan.gate_for(&mut browser, net).await?;
-        let (member, trail) = (gate.member(), &landed.trail);
-        let is_sign_in_again = member.asks_to_sign_in() && !Page::of(&landed).asks_for_a_password;
-        if !landed.status.is_success() || !gate.lets_the_member_in() || is_sign_in_again {
+        let classifier = plan.gate_for(&mut browser, net).await?;
+        let (signed_in, trail) = (classifier.signed_in(), &landed.trail);
+        let is_sign_in_again = signed_in.asks_to_sign_in() && !Page::of(&landed).asks_for_a_password;
+        if !landed.status.is_success() || !classifier.accepts_signed_in_samples() || is_sign_in_again {
             return cannot_tell(format!("signing in led to no page that can be opened again: {trail}"));
         }
-        if !gate.turns_a_stranger_away() {
-            return cannot_tell(if member.page.offers_sign_out() {
+        if !classifier.rejects_signed_out_sample() {
+            return cannot_tell(if signed_in.page.offers_sign_out() {
                 format!(
                     "the page after signing in does not refuse a stranger: {}",
-                    gate.stranger().reply.trail
+                    classifier.signed_out().reply.trail
                 )
             } else {
                 format!(
                     "the sign-in seems to have failed, since it led to a page that looks the same to a stranger ({trail}): check the username and password{}",
-                    member.page.why_lacking().replace("The page seems", "If they are right, the page seems")
+                    signed_in
+                        .page
+                        .why_lacking()
+                        .replace("The page seems", "If they are right, the page seems")
                 )
             });
         }
         self.landing = Some(landed.url.clone());
         self.notes.push(format!("Private page: {}", describe(&Method::GET, &landed.url)));
 
-        let control = match (member.page.sign_out_form(), member.page.sign_out_link()) {
+        let control = match (signed_in.page.sign_out_form(), signed_in.page.sign_out_link()) {
             (Some(form), _) => format!("the form to {}", describe(&form.method, &form.action)),
             (None, Some((_, link))) => format!("the link to {}", shown(link)),
             (None, None) => {
-                let (at, why) = (shown(&member.reply.url), member.page.why_lacking());
+                let (at, why) = (shown(&signed_in.reply.url), signed_in.page.why_lacking());
                 return cannot_tell(format!("found no form or link that signs out on {at}{why}"));
             }
         };
         self.notes.push(format!("Sign out: {control}"));
-        Ok((plan, gate, browser))
+        Ok((plan, classifier, browser))
     }
 
     /// Returns where it landed.

@@ -1,7 +1,7 @@
 //! The probe: plays the café and stolen-password stories against somebody's own app.
 //!
 //! Each part uses only those before it. A `plan` says what to send, and a `browser` sends it. The
-//! `gate` says whether an answer is a member's or a stranger's. `actions` carries a plan out, and
+//! `classifier` says whether an answer is a member's or a stranger's. `actions` carries a plan out, and
 //! `discovery` makes one from nothing but an address. The `report` holds findings, which the `stories` produce, from a plan or from a request
 //! that `curl` has read.
 //!
@@ -9,10 +9,10 @@
 
 mod actions;
 mod browser;
+mod classifier;
 mod curl;
 mod discovery;
 mod error;
-mod gate;
 mod plan;
 mod report;
 mod stories;
@@ -54,7 +54,9 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration
         Target::SignInPage(..) => vec![Story::Signout, Story::Fixation],
     };
     let set_up = match target {
-        Target::Told(plan) => plan.begin(password, net).await.map(|(gate, browser)| (*plan, gate, browser)),
+        Target::Told(plan) => {
+            plan.begin(password, net).await.map(|(classifier, browser)| (*plan, classifier, browser))
+        }
         Target::SignInPage(url, username) => {
             let mut found = discovery::Found::new(url, username);
             let discovered = found.discover(password, net).await;
@@ -64,8 +66,10 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration
         }
     };
     match set_up {
-        Ok((plan, gate, browser)) => {
-            Player { plan: &plan, gate: &gate, net, password, watch }.play_all(browser, &mut report).await
+        Ok((plan, classifier, browser)) => {
+            Player { plan: &plan, classifier: &classifier, net, password, watch }
+                .play_all(browser, &mut report)
+                .await
         }
         Err(cause) => report.give_up(&planned, &cause),
     }

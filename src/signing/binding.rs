@@ -22,11 +22,11 @@ use crate::domain::trace::{Check, Timer};
 use crate::domain::{DeviceId, DeviceRow, StrategyId, Timestamp, random_id};
 use crate::store::{Locked, Store, StoreError};
 
-pub const PASS_LIFETIME: Duration = Duration::from_mins(10);
+pub const BOUND_COOKIE_LIFETIME: Duration = Duration::from_mins(10);
 const CHALLENGE_LIFETIME: Duration = Duration::from_mins(5);
 /// A page's stylesheets and images may be asked for after the key is stored and before the first
 /// pass has reached the browser.
-const FIRST_PASS_WITHIN: Duration = Duration::from_secs(10);
+const FIRST_COOKIE_WITHIN: Duration = Duration::from_secs(10);
 /// What a browser may sign with, the better first. Some TPMs have only RSA.
 pub const ALGORITHMS: &str = "ES256 RS256";
 pub const PROOF_TYPE: &str = "dbsc+jwt";
@@ -34,7 +34,7 @@ pub const PROOF_TYPE: &str = "dbsc+jwt";
 pub struct Binding {
     store: Store,
     strategy: StrategyId,
-    passes: Tokens,
+    bound_cookies: Tokens,
     offers: Tokens,
     challenges: Tokens,
 }
@@ -81,7 +81,7 @@ impl Binding {
     pub fn new(store: Store, keys: &Arc<Keys>, strategy: StrategyId) -> Self {
         let tokens = |kind| Tokens::new(keys.clone(), store.clock.clone(), strategy, kind);
         Self {
-            passes: tokens("pass+jwt"),
+            bound_cookies: tokens("pass+jwt"),
             offers: tokens("offer+jwt"),
             challenges: tokens("challenge+jwt"),
             store,
@@ -90,14 +90,16 @@ impl Binding {
     }
 
     /// Runs after the strategy's check, on the row that it read.
-    pub fn admits<'p>(&self, row: &DeviceRow, pass: impl FnOnce() -> &'p str) -> bool {
+    pub fn admits<'p>(&self, row: &DeviceRow, cookie: impl FnOnce() -> &'p str) -> bool {
         let Some(bound_at) = row.key_bound_at else { return true };
         let timer = Timer::start();
-        let pass = self.passes.verify_untimed::<Ticket>(pass());
+        let cookie = self.bound_cookies.verify_untimed::<Ticket>(cookie());
         timer.finish(Check::KeyProof);
-        let now = self.passes.now();
-        let fits = |pass: Ticket| pass.device == row.id && pass.exp <= now.plus_clock_skew() + PASS_LIFETIME;
-        pass.is_ok_and(fits) || bound_at.is_within(FIRST_PASS_WITHIN, now)
+        let now = self.bound_cookies.now();
+        let fits = |cookie: Ticket| {
+            cookie.device == row.id && cookie.exp <= now.plus_clock_skew() + BOUND_COOKIE_LIFETIME
+        };
+        cookie.is_ok_and(fits) || bound_at.is_within(FIRST_COOKIE_WITHIN, now)
     }
 
     /// The challenge for registering. Only a sign-in gets one, so copied cookies are not enough.
@@ -126,7 +128,7 @@ impl Binding {
             return Err(BindingError::AlreadyBound);
         }
         tx.commit().await?;
-        ticket(&self.passes, &row.id, PASS_LIFETIME).map_err(BindingError::Unavailable)
+        ticket(&self.bound_cookies, &row.id, BOUND_COOKIE_LIFETIME).map_err(BindingError::Unavailable)
     }
 
     /// Returns a new pass if the device's registered key signed `proof`. No credential is needed:
@@ -142,7 +144,7 @@ impl Binding {
             return Err(BindingError::BadChallenge);
         }
         tx.commit().await?;
-        ticket(&self.passes, id, PASS_LIFETIME).map_err(BindingError::Unavailable)
+        ticket(&self.bound_cookies, id, BOUND_COOKIE_LIFETIME).map_err(BindingError::Unavailable)
     }
 }
 

@@ -13,7 +13,7 @@ use jsonwebtoken::jwk::{Jwk, PublicKeyUse};
 use jsonwebtoken::{DecodingKey, EncodingKey};
 use serde::{Deserialize, Serialize};
 
-use super::Seal;
+use super::Cipher;
 use crate::domain::{Fingerprint, Timestamp, named_enum};
 use crate::files;
 
@@ -56,7 +56,7 @@ pub struct Key {
     /// `None` for HS256, whose one secret both signs and verifies.
     pub public: Option<Jwk>,
     /// For encrypted cookies, which are thus rotated and retired along with tokens.
-    pub seal: Arc<Seal>,
+    pub cipher: Arc<Cipher>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -131,7 +131,7 @@ impl Key {
             private,
             verifying,
             public,
-            seal: Seal::new("cookie", secret)?.into(),
+            cipher: Cipher::new("cookie", secret)?.into(),
         })
     }
 }

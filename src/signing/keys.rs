@@ -9,7 +9,7 @@ use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Seal;
+use super::Cipher;
 use super::key_file::{Algorithm, Key, KeyFile, Ring};
 use crate::domain::{Stopwatch, Timestamp};
 
@@ -92,17 +92,17 @@ impl Keys {
     /// Encrypts `value` under the key that signs, and names that key in front.
     pub fn seal(&self, value: &impl Serialize) -> anyhow::Result<String> {
         let key = self.signing_key()?;
-        Ok(format!("{}.{}", key.kid, key.seal.close(value)?))
+        Ok(format!("{}.{}", key.kid, key.cipher.encrypt(value)?))
     }
 
     pub fn unseal<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
         let (kid, sealed) = sealed.split_once('.')?;
-        self.find(kid)?.seal.open(sealed)
+        self.find(kid)?.cipher.decrypt(sealed)
     }
 
     /// A seal for one `purpose`, which rotating or retiring a key leaves as it is.
-    pub fn vault(&self, purpose: &str) -> anyhow::Result<Seal> {
-        Seal::new(purpose, self.current().vault.as_ref().context("the key file has no key")?.as_bytes())
+    pub fn vault(&self, purpose: &str) -> anyhow::Result<Cipher> {
+        Cipher::new(purpose, self.current().vault.as_ref().context("the key file has no key")?.as_bytes())
     }
 
     pub fn public_keys(&self) -> JwkSet {

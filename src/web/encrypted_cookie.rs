@@ -15,7 +15,7 @@ pub trait EncryptedCookie: Serialize + DeserializeOwned {
 
     fn set(&self, ctx: &RequestContext, mount: &Mount) -> anyhow::Result<()> {
         let name = name::<Self>(ctx, mount);
-        let sealed = ctx.app().keys.vault(&name)?.close(&(ctx.now(), self))?;
+        let sealed = ctx.app().keys.vault(&name)?.encrypt(&(ctx.now(), self))?;
         ctx.set_cookie(&name, &sealed, Self::LASTS);
         Ok(())
     }
@@ -24,7 +24,7 @@ pub trait EncryptedCookie: Serialize + DeserializeOwned {
     fn get(ctx: &RequestContext, mount: &Mount) -> Option<Self> {
         let name = name::<Self>(ctx, mount);
         let (made_at, value): (Timestamp, Self) =
-            ctx.app().keys.vault(&name).ok()?.open(ctx.cookie(&name))?;
+            ctx.app().keys.vault(&name).ok()?.decrypt(ctx.cookie(&name))?;
         made_at.is_within(Self::LASTS, ctx.now()).then_some(value)
     }
 

@@ -18,7 +18,7 @@ pub struct Mount {
     pub binding: Binding,
     pub token_cookie: String,
     pub refresh_cookie: String,
-    pub pass_cookie: String,
+    pub bound_cookie: String,
 }
 
 impl RequestContext {
@@ -37,7 +37,7 @@ impl Mount {
             binding: Binding::new(store.clone(), keys, id),
             token_cookie: name(""),
             refresh_cookie: name("_renewal"),
-            pass_cookie: name("_pass"),
+            bound_cookie: name("_pass"),
         }
     }
 
@@ -69,7 +69,7 @@ impl Mount {
     pub async fn authenticate_for_set_up(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
         let identity = self.identify(ctx).await?;
         match &identity.row {
-            Some(row) if !self.binding.admits(row, || ctx.cookie(&self.pass_cookie)) => {
+            Some(row) if !self.binding.admits(row, || ctx.cookie(&self.bound_cookie)) => {
                 Err(CheckError::Unproven)
             }
             _ => Ok(identity),
@@ -133,7 +133,7 @@ impl Mount {
     pub fn clear_credential(&self, ctx: &RequestContext) {
         // A bad Bearer token says nothing about the cookies beside it.
         if self.bearer(ctx).is_none() {
-            for name in [&self.token_cookie, &self.refresh_cookie, &self.pass_cookie] {
+            for name in [&self.token_cookie, &self.refresh_cookie, &self.bound_cookie] {
                 ctx.clear_cookie(name);
             }
         }

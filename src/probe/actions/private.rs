@@ -5,8 +5,8 @@ use crate::domain::Password;
 use crate::probe::browser::Browser;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::net::Net;
+use crate::probe::classifier::{Classifier, Hint, Look};
 use crate::probe::error::{Result, cannot_tell};
-use crate::probe::gate::{Gate, Hint, Look};
 use crate::probe::plan::Plan;
 use crate::probe::plan::template::Template;
 
@@ -16,15 +16,15 @@ impl Plan {
     }
 
     /// A stranger has none of the kept values, so one that the request needs is sent empty.
-    pub fn stranger<'p>(&self, net: &'p Net) -> Browser<'p> {
-        let mut stranger = self.browser(net, "");
-        stranger.values.remove("password");
+    pub fn signed_out<'p>(&self, net: &'p Net) -> Browser<'p> {
+        let mut signed_out = self.browser(net, "");
+        signed_out.values.remove("password");
         let fields = self.private.fields.iter().map(|(_, value)| value);
         let json = Template(self.private.json.as_ref().map(ToString::to_string).unwrap_or_default());
         for name in fields.chain([&self.private.path, &json]).flat_map(|text| text.placeholders()) {
-            stranger.values.entry(name.to_owned()).or_default();
+            signed_out.values.entry(name.to_owned()).or_default();
         }
-        stranger
+        signed_out
     }
 
     pub async fn send_sign_in(&self, browser: &mut Browser<'_>) -> Result<Reply> {
@@ -39,50 +39,52 @@ impl Plan {
         Ok(reply)
     }
 
-    pub async fn look(&self, gate: &Gate, browser: &mut Browser<'_>) -> Result<Look> {
-        gate.judge(self.open_private(browser).await?)
+    pub async fn look(&self, classifier: &Classifier, browser: &mut Browser<'_>) -> Result<Look> {
+        classifier.judge(self.open_private(browser).await?)
     }
 
-    /// From what `member`, a stranger and a made-up credential are each answered. It may not tell them apart.
-    pub async fn gate_for(&self, member: &mut Browser<'_>, net: &Net) -> Result<Gate> {
-        let first = self.open_private(member).await?;
-        let stranger = self.open_private(&mut self.stranger(net)).await?;
-        let second = self.open_private(member).await?;
+    /// From what `signed_in`, a stranger and a made-up credential are each answered. It may not tell them apart.
+    pub async fn gate_for(&self, signed_in: &mut Browser<'_>, net: &Net) -> Result<Classifier> {
+        let first = self.open_private(signed_in).await?;
+        let signed_out = self.open_private(&mut self.signed_out(net)).await?;
+        let second = self.open_private(signed_in).await?;
         let hint = match (&self.private.contains, &self.username) {
-            (Some(text), _) => Hint::Contains(text.fill(&member.values)?),
+            (Some(text), _) => Hint::Contains(text.fill(&signed_in.values)?),
             (None, Some(name)) => Hint::Username(name.clone()),
             (None, None) => Hint::None,
         };
-        let mut gate = Gate::new([first, second], stranger, hint);
+        let mut classifier = Classifier::new([first, second], signed_out, hint);
         // Some apps answer a dead credential in another way than none at all.
-        if let Ok(reply) = self.open_private(&mut member.made_up(&self.url)).await {
-            gate.learn_refusal(reply);
+        if let Ok(reply) = self.open_private(&mut signed_in.made_up(&self.url)).await {
+            classifier.learn_refusal(reply);
         }
-        Ok(gate)
+        Ok(classifier)
     }
 
     /// Signs a browser in, and makes a gate that is proved to tell it from a stranger.
-    pub async fn begin<'p>(&self, password: &Password, net: &'p Net) -> Result<(Gate, Browser<'p>)> {
+    pub async fn begin<'p>(&self, password: &Password, net: &'p Net) -> Result<(Classifier, Browser<'p>)> {
         let mut browser = self.browser(net, password.expose());
         self.send_sign_in(&mut browser).await?;
-        let gate = self.gate_for(&mut browser, net).await?;
-        let (member, stranger) = (gate.member(), gate.stranger());
-        if !gate.lets_the_member_in()
-            || (member.asks_to_sign_in() && member.is_in_place_of(stranger) && !gate.turns_a_stranger_away())
+        let classifier = self.gate_for(&mut browser, net).await?;
+        let (signed_in, signed_out) = (classifier.signed_in(), classifier.signed_out());
+        if !classifier.accepts_signed_in_samples()
+            || (signed_in.asks_to_sign_in()
+                && signed_in.is_in_place_of(signed_out)
+                && !classifier.rejects_signed_out_sample())
         {
-            let is_lacking = member.reply.status.is_success() && self.private.contains.is_some();
+            let is_lacking = signed_in.reply.status.is_success() && self.private.contains.is_some();
             return cannot_tell(format!(
                 "the private page does not let the account in ({}{}): check the password and [signin]",
-                member.reply.trail,
+                signed_in.reply.trail,
                 if is_lacking { ", without the text in `contains`" } else { "" }
             ));
         }
-        if !gate.turns_a_stranger_away() {
+        if !classifier.rejects_signed_out_sample() {
             return cannot_tell(format!(
                 "the account and a stranger get the same answer ({}): check the password, and give [private] a `contains` that only a signed-in answer has",
-                stranger.reply.trail
+                signed_out.reply.trail
             ));
         }
-        Ok((gate, browser))
+        Ok((classifier, browser))
     }
 }

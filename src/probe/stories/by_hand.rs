@@ -3,17 +3,17 @@
 use std::time::Duration;
 
 use super::expiry::unless_run_out;
-use super::repeater::Repeater;
+use super::replayer::Replayer;
 use super::watch::keep_watching;
 use crate::domain::{Clock, Stopwatch, Timestamp};
 use crate::probe::browser::address::describe;
 use crate::probe::browser::labels;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::net::Net;
+use crate::probe::classifier::sample::Sample;
+use crate::probe::classifier::{Classifier, Look};
 use crate::probe::curl::{Copied, Part};
 use crate::probe::error::{Result, cannot_tell};
-use crate::probe::gate::sample::Sample;
-use crate::probe::gate::{Gate, Look};
 use crate::probe::report::credentials::{Credential, HeldAs, expiry_of};
 use crate::probe::report::{Finding, Report, Story, Verdict};
 use crate::text::words;
@@ -42,14 +42,14 @@ impl ByHand<'_> {
                 "this request seems to sign out, so it was not repeated. Copy one that only reads, such as your account’s page",
             );
         }
-        let repeater = Repeater { copied, net };
-        let (gate, credentials) = repeater.prove().await?;
-        report.found.push(format!("A stranger is refused: {}", gate.stranger().reply.trail));
+        let replayer = Replayer { copied, net };
+        let (classifier, credentials) = replayer.prove().await?;
+        report.found.push(format!("A stranger is refused: {}", classifier.signed_out().reply.trail));
         let described = |part: &Part| Credential::describe(&part.name, &part.value, part.held_as, None);
         report.credentials = credentials.iter().map(described).collect();
 
-        let proof = Sample::of(repeater.send(&copied.parts).await?);
-        if !gate.admits(&proof) {
+        let proof = Sample::of(replayer.send(&copied.parts).await?);
+        if !classifier.admits(&proof) {
             return cannot_tell(format!(
                 "the copy stopped working before you did anything ({}): it ran out, or the app ends a sign-in when part of it is missing",
                 proof.reply.trail
@@ -65,7 +65,7 @@ impl ByHand<'_> {
         report.found.push(format!("The probe took your word for it that you {done}."));
 
         let since = Stopwatch::start();
-        let look = async || try_again(&repeater, &gate, &proof.reply).await;
+        let look = async || try_again(&replayer, &classifier, &proof.reply).await;
         let (first, refused_at) = look().await?;
         let expiries = expiries_of(&credentials, &proof.reply);
         // The request may need more than the credential that was found, so any token in it counts.
@@ -83,8 +83,8 @@ impl ByHand<'_> {
             check_is_a_sign_in(&credentials, copied)?;
         } else {
             // There is no password to sign in afresh with, so this is what shows that the app is still itself.
-            let control = Sample::of(repeater.send_as_a_stranger().await?);
-            if !control.is_in_place_of(gate.stranger()) {
+            let control = Sample::of(replayer.send_as_a_stranger().await?);
+            if !control.is_in_place_of(classifier.signed_out()) {
                 let trail = control.reply.trail;
                 return cannot_tell(format!(
                     "the app now answers a stranger differently too ({trail}), so it may be refusing everyone"
@@ -126,19 +126,23 @@ fn words_for(story: Story) -> (&'static str, &'static str) {
 }
 
 /// A thief would keep the cookies that the app renewed during `proof`, so those are tried too.
-async fn try_again(repeater: &Repeater<'_>, gate: &Gate, proof: &Reply) -> Result<(Look, Timestamp)> {
+async fn try_again(
+    replayer: &Replayer<'_>,
+    classifier: &Classifier,
+    proof: &Reply,
+) -> Result<(Look, Timestamp)> {
     let renew = |part: &Part| {
         let set = proof.cookies().find(|cookie| part.held_as == HeldAs::Cookie && cookie.name() == part.name);
         let value = set.map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty());
         Part { value: value.unwrap_or(part.value.clone()), ..part.clone() }
     };
-    let (original, reply) = (&repeater.copied.parts, repeater.send(&repeater.copied.parts).await?);
-    let (time, look) = (time_of(&reply), gate.judge(reply)?);
+    let (original, reply) = (&replayer.copied.parts, replayer.send(&replayer.copied.parts).await?);
+    let (time, look) = (time_of(&reply), classifier.judge(reply)?);
     let renewed: Vec<Part> = original.iter().map(renew).collect();
     if look.is_in || renewed == *original {
         return Ok((look, time));
     }
-    Ok((gate.judge(repeater.send(&renewed).await?)?, time))
+    Ok((classifier.judge(replayer.send(&renewed).await?)?, time))
 }
 
 /// By a JWT's `exp`, and by the lifetime of a cookie that the app set again during `proof`.

@@ -25,7 +25,7 @@ impl Player<'_> {
                 continue;
             }
             let is_in_with = async |only_this: bool| {
-                let mut part = if only_this { self.plan.stranger(self.net) } else { browser.clone() };
+                let mut part = if only_this { self.plan.signed_out(self.net) } else { browser.clone() };
                 let chosen = cookies.iter().filter(|other| (other.name() == cookie.name()) == only_this);
                 part.jar.clear();
                 chosen.for_each(|chosen| drop(part.jar.insert((*chosen).clone(), &private)));

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use crate::domain::Timestamp;
+use crate::probe::classifier::Look;
 use crate::probe::error::{Result, cannot_tell};
-use crate::probe::gate::Look;
 
 /// Libraries accept a token for up to this long after it has expired. One that worked later than that is not
 /// held to its expiry at all.

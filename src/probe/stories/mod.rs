@@ -5,7 +5,7 @@ mod credentials;
 mod expiry;
 mod password;
 mod player;
-mod repeater;
+mod replayer;
 mod watch;
 
 use reqwest::StatusCode;
@@ -17,8 +17,8 @@ use crate::probe::actions::Purpose;
 use crate::probe::browser::Browser;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::page::Page;
+use crate::probe::classifier::Look;
 use crate::probe::error::{Result, cannot_tell};
-use crate::probe::gate::Look;
 use crate::probe::plan::{Action, Plan};
 use crate::probe::report::{Finding, Report, Story, Verdict};
 
@@ -36,7 +36,7 @@ pub fn planned_in(plan: &Plan) -> Vec<Story> {
 impl<'p> Player<'p> {
     /// One at a time, since one story's action could end another's copy.
     pub async fn play_all(&self, first: Browser<'p>, report: &mut Report) {
-        report.found.push(format!("A stranger is refused: {}", self.gate.stranger().reply.trail));
+        report.found.push(format!("A stranger is refused: {}", self.classifier.signed_out().reply.trail));
         report.credentials = self.credentials_of(&first).await;
         self.tidy_up(first).await;
         // The password is changed last, so that a failure to put it back spoils nothing else.
@@ -64,7 +64,7 @@ impl<'p> Player<'p> {
     async fn fixation(&self, finding: &mut Finding) -> Result<Verdict> {
         let mut owner = self.plan.browser(self.net, self.password.expose());
         // Some apps start a session only for a visitor whom they turn away.
-        let mut visitor = self.plan.stranger(self.net);
+        let mut visitor = self.plan.signed_out(self.net);
         self.plan.open_private(&mut visitor).await?;
         owner.jar = visitor.jar.clone();
         let request = self.plan.signin.prepare(Purpose::SignIn, self.plan, &mut owner).await?;

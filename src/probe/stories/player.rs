@@ -10,8 +10,8 @@ use crate::probe::browser::Browser;
 use crate::probe::browser::message::Request;
 use crate::probe::browser::net::Net;
 use crate::probe::browser::page::Page;
+use crate::probe::classifier::{Classifier, Look};
 use crate::probe::error::{ProbeError, Result, cannot_tell};
-use crate::probe::gate::{Gate, Look};
 use crate::probe::plan::Plan;
 use crate::probe::report::credentials::expiry_of;
 use crate::probe::report::{Finding, Verdict};
@@ -21,7 +21,7 @@ const MOST_SIGN_OUT_STEPS: usize = 3;
 
 pub struct Player<'p> {
     pub plan: &'p Plan,
-    pub gate: &'p Gate,
+    pub classifier: &'p Classifier,
     pub net: &'p Net,
     pub password: &'p Password,
     pub watch: Duration,
@@ -36,7 +36,7 @@ pub fn unconfirmed(action: &str) -> String {
 
 impl<'p> Player<'p> {
     pub async fn look(&self, browser: &mut Browser<'_>) -> Result<Look> {
-        self.plan.look(self.gate, browser).await
+        self.plan.look(self.classifier, browser).await
     }
 
     /// Looks at a copy, as often as it is called. A first refusal does not count if a token has run out.
@@ -164,7 +164,7 @@ impl<'p> Player<'p> {
         if self.plan.signin.keep.is_empty() {
             return Ok(false);
         }
-        let mut left = self.plan.stranger(self.net);
+        let mut left = self.plan.signed_out(self.net);
         left.jar = owner.jar.clone();
         Ok(!self.look(&mut left).await?.is_in)
     }

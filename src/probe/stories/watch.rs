@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::domain::Stopwatch;
 use crate::probe::browser::net::Net;
+use crate::probe::classifier::Look;
 use crate::probe::error::{ProbeError, Result};
-use crate::probe::gate::Look;
 use crate::probe::report::{Finding, Verdict};
 use crate::text::progress;
 

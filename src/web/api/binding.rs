@@ -14,7 +14,7 @@ use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
 use crate::domain::{DeviceId, DeviceRow};
-use crate::signing::binding::{ALGORITHMS, BindingError, PASS_LIFETIME};
+use crate::signing::binding::{ALGORITHMS, BOUND_COOKIE_LIFETIME, BindingError};
 use crate::web::error::challenge;
 use crate::web::{Mount, PageResult, RequestContext, WebError, cookies};
 
@@ -79,10 +79,10 @@ fn answer(
     ctx: &RequestContext,
     mount: &Mount,
     device: &DeviceId,
-    pass: Result<String, BindingError>,
+    cookie: Result<String, BindingError>,
 ) -> PageResult {
-    match pass {
-        Ok(pass) => ctx.set_cookie(&mount.pass_cookie, &pass, PASS_LIFETIME - DROPPED_EARLY_BY),
+    match cookie {
+        Ok(cookie) => ctx.set_cookie(&mount.bound_cookie, &cookie, BOUND_COOKIE_LIFETIME - DROPPED_EARLY_BY),
         Err(BindingError::BadProof) => {
             return Ok(refuse(StatusCode::UNAUTHORIZED, "the proof is not signed by this device's key"));
         }
@@ -99,7 +99,7 @@ fn answer(
         "session_identifier": device,
         "refresh_url": mount.path(RENEW),
         "scope": {"include_site": false},
-        "credentials": [{"type": "cookie", "name": mount.pass_cookie, "attributes": cookies::ATTRIBUTES}],
+        "credentials": [{"type": "cookie", "name": mount.bound_cookie, "attributes": cookies::ATTRIBUTES}],
         // Without this, a link from another site would arrive with no pass, and look signed out.
         "allowed_refresh_initiators": ["*"],
     });

@@ -95,7 +95,7 @@ pub async fn clear_dead_credential(
     };
     if flash == Flash::Unproven {
         // The credential itself may be fine. Losing its pass makes the browser try to renew.
-        ctx.clear_cookie(&mount.pass_cookie);
+        ctx.clear_cookie(&mount.bound_cookie);
     } else {
         mount.clear_credential(ctx);
     }

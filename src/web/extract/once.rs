@@ -15,7 +15,7 @@ use super::current_user::CurrentUser;
 use super::urlencoded;
 use crate::accounts::{AccountError, Field, IssuedSecret, Result};
 use crate::domain::{Fingerprint, InvalidInput};
-use crate::signing::Seal;
+use crate::signing::Cipher;
 use crate::web::{Mount, RequestContext, WebError};
 
 /// As many characters as 128 random bits take.
@@ -103,8 +103,8 @@ impl Once {
     ) -> Result<T> {
         let Some(form) = &self.0 else { return change.await };
         let (store, accounts) = (ctx.store(), &ctx.app().accounts);
-        let seal = form.seal_for(sender, ctx)?;
-        let open = |answer: &str| answer.split(' ').find_map(|copy| seal.open(copy));
+        let cipher = form.cipher_for(sender, ctx)?;
+        let open = |answer: &str| answer.split(' ').find_map(|copy| cipher.decrypt(copy));
         match store.reserve_form(&form.id, open).await? {
             None => {}
             Some(Stored::WrongGuess(field, why)) => {
@@ -136,7 +136,7 @@ impl Once {
 }
 
 impl Submission {
-    fn seal_for(&self, sender: &str, ctx: &RequestContext) -> anyhow::Result<Seal> {
+    fn cipher_for(&self, sender: &str, ctx: &RequestContext) -> anyhow::Result<Cipher> {
         ctx.app().keys.vault(&format!("answer {} {sender}", self.contents))
     }
 
@@ -148,7 +148,7 @@ impl Submission {
         ctx: &RequestContext,
     ) -> anyhow::Result<()> {
         let copies = kept.map(|kept| {
-            let copies = senders.iter().map(|sender| self.seal_for(sender, ctx)?.close(&kept));
+            let copies = senders.iter().map(|sender| self.cipher_for(sender, ctx)?.encrypt(&kept));
             copies.collect::<anyhow::Result<Vec<_>>>()
         });
         let answer = copies.transpose()?.map(|copies| copies.join(" "));

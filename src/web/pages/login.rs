@@ -116,7 +116,7 @@ pub async fn show(
         Ok(identity) => page.current = Some(identity.username),
         // A proxy's check cannot clear a pass that no longer counts, so that is done here, once.
         Err(CheckError::Unproven)
-            if page.shell.flash != Some(Flash::Unproven) && !ctx.cookie(&mount.pass_cookie).is_empty() =>
+            if page.shell.flash != Some(Flash::Unproven) && !ctx.cookie(&mount.bound_cookie).is_empty() =>
         {
             clear_and_explain(&ctx, &mount, CheckError::Unproven).await?;
             return Err(WebError::Redirect(login_path(&mount, &form.next)));
@@ -226,7 +226,7 @@ pub(super) fn set_cookies_and_redirect(
     next: &str,
     signed_in: &SignedIn,
 ) -> PageResult {
-    ctx.clear_cookie(&mount.pass_cookie);
+    ctx.clear_cookie(&mount.bound_cookie);
     ctx.add_browser_id(signed_in.browser_id.as_ref());
     mount.set_credential(ctx, &signed_in.credential, signed_in.cookie_until());
     Ok((binding::offer(ctx, mount, &signed_in.device)?, redirect_to_next(mount, next)).into_response())

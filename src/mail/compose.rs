@@ -16,7 +16,7 @@ use crate::places::Places;
 use crate::text::{Language, message};
 
 /// What every message from this site has in common.
-pub struct Letterhead {
+pub struct Composer {
     /// The public URL's. A request's `Host` is never used, since anyone can choose that.
     pub origin: String,
     pub site_name: String,
@@ -27,7 +27,7 @@ pub struct Letterhead {
     pub places: Option<Arc<Places>>,
 }
 
-impl Letterhead {
+impl Composer {
     /// The sender, unless `--mail-from` names one.
     pub fn usual_sender(origin: &str, login: Option<&str>) -> anyhow::Result<lettre::Address> {
         let host = Url::parse(origin)?.domain().unwrap_or("localhost").to_owned();
@@ -42,7 +42,7 @@ impl Letterhead {
         site.into_iter().chain([self.from.email.domain().to_owned()]).find(|name| name.contains('.'))
     }
 
-    pub fn letter_for(&self, mail: &Mail, token: &LinkToken, now: Timestamp) -> anyhow::Result<Message> {
+    pub fn compose_for(&self, mail: &Mail, token: &LinkToken, now: Timestamp) -> anyhow::Result<Message> {
         let strategy = self.strategies.iter().find(|id| **id == mail.strategy).or(self.strategies.first());
         let place =
             self.places.as_ref().zip(mail.address.as_ref()).and_then(|(places, address)| places.of(address));
@@ -66,14 +66,14 @@ impl Letterhead {
             let pointer = confirmed_in.plain(message("mail-also-below"));
             text = format!("{pointer}\n\n{text}\n\n* * *\n\n{}", body.text(confirmed_in));
         }
-        let mut letter = self.letter(&mail.recipient, subject, text, now)?;
+        let mut email = self.compose(&mail.recipient, subject, text, now)?;
         let language =
             HeaderValue::new(HeaderName::new_from_ascii_str("Content-Language"), latest.to_string());
-        letter.headers_mut().insert_raw(language);
-        Ok(letter)
+        email.headers_mut().insert_raw(language);
+        Ok(email)
     }
 
-    pub fn letter(
+    pub fn compose(
         &self,
         to: &EmailAddress,
         subject: String,

@@ -4,10 +4,10 @@ use crate::probe::browser::address::{is_named_like_a_secret, shown};
 use crate::probe::browser::made_up;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::net::{Net, SHORTEST_SECRET};
+use crate::probe::classifier::sample::Sample;
+use crate::probe::classifier::{Classifier, Hint};
 use crate::probe::curl::{Copied, Part, headers_of};
 use crate::probe::error::{ProbeError, Result, cannot_tell};
-use crate::probe::gate::sample::Sample;
-use crate::probe::gate::{Gate, Hint};
 use crate::probe::report::credentials::{HeldAs, expiry_of};
 
 /// A browser sends these by itself, to members and strangers alike.
@@ -31,7 +31,7 @@ const DEAD: &str = "the copy does not work, so it may be from before a sign-out,
 const COPY_AFRESH: &str = "Sign in, reload the page, and copy one of its new requests";
 const COPY_A_PRIVATE_ONE: &str = "Copy a request that answers with your own data, such as your account’s page, or in a single-page app a Fetch/XHR call for it. A credential in the address or the body takes a probe file";
 
-pub struct Repeater<'p> {
+pub struct Replayer<'p> {
     pub copied: &'p Copied,
     pub net: &'p Net,
 }
@@ -83,7 +83,7 @@ fn without(parts: &[Part], left_out: &[Part]) -> Vec<Part> {
     parts.iter().filter(|part| !left_out.contains(part)).cloned().collect()
 }
 
-impl Repeater<'_> {
+impl Replayer<'_> {
     /// No redirect is followed, since that would be another request.
     pub async fn send(&self, parts: &[Part]) -> Result<Reply> {
         let Copied { method, url, body, .. } = self.copied;
@@ -99,7 +99,7 @@ impl Repeater<'_> {
     }
 
     /// Shows that the request works, and that it fails without its credentials, which are returned.
-    pub async fn prove(&self) -> Result<(Gate, Vec<Part>)> {
+    pub async fn prove(&self) -> Result<(Classifier, Vec<Part>)> {
         let all = &self.copied.parts;
         let suspects: Vec<Part> = all.iter().filter(|part| part.could_be_a_credential()).cloned().collect();
         if suspects.is_empty() {
@@ -109,26 +109,27 @@ impl Repeater<'_> {
         }
         let first = self.send(all).await?;
         check_is_alive(&Sample::of(first.clone()))?;
-        let stranger = self.send_as_a_stranger().await?;
-        let mut gate = Gate::new([first, self.send(all).await?], stranger, Hint::None);
-        if !gate.lets_the_member_in() {
-            let trail = &gate.member().reply.trail;
+        let signed_out = self.send_as_a_stranger().await?;
+        let mut classifier = Classifier::new([first, self.send(all).await?], signed_out, Hint::None);
+        if !classifier.accepts_signed_in_samples() {
+            let trail = &classifier.signed_in().reply.trail;
             return cannot_tell(format!(
                 "the request works only once ({trail}). Copy one that only reads, and can be repeated"
             ));
         }
-        let trail = gate.stranger().reply.trail.clone();
+        let trail = classifier.signed_out().reply.trail.clone();
         let is_public =
             || cannot_tell(format!("a stranger may make this request too ({trail}). {COPY_A_PRIVATE_ONE}"));
         // An API may give a stranger 200, and an empty list or a null.
-        let gives_other_data = gate.member().json.is_some() && !gate.admits(gate.stranger());
-        if !gate.turns_a_stranger_away() && !gives_other_data {
+        let gives_other_data =
+            classifier.signed_in().json.is_some() && !classifier.admits(classifier.signed_out());
+        if !classifier.rejects_signed_out_sample() && !gives_other_data {
             return is_public();
         }
 
-        let credentials = self.credentials_among(suspects, &mut gate).await?;
+        let credentials = self.credentials_among(suspects, &mut classifier).await?;
         let has_a_secret = credentials.iter().any(Part::is_secret);
-        let is_turned_away = !gate.stranger().is_in_place_of(gate.member());
+        let is_turned_away = !classifier.signed_out().is_in_place_of(classifier.signed_in());
         if !has_a_secret && (!is_turned_away || credentials.iter().all(Part::guards_against_forgery)) {
             return is_public();
         }
@@ -138,30 +139,35 @@ impl Repeater<'_> {
         };
         if has_a_secret
             && let Ok(reply) = self.send(&all.iter().map(invent).collect::<Vec<_>>()).await
-            && !gate.learn_refusal(reply)
+            && !classifier.learn_refusal(reply)
         {
             return cannot_tell(format!("{DEAD}: a made-up credential gets the same answer. {COPY_AFRESH}"));
         }
-        Ok((gate, credentials))
+        Ok((classifier, credentials))
     }
 
     /// Leaves out one more suspect at a time, until the request is refused. That one is a way in, and it
     /// then looks for another among the rest. It goes no further with a way that it has found, since some
     /// apps end a session whose id arrives without the other cookies.
-    async fn credentials_among(&self, mut suspects: Vec<Part>, gate: &mut Gate) -> Result<Vec<Part>> {
+    async fn credentials_among(
+        &self,
+        mut suspects: Vec<Part>,
+        classifier: &mut Classifier,
+    ) -> Result<Vec<Part>> {
         suspects.sort_by_key(|part| std::cmp::Reverse(part.likelihood()));
-        let spare = self.spare_among(&suspects, gate).await;
+        let spare = self.spare_among(&suspects, classifier).await;
         let base = without(&self.copied.parts, &spare);
         suspects.retain(|part| base.contains(part));
 
         let mut credentials = Vec::new();
         while credentials.len() < MOST_WAYS_IN {
-            let Some(found) = self.first_needed(&suspects, without(&base, &credentials), gate).await? else {
+            let Some(found) = self.first_needed(&suspects, without(&base, &credentials), classifier).await?
+            else {
                 break;
             };
             suspects.retain(|part| *part != found);
             credentials.push(found);
-            if suspects.is_empty() || !self.is_admitted(&without(&base, &credentials), gate).await {
+            if suspects.is_empty() || !self.is_admitted(&without(&base, &credentials), classifier).await {
                 break;
             }
         }
@@ -173,11 +179,11 @@ impl Repeater<'_> {
 
     /// The cookies that renew a session, if the request works without them. Sent without its session, such a
     /// cookie may be spent, in the person's browser too.
-    async fn spare_among(&self, suspects: &[Part], gate: &Gate) -> Vec<Part> {
+    async fn spare_among(&self, suspects: &[Part], classifier: &Classifier) -> Vec<Part> {
         let all: Vec<Part> = suspects.iter().filter(|part| part.renews_a_session()).cloned().collect();
         let opaque = all.iter().filter(|part| expiry_of(&part.value).is_none()).cloned().collect();
         for spare in [all, opaque] {
-            if !spare.is_empty() && self.is_admitted(&without(&self.copied.parts, &spare), gate).await {
+            if !spare.is_empty() && self.is_admitted(&without(&self.copied.parts, &spare), classifier).await {
                 return spare;
             }
         }
@@ -188,33 +194,34 @@ impl Repeater<'_> {
         &self,
         suspects: &[Part],
         mut sent: Vec<Part>,
-        gate: &mut Gate,
+        classifier: &mut Classifier,
     ) -> Result<Option<Part>> {
         for suspect in suspects {
             let fewer = without(&sent, std::slice::from_ref(suspect));
             self.net.go_on()?;
             let Ok(sample) = self.send(&fewer).await.map(Sample::of) else { continue };
-            let is_admitted = gate.admits(&sample);
+            let is_admitted = classifier.admits(&sample);
             // Behind an API key, the app's own answer to a stranger may be 200 and an empty list.
             let is_needed = if suspect.is_secret() {
-                !is_admitted || gate.lacks_most(&sample)
+                !is_admitted || classifier.lacks_most(&sample)
             } else {
-                !is_admitted && (!sample.is_in_place_of(gate.member()) || gate.refuses(&sample))
+                !is_admitted
+                    && (!sample.is_in_place_of(classifier.signed_in()) || classifier.refuses(&sample))
             };
             if is_needed {
-                gate.learn_refusal(sample.reply);
+                classifier.learn_refusal(sample.reply);
                 return Ok(Some(suspect.clone()));
             }
             if is_admitted {
-                check_none_was_spent(&fewer, &sample.reply, &gate.member().reply)?;
+                check_none_was_spent(&fewer, &sample.reply, &classifier.signed_in().reply)?;
                 sent = fewer;
             }
         }
         Ok(None)
     }
 
-    async fn is_admitted(&self, parts: &[Part], gate: &Gate) -> bool {
-        self.send(parts).await.is_ok_and(|reply| gate.admits(&Sample::of(reply)))
+    async fn is_admitted(&self, parts: &[Part], classifier: &Classifier) -> bool {
+        self.send(parts).await.is_ok_and(|reply| classifier.admits(&Sample::of(reply)))
     }
 
     /// The request with nothing that could be a credential.

@@ -8,9 +8,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 /// AES-256-GCM, under a key made with HKDF.
-pub struct Seal(RandomizedNonceKey);
+pub struct Cipher(RandomizedNonceKey);
 
-impl Seal {
+impl Cipher {
     /// `secret` must hold at least 128 random bits. Each `purpose` gets a key of its own from it.
     pub fn new(purpose: &str, secret: &[u8]) -> anyhow::Result<Self> {
         let mut key = [0; 32];
@@ -22,14 +22,14 @@ impl Seal {
     }
 
     /// Returns base64url.
-    pub fn close(&self, value: &impl Serialize) -> anyhow::Result<String> {
+    pub fn encrypt(&self, value: &impl Serialize) -> anyhow::Result<String> {
         let mut bytes = serde_json::to_vec(value)?;
         let nonce = self.0.seal_in_place_append_tag(Aad::empty(), &mut bytes)?;
         Ok(BASE64_URL_SAFE_NO_PAD.encode([nonce.as_ref(), &bytes[..]].concat()))
     }
 
     /// `None` unless this same seal closed it.
-    pub fn open<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
+    pub fn decrypt<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
         let mut bytes = BASE64_URL_SAFE_NO_PAD.decode(sealed).ok()?;
         let (nonce, rest) = bytes.split_first_chunk_mut::<NONCE_LEN>()?;
         serde_json::from_slice(self.0.open_in_place(Nonce::from(&*nonce), Aad::empty(), rest).ok()?).ok()

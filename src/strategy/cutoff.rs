@@ -44,8 +44,8 @@ impl Strategy for Cutoff {
         Ok(self.tokens.sign(&Profile { password_version, ..Profile::for_a_day(sign_in, tx.now) })?.into())
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
-        let profile: Profile = self.tokens.verify(presented.token)?;
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
+        let profile: Profile = self.tokens.verify(sent.token)?;
         // One read: has the password changed since the token was made?
         match self.store.password_version(&profile.sub).await? {
             None => Err(CheckError::Invalid),

@@ -51,8 +51,8 @@ impl Strategy for Denylist {
         Ok(self.tokens.sign(&Profile { jti: Some(jti), exp, ..profile })?.into())
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
-        let profile: Profile = self.tokens.verify(presented.token)?;
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
+        let profile: Profile = self.tokens.verify(sent.token)?;
         let fingerprint = fingerprint(profile.jti.as_deref().ok_or(CheckError::Invalid)?);
         if self.store.is_revoked(&fingerprint).await? {
             return Err(CheckError::SignedOut(fingerprint));

@@ -51,12 +51,12 @@ impl Strategy for DeviceBoundJwt {
         Ok(self.tokens.sign(&claims)?.into())
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
-        // 1. Did we sign it, for this use, and has it not expired? This needs no database.
-        let claims: Claims = self.tokens.verify(presented.token)?;
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
+        // 1. Did we sign it, for this use, and is it unexpired? No read yet.
+        let claims: Claims = self.tokens.verify(sent.token)?;
 
-        // 2. Is its device still signed in? Hash the `jti`, and read one row. Without this
-        //    step nothing could revoke the token. With it, `jti` acts as a session id.
+        // 2. Is its device still signed in? Hash the `jti`, and read one row.
+        //    Only this step can revoke a token. It makes `jti` a session id.
         let device = device_row(&self.store, fingerprint(&claims)).await?;
 
         // 3. Is that the device, and the account, that the token names?

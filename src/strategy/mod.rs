@@ -36,9 +36,9 @@ pub trait Strategy: Send + Sync {
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError>;
 
     /// Runs on every request: whose credential is this, and does it still count?
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError>;
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError>;
 
-    /// Signs out the device that sent `presented`. Any other device is signed out by deleting its row, with no
+    /// Signs out the device that sent `sent`. Any other device is signed out by deleting its row, with no
     /// strategy involved.
     async fn revoke(
         &self,

@@ -90,13 +90,13 @@ impl Strategy for Refresh {
         self.pair(tx, &row, &family).await
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
-        match self.tokens.verify::<Profile>(presented.token) {
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
+        match self.tokens.verify::<Profile>(sent.token) {
             // While the short token lasts, its word is taken. No read.
             Ok(profile) => Ok(profile.into()),
-            Err(why) if presented.refresh_token.is_empty() => Err(why.into()),
+            Err(why) if sent.refresh_token.is_empty() => Err(why.into()),
             // Once it has run out, only a device in the table gets another.
-            Err(_) => self.rotate(presented.refresh_token).await,
+            Err(_) => self.rotate(sent.refresh_token).await,
         }
     }
 

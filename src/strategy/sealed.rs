@@ -41,9 +41,9 @@ impl Strategy for Sealed {
         Ok(self.keys.seal(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         let timer = Timer::start();
-        let profile: Profile = self.keys.unseal(presented.token).ok_or(CheckError::Invalid)?;
+        let profile: Profile = self.keys.unseal(sent.token).ok_or(CheckError::Invalid)?;
         timer.finish(Check::Decryption);
         // The expiry is inside, since a thief's browser would ignore the cookie's own.
         if self.clock.now() >= profile.exp {

@@ -44,25 +44,24 @@ impl Strategy for CookieSession {
         save_with_device(&session, &sign_in.row(tx.now)).await
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
-        // 1. Does it look like an id? There is no signature to check.
-        let id: Id = presented.token.parse().map_err(|_| CheckError::Invalid)?;
-
-        // 2. Is its device still signed in? `load`, below, hashes the id and reads one row.
-        let device = device_in(&Session::new(Some(id), self.table.clone(), None)).await?;
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
+        let id = sent.token.parse().map_err(|_| CheckError::Invalid)?;
+        // Is its device signed in? `load` hashes the id, and reads one row.
+        let session = Session::new(Some(id), self.table.clone(), None);
+        let device = device_in(&session).await?;
         Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())
     }
 
     async fn revoke(
         &self,
         tx: &mut Tx,
-        presented: Presented<'_>,
+        sent: Presented<'_>,
         _: &Identity,
         why: SignOutReason,
     ) -> Result<(), StrategyError> {
         // Clearing the cookie would not be enough, since a copy of it may exist. So delete the row.
         let table = self.table.within(tx).deleting_for(why);
-        Ok(Session::new(presented.token.parse().ok(), table.into(), None).flush().await?)
+        Ok(Session::new(sent.token.parse().ok(), table.into(), None).flush().await?)
     }
 }
 

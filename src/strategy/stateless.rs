@@ -42,9 +42,9 @@ impl Strategy for Stateless {
         Ok(self.tokens.sign(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
-    async fn check(&self, presented: Presented<'_>) -> Result<Identity, CheckError> {
+    async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         // Did we sign it, and is it unexpired? Then it is believed. No read.
-        let profile: Profile = self.tokens.verify(presented.token)?;
+        let profile: Profile = self.tokens.verify(sent.token)?;
         Ok(profile.into())
     }
 

@@ -35,4 +35,5 @@ mod relays;
 mod running;
 mod starters;
 mod three_servers;
+mod two_servers;
 mod upgrade;

@@ -179,3 +179,26 @@ async fn a_server_starts_while_redis_is_down_but_not_if_redis_refuses_it() {
     let refusal = run(command(folder.path()).args(["--device-cache", &redis.url()]), "").unwrap_err();
     assert_has!(refusal, "check --device-cache");
 }
+
+#[tokio::test]
+#[ignore = "needs Redis"]
+async fn the_server_starts_without_a_redis_that_cannot_save_but_not_with_a_wrong_password() {
+    let (redis, folder) = (Redis::new().await, tempdir().unwrap());
+    // A folder in the way of its file makes every save fail.
+    std::fs::create_dir(
+        std::path::Path::new(redis.ask("CONFIG GET dir").lines().last().unwrap()).join("dump.rdb"),
+    )
+    .unwrap();
+    redis.ask("CONFIG SET save 1000_1");
+    redis.ask("BGSAVE");
+    until("it says MISCONF", async || redis.ask("PING").contains("MISCONF")).await;
+    let server = Process::start(folder.path(), &["--device-cache", &redis.url()]);
+    server.browser("session").registered("deniz").await.assert_signed_in().await;
+    server.until_logged("MISCONF").await;
+
+    redis.ask("CONFIG SET requirepass hush");
+    assert_has!(
+        run(command(folder.path()).args(["--device-cache", &redis.url()]), "").unwrap_err(),
+        "check --device-cache"
+    );
+}

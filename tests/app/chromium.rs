@@ -169,17 +169,8 @@ async fn no_page_has_an_accessibility_violation() {
                 assert_accessible(&browser).await;
             }
         };
-        check(&[
-            &format!("/?lang={tag}"),
-            "/compare",
-            "/decide",
-            "/nowhere",
-            "/session/register",
-            "/jwt/login",
-            "/lab",
-            "/stacks",
-        ])
-        .await;
+        check(&[&format!("/?lang={tag}"), "/nowhere", "/session/register", "/jwt/login"]).await;
+        check(&pages::that_teach()).await;
         let is_dark = browser
             .client
             .execute("return matchMedia('(prefers-color-scheme: dark)').matches", Vec::new())
@@ -207,8 +198,11 @@ async fn no_page_has_an_accessibility_violation() {
         let report = site.folder.path().join("report.html");
         site.command(&["bench", "--devices=20", "--duration=1s", "--report", report.to_str().unwrap()], "")
             .unwrap();
+        // Until two-step sign-in is on, the pages below it only lead back to its own.
+        let (of_two_step, rest): (Vec<_>, Vec<_>) =
+            pages::that_need_a_sign_in().into_iter().partition(|page| page.starts_with("two-step/"));
         for strategy in ["session", "jwt"] {
-            for page in ["account", "password", "two-step", "activity", "delete", "devices"] {
+            for page in &rest {
                 check(&[&format!("/{strategy}/{page}")]).await;
             }
         }
@@ -241,7 +235,9 @@ async fn no_page_has_an_accessibility_violation() {
         browser.fill("current_password", PASSWORD).await;
         browser.press(say("turn-on-button")).await;
         assert_accessible(&browser).await;
-        check(&["/jwt/two-step", "/jwt/two-step/replace", "/jwt/two-step/off"]).await;
+        for page in of_two_step.into_iter().chain(["two-step"]) {
+            check(&[&format!("/jwt/{page}")]).await;
+        }
         browser.enter(&format!("{}/session/login", site.url()), say("sign-in")).await;
         assert_accessible(&browser).await;
         site.wait(minutes(60)).await;

@@ -72,9 +72,8 @@ async fn the_pages_that_teach() {
     let site = Site::new("session").await;
     for reader in locale::tags().into_iter().map(Reader::of) {
         let mut visitor = site.browser().with("accept-language", &reader.tag);
-        let mut pages = ["/", "/compare", "/lab", "/stacks", "/decide", "/decide?ending=now&rate=nope"]
-            .map(String::from)
-            .to_vec();
+        let first = pages::that_teach().into_iter().chain(["/", "/decide?ending=now&rate=nope"]);
+        let mut pages: Vec<String> = first.map(String::from).collect();
         pages.extend((1..=7).map(|chapter| format!("/tour?chapter={chapter}")));
         pages.extend(visitor.get("/lab").await.attributes(".tiles a", "href"));
         pages.extend(
@@ -119,24 +118,11 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
             site.browser().under("sealed").with("user-agent", "Linux; wv)").signed_in("deniz").await;
         reader.read(&sealed.get("devices").await);
 
-        for page in [
-            "devices",
-            "password",
-            "two-step",
-            "email",
-            "account",
-            "delete",
-            "login",
-            "register",
-            "forgot",
-            "logout",
-            "mail/0",
-            "mail/00000000000000000000000000000000",
-            "/",
-            "/compare",
-            "/nope",
-        ] {
-            reader.read(&owner.get(page).await);
+        let (unknown_link, others) =
+            (format!("mail/{:032}", 0), ["logout", "mail/0", "/", "/compare", "/nope"]);
+        for page in pages::of_accounts().into_iter().chain(others).chain([&*unknown_link]) {
+            let reply = owner.get(page).await;
+            reader.read(&if reply.status == 303 { owner.follow(reply).await } else { reply });
         }
         let (long, rename) = ("0".repeat(101), format!("devices/{}/rename", cafe.id().await));
         let wrong = [("current_password", "nope"), ("username", &long), ("email", "nope"), ("name", &long)];
@@ -176,7 +162,7 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
         reader.read(&cafe.follow(sent_away).await);
 
         Phone::set_up(&mut owner, START + 660).await;
-        for page in ["two-step", "two-step/replace", "two-step/codes", "two-step/off", "activity"] {
+        for page in pages::that_need_a_sign_in() {
             reader.read(&owner.get(page).await);
         }
         reader.read_text(&owner.post("two-step/download", &[]).await.body);

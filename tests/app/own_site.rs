@@ -20,29 +20,14 @@ async fn no_page_teaches_and_each_has_the_sites_name(strategy: &'static str) {
     assert_eq!(owner.get("/").await.location(), owner.path("devices"));
     let mut pages = vec![owner.get("two-step").await];
     assert_eq!(Phone::scan(&pages[0]).totp.issuer().unwrap(), name.replace(':', "："));
-    Phone::set_up(&mut owner, START).await;
+    pages.extend(pages::open_all(&mut owner).await.into_iter().map(|(_, page)| page));
     let download = owner.post("two-step/download", &[]).await;
     assert_has!(download.header("content-disposition"), "=\"Ada-s--wiki---2-recovery-codes.txt\"");
     let letter = mailbox.only(&site).await;
     assert_has!(letter.text, format!("Site: {name}\n"));
 
-    let own = [
-        "login",
-        "register",
-        "forgot",
-        "devices",
-        "password",
-        "two-step",
-        "two-step/off",
-        "email",
-        "activity",
-        "account",
-        "delete",
-    ];
-    for page in own.into_iter().chain([&*letter.link()]) {
-        pages.push(owner.get(page).await.expect(200));
-    }
-    for page in ["/tour", "/compare", "/lab", "/lab.json?steps=signin:home", "/stacks", "/decide"] {
+    pages.push(owner.get(&letter.link()).await.expect(200));
+    for page in pages::that_teach().into_iter().chain(["/lab.json?steps=signin:home"]) {
         pages.push(owner.get(page).await.expect(404));
     }
     for page in pages {

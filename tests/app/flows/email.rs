@@ -9,10 +9,18 @@ async fn without_mail_no_page_mentions_it(strategy: &'static str) {
     let site = Site::new(strategy).await;
     let mut owner = site.owner().await;
     site.command(&["user", "set-email", "deniz", "deniz@example.org"], "").unwrap();
-    for page in ["login", "register", "devices", "account", "password", "two-step", "delete"] {
-        assert!(!owner.get(page).await.expect(200).text("body").to_lowercase().contains("mail"), "{page}");
+    // The activity page truly says that the operator set an address.
+    for page in pages::of_accounts()
+        .into_iter()
+        .filter(|page| !pages::NEED_MAIL.contains(page) && *page != "activity")
+    {
+        let mut reply = owner.get(page).await;
+        if reply.status == 303 {
+            reply = owner.follow(reply).await;
+        }
+        assert!(!reply.expect(200).text("body").to_lowercase().contains("mail"), "{page}");
     }
-    for page in ["email", "forgot", "mail/0"] {
+    for page in pages::NEED_MAIL.into_iter().chain(["mail/0"]) {
         owner.get(page).await.expect(404);
     }
     assert_eq!(site.device().await.cookies.len(), 1);

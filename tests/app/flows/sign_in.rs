@@ -2,17 +2,22 @@ use futures_util::future::join_all;
 
 use crate::support::*;
 
+under_both!(every_private_page_has_a_sign_out_button_and_is_never_stored);
+async fn every_private_page_has_a_sign_out_button_and_is_never_stored(strategy: &'static str) {
+    let (site, _mailbox) = Site::with_mail(strategy, &[]).await;
+    let (opened, private) = (pages::open_all(&mut site.owner().await).await, pages::that_need_a_sign_in());
+    for (page, reply) in opened.iter().filter(|(page, _)| private.contains(page)) {
+        assert_eq!(reply.texts(&format!("form[action='/{strategy}/logout']")), ["Sign out"], "{page}");
+        assert_eq!(reply.header("cache-control"), "no-store");
+    }
+}
+
 under_both!(an_account_registers_signs_out_and_signs_in);
 async fn an_account_registers_signs_out_and_signs_in(strategy: &'static str) {
     let site = Site::new(strategy).await;
     let mut home = site.browser();
     assert_eq!(home.register("Deniz", PASSWORD).await.location(), home.path("devices"));
     home.assert_signed_in().await;
-    for page in ["devices", "account", "password", "activity", "delete"] {
-        let reply = home.get(page).await.expect(200);
-        assert_eq!(reply.texts(&format!("form[action='/{strategy}/logout']")), ["Sign out"]);
-        assert_eq!(reply.header("cache-control"), "no-store");
-    }
 
     let copy = home.clone();
     let reply = home.post("logout", &[]).await;

@@ -70,13 +70,14 @@ async fn every_form_sent_twice_ends_as_one_sent_once(strategy: &'static str) {
 
 under_both!(every_form_that_posts_has_the_field);
 async fn every_form_that_posts_has_the_field(strategy: &'static str) {
-    let site = Site::new(strategy).await;
-    let (mut home, cafe) = (site.owner().await, site.device().await);
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let (mut home, cafe) = (mailbox.owner(&site).await, site.device().await);
+    let link = mailbox.only(&site).await.link();
+    let mut pages: Vec<_> = pages::open_all(&mut home).await.into_iter().map(|(_, page)| page).collect();
     site.wait(minutes(10)).await;
-    let mut pages = vec![home.revoke(&cafe).await.expect(422)];
-    for page in ["register", "login", "devices", "account", "password", "activity", "delete"] {
-        pages.push(home.get(page).await);
-    }
+    pages.extend([home.revoke(&cafe).await.expect(422), home.get(&link).await]);
+    site.wait(minutes(50)).await;
+    pages.push(home.get(&link).await);
     for page in pages {
         assert!(!page.texts("form[method=post]").is_empty());
         assert_eq!(page.texts("form[method=post]:not(:has([name=once]))"), [""; 0]);

@@ -195,11 +195,13 @@ async fn a_program_sends_the_code_with_the_password(strategy: &'static str) {
 
 under_both!(where_it_is_required_nothing_else_opens_until_it_is_set_up);
 async fn where_it_is_required_nothing_else_opens_until_it_is_set_up(strategy: &'static str) {
-    let site = Site::with(strategy, &["--two-step", "required", "--audiences", "billing"]).await;
+    let (site, _mailbox) =
+        Site::with_mail(strategy, &["--two-step", "required", "--audiences", "billing"]).await;
     let mut home = site.browser();
     home.register("deniz", PASSWORD).await.expect(303);
     let set_up = home.path("two-step");
-    for page in ["devices", "account", "password", "activity", "delete", "two-step/codes", "login"] {
+    let sets_it_up = |page: &&str| matches!(*page, "two-step" | "two-step/replace");
+    for page in pages::that_need_a_sign_in().into_iter().filter(|page| !sets_it_up(page)).chain(["login"]) {
         assert!(home.get(page).await.location().starts_with(&set_up), "{page}");
     }
     assert!(home.change_password(PASSWORD, NEW_PASSWORD, true).await.location().starts_with(&set_up));

@@ -3,6 +3,7 @@ mod browser;
 pub mod chromium;
 pub mod locale;
 mod mailbox;
+pub mod pages;
 mod phone;
 pub mod postgres;
 mod process;

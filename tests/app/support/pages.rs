@@ -8,8 +8,11 @@ const NEED_NO_SIGN_IN: [&str; 4] = ["register", "login", "login/code", "forgot"]
 pub const NEED_MAIL: [&str; 2] = ["email", "forgot"];
 
 fn routes(source: &'static str, pattern: &str) -> Vec<&'static str> {
-    let found: Vec<_> =
-        Regex::new(pattern).unwrap().captures_iter(source).map(|found| found.get(1).unwrap().as_str()).collect();
+    let found: Vec<_> = Regex::new(pattern)
+        .unwrap()
+        .captures_iter(source)
+        .map(|found| found.get(1).unwrap().as_str())
+        .collect();
     assert!(found.len() >= 5, "the router is no longer written as {pattern} expects");
     found
 }

@@ -76,6 +76,14 @@ impl Cluster {
     }
 }
 
+/// Redis counts a hit even if the server then distrusts the entry, so this asks the server what it used.
+async fn until_served_by(cache: &str, device: &Browser) {
+    until(&format!("{cache} serves the check"), async || {
+        device.clone().get("account").await.text(".shared").contains(cache)
+    })
+    .await;
+}
+
 /// Signs a device in and out on one server while using it on the other. `None` after a 503.
 async fn revoke_one(home: &mut Browser, name: &str, other_server: &str) -> Option<()> {
     let up = |reply: Reply, status| (reply.status != 503).then(|| reply.expect(status));
@@ -105,7 +113,16 @@ async fn no_server_accepts_any_of_a_thousand_revoked_devices() {
     let redis = Redis::new().await;
     for caches in [["off", "off"], ["memory", "memory"], [&redis.url(), &redis.url()], [&redis.url(), "off"]]
     {
-        Cluster::start(caches, &[]).revoke_a_thousand(false, async |_| {}).await;
+        let cluster = Cluster::start(caches, &[]);
+        let device = cluster.servers[0].browser("session").registered("deniz").await;
+        for (server, cache) in cluster.servers.iter().zip(caches).filter(|(_, cache)| *cache != "off") {
+            until_served_by(
+                if cache == "memory" { "memory cache" } else { "Redis" },
+                &device.on(&server.url),
+            )
+            .await;
+        }
+        cluster.revoke_a_thousand(false, async |_| {}).await;
     }
     assert!(!redis.ask("INFO").contains("keyspace_hits:0"), "the cache was never used");
 }
@@ -147,14 +164,10 @@ async fn neither_old_data_in_redis_nor_a_paused_server_brings_a_device_back() {
     let cluster = Cluster::start([&redis.url(), &redis.url()], &[]);
     let [first, second] = &cluster.servers;
     let mut home = first.browser("jwt").registered("deniz").await;
-    let cached = async |device: &Browser| {
-        until("Redis answers", async || {
-            device.clone().get("account").await.text(".shared").contains("Redis")
-        })
-        .await;
-    };
     let cafe = second.browser("session").signed_in("deniz").await;
-    cached(&cafe).await;
+    until_served_by("Redis", &cafe).await;
+    let select = sqlx::query_scalar("SELECT fingerprint FROM devices WHERE id = $1").bind(cafe.id().await);
+    let fingerprint: String = select.fetch_one(&mut connect(&cluster.postgres.url()).await).await.unwrap();
     redis.ask("SAVE");
 
     signal(&second.child, "STOP");
@@ -166,9 +179,9 @@ async fn neither_old_data_in_redis_nor_a_paused_server_brings_a_device_back() {
     assert_eq!(tokio::join!(cafe.verdict(), resume).0, 401);
 
     redis.restart().await;
-    assert_ne!(redis.ask("DBSIZE").trim(), "0");
+    assert!(redis.ask("KEYS *").contains(&fingerprint), "Redis has not brought the signed-out device back");
     for server in &cluster.servers {
-        cached(&home.on(&server.url)).await;
+        until_served_by("Redis", &home.on(&server.url)).await;
         cafe.on(&server.url).assert_signed_out().await;
     }
 }
@@ -188,9 +201,8 @@ async fn whichever_of_two_clicks_is_answered_first_no_server_accepts_the_device_
             0 | 1 => (&cafe, "logout".to_owned()),
             _ => (&home, format!("devices/{}/revoke", cafe.id().await)),
         };
-        let mut elsewhere = cafe.on(&caching.url);
-        until("Redis answers", async || elsewhere.get("account").await.text(".shared").contains("Redis"))
-            .await;
+        let elsewhere = cafe.on(&caching.url);
+        until_served_by("Redis", &elsewhere).await;
         let click = async || {
             assert!([303, 404].contains(&presser.clone().post(&button, &[]).await.status));
             assert_eq!(elsewhere.verdict().await, 401, "round {round}");

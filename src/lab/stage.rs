@@ -186,7 +186,7 @@ impl Stage {
         };
         let browser = &mut self.browsers[by as usize];
         let mut link = self.mailbox.link_about(event).context("the notice is missing")?;
-        if !browser.get(&self.sandbox, &link).await?.body.contains("new_password") {
+        if !browser.get(&self.sandbox, &self.sandbox.mount.path(&link)).await?.body.contains("new_password") {
             browser.post(&self.sandbox, &link, &[]).await?;
             self.mailbox.collect(&self.sandbox).await?;
             link = self.mailbox.newest_link().context("no link was sent")?;

@@ -1,5 +1,5 @@
-//! The load: keep-alive connections that each send a request as soon as the last is answered.
-//! It shares the cores with the server, so it does as little as it can.
+//! Generates the load: keep-alive connections that each send a request as soon as the previous response
+//! arrives. This code shares the cores with the server, so it does as little as it can.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -22,12 +22,14 @@ const STUCK_AFTER: Duration = Duration::from_secs(20);
 pub struct Load {
     target: Target,
     start_of_request: String,
-    /// Carries on from one burst to the next, so that every credential gets its turn.
+    /// The number of requests sent so far. It is not reset between bursts, so every credential gets its turn.
     sent: AtomicUsize,
 }
 
+/// The result of one short period of load.
 #[derive(Default)]
 pub struct Burst {
+    /// The latency of each request, in microseconds.
     pub micros: Vec<u32>,
     pub errors: u64,
     pub elapsed: Duration,
@@ -52,7 +54,8 @@ impl Load {
         Arc::new(Self { target: target.clone(), start_of_request, sent: AtomicUsize::new(0) })
     }
 
-    /// Runs for `length`, or until `most` requests have been sent in all. It has a thread to itself.
+    /// Sends requests for `length`, or until this `Load` has sent `most` over all its bursts. The burst runs
+    /// on its own thread, so that its CPU time can be measured apart from the server's.
     pub async fn burst(
         self: &Arc<Self>,
         connections: usize,
@@ -122,7 +125,7 @@ impl Load {
     }
 }
 
-/// Reads one whole response.
+/// Reads one whole response, and returns its status code.
 async fn read_status(stream: &mut TcpStream, buffer: &mut Vec<u8>) -> anyhow::Result<u16> {
     buffer.clear();
     loop {

@@ -34,11 +34,12 @@ pub struct Measurement {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Row {
     pub route: Route,
-    /// `None` for the baseline.
+    /// The strategy that was measured, or `None` for the baseline, a route that does no check.
     pub strategy: Option<StrategyId>,
     pub algorithm: Option<String>,
     pub cache: String,
-    /// Throughput over the baseline's in the same round: the median and quartiles of the rounds.
+    /// This row's throughput divided by the baseline's in the same round. `ratio` is the median over the
+    /// rounds, and `ratio_low` and `ratio_high` are the quartiles.
     pub ratio: f64,
     pub ratio_low: f64,
     pub ratio_high: f64,
@@ -48,10 +49,10 @@ pub struct Row {
     pub credential_bytes: usize,
     pub reads_per_request: f64,
     pub errors: u64,
-    /// The server verifies the signature on every request.
+    /// Whether the server verified the signature on every request, instead of remembering valid ones.
     #[serde(default)]
     pub verifies_each_time: bool,
-    /// `None` in a result that was saved without it.
+    /// The cost of one check, or `None` if the saved result does not include it.
     #[serde(flatten)]
     pub price: Option<Price>,
 }
@@ -59,9 +60,9 @@ pub struct Row {
 /// What a check costs beyond the baseline.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Price {
-    /// The server's CPU time, under load. It leaves out PostgreSQL's and Redis's own.
+    /// The server's CPU time under load. The CPU time of PostgreSQL and Redis is not included.
     pub cpu_micros: f64,
-    /// The latency that it adds to a request when no other is under way.
+    /// The latency that the check adds to a request when no other request is in progress.
     pub added_micros: f64,
 }
 
@@ -89,7 +90,7 @@ impl Measurement {
         self.rows.iter().filter(|row| row.route == route).collect()
     }
 
-    /// The database, and how far away it was made to seem.
+    /// Names the database, and the network delay that was simulated, if any.
     pub fn setup(&self) -> Text {
         let millis = self.database_delay_micros as f64 / 1000.0;
         if self.database_delay_micros == 0 {
@@ -123,7 +124,8 @@ impl Measurement {
     }
 }
 
-/// The scale at which the longest bar of a chart fills its width.
+/// Returns a chart's scale: the percentage of its width that a ratio of 1 takes, chosen so that the longest
+/// bar fills the width.
 pub fn percent_per_ratio(rows: &[&Row]) -> f64 {
     100.0 / rows.iter().map(|row| row.ratio_high).fold(1.0, f64::max)
 }

@@ -1,4 +1,5 @@
-//! The benchmark: real servers on loopback, scratch data, and load over real sockets.
+//! The benchmark. It starts real servers on loopback with a scratch database, and sends them load over real
+//! sockets.
 
 mod load;
 pub mod measurement;
@@ -23,14 +24,16 @@ use crate::store::{CacheChoice, Location, ScratchDatabase, Store};
 pub struct Plan {
     pub devices: u64,
     pub duration: Duration,
-    /// Says which engine to measure. Its own tables are never opened.
+    /// The database engine to measure. The benchmark uses a scratch database, and never opens this one's
+    /// tables.
     pub database: Location,
     pub database_delay: Option<Duration>,
     pub cache: CacheChoice,
     pub keep: Option<PathBuf>,
 }
 
-/// The scratch data is removed however the run ends, `interrupted` included.
+/// Runs the benchmark. The scratch data is removed however the run ends, even if `interrupted` completes
+/// first.
 pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::Result<Measurement> {
     let temporary = tempfile::tempdir().context("cannot make a scratch folder; set TMPDIR")?;
     let folder = plan.keep.as_deref().unwrap_or(temporary.path());

@@ -1,4 +1,4 @@
-//! A relay on loopback that makes PostgreSQL seem far away.
+//! A TCP relay on loopback that delays traffic to PostgreSQL, to simulate a distant database.
 //!
 //! It uses threads, because tokio's timers tick in whole milliseconds.
 
@@ -15,7 +15,7 @@ use sqlx::postgres::{PgConnectOptions, PgSslMode};
 
 use crate::store::Location;
 
-/// It lasts as long as the process.
+/// The relay's current delay and the CPU time it has used. Its listener runs until the process exits.
 #[derive(Default)]
 pub struct Relay {
     delay_micros: AtomicU64,
@@ -23,7 +23,8 @@ pub struct Relay {
 }
 
 impl Relay {
-    /// Returns the same database, by way of the relay. There is no delay yet.
+    /// Starts a relay, and returns it with a `Location` that reaches `database` through it. The delay starts
+    /// at zero.
     pub fn start(database: &Location) -> anyhow::Result<(Arc<Self>, Location)> {
         let Location::Postgres(url) = database else {
             bail!("--database-delay is for PostgreSQL: give --database-url postgres://…");
@@ -43,12 +44,12 @@ impl Relay {
 
         let relay = Arc::new(Self::default());
         let own = relay.clone();
-        // A connection that cannot be passed on is closed, which its client reports.
+        // If a connection cannot be forwarded, it is closed, and its client reports the error.
         std::thread::spawn(move || listener.incoming().for_each(|near| drop(own.join(near, &options))));
         Ok((relay, Location::Postgres(relayed)))
     }
 
-    /// Each round trip takes this much longer from now on.
+    /// Adds `delay` to every round trip from now on.
     pub fn set_delay(&self, delay: Duration) {
         self.delay_micros.store(delay.as_micros() as u64, Relaxed);
     }

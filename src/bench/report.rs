@@ -1,4 +1,4 @@
-//! A measurement as tables, and as one self-contained page.
+//! Formats a measurement as tables, or as one self-contained HTML page.
 
 use askama::Template;
 

@@ -21,8 +21,8 @@ use crate::signing::{Keys, REMEMBERED_SIGNATURES};
 use crate::store::{CacheChoice, Store};
 use crate::web::{self, App, Listener, Peer, Serving, Settings};
 
-/// The caches are measured on the first three, and the third is the default JWT.
-/// The lab's tokens use HS256 too, which shows them at their fastest.
+/// The strategies and algorithms to measure. The caches are measured with the first three, and the third is
+/// the default JWT. The lab's strategies use HS256 too, which shows them at their fastest.
 const KINDS: [(StrategyId, Algorithm); 9] = [
     (StrategyId::Session, Algorithm::Hs256),
     (StrategyId::Jwt, Algorithm::Hs256),
@@ -35,10 +35,10 @@ const KINDS: [(StrategyId, Algorithm); 9] = [
     (StrategyId::Denylist, Algorithm::Hs256),
 ];
 
-/// One row of the result.
+/// A running server and the cookies to send to it. Each target becomes one row of the result for each route.
 #[derive(Clone)]
 pub struct Target {
-    /// `None` for the baseline.
+    /// The strategy to measure, or `None` for the baseline.
     pub strategy: Option<StrategyId>,
     pub algorithm: Option<Algorithm>,
     pub cache: &'static str,
@@ -53,12 +53,13 @@ impl Target {
     }
 }
 
+/// All the servers under test, and the store that they share.
 pub struct Rig {
     pub store: Store,
-    /// The baseline is first.
+    /// The first target is the baseline.
     pub targets: Vec<Target>,
     pub credentials: u64,
-    /// They stop when dropped.
+    /// The servers stop when these are dropped.
     servers: Vec<Serving>,
 }
 
@@ -108,7 +109,8 @@ impl Rig {
                 rig.add(&app(store, algorithm, REMEMBERED_SIGNATURES)?, kind, cache, &cookies).await?;
             }
         }
-        // It gets no load. It follows the log beside the others, as any second server would.
+        // This extra server gets no load. It only reads the log of changes, as a second server in production
+        // would.
         let second = store.clone().serving(&CacheChoice::Memory).await?;
         rig.start(&app(&second, Algorithm::EdDsa, REMEMBERED_SIGNATURES)?, Router::new()).await?;
         if plan.keep.is_some() {
@@ -157,7 +159,8 @@ fn is_signed(strategy: StrategyId) -> bool {
     !matches!(strategy, StrategyId::Session | StrategyId::Sealed)
 }
 
-/// Routes that replay a real session's answers, through the same layers, with no check.
+/// Builds the baseline's routes. They return copies of a real session's responses through the same
+/// middleware, but do no check.
 async fn baseline(app: &Arc<App>, cookies: &Cookies) -> anyhow::Result<Router> {
     let mut router = Router::new();
     for route in Route::ALL {

@@ -1,8 +1,8 @@
-//! Interleaves the rows, so that a noisy machine cannot fake a winner.
+//! Measures the rows in interleaved rounds, so that noise on the machine cannot make one row look faster.
 //!
-//! Each round runs every row once, in a new order, with the baseline before, among and after
-//! them. A row's ratio is taken against the two baseline bursts nearest to it. Each burst is
-//! followed by a short one over a single connection, which shows what one request waits.
+//! Each round runs a burst of load for every row, in a new random order, with bursts for the baseline before,
+//! between and after them. A row's ratio compares it with the two nearest baseline bursts. Each burst is
+//! followed by a short one over a single connection, which measures the latency of a lone request.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -21,6 +21,7 @@ pub const ROUNDS: usize = 21;
 const ROWS_BETWEEN_BASELINES: usize = 3;
 const LONGEST_WARM_UP: Duration = Duration::from_secs(20);
 
+/// The samples collected so far for one row.
 struct Tally<'r> {
     target: &'r Target,
     route: Route,
@@ -28,7 +29,8 @@ struct Tally<'r> {
     rates: Vec<f64>,
     ratios: Vec<f64>,
     latencies: Histogram<u64>,
-    /// For each burst, in microseconds: the server's CPU for a request, and the median time of a lone one.
+    /// One value for each burst, in microseconds. `cpu` is the server's CPU time per request, and `alone` is
+    /// the median latency of a lone request.
     cpu: Vec<f64>,
     alone: Vec<f64>,
     reads: u64,
@@ -40,7 +42,7 @@ pub async fn measure(rig: &Rig, relay: &Relay, duration: Duration) -> anyhow::Re
     let bursts = ROUNDS * Route::ALL.len() * (rows + rows.div_ceil(ROWS_BETWEEN_BASELINES) + 1);
     let length = duration / bursts as u32;
 
-    // One pass over its credentials fills each row's cache, and its memory of signatures.
+    // Sending each credential once fills the target's device cache and its cache of verified signatures.
     let progress = crate::text::progress::bar("Warming up", rig.targets.len() as u64);
     for target in progress.wrap_iter(rig.targets.iter()) {
         Load::new(target, Route::Verify).burst(CONNECTIONS, LONGEST_WARM_UP, target.cookies.len()).await?;
@@ -112,9 +114,9 @@ impl<'r> Tally<'r> {
         Ok(burst.rate())
     }
 
-    /// The median of `cpu`, and the minimum of `alone`. A lone request takes twice as long when the load
-    /// and the server are scheduled on different cores, so its median would mostly measure the
-    /// scheduler.
+    /// Returns the median of `cpu` and the minimum of `alone`. A lone request takes twice as long when the
+    /// load and the server are scheduled on different cores, so the median of `alone` would mostly measure
+    /// the scheduler.
     fn costs(&mut self) -> (f64, f64) {
         (quartiles(&mut self.cpu)[1], self.alone.iter().copied().fold(f64::INFINITY, f64::min))
     }
@@ -123,7 +125,7 @@ impl<'r> Tally<'r> {
         let (cpu, alone) = self.costs();
         let [_, rate, _] = quartiles(&mut self.rates);
         if self.target.strategy.is_none() {
-            // The baseline's spread, against its own median, is the machine's noise.
+            // The baseline is compared with its own median, so its spread shows how noisy the machine is.
             self.ratios = self.rates.iter().map(|each| each / rate).collect();
         }
         let [ratio_low, ratio, ratio_high] = quartiles(&mut self.ratios);

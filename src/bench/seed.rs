@@ -9,8 +9,8 @@ use crate::store::{Store, Tx};
 use crate::strategy::SignIn;
 use crate::web::Mount;
 
-/// Each row is loaded with at most this many, spread evenly through the table. Signing one for
-/// each of a million devices would take longer than the run.
+/// The most credentials that one row of the result is measured with. Their devices are spread evenly through
+/// the table. Signing a credential for each of a million devices would take longer than the run.
 const MOST_CREDENTIALS: u64 = 10_000;
 const DEVICES_AN_ACCOUNT: u64 = 5;
 const ACCOUNTS_A_TRANSACTION: usize = 5_000;
@@ -21,7 +21,7 @@ pub struct Cookies {
     pub credential_bytes: usize,
 }
 
-/// Returns the same number of cookies for each mount.
+/// Creates `devices` devices, and returns a list of cookies for each mount. The lists are of equal length.
 pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow::Result<Vec<Vec<Cookies>>> {
     let kinds = mounts.len() as u64;
     let wanted = (devices / kinds).min(MOST_CREDENTIALS) * kinds;
@@ -31,7 +31,7 @@ pub async fn seed(store: &Store, mounts: &[Arc<Mount>], devices: u64) -> anyhow:
 
     for first in (0..devices).step_by(DEVICES_AN_ACCOUNT as usize) {
         let name = format!("user{:08}", first / DEVICES_AN_ACCOUNT);
-        // No password fits an empty hash.
+        // No password matches an empty hash.
         let user = User {
             email: None,
             language: None,

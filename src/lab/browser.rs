@@ -1,5 +1,5 @@
-//! A lab browser: a cookie jar, and perhaps a private key. It never expires a cookie by itself,
-//! so whatever happens to it is the server's decision.
+//! A simulated browser for the lab: a cookie jar, and a private key if it has registered one. It never
+//! expires a cookie by itself, so only the server decides when it is signed out.
 
 use std::collections::BTreeMap;
 
@@ -20,7 +20,7 @@ use crate::signing::binding::{BOUND_COOKIE_LIFETIME, PROOF_TYPE, Proof};
 use crate::signing::key_file::{Algorithm, Key};
 use crate::web::{CHALLENGE, Peer, REGISTRATION, RESPONSE, SESSION_ID};
 
-/// One request and its answer, as they really were.
+/// The record of one real request and its response.
 #[derive(Serialize)]
 pub struct Exchange {
     pub browser: Who,
@@ -36,11 +36,12 @@ pub struct Browser {
     who: Who,
     pub cookies: BTreeMap<String, String>,
     pub log: Vec<Exchange>,
-    /// The last sign-in's offer to register a key.
+    /// The header in which the server, at the last sign-in, offered to register a key.
     offer: Option<HeaderValue>,
     bound: Option<Bound>,
 }
 
+/// A key that the server has registered, and when to renew the bound cookie with it.
 struct Bound {
     key: Key,
     session: Session,
@@ -58,7 +59,8 @@ impl Browser {
         Self { who, cookies: BTreeMap::new(), log: Vec::new(), offer: None, bound: None }
     }
 
-    /// The key and the offer are not cookies, so they stay behind.
+    /// Replaces this browser's cookies with a copy of another's. The other browser's key and its offer to
+    /// register one are not cookies, so they are not copied.
     pub fn take_copy(&mut self, cookies: BTreeMap<String, String>) {
         (self.cookies, self.offer, self.bound) = (cookies, None, None);
     }
@@ -88,7 +90,7 @@ impl Browser {
         Ok(reply)
     }
 
-    /// `None` if it is given none.
+    /// Requests a token for the second service. Returns `None` if the server does not issue one.
     pub async fn ask_for_service_token(&mut self, sandbox: &Sandbox) -> anyhow::Result<Option<String>> {
         self.renew_if_due(sandbox).await?;
         let (path, body) = (sandbox.mount.path("api/token"), json!({"audience": AUDIENCE}).to_string());
@@ -97,7 +99,8 @@ impl Browser {
         Ok(answer["token"].as_str().map(String::from))
     }
 
-    /// Takes up the offer with a new key. `None` if there was no offer.
+    /// Accepts the server's offer by registering a new key, and returns the response's status. Returns `None`
+    /// if there was no offer.
     pub async fn register_key(&mut self, sandbox: &Sandbox) -> anyhow::Result<Option<StatusCode>> {
         let Some(offer) = &self.offer else { return Ok(None) };
         let offers: List = Parser::new(offer.as_bytes()).parse()?;
@@ -198,6 +201,7 @@ impl Browser {
     }
 }
 
+/// Signs the server's challenge with `key`. With `introduce`, the proof also carries the public key.
 fn prove(key: &Key, challenge: &str, introduce: bool) -> anyhow::Result<String> {
     let jwk = key.public.clone().filter(|_| introduce);
     let header = Header { typ: Some(PROOF_TYPE.into()), jwk, ..Header::new(key.algorithm.jose()) };

@@ -1,4 +1,4 @@
-//! A run in words.
+//! Summarises what went wrong in a run, in sentences.
 
 use std::time::Duration;
 
@@ -10,7 +10,8 @@ use crate::domain::Timestamp;
 use crate::text::{Message, message};
 
 impl Run {
-    /// One sentence for the first period that each browser spent in each wrong state.
+    /// Returns one sentence for each browser and each problem `Standing` that it had. The sentence describes
+    /// the first period that the browser spent in that standing.
     pub fn findings(&self) -> Vec<Message> {
         let notable = [Standing::Wrongful, Standing::Needless, Standing::Stale, Standing::Unavailable];
         let pairs = Who::ALL.iter().flat_map(|&who| notable.map(|standing| (who, standing)));
@@ -31,8 +32,8 @@ impl Run {
         Some(finding.with("who", who.capitalised()))
     }
 
-    /// A run checks only after each step. If the period ended during a wait, the token's expiry gives
-    /// the exact time.
+    /// Adds to `finding` how and when the period `spell` ended. A run observes the browsers only after each
+    /// step, so if the period ended during a wait, the exact time is taken from the token's expiry.
     fn with_ending(&self, finding: Message, who: Who, spell: &[Moment], end: Option<&Moment>) -> Message {
         let Some(end) = end else { return finding.with("end", "never") };
         let (start, last) = (spell[0].elapsed_seconds, spell[spell.len() - 1].elapsed_seconds);

@@ -1,4 +1,4 @@
-//! Editing a token, and sending it back.
+//! Edits a token's claims and sends it back, to show how the server treats a forgery.
 
 use anyhow::Context;
 use base64::Engine;
@@ -11,7 +11,8 @@ use super::stage::Stage;
 use crate::domain::StrategyId;
 use crate::strategy::ACCESS_LIFETIME;
 
-/// A real `stateless` token, sent back with the visitor's name in its claims.
+/// The result of sending back a real `stateless` token, with the name in its claims replaced by one that the
+/// visitor chose.
 pub struct Forgery {
     pub name: String,
     pub token: String,

@@ -1,4 +1,5 @@
-//! The lab owner's mailbox. It takes messages from the sandbox's real queue, in place of a mail server.
+//! The mailbox of the lab account's owner. It stands in for a mail server, and takes messages from the
+//! sandbox's real queue.
 
 use super::sandbox::Sandbox;
 use crate::domain::{LinkToken, Mail};
@@ -21,7 +22,7 @@ impl Mailbox {
         Ok(())
     }
 
-    /// The page that the link in that event's notice leads to.
+    /// Returns the path of the link in the notice about `event`.
     pub fn link_about(&self, event: i64) -> Option<String> {
         self.0.iter().find(|(mail, _)| mail.number == event).map(page_of)
     }

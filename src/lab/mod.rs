@@ -1,7 +1,9 @@
-//! The lab: replays steps against a sandbox of the real router, once for each strategy.
+//! The lab: runs a list of steps, such as "sign in" or "wait 15 minutes", against the real router, once for
+//! each strategy.
 //!
-//! `script` says what to do, `stage` does it in a `sandbox`, `play` records it, and `standing`
-//! judges it. The rest is derived from such runs.
+//! A `script` lists the steps. The `stage` performs them in a `sandbox`, which is a private copy of the app.
+//! `play` records the run, and `standing` decides whether each browser has the access that it should. The
+//! other modules support these, or compute their results from such runs.
 
 mod browser;
 mod findings;

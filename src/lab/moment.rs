@@ -9,20 +9,21 @@ use super::script::Who;
 use super::standing::Standing;
 use crate::text::{Message, in_english_if_some};
 
-/// How things stood after one step.
+/// The state of every browser after one step, and the requests made during the step.
 #[derive(Serialize)]
 pub struct Moment {
     pub step: String,
     pub elapsed_seconds: u64,
-    /// Why the step could not happen, if it could not.
+    /// The reason why the step was refused, or `None` if it succeeded.
     #[serde(serialize_with = "in_english_if_some")]
     pub refused: Option<Message>,
     pub access: BTreeMap<Who, bool>,
     pub standing: BTreeMap<Who, Standing>,
-    /// Whose token a service with only the public key accepts, when a story asks.
+    /// Whether a second service, which has only the public key, accepts the browser's credential. Empty
+    /// unless the script has a `watched` browser.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub second_service: BTreeMap<Who, bool>,
-    /// The same for a service token, under the designs that give one.
+    /// Whether the second service accepts the browser's service token, under the strategies that issue one.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub service_token: BTreeMap<Who, bool>,
     pub exchanges: Vec<Exchange>,

@@ -1,4 +1,4 @@
-//! A lab person's authenticator app, and the recovery codes that came with it.
+//! A simulated authenticator app, and the recovery codes that were issued when it was set up.
 
 use totp_rs::{Builder, Secret, Totp};
 
@@ -13,15 +13,17 @@ pub struct Phone {
 }
 
 impl Phone {
-    /// `key` is as the page shows it.
+    /// Sets up the app. `key` is the Base32 key as the page shows it, spaces included.
     pub fn with(key: &str, set_up_by: Who) -> anyhow::Result<Self> {
         let totp =
             Builder::new().with_secret(Secret::try_from_base32(key.replace(' ', ""))?).build_noncompliant();
         Ok(Self { totp, is_thiefs: set_up_by == Who::Thief, used_step: None, recovery_codes: Vec::new() })
     }
 
-    /// What the person at that browser would type. A code works once, and the clock moves only when
-    /// told to, so the app's code is followed by the recovery codes. Someone with neither guesses.
+    /// Returns the two-step code that the person at browser `who` would type.
+    ///
+    /// A code works only once, and the lab's clock moves only during a wait. So once the app's current code
+    /// is used, this returns recovery codes. Someone who has neither gets a wrong guess.
     pub fn code_for(&mut self, who: Who, now: Timestamp) -> String {
         let (seconds, guess) = (now.0.unsigned_abs(), "a guess".to_owned());
         let step = Some(seconds / self.totp.step());

@@ -1,4 +1,4 @@
-//! The record of a run.
+//! Runs a script, and records the result of each step.
 
 use std::collections::BTreeMap;
 
@@ -13,12 +13,13 @@ use super::stage::Stage;
 use crate::domain::{StrategyId, Timestamp};
 use crate::text::table::Table;
 
-/// One script under each of its designs.
+/// The runs of one script, one for each of its strategies.
 #[derive(Serialize)]
 pub struct Comparison {
     pub strategies: BTreeMap<StrategyId, Run>,
 }
 
+/// The record of one script under one strategy.
 #[derive(Serialize)]
 pub struct Run {
     pub steps: Vec<Moment>,
@@ -27,7 +28,8 @@ pub struct Run {
 }
 
 impl Comparison {
-    /// The sandboxes spend much of their time waiting for their databases, so they play together.
+    /// Runs the script under each of its strategies. The runs are concurrent, because a sandbox spends much
+    /// of its time waiting for its database.
     pub async fn run(script: &Script) -> anyhow::Result<Self> {
         let plays = script.designs.iter().map(async |&id| anyhow::Ok((id, Run::play(id, script).await?)));
         Ok(Self { strategies: try_join_all(plays).await?.into_iter().collect() })

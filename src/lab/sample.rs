@@ -1,4 +1,4 @@
-//! One browser, signed in every way in a sandbox, for a page that needs something to show.
+//! Signs one sandbox browser in under several strategies, for a page that needs sample data to show.
 
 use axum::Router;
 use axum::http::Extensions;
@@ -11,7 +11,8 @@ use crate::strategy::ACCESS_LIFETIME;
 
 const VISITS: usize = 7;
 
-/// Has that browser open `path` among `routes` a few times, and returns what the handler left on each answer.
+/// Signs a browser in under each of `strategies`, and requests `path` from `routes` a few times. Returns the
+/// extensions that the handler put on each response.
 pub async fn visit(strategies: &[StrategyId], routes: Router, path: &str) -> anyhow::Result<Vec<Extensions>> {
     let mut sandbox = Sandbox::sharing(strategies, ACCESS_LIFETIME, routes).await?;
     let mut browser = Browser::new(Who::Home);

@@ -1,4 +1,4 @@
-//! The real router, with a database, keys and a clock of its own.
+//! A private copy of the app: the real router, with its own database, keys and clock.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -52,12 +52,12 @@ async fn one_account() -> anyhow::Result<Accounts> {
 }
 
 impl Sandbox {
-    /// Comes with one account, and nobody signed in.
+    /// Creates a sandbox with one account, and nobody signed in.
     pub async fn new(strategy: StrategyId, access_lifetime: Duration) -> anyhow::Result<Self> {
         Self::sharing(&[strategy], access_lifetime, Router::new()).await
     }
 
-    /// The same, and the account has an address. Mail is queued, for a `Mailbox` to take.
+    /// Like `new`, but the account has an email address. Mail is queued for a `Mailbox` to collect.
     pub async fn with_mail(strategy: StrategyId, access_lifetime: Duration) -> anyhow::Result<Self> {
         let accounts = Accounts { sends_mail: true, ..one_account().await? };
         let owner = accounts
@@ -69,7 +69,8 @@ impl Sandbox {
         Self::around(accounts, &[strategy], access_lifetime, Router::new())
     }
 
-    /// Several strategies on one database, with `extra` routes. It starts under the first.
+    /// Creates a sandbox with several strategies on one database, and `extra` routes. `mount` starts as the
+    /// first strategy's.
     pub async fn sharing(
         strategies: &[StrategyId],
         access_lifetime: Duration,

@@ -1,5 +1,5 @@
-//! The designs side by side. Each row is one script, and each cell is computed from that script's run
-//! under one design.
+//! The table that compares the strategies. Each row comes from one script, and each cell is computed from
+//! that script's run under one strategy.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -17,9 +17,10 @@ use crate::strategy::ACCESS_LIFETIME;
 use crate::text::table::Table;
 use crate::text::{Message, Text, ToText, in_english, message};
 
-/// Looks just before and just after 15 minutes and a day, so that those times are exact.
+/// Waits that stop just before and exactly at 15 minutes and one day, so that a change at either time is
+/// measured to the second.
 const FOR_A_DAY: &str = "wait:14m59s,wait:1s,wait:23h44m59s,wait:1s";
-/// Goes on from there to 30 days.
+/// Waits that continue from `FOR_A_DAY` to 30 days, in the same way.
 const FOR_A_MONTH: &str = "wait:28d23h59m59s,wait:1s";
 
 #[derive(Serialize)]
@@ -59,18 +60,18 @@ pub struct Row {
 pub struct Cell {
     #[serde(serialize_with = "in_english")]
     pub text: Text,
-    /// Seconds, devices, bytes or reads, where the answer is a number.
+    /// The result in seconds, devices, bytes or reads, if it is a number.
     pub value: Option<u64>,
-    /// The design's weakness shows here.
+    /// Whether this cell shows a weakness of the strategy.
     pub weak: bool,
-    /// The design pays here, on every request.
+    /// Whether this cell shows a cost that the strategy pays on every request.
     pub cost: bool,
-    /// False where this app lacks the feature under that design, so that there was nothing to run.
+    /// Whether the script was run. It is false if this app lacks the feature under this strategy.
     #[serde(skip)]
     pub was_run: bool,
 }
 
-/// A script with its runs. Several rows may be read off one.
+/// A script and its runs. Several rows may be computed from the same runs.
 struct Played(Script, Comparison);
 
 impl Played {
@@ -170,7 +171,7 @@ impl Scorecard {
         Ok(Self { rows })
     }
 
-    /// The rows under their headings. The JSON keeps them in one list.
+    /// Returns the rows grouped under their headings. The JSON output keeps them in one list.
     pub fn groups(&self) -> [(Message, Vec<&Row>); 4] {
         HEADINGS
             .map(|(group, heading)| (heading, self.rows.iter().filter(|row| row.group == group).collect()))
@@ -193,14 +194,14 @@ impl Scorecard {
     }
 }
 
-/// A figure is a cost if it is over a quarter of the row's highest.
+/// Marks a cell as a cost if its value is more than a quarter of the highest in the row.
 fn priced(mut row: Row) -> Row {
     let highest = row.cells.values().filter_map(|cell| cell.value).max().unwrap_or(0);
     row.cells.values_mut().for_each(|cell| cell.cost = cell.value > Some(highest / 4));
     row
 }
 
-/// Four browsers each open a page once a minute, 25 times.
+/// Returns the steps for 100 requests: four browsers each open a page once a minute, 25 times.
 pub fn hundred_requests() -> String {
     format!("signin:home,signin:phone,signin:cafe,signin:thief{}", ",wait:1m".repeat(25))
 }
@@ -214,11 +215,13 @@ pub fn time_until(run: &Run, who: Who, standing: Standing) -> Option<u64> {
     first_time(run, |moment| moment.standing[&who] == standing)
 }
 
-/// For a script whose third step is the event, and whose first wait comes after it.
+/// Returns the seconds from an event until `holds` is first true. The event must be the script's third step,
+/// and no wait may come before it.
 fn first_time(run: &Run, holds: impl Fn(&Moment) -> bool) -> Option<u64> {
     run.steps[2..].iter().find(|moment| holds(moment)).map(|moment| moment.elapsed_seconds)
 }
 
+/// Computes the cell that says whether a strategy can sign out a single device, only all at once, or none.
 fn reach(run: &Run) -> Cell {
     let alone = run.steps[3..].iter().any(|moment| !moment.access[&Who::Cafe] && moment.access[&Who::Phone]);
     match (alone, last(run).access[&Who::Cafe]) {

@@ -11,6 +11,7 @@ pub const MAX_STEPS: usize = 40;
 const FORMS: &str = "signin:B, signout:B, revoke:B:C, password:B, password-keep:B, rename:B, copy:B:C, bind:B, two-step:B, reset:B, wait:10m, outage";
 
 named_enum! {
+    /// The lab's four browsers.
     pub enum Who {
         Home = "home",
         Phone = "phone",
@@ -47,7 +48,7 @@ pub enum Action {
     Copy(Who, Who),
     Bind(Who),
     TwoStep(Who),
-    /// The owner uses "This was not me" in the earliest notice.
+    /// The owner resets the password through the "This was not me" link in the earliest notice.
     Reset(Who),
     Wait(Duration),
     Outage,
@@ -72,7 +73,7 @@ impl Action {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
-    /// As it was written. It holds nothing that a URL would need to escape.
+    /// The step as it was written. It contains nothing that would need escaping in a URL.
     pub text: String,
     pub action: Action,
 }
@@ -105,7 +106,7 @@ impl FromStr for Step {
     }
 }
 
-/// Short, and with no invisible characters.
+/// Makes user input fit to quote in an error: shortens it, and escapes invisible characters.
 pub fn quotable(typed: &str) -> String {
     format!("{:.60}", typed.escape_debug().to_string())
 }
@@ -134,11 +135,11 @@ impl Step {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Script {
     pub steps: Vec<Step>,
-    /// Of `refresh`'s access token.
+    /// The lifetime of the `refresh` strategy's access token.
     pub lifetime: Duration,
-    /// The designs to play it under, in the order of their columns.
+    /// The strategies to run the script under, in the order of their columns.
     pub designs: Vec<StrategyId>,
-    /// After each step, this browser also shows its credential to a second service.
+    /// A browser that also sends its credential to a second service after each step.
     pub watched: Option<Who>,
 }
 
@@ -163,7 +164,7 @@ impl Script {
         Ok(Self { steps, lifetime, designs: StrategyId::ALL.to_vec(), watched: None })
     }
 
-    /// Reads a list such as `jwt,session`. `None` if it is empty.
+    /// Parses a list of strategies such as `jwt,session`. Returns `None` if the list is empty.
     pub fn parse_designs(list: &str) -> Result<Option<Vec<StrategyId>>, InvalidInput> {
         let mut designs = Vec::new();
         for name in list.split(',').map(str::trim).filter(|name| !name.is_empty()) {
@@ -194,7 +195,7 @@ impl Script {
             .collect()
     }
 
-    /// For the lab's own scripts, which the tests all run.
+    /// Parses one of the lab's built-in scripts, and panics if it is invalid. The tests run all of them.
     pub fn of(steps: &str, lifetime: Duration) -> Self {
         Self { lifetime, ..Self::parse(steps, None).expect("a built-in script is valid") }
     }
@@ -229,6 +230,7 @@ impl Script {
         format!("{}#latest", Self { steps, ..self.clone() }.link())
     }
 
+    /// Returns this script without its last step.
     pub fn undone(&self) -> Self {
         Self { steps: self.steps[..self.steps.len().saturating_sub(1)].to_vec(), ..self.clone() }
     }

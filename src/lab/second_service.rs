@@ -1,4 +1,4 @@
-//! Another service, to which one browser shows what it holds after each step.
+//! A simulated second service, to which one browser sends its tokens after each step.
 
 use jsonwebtoken::jwk::JwkSet;
 use jsonwebtoken::{Algorithm, DecodingKey, Validation};
@@ -12,12 +12,12 @@ use super::stage::Stage;
 use crate::domain::Timestamp;
 use crate::signing::{ISSUER, audience};
 
-/// It has the published keys and the time of day. It has no database.
+/// A service that verifies tokens with only the published keys and the current time. It has no database.
 pub struct SecondService {
     keys: JwkSet,
     visitor: Who,
-    /// The app clears a dead cookie, but a thief would keep it, and the last service token too. So they
-    /// are kept here.
+    /// Copies of the browser's credential and its latest service token. The app clears a cookie that no
+    /// longer works, but a thief would keep both, so they are kept here.
     credential: String,
     service_token: String,
 }
@@ -29,7 +29,8 @@ impl SecondService {
         Ok(Self { keys, visitor, credential: String::new(), service_token: String::new() })
     }
 
-    /// Notes in `moment` whether it accepts the browser's own credential, and its service token.
+    /// Records in `moment` whether this service accepts the browser's own credential, and whether it accepts
+    /// the browser's service token.
     pub async fn receive(&mut self, stage: &mut Stage, moment: &mut Moment) -> anyhow::Result<()> {
         let (sandbox, browser) = (&stage.sandbox, &mut stage.browsers[self.visitor as usize]);
         let now = sandbox.store.clock.now();

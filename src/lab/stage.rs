@@ -1,4 +1,4 @@
-//! Four browsers and one sandbox, which act out steps through the real forms.
+//! Performs a script's steps with four browsers and one sandbox, by submitting the real forms.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -20,7 +20,7 @@ pub struct Stage {
     pub sandbox: Sandbox,
     pub browsers: Vec<Browser>,
     intent: Intent,
-    /// The id of the device that each browser's cookies were made for.
+    /// For each browser, the id of the device that its cookies were issued to.
     devices: BTreeMap<Who, String>,
     phone: Option<Phone>,
     mailbox: Mailbox,
@@ -30,7 +30,7 @@ pub struct Stage {
     elapsed: Duration,
 }
 
-/// `Err` is why the step was refused.
+/// The result of a step. `Err` holds the reason why it was refused.
 type Outcome = Result<(), Message>;
 
 impl Stage {
@@ -49,7 +49,7 @@ impl Stage {
         }
     }
 
-    /// Does the step, then has each browser open its account page.
+    /// Performs the step, then has each browser open its account page to see whether it is signed in.
     pub async fn take(&mut self, step: &Step) -> anyhow::Result<Moment> {
         let refused = self.act(step.action).await?.err();
         if refused.is_none() {
@@ -85,7 +85,7 @@ impl Stage {
         match action {
             Action::SignIn(by) => self.sign_in(by).await,
             Action::SignOut(by) => Ok(match self.submit(by, "logout", &[]).await? {
-                // The answer is the sign-in page either way.
+                // A successful sign-out and a refused one both redirect to the sign-in page.
                 Err(why) if why == SIGNED_OUT && self.intent.was_in(by) => Ok(()),
                 outcome => outcome,
             }),
@@ -173,8 +173,8 @@ impl Stage {
         Ok(Ok(()))
     }
 
-    /// The owner opens the earliest notice that can still be undone. If its link is stale, they ask for a
-    /// new one, as its page offers.
+    /// Resets the password through the earliest notice whose change can still be undone. If that notice's
+    /// link has expired, the owner requests a new one, as the link's page offers.
     async fn take_back(&mut self, by: Who) -> anyhow::Result<Outcome> {
         if self.sandbox.is_down {
             return Ok(Err(DOWN));
@@ -206,7 +206,7 @@ impl Stage {
         let Some(device) = self.devices.get(&target) else { return Ok(Err(NOT_LISTED)) };
         let page = format!("devices/{device}/revoke");
         if self.devices.get(&by) == Some(device) {
-            // A copy shares its device with the original, so this signs both out.
+            // A copied cookie belongs to the same device as the original, so this signs both browsers out.
             return Box::pin(self.act(Action::SignOut(by))).await;
         }
         match self.submit(by, &page, &[]).await? {
@@ -228,7 +228,8 @@ impl Stage {
         Ok(())
     }
 
-    /// A browser that only holds copied cookies has nothing to type.
+    /// Returns the password that the person at this browser would type. It is empty if they have only copied
+    /// cookies, since they do not know the password.
     fn typed_password(&self, by: Who) -> String {
         if self.intent.holds_copy(by) { String::new() } else { password(self.password_changes) }
     }

@@ -7,16 +7,18 @@ use crate::domain::named_enum;
 use crate::text::{Message, message};
 
 named_enum! {
+    /// A browser's standing: whether it is signed in after a step, and whether that is what the account's
+    /// owner intended.
     pub enum Standing {
         In = "in",
         Out = "out",
-        /// In, though it was signed out or holds only a copy.
+        /// Still has access, although it was signed out or has only copied cookies.
         Wrongful = "wrongful",
-        /// Thrown out by a step that was not aimed at it.
+        /// Signed out by a step that was not meant to sign it out.
         Needless = "needless",
-        /// Rightly in, and shown an old display name.
+        /// Signed in as intended, but shown an old display name.
         Stale = "stale",
-        /// Turned away for now, because the database is down.
+        /// Refused for now, because the database is down.
         Unavailable = "unavailable",
     }
 }
@@ -59,12 +61,13 @@ pub enum Seen {
 
 #[derive(Clone, Copy, Default)]
 struct BrowserState {
-    /// Which sign-in its cookies come from.
+    /// The number of the sign-in that this browser's cookies come from.
     sign_in: Option<usize>,
     copied: bool,
     last: Option<Standing>,
 }
 
+/// Tracks which browsers the account's owner intends to be signed in, given the steps so far.
 #[derive(Default)]
 pub struct Intent {
     browsers: [BrowserState; 4],
@@ -82,7 +85,7 @@ impl Intent {
         self.browsers[who as usize].last.is_some_and(Standing::has_access)
     }
 
-    /// For a step that was not refused.
+    /// Updates the owner's intent after a step. Call it only if the step was not refused.
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::SignIn(by) => {
@@ -112,11 +115,12 @@ impl Intent {
         }
     }
 
+    /// Decides a browser's standing from what it saw after a step, and remembers it for the next step.
     pub fn judge(&mut self, who: Who, after: Action, seen: Seen) -> Standing {
         let browser = &mut self.browsers[who as usize];
         let rightful =
             !browser.copied && browser.sign_in.is_some_and(|sign_in| self.wanted.contains(&sign_in));
-        // A credential that simply expires is no fault.
+        // Losing access during a wait means that the credential expired, which is not a fault.
         let just_lost = browser.last.is_some_and(Standing::has_access) && !matches!(after, Action::Wait(_));
         let standing = match seen {
             Seen::Page { .. } if !rightful => Standing::Wrongful,

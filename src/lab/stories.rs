@@ -1,4 +1,5 @@
-//! The guided stories. They set the scene and say where to look; the run supplies the outcome.
+//! The lab's guided stories. A story has steps, and text that says what to look for. Its outcome always comes
+//! from a real run.
 
 use std::time::Duration;
 
@@ -10,11 +11,11 @@ use crate::text::{Message, message, words};
 #[derive(PartialEq)]
 pub struct Story {
     pub id: &'static str,
-    /// Its title. The rest of its prose is in that message's attributes, in `locales/*/stories.ftl`.
+    /// The story's title. The rest of its text is in this message's attributes, in `locales/*/stories.ftl`.
     pub title: Message,
-    /// `{almost}` stands for one second less than the access lifetime.
+    /// The story's steps. `{almost}` stands for one second less than the access token's lifetime.
     steps: &'static str,
-    /// Only the designs that the story needs to make its point.
+    /// Only the strategies that the story needs to make its point.
     pub designs: &'static [StrategyId],
 }
 
@@ -29,8 +30,8 @@ impl Story {
         self.link_to(&self.script(ACCESS_LIFETIME))
     }
 
-    /// The link for a `script` that has this story's steps. It always lists the designs, since otherwise
-    /// the story's own would be used.
+    /// Returns the link for a `script` that has this story's steps. The link always lists the script's
+    /// strategies, because a link without them uses the story's defaults.
     pub fn link_to(&self, script: &Script) -> String {
         let rest = Script { watched: None, ..script.clone() }.under(StrategyId::ALL).query();
         format!("/lab?story={}&{rest}&designs={}", self.id, script.designs_text())
@@ -69,7 +70,8 @@ pub const SECOND_SERVICE: Story = Story {
     designs: &[Session, Jwt, Stateless, Refresh],
 };
 
-/// The same café and service, with service tokens. It looks just before and just after a minute.
+/// Returns the script of the second-service story, adapted for service tokens. It observes the service just
+/// before and exactly at one minute.
 pub fn with_service_tokens() -> Script {
     let script = Script::of("signin:cafe,signin:home,revoke:home:cafe,wait:59s,wait:1s", ACCESS_LIFETIME);
     Script { watched: Some(Who::Cafe), ..script.under(&[Session, Jwt]) }

@@ -1,4 +1,5 @@
-//! What a shorter access token buys under `refresh`, and what it costs.
+//! Measures the trade-off of a shorter access token under `refresh`: faster revocation, but more database
+//! reads.
 
 use std::time::Duration;
 
@@ -12,10 +13,11 @@ use super::standing::Standing;
 use super::stories::LIFETIME;
 use crate::domain::StrategyId;
 
+/// The measurements for one lifetime of the access token: one point on the chart.
 #[derive(Clone)]
 pub struct Point {
     pub lifetime: Duration,
-    /// How long a signed-out device stayed in.
+    /// How long a revoked device kept its access.
     pub exposure: Duration,
     pub exposure_link: String,
     pub reads: u64,

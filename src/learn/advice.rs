@@ -4,10 +4,10 @@ use crate::domain::StrategyId::{self, Jwt, Refresh, Session, Stateless};
 use crate::text::{Message, message};
 
 pub struct Recommendation {
-    /// The reasons are in this message's attributes, in `locales/*/decide.ftl`.
+    /// The headline. The reasons are in this message's attributes, in `locales/*/decide.ftl`.
     pub headline: Message,
     pub strategy: StrategyId,
-    /// Other services are given short tokens of their own.
+    /// Whether to give other services short-lived tokens of their own.
     pub with_service_tokens: bool,
     pub runner_up: StrategyId,
 }

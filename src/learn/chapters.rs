@@ -1,15 +1,16 @@
-//! The tour's chapters, in the order that teams live them. The runs supply the outcomes.
+//! The tour's chapters, in the order in which teams usually meet these problems. Each chapter's outcome comes
+//! from a real run in the lab.
 
 use crate::domain::StrategyId::{self, Cutoff, Denylist, Jwt, Refresh, Session, Stateless};
 use crate::text::{Message, message};
 
 pub struct Chapter {
-    /// Its title. The rest of its prose is in that message's attributes, in `locales/*/tour.ftl`.
+    /// The chapter's title. The rest of its text is in this message's attributes, in `locales/*/tour.ftl`.
     pub title: Message,
     pub steps: &'static str,
-    /// The last is the one that the chapter is about.
+    /// The strategies to show. The chapter is about the last one.
     pub designs: &'static [StrategyId],
-    /// The whole source file of that design.
+    /// The whole source file of the strategy that the chapter is about.
     pub source: &'static str,
 }
 
@@ -53,7 +54,7 @@ pub static CHAPTERS: [Chapter; 6] = [
 ];
 
 impl Chapter {
-    /// The design's `check` function, as it stands in the file that was compiled.
+    /// Returns the lines of the strategy's `check` function, taken from the source that was compiled.
     pub fn code(&self) -> Vec<&'static str> {
         let from_start = self.source.lines().skip_while(|line| !line.starts_with("    async fn check("));
         let body = from_start.take_while(|line| *line != "    }");

@@ -1,4 +1,5 @@
-//! `/compare`: this browser's two sign-ins side by side, with a sample for any that it lacks.
+//! `/compare`: shows this browser's session and JWT sign-ins side by side. If the browser lacks either, a
+//! sample is shown in its place.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -31,11 +32,12 @@ struct ComparePage {
     benchmarks: Benchmarks,
 }
 
+/// One strategy's side of the comparison.
 struct Lane {
     strategy: StrategyId,
     inspection: Arc<Inspection>,
     is_sample: bool,
-    /// Whether this site lets people sign in that way.
+    /// Whether this site lets people sign in with this strategy.
     is_offered: bool,
 }
 
@@ -91,12 +93,13 @@ async fn inspect(ctx: &RequestContext) -> Result<Inspections, WebError> {
     Ok(inspections)
 }
 
-/// The same inspection, of a sandbox's browser.
+/// Runs `inspect` for a browser in a sandbox, to get the sample.
 async fn take_sample() -> anyhow::Result<Inspections> {
     let route =
         Router::new().route("/compare", get(async |ctx: RequestContext| inspect(&ctx).await.map(Extension)));
     let answers = sample::visit(&BOTH, route, "/compare").await?;
-    // It is kept, so one slow moment must not stand for a strategy for good.
+    // The sample is cached, so take the fastest visit. One slow request must not represent a strategy from
+    // then on.
     let quickest = |id: StrategyId| {
         let all = answers.iter().filter_map(|answer| answer.get::<Inspections>()?.get(&id));
         Some((id, all.min_by_key(|inspection| inspection.elapsed)?.clone()))

@@ -25,7 +25,7 @@ struct DecidePage<'a> {
     given: HashMap<String, String>,
     outcome: Option<Outcome<'a>>,
     benchmarks: Benchmarks,
-    /// The rate as it was typed, and parsed.
+    /// The request rate as it was typed, and the result of parsing it.
     rate: (String, Result<Option<u64>, InvalidInput>),
 }
 

@@ -1,4 +1,4 @@
-//! The teaching pages' prose takes lifetimes as arguments, so that it cannot drift from the code.
+//! Passes the real lifetimes into the teaching pages' text, so that the text cannot drift from the code.
 
 use crate::domain::Lifetimes;
 use crate::signing::binding::BOUND_COOKIE_LIFETIME;
@@ -6,7 +6,8 @@ use crate::signing::service;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::Message;
 
-/// One attribute of a chapter, a story, a recommendation or a stack.
+/// Returns one attribute of a chapter's, story's, recommendation's or stack's message, with the lifetimes
+/// filled in.
 pub fn prose(whole: &Message, attribute: &str) -> Message {
     whole
         .attribute(attribute)

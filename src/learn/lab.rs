@@ -23,6 +23,7 @@ use crate::lab::{Comparison, Scorecard};
 use crate::text::{message, words};
 use crate::web::{PageResult, Query, RequestContext, Shell, render};
 
+/// The query string of `/lab` and `/lab.json`.
 #[derive(Deserialize)]
 pub struct Wish {
     steps: Option<String>,
@@ -31,13 +32,13 @@ pub struct Wish {
     #[serde(default)]
     designs: String,
     second_service: Option<String>,
-    /// The visitor's edit to the token's claims.
+    /// The name that the visitor wants to put in the token's claims, in the forgery story.
     name: Option<String>,
 }
 
 impl Wish {
-    /// A story's text is shown only if the steps are still the story's own. `usual` gives the designs if
-    /// none were asked for.
+    /// Returns the script to run, and the story to show with it. A story is returned only if its steps have
+    /// not been changed. `usual` picks the story's strategies if the query names none.
     fn resolve(
         &self,
         usual: fn(&Story) -> &[StrategyId],
@@ -71,7 +72,7 @@ impl Wish {
 struct StartPage<'a> {
     shell: Shell,
     scorecard: &'a Scorecard,
-    /// It has no steps yet.
+    /// The script to start from, which has no steps yet.
     script: Script,
 }
 
@@ -81,7 +82,8 @@ struct RunPage {
     shell: Shell,
     story: Option<&'static Story>,
     timeline: Timeline,
-    /// A run with service tokens, to show beside a second service's view of this one.
+    /// A second run that uses service tokens. It is shown beside what the second service accepted in
+    /// `timeline`.
     traded: Option<Timeline>,
     groups: Vec<moves::Group>,
     forgery: Option<Forgery>,
@@ -134,14 +136,15 @@ async fn chart(lab: &Lab, chosen: Duration) -> anyhow::Result<Vec<Point>> {
 }
 
 impl RunPage {
-    /// The designs that are not shown, each with the link that adds it.
+    /// Returns the strategies that are not shown, each with the link that adds it.
     fn additions(&self) -> Vec<(StrategyId, String)> {
         let shown = &self.timeline.script.designs;
         let rest = StrategyId::ALL.iter().filter(|id| !shown.contains(id));
         rest.map(|&id| (id, self.link_under(&[shown, &[id][..]].concat()))).collect()
     }
 
-    /// Each run, and whether the service was shown a service token in it.
+    /// Returns the runs to show for the second service, each with whether the service was sent a service
+    /// token.
     fn at_second_service(&self) -> Vec<(&Timeline, bool)> {
         self.traded.iter().flat_map(|traded| [(&self.timeline, false), (traded, true)]).collect()
     }

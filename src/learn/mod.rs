@@ -1,4 +1,4 @@
-//! The pages that teach. They need no account, and what they show comes from real requests.
+//! The teaching pages. They need no account, and what they show comes from real requests.
 
 mod advice;
 mod benchmarks;
@@ -25,10 +25,11 @@ use crate::web::WebError;
 
 const MOST_WAITING: usize = 16;
 
+/// The state that the teaching pages share: a queue for lab runs, and cached results.
 struct Lab {
     running: Semaphore,
     waiting: Semaphore,
-    /// These come out the same every time, so they are run once.
+    /// These results are the same every time, so each is computed once.
     scorecard: OnceCell<Scorecard>,
     sample: OnceCell<compare::Inspections>,
     tradeoff: OnceCell<Vec<tradeoff::Point>>,
@@ -46,14 +47,16 @@ impl Lab {
         }
     }
 
-    /// At most half the cores play at once, so the lab cannot starve sign-ins.
+    /// Queues `work` and runs it, or fails with `Busy` if the queue is full. Runs use at most half the cores,
+    /// so the lab cannot starve sign-ins.
     async fn in_turn<T>(&self, work: impl Future<Output = anyhow::Result<T>>) -> Result<T, WebError> {
         let _in_queue = self.waiting.try_acquire().map_err(|_| WebError::Busy)?;
         let _turn = self.running.acquire().await.map_err(|_| WebError::Busy)?;
         Ok(work.await?)
     }
 
-    /// A result that is cached already is returned without queueing.
+    /// Returns the result cached in `kept` without queueing. If there is none yet, queues `run` and caches
+    /// its result.
     async fn run_once<'c, T, F>(&self, kept: &'c OnceCell<T>, run: fn() -> F) -> Result<&'c T, WebError>
     where
         F: Future<Output = anyhow::Result<T>>,

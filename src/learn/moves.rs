@@ -1,4 +1,4 @@
-//! The steps that make sense next.
+//! Works out which steps the lab page offers to add to a run.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use crate::text::{Message, Text, ToText, message, words};
 
 pub struct Group {
     pub title: Message,
-    /// Each is a label and the link to the run with that step added.
+    /// The steps on offer. Each is a label, and a link to the run with that step added.
     pub moves: Vec<(Text, String)>,
 }
 

@@ -1,4 +1,4 @@
-//! A benchmark's result, at a team's own request rate.
+//! Scales a benchmark's result to the request rate that a visitor entered.
 
 use crate::bench::measurement::{Measurement, Price, Route};
 use crate::domain::{InvalidInput, StrategyId};
@@ -6,7 +6,7 @@ use crate::text::{Message, decimal, message};
 
 const HIGHEST_RATE: u64 = 100_000_000;
 
-/// Requests a second. `None` if it was left empty.
+/// Parses a rate in requests per second. Returns `None` if the field was left empty.
 pub fn parse_rate(text: &str) -> Result<Option<u64>, InvalidInput> {
     if text.trim().is_empty() {
         return Ok(None);
@@ -15,7 +15,8 @@ pub fn parse_rate(text: &str) -> Result<Option<u64>, InvalidInput> {
     rate.map(Some).ok_or_else(|| InvalidInput(message("decide-rate-unfit").with("most", HIGHEST_RATE)))
 }
 
-/// A name and three sentences for each design as it comes, and for each cache that it was measured with.
+/// Describes each strategy's cost at `rate`, without a cache and with each cache that was measured. Each
+/// entry is a name and three sentences: CPU, database reads and added latency.
 pub fn at_rate(
     measurement: &Measurement,
     designs: [StrategyId; 2],
@@ -33,7 +34,7 @@ pub fn at_rate(
                 _ => message("price-with-memory-cache").with("design", design.title()),
             };
             let reads = match (design, row.cache.as_str()) {
-                // These go by the number of devices, and not by the rate.
+                // Reads under `refresh` depend on the number of devices, not on the request rate.
                 (StrategyId::Refresh, _) => message("price-reads-at-refresh"),
                 (_, "off") => message("price-reads-a-second")
                     .with("reads", (row.reads_per_request * rate as f64).round() as u64),

@@ -1,4 +1,4 @@
-//! The questions on `/decide`, and what follows from the answers.
+//! The questions on `/decide`, and the rules that turn the answers into a recommendation.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use crate::text::{Message, message};
 
 pub struct Question {
     pub name: &'static str,
-    /// It has an attribute for each choice.
+    /// The question's text. This message has an attribute for each choice.
     pub text: Message,
     pub choices: &'static [&'static str],
 }
@@ -41,7 +41,7 @@ pub struct Answers {
 }
 
 impl Answers {
-    /// `None` until every question has an answer.
+    /// Parses the submitted answers. Returns `None` if any question is unanswered.
     pub fn parse(given: &HashMap<String, String>) -> Result<Option<Self>, InvalidInput> {
         if QUESTIONS.iter().any(|question| !given.contains_key(question.name)) {
             return Ok(None);
@@ -57,7 +57,8 @@ impl Answers {
         }))
     }
 
-    /// No recommendation sends a device's own credential to another service, which could replay it here.
+    /// Picks the recommendation. None of them sends a device's own credential to another service, because
+    /// that service could replay it against this app.
     pub fn recommend(&self) -> Recommendation {
         let can_wait_a_day = self.ending == Ending::Day && self.clients == Clients::Api && !self.fear_theft;
         match (self.verifiers, self.reach_store, self.ending) {
@@ -71,7 +72,8 @@ impl Answers {
         }
     }
 
-    /// Each may name the story that shows it.
+    /// Returns the notes that apply to these answers, each with the id of a lab story that illustrates it, if
+    /// there is one.
     pub fn notes(&self, advice: &Recommendation) -> Vec<(Message, Option<&'static str>)> {
         let session = advice.strategy == StrategyId::Session;
         let plain_session = session && !advice.with_service_tokens;

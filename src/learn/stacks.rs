@@ -1,4 +1,4 @@
-//! `/stacks`: which design each common framework and service is nearest to.
+//! `/stacks`: shows which of our strategies each common framework or service is closest to.
 
 use std::time::Duration;
 
@@ -11,9 +11,9 @@ use crate::strategy::ACCESS_LIFETIME;
 use crate::text::{Message, message};
 use crate::web::{PageResult, RequestContext, Shell, render};
 
-/// From the stack's own documentation or source.
+/// A framework or service, as its own documentation or source describes it.
 struct Stack {
-    /// What is said of it is in this message's attributes, in `locales/*/stacks.ftl`.
+    /// The stack's name. Its description is in this message's attributes, in `locales/*/stacks.ftl`.
     name: Message,
     nearest: StrategyId,
     /// The access token's lifetime, where there is one.
@@ -22,8 +22,8 @@ struct Stack {
     source: &'static str,
 }
 
-/// What becomes of a copied credential in a small real app. `tests/app/probe/frameworks.rs` runs that app,
-/// and fails if this page says otherwise.
+/// What happens to a copied credential in a small real app built on the stack.
+/// `tests/app/probe/frameworks.rs` runs that app, and fails if this page disagrees with the result.
 struct Measured {
     survives_sign_out: bool,
     survives_new_password: bool,

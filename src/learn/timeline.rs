@@ -1,4 +1,4 @@
-//! A run as a grid: one row for each step, and one column for each design.
+//! Lays out a script's runs as a grid: one row for each step, and one column for each strategy.
 
 use std::time::Duration;
 
@@ -12,7 +12,7 @@ use crate::lab::standing::Standing;
 use crate::lab::{Comparison, Script};
 use crate::signing::Decoded;
 
-/// For `learn/timeline.html`.
+/// A script and its runs, as `learn/timeline.html` renders them.
 pub struct Timeline {
     pub script: Script,
     pub played: Comparison,
@@ -23,7 +23,7 @@ impl Timeline {
         Ok(Self { played: Comparison::run(&script).await?, script })
     }
 
-    /// In the order of the columns.
+    /// Returns the runs in the order of the columns.
     pub fn runs(&self) -> Vec<(StrategyId, &Run)> {
         self.script.designs.iter().map(|id| (*id, &self.played.strategies[id])).collect()
     }
@@ -41,7 +41,7 @@ impl Timeline {
         (seconds > 0).then(|| Duration::from_secs(seconds))
     }
 
-    /// The standings that the key has to explain.
+    /// Returns the standings that appear in the grid, which its legend has to explain.
     pub fn standings(&self) -> Vec<Standing> {
         let moments = self.played.strategies.values().flat_map(|run| &run.steps);
         let shown = moments.flat_map(|moment| self.cast_at(moment)).map(|(_, standing)| standing);

@@ -1,4 +1,4 @@
-//! `/tour`: the argument, one short chapter a page.
+//! `/tour`: a guided tour from stateless tokens to sessions, with one short chapter on each page.
 
 use std::sync::Arc;
 
@@ -27,7 +27,7 @@ pub struct Place {
 #[template(path = "learn/tour.html")]
 struct TourPage {
     shell: Shell,
-    /// From 1.
+    /// The chapter's number, starting at 1.
     number: usize,
     chapter: &'static Chapter,
     design: StrategyId,
@@ -52,7 +52,7 @@ pub async fn show(
 }
 
 impl TourPage {
-    /// What the run's first token says, for a reader who has never seen one.
+    /// Explains the main claims of the run's first token, for a reader who has never seen a token.
     fn claims(&self) -> Vec<Part> {
         let exchanges = self.timeline.moments(0).into_iter().flat_map(|(_, moment)| &moment.exchanges);
         let claims =
@@ -61,7 +61,8 @@ impl TourPage {
     }
 }
 
-/// What the first page that was opened in the run cost.
+/// Describes the cost of the first page opened in the run: its database reads, and the size of the
+/// credential.
 fn price(run: &Run) -> Option<Message> {
     let page = run.steps[0].exchanges.iter().rfind(|exchange| exchange.status == 200)?;
     Some(message("tour-price").with("reads", page.reads).with("bytes", page.credential_bytes))

@@ -1,4 +1,4 @@
-//! Making a plan from nothing but the address of a sign-in page.
+//! Makes a plan from only the URL of a sign-in page.
 
 use reqwest::Method;
 use serde_json::Value;
@@ -15,7 +15,7 @@ use super::error::{Result, cannot_tell};
 use super::plan::{Action, Plan};
 use crate::domain::Password;
 
-/// What has been found so far, which is worth saying even if the rest is not.
+/// What discovery has found so far. It is reported even if discovery then fails.
 pub struct Found {
     pub notes: Vec<String>,
     url: Url,
@@ -26,7 +26,7 @@ pub struct Found {
 
 enum WayIn {
     Form,
-    /// The address answers with something other than a page.
+    /// The URL responds with something other than an HTML page.
     Api,
 }
 
@@ -35,7 +35,8 @@ impl Found {
         Self { notes: Vec::new(), url, username, way_in: None, landing: None }
     }
 
-    /// Returns the browser that it signed in, too.
+    /// Signs in, and finds a private page and a way to sign out. Returns the plan, its classifier, and the
+    /// signed-in browser.
     pub async fn discover<'p>(
         &mut self,
         password: &Password,
@@ -50,7 +51,7 @@ impl Found {
             headers: Vec::new(),
             signin,
             private: Action::at(Some(Method::GET), &landed.url),
-            // Its form or link may hold a token, so each browser finds its own.
+            // The sign-out form or link may contain a token, so each browser looks for its own on this page.
             signout: Some(Action::at(None, &landed.url)),
             password: None,
             signout_others: None,
@@ -93,7 +94,7 @@ impl Found {
         Ok((plan, classifier, browser))
     }
 
-    /// Returns where it landed.
+    /// Submits the sign-in form, and returns the response that the browser ends on.
     async fn sign_in(&mut self, signin: &Action, browser: &mut Browser<'_>) -> Result<Reply> {
         let opened = browser.send(Request::get(self.url.clone())).await?;
         let page = Page::of(&opened);
@@ -127,7 +128,8 @@ impl Found {
         Ok(landed)
     }
 
-    /// A probe file with what is known filled in. `None` if nothing is known of how to sign in.
+    /// Returns a probe file for the user to correct, with what was found filled in. Returns `None` if nothing
+    /// is known about how to sign in.
     pub fn starter_file(&self) -> Option<String> {
         // A JSON string is a TOML string too.
         let quoted = |text: &str| Value::from(text).to_string();

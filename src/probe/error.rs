@@ -1,6 +1,6 @@
-//! The probe's one error. It ends a story as `unknown`.
+//! The probe's only error type. An error ends a story with the verdict `unknown`.
 
-/// Why the probe cannot tell, in words for its user.
+/// The reason why the probe cannot reach a verdict, worded for its user.
 #[derive(Clone, Debug)]
 pub struct ProbeError(pub String);
 

@@ -1,11 +1,18 @@
-//! The probe: plays the café and stolen-password stories against somebody's own app.
+//! The probe: tests whether somebody's own app really revokes credentials. It runs the lab's café story (does
+//! a copied cookie survive a sign-out?) and stolen-password story against that app.
 //!
-//! Each part uses only those before it. A `plan` says what to send, and a `browser` sends it. The
-//! `classifier` says whether an answer is a member's or a stranger's. `actions` carries a plan out, and
-//! `discovery` makes one from nothing but an address. The `report` holds findings, which the `stories` produce, from a plan or from a request
-//! that `curl` has read.
+//! Each module uses only those listed before it:
 //!
-//! It only ever does what an ordinary user of the account could.
+//! - `plan` says which requests to send.
+//! - `browser` sends them.
+//! - `classifier` decides whether a response is signed in or signed out.
+//! - `actions` carries out a plan's actions.
+//! - `discovery` makes a plan from only the URL of a sign-in page.
+//! - `report` holds the findings.
+//! - `curl` parses a request that was copied from a real browser.
+//! - `stories` are the tests. They produce the findings, from a plan or from a copied request.
+//!
+//! The probe only ever does what an ordinary user of the account could do.
 
 mod actions;
 mod browser;
@@ -31,8 +38,9 @@ use self::stories::{ByHand, Player};
 use crate::domain::Password;
 
 pub enum Target {
-    /// The address of a sign-in page, and a username.
+    /// The URL of a sign-in page, and a username. The probe discovers the rest.
     SignInPage(Url, Option<String>),
+    /// A plan that was read from a probe file.
     Told(Box<Plan>),
 }
 
@@ -45,7 +53,7 @@ impl Target {
     }
 }
 
-/// Whatever goes wrong is in the report.
+/// Runs the stories against `target`. It never fails: any error is recorded in the report.
 pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration) -> Report {
     let mut report = Report::new(target.url());
     net.keep_secret(password.expose());
@@ -78,7 +86,8 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration
     report
 }
 
-/// Plays one story with a request that a browser made. `ask` tells the person what to do, and waits for it.
+/// Runs one story with a request copied from a real browser. `ask` tells the person what to do, and waits
+/// until they have done it.
 pub async fn run_by_hand(
     copied: &Copied,
     story: Story,

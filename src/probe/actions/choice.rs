@@ -1,4 +1,5 @@
-//! Which of a page's forms to send. It is one that is recognised, or that the file tells of, or none.
+//! Picks the form to submit on a page: one that we recognise, or the one that the probe file names. If
+//! neither is there, no form is picked.
 
 use reqwest::Method;
 
@@ -12,10 +13,10 @@ use crate::probe::plan::Action;
 pub enum Purpose {
     SignIn,
     SignOut,
-    /// The page was opened to sign out, so its button may say no more than "Yes".
+    /// The page was opened in order to sign out, so its button may say only "Yes".
     ConfirmSignOut,
     SignOutOthers,
-    /// To see whether a browser is let in, so a refusal is an answer like any other.
+    /// The request tests whether a browser is signed in, so a refusal is a valid result and not an error.
     Look,
     Other,
 }
@@ -32,7 +33,7 @@ impl Action {
         };
         let named =
             self.best_fit(page.forms.iter().filter(is_harmless).filter(|form| self.fields_in(form) > 0));
-        // A form that takes more than the file gives is for something else, such as a profile.
+        // A form with more inputs than the probe file gives is for something else, such as editing a profile.
         let wholly_named = named.filter(|form| form.entries().all(|name| self.gives(name)));
         let confirmation_if = |is_asked: bool| page.confirmation_form().filter(|_| is_asked);
         match purpose {
@@ -52,7 +53,8 @@ impl Action {
         }
     }
 
-    /// The button must say so, unless the address does and the form is for nothing else.
+    /// Whether this form signs the other devices out. Its button must say so, unless its URL says so and the
+    /// form has no other purpose.
     fn signs_others_out(&self, form: &Form) -> bool {
         let is_for_nothing_else =
             (!form.posts_back() || labels::agrees(&form.label) || labels::ends(&form.label))
@@ -64,7 +66,8 @@ impl Action {
             && (labels::names_others(&form.label) || is_for_nothing_else)
     }
 
-    /// The form with most of the file's fields, by its first button. `None` if two forms tie.
+    /// Returns the form that has the most of the probe file's fields, as submitted by its first button.
+    /// Returns `None` if two different forms tie.
     fn best_fit<'p>(&self, forms: impl Iterator<Item = &'p Form> + Clone) -> Option<&'p Form> {
         let most = forms.clone().map(|form| self.fields_in(form)).max()?;
         let mut best = forms.filter(|form| self.fields_in(form) == most);

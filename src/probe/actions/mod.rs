@@ -1,4 +1,4 @@
-//! Turning a plan's action into a request, and taking what it says to keep from the answer.
+//! Turns a plan's action into a request, and extracts from the response the values that the action keeps.
 
 mod choice;
 mod private;
@@ -31,8 +31,8 @@ impl Action {
         site.join(&path).map_err(|error| ProbeError(format!("a path in the file is not an address: {error}")))
     }
 
-    /// Makes the request that comes first. For a page, it then opens it and fills in its form. The
-    /// action's own request is not sent.
+    /// Builds this action's request, but does not send it. The action's `first` request is sent beforehand,
+    /// if there is one. If the action names a page, this opens the page and fills in its form.
     pub async fn prepare(&self, purpose: Purpose, plan: &Plan, browser: &mut Browser<'_>) -> Result<Request> {
         self.send_first(purpose, plan, browser).await?;
         let url = self.url(&plan.url, browser)?;
@@ -71,14 +71,15 @@ impl Action {
         if !is_look {
             return first.carry_out("the `first` request", request, browser).await.map(drop);
         }
-        // A stranger's page lacks the values, and the request after it is then sent with empty ones.
+        // A signed-out page lacks the values to keep, so the next request is sent with empty ones.
         let reply = browser.send(request).await?;
         first.keep_from(&reply, browser);
         first.keep.keys().for_each(|name| _ = browser.values.entry(name.clone()).or_default());
         Ok(())
     }
 
-    /// `None` if the page has no form for that.
+    /// Picks the page's form for `purpose`, fills it in, and returns the request that submits it. Returns
+    /// `None` if the page has no such form.
     pub fn fill_in(&self, purpose: Purpose, page: &Page, browser: &Browser<'_>) -> Result<Option<Request>> {
         let Some(mut form) = self.choose(purpose, page).cloned() else { return Ok(None) };
         let gives_password = self.fields.iter().any(|(_, value)| value.placeholders().contains(&"password"));
@@ -110,14 +111,16 @@ impl Action {
         self.fields.iter().map(|(name, value)| Ok((name.clone(), value.fill(&browser.values)?))).collect()
     }
 
-    /// Sends `request`, which must not be refused. `what` names it, as in "the sign-out".
+    /// Sends `request` and checks the response. A refusal is an error. `what` names the request in error
+    /// messages, as in "the sign-out".
     pub async fn carry_out(&self, what: &str, request: Request, browser: &mut Browser<'_>) -> Result<Reply> {
         let reply = send_unrefused(what, request, browser).await?;
         self.check_answer(what, &reply, browser)?;
         Ok(reply)
     }
 
-    /// Keeps the answer's values, and requires its text.
+    /// Stores the response's `keep` values in the browser. Fails if one is missing, or if the response lacks
+    /// the `contains` text.
     pub fn check_answer(&self, what: &str, reply: &Reply, browser: &mut Browser<'_>) -> Result<()> {
         let trail = &reply.trail;
         if let Some(name) = self.keep_from(reply, browser) {
@@ -131,7 +134,8 @@ impl Action {
         Ok(())
     }
 
-    /// Returns the name of a value that was not there, if there is one.
+    /// Stores the response's `keep` values in the browser. If any is missing, returns the name of one that
+    /// is.
     pub fn keep_from(&self, reply: &Reply, browser: &mut Browser<'_>) -> Option<&str> {
         let mut missing = None;
         for (name, source) in &self.keep {

@@ -1,4 +1,4 @@
-//! Opening a plan's private page, as a member and as a stranger.
+//! Requests a plan's private page, both signed in and signed out.
 
 use super::choice::Purpose;
 use crate::domain::Password;
@@ -15,7 +15,8 @@ impl Plan {
         Browser::new(net, &self.headers, self.username.as_deref(), password)
     }
 
-    /// A stranger has none of the kept values, so one that the request needs is sent empty.
+    /// Returns a browser that has never signed in. It has no kept values, so any that the private request
+    /// needs are sent empty.
     pub fn signed_out<'p>(&self, net: &'p Net) -> Browser<'p> {
         let mut signed_out = self.browser(net, "");
         signed_out.values.remove("password");
@@ -43,7 +44,8 @@ impl Plan {
         classifier.judge(self.open_private(browser).await?)
     }
 
-    /// From what `signed_in`, a stranger and a made-up credential are each answered. It may not tell them apart.
+    /// Builds a classifier from the private page's responses to `signed_in`, to a signed-out browser and to a
+    /// made-up credential. The caller must check that the classifier can tell them apart.
     pub async fn gate_for(&self, signed_in: &mut Browser<'_>, net: &Net) -> Result<Classifier> {
         let first = self.open_private(signed_in).await?;
         let signed_out = self.open_private(&mut self.signed_out(net)).await?;
@@ -54,14 +56,15 @@ impl Plan {
             (None, None) => Hint::None,
         };
         let mut classifier = Classifier::new([first, second], signed_out, hint);
-        // Some apps answer a dead credential in another way than none at all.
+        // Some apps respond differently to an invalid credential than to a missing one.
         if let Ok(reply) = self.open_private(&mut signed_in.made_up(&self.url)).await {
             classifier.learn_refusal(reply);
         }
         Ok(classifier)
     }
 
-    /// Signs a browser in, and makes a gate that is proved to tell it from a stranger.
+    /// Signs a browser in, builds a classifier, and checks that the classifier can tell that browser from a
+    /// signed-out one.
     pub async fn begin<'p>(&self, password: &Password, net: &'p Net) -> Result<(Classifier, Browser<'p>)> {
         let mut browser = self.browser(net, password.expose());
         self.send_sign_in(&mut browser).await?;

@@ -1,18 +1,19 @@
-//! Addresses as a report may show them: whole, but for any part that could be a secret.
+//! Formats URLs for a report, hiding any part that could be a secret.
 
 use reqwest::Method;
 use url::{Url, form_urlencoded};
 
-/// A parameter or a header with one of these in its name holds a secret, whatever its value looks like.
+/// A parameter or header whose name contains one of these is treated as a secret, whatever its value looks
+/// like.
 const SECRET_NAMES: [&str; 13] =
     ["auth", "code", "csrf", "jwt", "key", "nonce", "pass", "pwd", "secret", "sess", "sid", "sig", "token"];
 
-/// "GET /index.php?do=logout&token=…".
+/// Describes a request, as in "GET /index.php?do=logout&token=…".
 pub fn describe(method: &Method, url: &Url) -> String {
     format!("{method} {}", shown(url))
 }
 
-/// The path and the query.
+/// Returns the URL's path and query, with possible secrets replaced by "…".
 pub fn shown(url: &Url) -> String {
     let pair = |(name, value): (String, Option<String>)| match value {
         Some(value) if value.is_empty() => name,
@@ -21,13 +22,15 @@ pub fn shown(url: &Url) -> String {
     with_query(url, pairs_of(url).map(pair))
 }
 
-/// For a probe file, where an address has to work: a secret parameter is left out altogether.
+/// Returns the path and query for a probe file. The URL has to work there, so a secret parameter is left out
+/// instead of being replaced.
 pub fn without_secrets(url: &Url) -> String {
     let encoded = |text: &str| form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>();
     with_query(url, pairs_of(url).filter_map(|(name, value)| Some(format!("{name}={}", encoded(&value?)))))
 }
 
-/// With no `;` parameter, where Java's servers put a session id.
+/// Returns the path, with long random-looking segments hidden. Everything from a `;` on is dropped, because
+/// Java servers put a session id there.
 pub fn path_of(url: &Url) -> String {
     let segments = url.path().split(';').next().unwrap_or_default().split('/');
     segments
@@ -40,7 +43,7 @@ pub fn is_named_like_a_secret(name: &str) -> bool {
     SECRET_NAMES.iter().any(|part| name.to_lowercase().contains(part))
 }
 
-/// Whether this reads as words and small numbers, as opposed to something random.
+/// Whether `text` looks like words and small numbers, and not like a random value.
 pub fn is_plain(text: &str) -> bool {
     let is_word = |word: &str| {
         let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -54,7 +57,7 @@ pub fn is_plain(text: &str) -> bool {
     text.split(|c: char| !c.is_alphanumeric()).all(is_word)
 }
 
-/// Each value is `None` if it may be a secret.
+/// Returns the query's parameters. A value is `None` if it may be a secret.
 fn pairs_of(url: &Url) -> impl Iterator<Item = (String, Option<String>)> {
     let is_showable = |text: &str| {
         text.len() <= 60

@@ -1,4 +1,5 @@
-//! Reading an answer's bytes as a browser does: unpacked, and in the character set that they name.
+//! Reads a response body as a browser does: decompresses it, and decodes it from the character set that it
+//! declares.
 
 use std::io::Read;
 use std::sync::LazyLock;
@@ -8,8 +9,10 @@ use flate2::read::{DeflateDecoder, MultiGzDecoder, ZlibDecoder};
 use regex::bytes::Regex;
 use reqwest::header::{CONTENT_ENCODING, CONTENT_TYPE, HeaderMap};
 
-/// The probe asks for no compression, but some servers use it anyway. This stops one byte past `limit`.
-/// The error says what was sent.
+/// Decompresses a body. The probe does not ask for compression, but some servers use it anyway.
+///
+/// Reading stops one byte past `limit`, so the caller can tell that the body is too large. The error
+/// describes what the server sent.
 pub fn unpack(headers: &HeaderMap, bytes: Vec<u8>, limit: usize) -> Result<Vec<u8>, String> {
     let Some(named) = headers.get(CONTENT_ENCODING).filter(|_| !bytes.is_empty()) else { return Ok(bytes) };
     let named = String::from_utf8_lossy(named.as_bytes()).to_lowercase();
@@ -26,7 +29,8 @@ pub fn unpack(headers: &HeaderMap, bytes: Vec<u8>, limit: usize) -> Result<Vec<u
     Ok(plain)
 }
 
-/// A byte-order mark decides, then the header, and then a `<meta>` near the start.
+/// Decodes a body as text. The character set comes from a byte-order mark, or else the `Content-Type` header,
+/// or else a `<meta>` near the start.
 pub fn decode(headers: &HeaderMap, bytes: &[u8]) -> (String, &'static Encoding) {
     static CHARSET: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r#"(?i-u)(?:^[\w/+.-]+\s*;|<meta\b)[^>]*?charset\s*=\s*["']?([\w:.-]+)"#)

@@ -24,7 +24,8 @@ impl Document {
         html5ever::parse_document(sink, ParseOpts::default()).one(text)
     }
 
-    /// In the page's order. What a `<template>` holds is not part of the page.
+    /// Returns the elements that match `selector`, in document order. The contents of a `<template>` are
+    /// skipped, because they are not part of the page.
     pub fn all(&self, selector: &str) -> Vec<ElementRef<'_>> {
         let is_live = |element: &ElementRef<'_>| enclosing(*element, "template").next().is_none();
         within(self.html.root_element(), selector).into_iter().filter(is_live).collect()
@@ -38,7 +39,7 @@ impl Document {
         }
     }
 
-    /// What a person could read on it.
+    /// Returns the text that a person could read on the page.
     pub fn text(&self) -> String {
         let is_unseen = |name: &str| ["script", "style", "template", "noscript"].contains(&name);
         let seen = self.html.tree.root().descendants().filter(|node| {
@@ -53,7 +54,7 @@ pub fn within<'d>(element: ElementRef<'d>, selector: &str) -> Vec<ElementRef<'d>
     element.select(&Selector::parse(selector).expect("our selectors are valid")).collect()
 }
 
-/// The ancestors of that name, nearest first.
+/// Returns the element's ancestors with the tag `name`, nearest first.
 pub fn enclosing<'d>(element: ElementRef<'d>, name: &str) -> impl Iterator<Item = ElementRef<'d>> {
     element.ancestors().filter_map(ElementRef::wrap).filter(move |ancestor| ancestor.value().name() == name)
 }
@@ -72,7 +73,7 @@ pub fn label_of(element: ElementRef<'_>) -> String {
     said.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// scraper's tree builder, which ignores `associate_with_form`, and a record of those calls.
+/// Wraps scraper's tree builder to record the calls to `associate_with_form`, which scraper ignores.
 struct Sink {
     tree: HtmlTreeSink,
     owners: RefCell<HashMap<NodeId, NodeId>>,

@@ -1,4 +1,4 @@
-//! A form, read and sent as the HTML standard says.
+//! Reads and submits an HTML form as the HTML standard specifies.
 
 use std::borrow::Cow;
 
@@ -10,12 +10,12 @@ use url::{Url, form_urlencoded};
 use super::document::{Document, enclosing, label_of, within};
 use super::message::{Reply, Request};
 
-/// A form, as it is sent by one of its buttons.
+/// A form, as one particular button would submit it.
 #[derive(Clone)]
 pub struct Form {
     pub method: Method,
     pub action: Url,
-    /// The button's.
+    /// The button's label.
     pub label: String,
     pub fields: Vec<Field>,
     page: Url,
@@ -26,7 +26,7 @@ pub struct Form {
 #[derive(Clone, PartialEq)]
 pub struct Field {
     pub name: String,
-    /// `None` for a box that is not ticked.
+    /// The value to submit, or `None` for an unchecked checkbox or radio button.
     value: Option<String>,
     kind: Kind,
 }
@@ -34,13 +34,13 @@ pub struct Field {
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Text,
-    /// It says that it is for a username.
+    /// A field whose `autocomplete` attribute marks it as the username.
     Username,
     Password,
     NewPassword,
-    /// A person fills it in, but never with a username: a menu, a date, or many lines of text.
+    /// A field that a person fills in, but never with a username, such as a menu, a date or a text area.
     OtherEntry,
-    /// A hidden field, a box to tick, or the button.
+    /// A field that needs no typing: a hidden field, a checkbox, a radio button or the submit button.
     Preset,
 }
 
@@ -53,7 +53,8 @@ fn type_of(control: ElementRef<'_>) -> String {
     }
 }
 
-/// A disabled `<fieldset>` disables all that it holds, apart from its first `<legend>`.
+/// Whether a control is disabled. A disabled `<fieldset>` disables everything inside it, except in its first
+/// `<legend>`.
 fn is_disabled(control: ElementRef<'_>) -> bool {
     let disables = |fieldset: ElementRef<'_>| {
         let legend = fieldset.child_elements().find(|child| child.value().name() == "legend");
@@ -63,12 +64,13 @@ fn is_disabled(control: ElementRef<'_>) -> bool {
 }
 
 impl Form {
-    /// One for each of its buttons.
+    /// Reads a `<form>` element, and returns one `Form` for each of its submit buttons.
     pub fn read(document: &Document, form: ElementRef<'_>, page: &Reply, base: &Url) -> Vec<Self> {
         let mut controls = document.all("input, button, select, textarea");
         controls.retain(|control| document.belongs_to(*control, form));
         let is_button = |control: &ElementRef<'_>| matches!(&*type_of(*control), "submit" | "image");
-        // With no button, the form goes by its own words, unless they label a button for a script.
+        // A form with no submit button is labelled with its own text, unless it has a button for a script,
+        // which that text would describe.
         let is_scripted = controls.iter().any(|control| type_of(*control) == "button");
         controls.retain(|control| !is_disabled(*control));
         let mut buttons: Vec<_> = controls.iter().copied().filter(is_button).map(Some).collect();
@@ -116,6 +118,7 @@ impl Form {
         self.entries().next().is_none()
     }
 
+    /// Whether the form posts to the URL of the page that it is on.
     pub fn posts_back(&self) -> bool {
         let is_same_query = self.action.query().is_none() || self.action.query() == self.page.query();
         self.method == Method::POST && self.action.path() == self.page.path() && is_same_query
@@ -125,8 +128,8 @@ impl Form {
         self.fields.iter().any(|field| field.name == name)
     }
 
-    /// The name of the username's field, if there is one: the last text before the password, or else the
-    /// first after it.
+    /// Returns the name of the username field, if there is one. That is the field marked as the username, or
+    /// else the last text field before the password, or else the first one after it.
     pub fn username_field(&self) -> Option<&str> {
         let before = self.fields.iter().take_while(|field| Some(*field) != self.passwords().next());
         let first = |kind| self.fields.iter().find(|field| field.kind == kind);
@@ -166,7 +169,7 @@ impl Form {
     }
 }
 
-/// In the query of a GET, and in the body of anything else.
+/// Adds URL-encoded fields to a request: to the query for a GET, and as the body for any other method.
 pub fn with_fields(mut request: Request, pairs: &[(String, String)], encoding: &'static Encoding) -> Request {
     let encode: &dyn Fn(&str) -> Cow<'_, [u8]> = &|text| encoding.encode(text).0;
     if request.method != Method::GET {
@@ -180,7 +183,7 @@ pub fn with_fields(mut request: Request, pairs: &[(String, String)], encoding: &
 }
 
 impl Field {
-    /// What one control adds to its form.
+    /// Returns the fields that one control adds to its form.
     fn read(control: ElementRef<'_>) -> Vec<Self> {
         let (name, given) = (control.attr("name").unwrap_or_default(), control.attr("value"));
         let control_type = type_of(control);
@@ -188,7 +191,7 @@ impl Field {
         let field = |name: String, value: Option<&str>| Self { name, value: value.map(String::from), kind };
         let one = |value| vec![field(name.to_owned(), value)];
         match &*control_type {
-            // An image sends the point where it was clicked.
+            // An image button submits the coordinates where it was clicked.
             "image" if name.is_empty() => ["x", "y"].map(|axis| field(axis.into(), Some("0"))).into(),
             "image" => ["x", "y"].map(|axis| field(format!("{name}.{axis}"), Some("0"))).into(),
             "button" | "reset" | "file" => Vec::new(),
@@ -208,13 +211,13 @@ fn kind_of(control: ElementRef<'_>, control_type: &str) -> Kind {
         "password" if hint("new-password") => Kind::NewPassword,
         "password" => Kind::Password,
         "hidden" | "checkbox" | "radio" | "submit" | "image" => Kind::Preset,
-        // A trap for robots is a text field that a person cannot reach.
+        // A text field that a person cannot reach is a trap for bots, and must be left as it is.
         _ if control.attr("hidden").is_some() || control.attr("tabindex") == Some("-1") => Kind::Preset,
         "select" | "textarea" | "date" | "datetime-local" | "month" | "week" | "time" | "range" | "color" => {
             Kind::OtherEntry
         }
         _ if hint("username") => Kind::Username,
-        // A browser shows a type that it does not know as text.
+        // Browsers treat an unknown type as a text field.
         _ => Kind::Text,
     }
 }

@@ -1,4 +1,4 @@
-//! Telling from its words what a button or a link does.
+//! Guesses what a button or link does, from the words in its label and URL.
 
 use url::Url;
 
@@ -29,17 +29,17 @@ const SIGN_IN: [&str; 8] = ["login", "logon", "signin", "signon", "anmelden", "c
 const YES: [&str; 12] =
     ["yes", "ok", "okay", "confirm", "continue", "submit", "proceed", "ja", "oui", "sí", "evet", "да"];
 const NO: [&str; 7] = ["no", "not", "cancel", "stay", "back", "nein", "non"];
-/// A parameter with one of these in its name says where to go afterwards, and not what the page does.
+/// A parameter whose name contains one of these says where to go afterwards, not what the page does.
 const ONWARD: [&str; 8] = ["next", "return", "redirect", "continue", "back", "url", "search", "ref"];
 const REGISTER: [&str; 4] = ["register", "signup", "join", "create"];
 const OTHERS: [&str; 5] = ["other", "others", "all", "everywhere", "elsewhere"];
 const END: [&str; 7] = ["revoke", "end", "terminate", "close", "invalidate", "disconnect", "destroy"];
 const DEVICES: [&str; 6] = ["session", "sessions", "device", "devices", "browser", "browsers"];
-/// Never pressed on a guess.
+/// The probe never presses a button with one of these words on a guess.
 const DANGEROUS: [&str; 4] = ["delete", "remove", "revoke", "deactivate"];
 
-/// Each word, and each two neighbours run together, so that "Log out", "Log me out" and "logout" are one.
-/// "UserLogout" is two words.
+/// Splits `text` into lowercase words, and adds each pair of neighbours joined together. So "Log out", "Log
+/// me out" and "logout" all yield "logout". "UserLogout" counts as two words.
 fn terms(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     for letter in text.chars() {
@@ -58,7 +58,7 @@ fn has_any(text: &str, words: &[&str]) -> bool {
     terms(text).iter().any(|term| words.contains(&term.as_str()))
 }
 
-/// What an address calls its page: the end of the path, and a query such as `?do=logout`.
+/// Returns the words in a URL that name its page: the last path segment, and a query such as `?do=logout`.
 fn name_of(url: &Url) -> String {
     let last_of = |path: &str| path.trim_end_matches('/').rsplit('/').next().unwrap_or_default().to_owned();
     let pairs =
@@ -66,7 +66,8 @@ fn name_of(url: &Url) -> String {
     pairs.fold(last_of(url.path()), |text, (name, value)| format!("{text} {name} {}", last_of(&value)))
 }
 
-/// How surely this signs out this browser alone. 0 if it does not.
+/// Scores how likely it is that a button or link signs out this browser and no other. 0 means that it does
+/// not.
 pub fn signs_out(label: &str, target: &Url) -> u8 {
     let (name, is_only_that) = (name_of(target), is_only_sign_out(label));
     if [&OTHERS[..], &DANGEROUS, &NO].iter().any(|words| has_any(label, words))
@@ -82,7 +83,7 @@ pub fn names_a_sign_out(label: &str) -> bool {
     has_any(label, &SIGN_OUT)
 }
 
-/// "Log out" is, and "How to log out" is not.
+/// Whether the label says "sign out" and nothing else: true for "Log out", false for "How to log out".
 pub fn is_only_sign_out(label: &str) -> bool {
     SIGN_OUT.contains(&label.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "").as_str())
 }
@@ -91,13 +92,14 @@ pub fn signs_in(label: &str, target: &Url) -> bool {
     has_any(label, &SIGN_IN) || has_any(&name_of(target), &SIGN_IN)
 }
 
-/// "Yes", "Submit", or a button with no words of its own.
+/// Whether the label is a plain confirmation, such as "Yes" or "Submit", or is empty.
 pub fn agrees(label: &str) -> bool {
     let begins_with_yes = terms(label).first().is_none_or(|word| YES.contains(&word.as_str()));
     begins_with_yes && !is_dangerous(label)
 }
 
-/// "Revoke other sessions" is. "Delete all notes" and "Update all devices" are not.
+/// Whether a button or link signs the other devices out: true for "Revoke other sessions", false for "Delete
+/// all notes" and "Update all devices".
 pub fn is_about_others(label: &str, target: &Url) -> bool {
     let said = format!("{label} {}", name_of(target));
     let is_about = |words: &[&str]| has_any(&said, words) || has_any(target.path(), words);
@@ -111,14 +113,14 @@ pub fn names_others(label: &str) -> bool {
     has_any(label, &OTHERS)
 }
 
-/// Whether it has a verb for ending a sign-in.
+/// Whether the label has a verb for ending a sign-in.
 pub fn ends(label: &str) -> bool {
     names_a_sign_out(label) || has_any(label, &END)
 }
 
-/// "Sign up" does, and "Sign in or sign up" does not.
+/// Whether a button only creates an account: true for "Sign up", false for "Sign in or sign up".
 pub fn only_registers(label: &str, target: &Url) -> bool {
-    // An address such as /session/create makes a session, and no account.
+    // "create" does not count in a URL, because /session/create creates a session and not an account.
     let by_address = has_any(&name_of(target), &REGISTER[..3]);
     (has_any(label, &REGISTER) || by_address) && !has_any(label, &SIGN_IN)
 }

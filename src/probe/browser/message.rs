@@ -1,4 +1,4 @@
-//! A request that a browser makes, and the reply that it ends with.
+//! The probe's request and response types.
 
 use cookie::Cookie;
 use encoding_rs::Encoding;
@@ -12,9 +12,9 @@ use crate::probe::error::{Result, cannot_tell};
 pub struct Request {
     pub method: Method,
     pub url: Url,
-    /// With its content type.
+    /// The content type and the body.
     pub body: Option<(String, Vec<u8>)>,
-    /// The page that it is sent from.
+    /// The page that the request is sent from, for the `Referer` header.
     pub from: Option<Url>,
     pub wants_json: bool,
 }
@@ -25,23 +25,25 @@ impl Request {
     }
 }
 
-/// An answer. From a [`super::Browser`] it is the last one, after the redirects that stay on the site.
+/// A response. A [`super::Browser`] follows redirects within the site, and returns only the last response.
 #[derive(Clone)]
 pub struct Reply {
+    /// The status of the first response, before any redirect was followed.
     pub first_status: StatusCode,
     pub status: StatusCode,
     pub method: Method,
     pub url: Url,
     pub headers: HeaderMap,
     pub body: String,
-    /// The character set that the body came in. A page's forms are sent back in the same one.
+    /// The body's character set. The page's forms are submitted in the same one.
     pub encoding: &'static Encoding,
-    /// "GET /me → 302, GET /login → 200".
+    /// Each request and its status, for the report: "GET /me → 302, GET /login → 200".
     pub trail: String,
 }
 
 impl Reply {
-    /// A 429, a 5xx and a timeout mean that the app could not say. They never count as a refusal.
+    /// Turns a 408, 429 or 5xx into an error. These mean that the app could not handle the request, so they
+    /// never count as a refusal.
     pub fn unless_failed(self) -> Result<Self> {
         let is_busy = matches!(self.status, StatusCode::TOO_MANY_REQUESTS | StatusCode::REQUEST_TIMEOUT);
         if is_busy || self.status.is_server_error() {
@@ -59,7 +61,8 @@ impl Reply {
         lines.filter_map(|line| Cookie::parse(String::from_utf8_lossy(line.as_bytes()).into_owned()).ok())
     }
 
-    /// Where it sends a browser on to: by a redirect, or by a refresh within moments.
+    /// Returns the URL that this response sends a browser to, by a redirect or by a refresh within five
+    /// seconds.
     pub fn leads_to(&self) -> Option<Url> {
         if self.status.is_redirection() {
             return self.url.join(&self.header("location")?).ok();
@@ -72,7 +75,7 @@ impl Reply {
         let labelled = rest.split_once('=').filter(|(label, _)| label.trim().eq_ignore_ascii_case("url"));
         let next =
             self.url.join(labelled.map_or(rest, |(_, next)| next).trim().trim_matches(['"', '\''])).ok()?;
-        // A longer wait is an idle timeout, and the page is there to be read.
+        // A refresh with a longer delay is an idle timeout, on a page that is meant to be read.
         let is_soon = seconds.trim().parse::<f32>().ok()? <= 5.0;
         let only_reloads = self.method == Method::GET && next == self.url;
         (is_soon && !only_reloads).then_some(next)

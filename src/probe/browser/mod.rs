@@ -1,4 +1,4 @@
-//! One browser: its cookies, and the values that it has been told to keep.
+//! A simulated browser: its cookies, and the values that the plan tells it to keep from responses.
 
 pub mod address;
 mod body;
@@ -29,7 +29,8 @@ pub struct Browser<'p> {
     pub headers: Vec<(String, Template)>,
     pub jar: CookieStore,
     pub values: Values,
-    /// A thief's browser forgets no cookie, so whatever stops it is the server's doing.
+    /// Whether this is a thief's copy. A copy never drops a cookie, so only the server can stop it from
+    /// working.
     is_thiefs: bool,
 }
 
@@ -40,12 +41,12 @@ impl<'p> Browser<'p> {
         Self { net, headers: headers.to_vec(), jar: CookieStore::default(), values, is_thiefs: false }
     }
 
-    /// What a thief would take from it now.
+    /// Returns a copy of the cookies and kept values that a thief could take from this browser now.
     pub fn copy(&self, site: &Url) -> Self {
         self.copy_with(site, str::to_owned)
     }
 
-    /// A copy whose credentials have the same shape, but were never issued.
+    /// Returns a copy whose credentials have the same format, but were never issued.
     pub fn made_up(&self, site: &Url) -> Self {
         self.copy_with(site, made_up)
     }
@@ -64,12 +65,13 @@ impl<'p> Browser<'p> {
         copy
     }
 
-    /// Takes what a copy of this browser holds now, since the app may have renewed it.
+    /// Takes over a copy's cookies and kept values, since the app may have renewed them while the copy was
+    /// used.
     pub fn catch_up_with(&mut self, copy: &Self) {
         (self.jar, self.values) = (copy.jar.clone(), copy.values.clone());
     }
 
-    /// The value of each cookie, and each kept one.
+    /// Returns the value of every cookie, and every kept value.
     pub fn held(&self) -> impl Iterator<Item = &str> {
         self.jar.iter_any().map(|cookie| cookie.value()).chain(self.values.values().map(String::as_str))
     }
@@ -79,7 +81,7 @@ impl<'p> Browser<'p> {
         self.values.insert(name.to_owned(), value);
     }
 
-    /// Follows the redirects that stay on the site.
+    /// Sends a request, and follows any redirects that stay on the site.
     pub async fn send(&mut self, mut request: Request) -> Result<Reply> {
         let (mut trail, mut first_status) = (Vec::new(), None);
         for _ in 0..=MOST_REDIRECTS {
@@ -131,7 +133,8 @@ impl<'p> Browser<'p> {
         if !request.method.is_safe() {
             lines.push((header::ORIGIN.to_string(), request.url.origin().ascii_serialization()));
         }
-        // As a page's script would read them, to repeat a CSRF token in a header.
+        // Make the cookies available to header templates, decoded as a page's script would read them. This
+        // lets a plan repeat a CSRF cookie in a header.
         let mut values = self.values.clone();
         values.extend(cookies.iter().map(|cookie| {
             (
@@ -181,8 +184,9 @@ impl<'p> Browser<'p> {
     }
 }
 
-/// Each letter and digit is moved on by one, so that hex stays hex. A short value is left as it is: it could
-/// be an account's number, and the next one is somebody else's.
+/// Makes up a credential in the same format as `value`. Each letter and digit is replaced by the next,
+/// wrapping so that hex stays hex. A short value is not changed: it could be an account number, and the next
+/// number would be somebody else's account.
 pub fn made_up(value: &str) -> String {
     if value.len() < SHORTEST_SECRET {
         return value.to_owned();
@@ -198,7 +202,8 @@ pub fn made_up(value: &str) -> String {
     value.char_indices().map(next).collect()
 }
 
-/// The address that the cookie jar goes by. Browsers treat `app.localhost` as secure, as they do `localhost`.
+/// Returns the URL to use with the cookie jar. Browsers treat `app.localhost` as secure, like `localhost`, so
+/// such a URL is changed to HTTPS.
 fn for_cookies(url: &Url) -> Url {
     let mut url = url.clone();
     if is_under_localhost(&url) {
@@ -207,7 +212,8 @@ fn for_cookies(url: &Url) -> Url {
     url
 }
 
-/// Browsers obey `Clear-Site-Data` only over HTTPS or from this machine.
+/// Whether the response clears the cookies with `Clear-Site-Data`. Browsers obey that header only over HTTPS
+/// or from this machine.
 fn clears_cookies(reply: &Reply) -> bool {
     let is_local = match reply.url.host() {
         Some(Host::Ipv4(address)) => address.is_loopback(),

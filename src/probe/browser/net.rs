@@ -21,8 +21,8 @@ use crate::probe::error::{ProbeError, Result, cannot_tell};
 
 const ANSWER_WITHIN: Duration = Duration::from_secs(10);
 const LARGEST_ANSWER: usize = 4 << 20;
-/// A run makes about a hundred requests. Watching, and restoring the password, each add an allowance of
-/// their own.
+/// The limit on requests. A run makes about a hundred. Watching a copy and restoring the password each raise
+/// the limit for their own requests.
 const MOST_REQUESTS: u32 = 500;
 pub const SHORTEST_SECRET: usize = 8;
 
@@ -31,13 +31,14 @@ pub struct Net {
     origin: Origin,
     requests_left: Cell<u32>,
     interrupted: watch::Receiver<bool>,
-    /// While set, an interruption stops nothing.
+    /// While this is set, an interruption is ignored.
     must_finish: Cell<bool>,
     secrets: RefCell<BTreeSet<String>>,
 }
 
 impl Net {
-    /// `authority` is PEM, and is trusted beside the system's.
+    /// Creates the HTTP client for `site`. `authority` holds CA certificates in PEM, which are trusted in
+    /// addition to the system's.
     pub fn new(
         site: &Url,
         authority: Option<&[u8]>,
@@ -47,7 +48,7 @@ impl Net {
             .no_proxy()
             .redirect(redirect::Policy::none())
             .timeout(ANSWER_WITHIN)
-            // A kept connection that the app has just closed would look like a failure.
+            // Do not reuse connections: one that the app has just closed would look like a failure.
             .pool_max_idle_per_host(0)
             .user_agent(concat!(
                 "Mozilla/5.0 (compatible; session-vs-jwt probe ",
@@ -62,7 +63,7 @@ impl Net {
             let roots = Certificate::from_pem_bundle(pem).ok().filter(|roots| !roots.is_empty());
             client = client.tls_certs_merge(roots.context("--ca-cert holds no PEM certificate")?);
         } else if site.scheme() == "http" {
-            // A bare CI image may have no authorities at all, and needs none for this.
+            // A minimal CI image may have no CA certificates, and plain HTTP needs none.
             client = client.tls_certs_only([]);
         }
         Ok(Self {
@@ -79,8 +80,8 @@ impl Net {
         url.origin() == self.origin
     }
 
-    /// It follows no redirect. An interruption never cancels a request that has been sent, so the probe
-    /// always learns what it changed.
+    /// Sends one request, without following redirects. An interruption never cancels a request that has been
+    /// sent, so the probe always learns what the request changed.
     pub async fn send(&self, method: &Method, url: &Url, headers: HeaderMap, body: Vec<u8>) -> Result<Reply> {
         self.go_on()?;
         if !self.may_visit(url) {
@@ -130,6 +131,7 @@ impl Net {
         self.go_on()
     }
 
+    /// Fails if the user has interrupted the run.
     pub fn go_on(&self) -> Result<()> {
         if *self.interrupted.borrow() && !self.must_finish.get() {
             cannot_tell("interrupted")
@@ -142,6 +144,7 @@ impl Net {
         self.requests_left.set(self.requests_left.get() + requests);
     }
 
+    /// Runs `work` to the end even if the user interrupts, and raises the limit on requests for it.
     pub async fn come_what_may<T>(&self, work: impl Future<Output = T>) -> T {
         self.allow_more(MOST_REQUESTS);
         self.must_finish.set(true);
@@ -156,8 +159,8 @@ impl Net {
         self.secrets.borrow_mut().extend([secret.to_owned(), encoded]);
     }
 
-    /// The same for a cookie or a token. A short one is a flag or a language, and hiding it would only
-    /// garble the report.
+    /// Marks a cookie's or token's value as a secret, unless it is short. A short value is a flag or a
+    /// language, and hiding it would only garble the report.
     pub fn keep_secret_if_long(&self, value: &str) {
         if value.len() >= SHORTEST_SECRET {
             self.keep_secret(value);
@@ -169,7 +172,7 @@ impl Net {
     }
 }
 
-/// Browsers take every name under `localhost` for this machine, whatever DNS says.
+/// Whether the host ends in `.localhost`. Browsers resolve such names to this machine, whatever DNS says.
 pub fn is_under_localhost(url: &Url) -> bool {
     url.domain().is_some_and(|name| name.ends_with(".localhost"))
 }

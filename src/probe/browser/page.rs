@@ -1,4 +1,4 @@
-//! What a page offers: its forms, its links and its words.
+//! A page's forms, links and text, and how to find the ones that sign in or out.
 
 use url::Url;
 
@@ -11,10 +11,10 @@ pub struct Page {
     pub url: Url,
     /// One for each button of each form.
     pub forms: Vec<Form>,
-    /// Each with its text.
+    /// The text and URL of each link.
     pub links: Vec<(String, Url)>,
     pub text: String,
-    /// Also in a field that only a script could send.
+    /// Whether the page has a password field, even one that only a script could submit.
     pub asks_for_a_password: bool,
     has_scripts: bool,
 }
@@ -41,8 +41,9 @@ impl Page {
         }
     }
 
-    /// It has one password field, and neither makes an account nor ends one. Some sign-in forms mark their
-    /// password as new to keep password managers away, so those only come last.
+    /// Finds the sign-in form: it has one password field, and neither creates nor deletes an account. Some
+    /// sign-in forms mark their password as new to keep password managers away, so such a form is accepted,
+    /// but only as a last choice.
     pub fn sign_in_form(&self) -> Option<&Form> {
         let could_be = |form: &&Form| {
             form.passwords().count() == 1
@@ -52,11 +53,13 @@ impl Page {
         self.forms.iter().filter(could_be).min_by_key(|form| form.asks_for_a_new_password())
     }
 
-    /// On a page of its own, a form that posts back to it comes before the one in every page's header.
+    /// Finds the sign-out form. On a dedicated sign-out page, a form that posts back to the page is preferred
+    /// to the one in the site's header.
     pub fn sign_out_form(&self) -> Option<&Form> {
         let is_confirmation = labels::signs_out("", &self.url) > 0;
         let score = |form: &&Form| labels::signs_out(&form.label, &form.action);
-        // A form with no action of its own takes the page's address, which then says nothing about it.
+        // A form with no `action` posts to the page's URL. That URL says nothing about the form, so the label
+        // has to.
         let is_recognised = |form: &&Form| {
             !form.posts_back() || labels::names_a_sign_out(&form.label) || labels::agrees(&form.label)
         };
@@ -67,7 +70,7 @@ impl Page {
             .max_by_key(|form| (is_confirmation && form.posts_back(), score(form)))
     }
 
-    /// The one button that says yes, on a page that exists to ask "Are you sure?".
+    /// Finds the form on an "Are you sure?" page: the only one whose button says yes.
     pub fn confirmation_form(&self) -> Option<&Form> {
         let agrees =
             |form: &&Form| form.posts_back() && form.is_only_a_button() && labels::agrees(&form.label);
@@ -84,7 +87,7 @@ impl Page {
         self.sign_out_form().is_some() || self.sign_out_link().is_some()
     }
 
-    /// Follows "found no form", and is empty if nothing explains it.
+    /// Returns a likely reason to append to "found no form", or an empty string if there is none.
     pub fn why_lacking(&self) -> &'static str {
         if self.has_scripts {
             ". The page seems to need JavaScript for that, which the probe does not run"

@@ -1,6 +1,7 @@
-//! Whether an answer is a member's or a stranger's, judged against what each was really answered.
+//! Decides whether a response is signed in or signed out, by comparing it with real samples of each.
 //!
-//! It has to be recognisably one or the other. Anything else is an error, which ends in `unknown`.
+//! A response must clearly match one or the other. Anything else is an error, which gives the verdict
+//! `unknown`.
 
 pub mod sample;
 
@@ -12,25 +13,25 @@ use crate::probe::browser::labels;
 use crate::probe::browser::message::Reply;
 use crate::probe::error::{Result, cannot_tell};
 
-/// How much of what only a member was shown an answer needs, to count as a member's: by that alone, and
-/// beside a sign such as a way to sign out.
+/// To count as signed in, a response must have this share of the features that only the signed-in samples
+/// have. The lower share applies if there is also a `Marker`, such as a sign-out link.
 const ENOUGH_ALONE: f64 = 0.8;
 const ENOUGH_WITH_A_SIGN: f64 = 0.5;
-/// An answer at the member's own address is a stranger's if it has little that only a member was shown, and
-/// most of what only a stranger was.
+/// A response at the signed-in URL counts as signed out if it has at most `LITTLE` of the features that only
+/// the signed-in samples have, and at least `MOST` of those that only a signed-out sample has.
 const LITTLE: f64 = 0.25;
 const MOST: f64 = 0.6;
 
-/// What is known beforehand about a member's answer.
+/// What is known in advance about a signed-in response.
 pub enum Hint {
     None,
-    /// It may well name the account.
+    /// The response probably contains this username.
     Username(String),
-    /// A probe file says that it has this text, and that no other answer does.
+    /// The probe file says that a signed-in response contains this text, and that no other response does.
     Contains(String),
 }
 
-/// Something that a member's answer has, and a stranger's lacks.
+/// Something that a signed-in response has, and a signed-out response lacks.
 enum Marker {
     Text(String),
     /// A form or a link that signs out.
@@ -47,15 +48,17 @@ impl Marker {
 }
 
 pub struct Classifier {
-    /// Two, so that what changes from one request to the next does not count.
+    /// There are two samples, so that anything that changes from one request to the next can be ignored.
     signed_in_samples: [Sample; 2],
-    /// The first had no credential. The others had a made-up one, or part of one.
+    /// The first sample was requested with no credential. The others had a made-up credential, or part of a
+    /// real one.
     signed_out_samples: Vec<Sample>,
     markers: Vec<Marker>,
+    /// Whether the probe file gave a `contains` text. If so, that text is used instead of comparing features.
     is_told: bool,
 }
 
-/// One look at the private page.
+/// The result of requesting the private page once: whether the browser was signed in, and the requests made.
 pub struct Look {
     pub is_in: bool,
     pub trail: String,
@@ -86,13 +89,15 @@ impl Classifier {
         &self.signed_out_samples[0]
     }
 
-    /// Whether both of the member's answers were a success, and alike.
+    /// Whether both signed-in samples are successful responses, and resemble each other.
     pub fn accepts_signed_in_samples(&self) -> bool {
         self.signed_in_samples.iter().all(|signed_in| self.admits(signed_in))
     }
 
-    /// A public page may differ with a cookie too, in its language for example. So an answer at the member's
-    /// own address has to differ in something that is about being signed in.
+    /// Whether the signed-out sample can be told from the signed-in ones.
+    ///
+    /// A cookie can change a public page too, for example its language. So if both have the same status and
+    /// URL, they must differ in something that relates to being signed in.
     pub fn rejects_signed_out_sample(&self) -> bool {
         let (signed_in, signed_out) = (self.signed_in(), self.signed_out());
         let is_asked_in = signed_out.page.offers_sign_in() && !signed_in.page.offers_sign_in();
@@ -100,8 +105,8 @@ impl Classifier {
             && (!signed_out.is_in_place_of(signed_in) || !self.markers.is_empty() || is_asked_in)
     }
 
-    /// Learns another way in which the app says no. Returns false, and learns nothing, if it cannot be told
-    /// from a yes.
+    /// Adds another sample of how the app refuses a request. Returns false, and adds nothing, if it cannot be
+    /// told from a signed-in response.
     pub fn learn_refusal(&mut self, reply: Reply) -> bool {
         self.signed_out_samples.push(Sample::of(reply));
         let is_distinct = !self.signed_out_samples.iter().any(|signed_out| self.admits(signed_out))
@@ -122,6 +127,7 @@ impl Classifier {
         Ok(Look { is_in, trail: sample.reply.trail })
     }
 
+    /// Whether `sample` is clearly signed in.
     pub fn admits(&self, sample: &Sample) -> bool {
         let signed_in = self.signed_in();
         let is_in_place = if self.is_told {
@@ -139,7 +145,8 @@ impl Classifier {
             && (self.is_told || self.reads_as_signed_in(sample))
     }
 
-    /// Whether it has less than half of what the member was shown, counting what is in lists.
+    /// Whether `sample` has less than half of the features that both signed-in samples have, including those
+    /// inside lists.
     pub fn lacks_most(&self, sample: &Sample) -> bool {
         let steady = self.signed_in_samples[0]
             .features
@@ -157,6 +164,7 @@ impl Classifier {
         }
     }
 
+    /// Whether `sample` is clearly signed out.
     pub fn refuses(&self, sample: &Sample) -> bool {
         let signed_in = self.signed_in();
         if self.markers.iter().any(|sign| matches!(sign, Marker::WayOut) && sign.is_in(sample)) {
@@ -194,8 +202,9 @@ impl Classifier {
         self.signed_in_samples.iter().any(|signed_in| signed_in.features.contains(feature))
     }
 
-    /// A member's list may become empty, as a list of devices does. What a list holds counts only where a
-    /// stranger is given a list too.
+    /// Whether to use `feature` in comparisons. A signed-in list, such as a list of devices, may become
+    /// empty. So a list's contents count only if a signed-out request gets the same status and URL, and may
+    /// get a list too.
     fn counts(&self, feature: &str) -> bool {
         !is_in_a_list(feature)
             || self.signed_out_samples.iter().any(|signed_out| signed_out.is_in_place_of(self.signed_in()))

@@ -1,4 +1,4 @@
-//! One answer, reduced to what can be compared with another.
+//! A response, reduced to features that can be compared with another response's.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,8 @@ use crate::probe::browser::address::{is_plain, path_of, shown};
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::page::Page;
 
-/// An answer that gains one of these is never taken for a member's.
+/// A response is never classified as signed in if it has one of these phrases and the signed-in sample does
+/// not.
 const WARNINGS: [&str; 16] = [
     "expired",
     "revoked",
@@ -36,10 +37,10 @@ pub struct Sample {
     pub reply: Reply,
     pub page: Page,
     pub json: Option<Value>,
-    /// A page's words, or the paths and values of JSON. Whatever looks random, or like a count or a
-    /// time, is left out.
+    /// The words of a page, or the paths and values of a JSON body. Anything that looks random, or like a
+    /// count or a time, is left out.
     pub features: Features,
-    /// The address that it sends a browser on to, if that was not followed.
+    /// The URL that the response redirects to, if the redirect was not followed.
     pub onward: Option<url::Url>,
 }
 
@@ -54,10 +55,10 @@ impl Sample {
         Self { onward: reply.leads_to(), reply, page, json, features }
     }
 
-    /// The same status, at the same address, leading to the same one.
+    /// Whether both responses have the same status, the same URL and the same redirect target.
     pub fn is_in_place_of(&self, other: &Self) -> bool {
         let place = |sample: &Self| {
-            // Another site's sign-in takes a query that is new each time.
+            // Ignore the query of a redirect to another site's sign-in, because it differs every time.
             let onward = sample.onward.as_ref().map(|url| {
                 if url.origin() == sample.reply.url.origin() {
                     shown(url)
@@ -70,7 +71,7 @@ impl Sample {
         place(self) == place(other)
     }
 
-    /// As it stands, or as HTML or JSON would escape it.
+    /// Whether the body contains `text`, either literally or with HTML or JSON escapes.
     pub fn says(&self, text: &str) -> bool {
         let unescaped = || match &self.json {
             Some(json) => json.to_string(),
@@ -84,7 +85,7 @@ impl Sample {
         WARNINGS.into_iter().filter(|warning| text.contains(warning)).collect()
     }
 
-    /// As an API does that answers 200 to everything.
+    /// Whether a JSON body reports an error, as it does in an API that always responds with 200.
     pub fn reports_an_error(&self) -> bool {
         let Some(json) = &self.json else { return false };
         let is_filled = |value: &Value| {
@@ -96,7 +97,8 @@ impl Sample {
             || ["error", "errors"].iter().any(|name| is_filled(&json[name]))
     }
 
-    /// A page that asks a member to confirm the password also offers to sign out.
+    /// Whether the page asks the browser to sign in. A password field is not enough: a page that asks a
+    /// signed-in user to confirm their password has one too, but also offers to sign out.
     pub fn asks_to_sign_in(&self) -> bool {
         self.page.asks_for_a_password && !self.page.offers_sign_out()
     }
@@ -106,12 +108,13 @@ pub fn is_in_a_list(feature: &str) -> bool {
     feature.contains("[]")
 }
 
-/// How much of `wanted` the sample has, from 0 to 1. `None` if nothing is wanted.
+/// Returns the share of `wanted` that the sample has, from 0 to 1, or `None` if `wanted` is empty.
 pub fn share_of(wanted: &Features, sample: &Sample) -> Option<f64> {
     (!wanted.is_empty()).then(|| wanted.intersection(&sample.features).count() as f64 / wanted.len() as f64)
 }
 
-/// What JSON says about the request itself. The rest is the member's data, in which anything may have expired.
+/// Returns the text of the JSON fields that describe the request's outcome. The other fields are the user's
+/// data, where a word such as "expired" could be about anything.
 fn messages_in(json: &Value) -> String {
     let fields = json.as_object().into_iter().flatten();
     let messages = fields.filter(|(name, _)| MESSAGE_FIELDS.contains(&name.to_lowercase().as_str()));
@@ -128,7 +131,7 @@ fn add_json(json: &Value, path: &str, features: &mut Features) {
     let kind = match json {
         Value::Object(fields) => {
             for (name, field) in fields {
-                // An object whose keys are ids is a list by another name.
+                // An object whose keys are ids is treated as a list.
                 add_json(
                     field,
                     &if is_plain(name) { format!("{path}/{name}") } else { format!("{path}[]") },
@@ -145,7 +148,8 @@ fn add_json(json: &Value, path: &str, features: &mut Features) {
             features.extend(words_of(text).map(|word| format!("{path}={word}")));
             "text".into()
         }
-        // Some APIs answer 200 to everything, and put a 0 or a status of their own in the body.
+        // Keep these numbers exact: some APIs always respond with 200, and put a 0 or the real status in the
+        // body.
         Value::Number(number) if !matches!(number.as_u64(), Some(0 | 200 | 401 | 403)) => "number".into(),
         exact => exact.to_string(),
     };

@@ -1,4 +1,5 @@
-//! Reading a browser's "Copy as cURL". No message here repeats a value, since any may be a credential.
+//! Parses a command from a browser's "Copy as cURL". Error messages here never quote a value, since any value
+//! may be a credential.
 
 mod words;
 
@@ -14,8 +15,8 @@ use self::words::SplitError;
 use super::plan::site_url;
 use super::report::credentials::HeldAs;
 
-/// These are about one connection, or would earn a 304, a part of the answer, or a compression that the
-/// probe cannot read.
+/// Headers that are not replayed. They apply to a single connection, or could cause a 304, a partial
+/// response, or a compression that the probe cannot read.
 const NOT_REPEATED: [&str; 11] = [
     "accept-encoding",
     "connection",
@@ -81,13 +82,13 @@ pub struct Copied {
 pub struct Part {
     pub held_as: HeldAs,
     pub name: String,
-    /// Such as "Bearer ", where the value has one.
+    /// The prefix before the value, such as "Bearer ", or empty if there is none.
     pub scheme: String,
     pub value: String,
 }
 
 impl Copied {
-    /// Whether a paste has stopped before the end of its command.
+    /// Whether the text pasted so far stops before the end of the command.
     pub fn is_unfinished(text: &str) -> bool {
         let text = text.trim_start();
         text.is_empty() || (begins_with_curl(text) && words::split(text) == Err(SplitError::Unfinished))
@@ -116,7 +117,7 @@ impl Copied {
         let [address] = &[&options.addresses[..], &options.url].concat()[..] else {
             return Err("it must name exactly one address".into());
         };
-        // To curl, these would otherwise stand for a range of addresses.
+        // Browsers escape these characters, which curl would otherwise read as a range of URLs.
         let address = ["[", "]", "{", "}"]
             .iter()
             .fold(address.clone(), |text, sign| text.replace(&format!("\\{sign}"), sign));

@@ -1,6 +1,7 @@
-//! Splitting a copied command into its words, in bash's spelling or in cmd's. Nothing is expanded or run.
+//! Splits a copied command into arguments, following the quoting rules of bash or of Windows cmd. Nothing is
+//! expanded or run.
 //!
-//! The shell-word crates read neither bash's `$'…'` nor cmd's `^`, and browsers write both.
+//! The crates for splitting shell words support neither bash's `$'…'` nor cmd's `^`, and browsers write both.
 
 use std::iter::Peekable;
 use std::str::Chars;
@@ -68,7 +69,7 @@ fn quoted(quote: char, letters: &mut Letters<'_>) -> Result<String, SplitError> 
     }
 }
 
-/// The inside of `$'…'`. Browsers escape UTF-16 units, so a pair of `\u` escapes may be one character.
+/// Reads the inside of `$'…'`. Browsers escape UTF-16 units, so a pair of `\u` escapes may be one character.
 fn escaped(letters: &mut Letters<'_>) -> Result<String, SplitError> {
     let mut units: Vec<u16> = Vec::new();
     let mut has_bytes = false;
@@ -105,13 +106,13 @@ fn number(letters: &mut Letters<'_>, radix: u32, most_digits: usize) -> u16 {
     digits.take(most_digits).fold(0, |sum, digit| sum * radix + digit) as u16
 }
 
-/// What cmd does before the program sees the line.
+/// Removes the `^` escapes, as cmd does before the program sees the line.
 fn without_carets(text: &str) -> Result<String, SplitError> {
     let (mut letters, mut line, mut is_quoted) = (text.chars().peekable(), String::new(), false);
     while let Some(letter) = letters.next() {
         match letter {
             '^' if !is_quoted => {
-                // At the end of a line, it joins the next one on, and escapes that one's first character.
+                // A `^` at the end of a line joins the next line on, and escapes that line's first character.
                 letters.next_if_eq(&'\n');
                 line.push(next(&mut letters)?);
             }
@@ -125,7 +126,8 @@ fn without_carets(text: &str) -> Result<String, SplitError> {
     Ok(line)
 }
 
-/// Browsers double every backslash, so every pair is one, and not only those before a quote.
+/// Splits a Windows command line. Browsers double every backslash, so every pair is read as one backslash,
+/// not only the pairs before a quote.
 fn split_windows(line: &str) -> Result<Vec<String>, SplitError> {
     let (mut letters, mut words, mut is_quoted) = (line.chars().peekable(), Vec::new(), false);
     let mut word: Option<String> = None;
@@ -158,7 +160,7 @@ mod tests {
         word.chars().map(spell).collect()
     }
 
-    /// A line's end, and how a word is written.
+    /// One shell's quoting style: its line continuation, and a function that quotes a word.
     type Spelling = (&'static str, fn(&str) -> String);
 
     const SPELLINGS: [Spelling; 4] = [

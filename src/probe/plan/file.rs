@@ -1,4 +1,4 @@
-//! Reading a probe file. Every mistake names its line.
+//! Parses and validates a probe file. Every error names its line.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -50,14 +50,14 @@ struct Section {
 }
 
 impl Section {
-    /// The names that it keeps, with those of the requests before it.
+    /// Returns the names of the values that this section keeps, including those of its `first` requests.
     fn kept(&self) -> impl Iterator<Item = &str> {
         let chain = std::iter::successors(Some(self), |section| Some(section.first.as_ref()?.get_ref()));
         chain.flat_map(|section| section.keep.keys().map(String::as_str))
     }
 }
 
-/// Where in the text, and what.
+/// A mistake in the file: its byte range, and a message.
 struct FileError(Range<usize>, String);
 
 type Checked<T> = Result<T, FileError>;
@@ -67,12 +67,14 @@ fn error_at<T, S>(at: &Spanned<S>, what: impl Into<String>) -> Checked<T> {
 }
 
 impl Plan {
-    /// `username` overrides the file's. The error begins with the line.
+    /// Parses a probe file. `username` overrides the one in the file. An error message begins with the line
+    /// number.
     pub fn read(bytes: &[u8], username: Option<String>) -> Result<Self, String> {
         let text = decode(bytes)
             .map_err(|line| format!("line {line}: this is not UTF-8; save the file as UTF-8"))?;
         let parsed = toml::from_str(&text).map_err(|error: toml::de::Error| {
-            // A bare word that begins like `true`, `false`, `inf` or `nan` is taken for a misspelling of it.
+            // The TOML parser reports an unquoted word that begins like `true`, `false`, `inf` or `nan` as a
+            // misspelling of that keyword.
             let is_bare =
                 ["invalid boolean", "invalid float"].iter().any(|start| error.message().starts_with(start));
             let what = if is_bare { "text must be quoted" } else { error.message() };
@@ -146,7 +148,7 @@ impl Reader<'_> {
                 (Some(method), path.trim(), request)
             }
             (None, Some(page)) => {
-                // These pages are only read, unless the file names a form on them.
+                // The private page is only fetched. So is a `first` page, unless the file names a form on it.
                 let names_a_form = section.button.is_some() || !section.fields.is_empty();
                 let is_read = name == "private" || (name.ends_with(".first") && !names_a_form);
                 (is_read.then_some(Method::GET), page.get_ref().trim(), page)
@@ -223,7 +225,7 @@ impl Reader<'_> {
                 "add a line like username = \"tester\" after `url`, or give --username".into(),
             ));
         }
-        // A table may run over several lines.
+        // A table may span several lines, so point at the placeholder itself.
         let at = span.start + self.text[span.start..].find(&format!("{{{unknown}}}")).unwrap_or(0);
         let known: Vec<String> = self.known.iter().map(|name| format!("{{{name}}}")).collect();
         Err(FileError(

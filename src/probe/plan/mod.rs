@@ -1,4 +1,4 @@
-//! What to send to the app.
+//! A plan: the requests that sign in to the app, open a private page, sign out, and so on.
 
 mod file;
 pub mod source;
@@ -15,33 +15,34 @@ use self::template::Template;
 
 pub struct Plan {
     pub url: Url,
-    /// `None` for an app that asks only for a password.
+    /// The account's username, or `None` if the app asks only for a password.
     pub username: Option<String>,
     pub headers: Vec<(String, Template)>,
     pub signin: Action,
     pub private: Action,
-    /// `None` where signing out sends nothing, and only clears the browser's storage.
+    /// How to sign out, or `None` if signing out sends no request and only clears the browser's storage.
     pub signout: Option<Action>,
     pub password: Option<Action>,
     pub signout_others: Option<Action>,
     pub refresh: Option<Action>,
 }
 
+/// One section of a plan: a request to send, or a page whose form to submit.
 #[derive(Clone, Default)]
 pub struct Action {
-    /// A request to make before this one, for what it keeps.
+    /// A request to send before this one, to get the values that it keeps.
     pub first: Option<Box<Action>>,
-    /// `None` for a page, whose form is then sent.
+    /// The request's method, or `None` if `path` is a page whose form is to be submitted.
     pub method: Option<Method>,
     pub path: Template,
-    /// The words on the button that sends the page's form.
+    /// The label of the button that submits the page's form.
     pub button: Option<String>,
-    /// Its strings are templates.
+    /// A JSON body. Every string in it is a template.
     pub json: Option<Value>,
     pub fields: Vec<(String, Template)>,
-    /// The values to remember from the answer.
+    /// The values to keep from the response, by name.
     pub keep: BTreeMap<String, Source>,
-    /// Text that the answer has only if the request worked.
+    /// Text that the response contains only if the request worked.
     pub contains: Option<Template>,
 }
 
@@ -56,7 +57,7 @@ impl Action {
 }
 
 impl Plan {
-    /// Whether the app is spoken to as an API and not as pages.
+    /// Whether the app is used as a JSON API, and not through HTML pages.
     pub fn speaks_json(&self) -> bool {
         self.signin.json.is_some() || self.signin.keeps_json()
     }

@@ -1,4 +1,4 @@
-//! Where in an answer a value to keep is found.
+//! Says where in a response to find a value to keep.
 
 use regex::Regex;
 
@@ -11,7 +11,8 @@ pub enum Source {
     Meta(String),
     Header(String),
     Cookie(String),
-    /// Its first group, anywhere in the body. This reaches a script's text.
+    /// The first capture group of a regex, matched anywhere in the body. This can reach a value inside a
+    /// script.
     Pattern(Regex),
 }
 

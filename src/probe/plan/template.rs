@@ -8,15 +8,15 @@ use crate::probe::error::{ProbeError, Result};
 
 pub type Values = BTreeMap<String, String>;
 
-/// How the placeholder for a cookie's value begins.
+/// The prefix of a placeholder for a cookie's value, as in `{cookie:NAME}`.
 pub const COOKIE: &str = "cookie:";
 
-/// Text with `{placeholders}`. Any other brace is itself.
+/// Text with `{placeholders}`. Any other brace is literal.
 #[derive(Clone, Default)]
 pub struct Template(pub String);
 
 impl Template {
-    /// Each is some plain text, and the placeholder that follows it.
+    /// Splits the template into pieces: some literal text, and the placeholder that follows it, if any.
     fn pieces(&self) -> Vec<(&str, Option<&str>)> {
         let (mut pieces, mut start) = (Vec::new(), 0);
         for (open, _) in self.0.match_indices('{') {

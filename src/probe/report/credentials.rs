@@ -1,4 +1,4 @@
-//! What a signed-in browser holds, described without giving it away.
+//! Describes a signed-in browser's credentials without revealing their values.
 
 use std::io::Read;
 use std::sync::LazyLock;
@@ -26,7 +26,7 @@ named_enum! {
     pub enum HeldAs {
         Cookie = "cookie",
         Header = "header",
-        /// A value that a probe file keeps from an answer.
+        /// A value that a probe file keeps from a response.
         Value = "value",
     }
 }
@@ -37,14 +37,14 @@ pub struct Credential {
     pub kind: Kind,
     pub bytes: usize,
     pub held_as: HeldAs,
-    /// Whether whoever holds it can read data in it.
+    /// Whether anyone who has the credential can read data from it.
     pub readable: bool,
-    /// `None` unless the probe saw a cookie being set.
+    /// The cookie's attributes, or `None` if the probe did not see a cookie being set.
     pub cookie: Option<Flags>,
     pub algorithm: Option<String>,
-    /// Their names only.
+    /// The names of the token's claims, without their values.
     pub claims: Vec<String>,
-    /// What the token says of itself. It has not been measured.
+    /// The lifetime that the token's claims state. The probe has not measured it.
     pub stated_lifetime_seconds: Option<u64>,
 }
 
@@ -53,7 +53,7 @@ pub struct Flags {
     pub http_only: bool,
     pub secure: bool,
     pub same_site: Option<String>,
-    /// `None` for one that ends with the browser.
+    /// The cookie's stated lifetime, or `None` if it lasts until the browser closes.
     pub stated_lifetime_seconds: Option<u64>,
 }
 
@@ -86,7 +86,8 @@ impl Credential {
     }
 }
 
-/// When a JWT says that it ends. It may be wrapped in JSON or in Base64, and of several the earliest counts.
+/// Returns the `exp` of a JWT in `value`. The JWT may be wrapped in JSON or Base64. If there are several,
+/// this returns the earliest expiry.
 pub fn expiry_of(value: &str) -> Option<Timestamp> {
     static JWT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"eyJ[\w-]+\.eyJ[\w-]+").expect("it is valid"));
     let plain = token_in(value);
@@ -96,18 +97,19 @@ pub fn expiry_of(value: &str) -> Option<Timestamp> {
     claims.filter_map(|claims| Some(Timestamp(claims.get("exp")?.as_f64()? as i64))).min()
 }
 
-/// In either alphabet, with or without padding.
+/// Decodes standard or URL-safe Base64, with or without padding.
 fn from_base64(text: &str) -> Option<Vec<u8>> {
     BASE64_URL_SAFE_NO_PAD.decode(text.trim_end_matches('=').replace('+', "-").replace('/', "_")).ok()
 }
 
-/// Without the escapes, the quotes or the "Bearer" that a cookie may put around it.
+/// Strips the percent-encoding, quotes or "Bearer" prefix that a cookie may put around a token.
 fn token_in(value: &str) -> String {
     let plain = percent_decode_str(value).decode_utf8_lossy();
     plain.trim_matches('"').trim_start_matches("Bearer ").to_owned()
 }
 
-/// As the signed cookies of Flask, Django and Rails do: in Base64, and perhaps compressed.
+/// Whether the token contains readable JSON. The signed cookies of Flask, Django and Rails do, in Base64 and
+/// sometimes compressed.
 fn holds_json(token: &str) -> bool {
     let is_json = |bytes: &[u8]| serde_json::from_slice::<Map<String, Value>>(bytes).is_ok();
     let mut decoded = token.split(['.', ':']).flat_map(|part| part.split("--")).filter_map(from_base64);

@@ -1,4 +1,4 @@
-//! What the probe found. Every text in it that the other app had a hand in is made safe here.
+//! The probe's findings. Any text that the probed app could influence is sanitised here.
 
 pub mod credentials;
 mod render;
@@ -24,6 +24,8 @@ named_enum! {
 }
 
 named_enum! {
+    /// What happened to the copied credential. `Out` means that it was refused at once, and `Late` that it
+    /// was refused later, while the probe was watching. `StillIn` means that it kept working.
     #[derive(Default)]
     pub enum Verdict {
         Out = "out",
@@ -68,14 +70,14 @@ pub struct Finding {
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub out_after_seconds: Option<u64>,
-    /// Why it is unknown.
+    /// Why the verdict is `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cause: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub exchanges: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fix: Option<&'static str>,
-    /// What the verdict rests on, and the probe could not check.
+    /// An assumption behind the verdict that the probe could not check.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,
     /// What to do about an `unknown`.
@@ -112,7 +114,7 @@ pub struct Report {
     pub found: Vec<String>,
     pub credentials: Vec<Credential>,
     pub stories: BTreeMap<Story, Finding>,
-    /// The one of our designs that the app behaves like, if the evidence points to one.
+    /// The strategy of ours that the app behaves like, if the evidence points to one.
     pub nearest_design: Option<StrategyId>,
     pub password_left_changed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -133,7 +135,7 @@ impl Report {
         }
     }
 
-    /// No story could begin. `planned` are those that would have.
+    /// Marks each `planned` story as `unknown`, because `cause` stopped all of them from starting.
     pub(super) fn give_up(&mut self, planned: &[Story], cause: &ProbeError) {
         for &story in planned {
             self.stories.insert(story, Finding::default().conclude(story, Err(cause.clone())));
@@ -164,7 +166,8 @@ impl Report {
         }
     }
 
-    /// 0 if every story that ran is out, 1 if one is not, and 2 if it could not tell.
+    /// Returns the process's exit code: 1 if any story is `late` or `still_in`, otherwise 2 if any is
+    /// `unknown` or the password was left changed, and otherwise 0.
     pub fn exit_code(&self) -> u8 {
         let any = |verdict| self.stories.values().any(|finding| finding.verdict == verdict);
         if any(Verdict::Late) || any(Verdict::StillIn) {
@@ -195,7 +198,8 @@ impl Report {
     }
 }
 
-/// With no secret in it, and nothing that a terminal would act on or that reorders a line.
+/// Hides the secrets in `text`, and replaces characters that a terminal would act on or that could reorder a
+/// line.
 fn made_safe(text: &str, secrets: &[&String]) -> String {
     let text = secrets.iter().fold(text.to_owned(), |text, secret| text.replace(*secret, "…"));
     let is_hidden = |c: char| {

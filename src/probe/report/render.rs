@@ -1,4 +1,4 @@
-//! The report for a terminal, and as Markdown.
+//! Renders the report as text for a terminal, or as Markdown.
 
 use std::time::Duration;
 
@@ -36,7 +36,7 @@ impl Report {
         let mut told = Vec::new();
         for (story, finding) in self.stories.iter().filter(|(_, finding)| finding.verdict != Verdict::Skipped)
         {
-            // When nothing could begin, every story has the same cause.
+            // If no story could start, they all have the same cause, so print it only once.
             if finding.exchanges.is_empty() && told.contains(&&finding.cause) {
                 continue;
             }
@@ -74,7 +74,8 @@ impl Report {
     }
 }
 
-/// From outside, a signed cookie and an encrypted one behave alike, so these name no mechanism.
+/// Describes how a strategy behaves. From outside, a signed cookie and an encrypted one behave alike, so the
+/// descriptions name neither mechanism.
 fn behaviour_of(design: StrategyId) -> &'static str {
     match design {
         StrategyId::Session => "a session that the server looks up on every request",
@@ -131,7 +132,7 @@ fn row_of(credential: &Credential) -> [String; 5] {
     [credential.name.clone(), kind.into(), credential.bytes.to_string(), held_as, stated]
 }
 
-/// Nothing in it can start a link, a tag, emphasis, a mention or another cell.
+/// Escapes Markdown, so that `text` cannot start a link, a tag, emphasis, a mention or another table cell.
 fn escaped(text: &str) -> String {
     let text: String = text
         .chars()

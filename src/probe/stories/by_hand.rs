@@ -1,4 +1,5 @@
-//! A story in which the person acts in their own browser, and the probe tries a copied request before and after.
+//! Runs a story by hand: the person acts in their own browser, and the probe replays a copied request before
+//! and after.
 
 use std::time::Duration;
 
@@ -26,7 +27,8 @@ pub struct ByHand<'p> {
 }
 
 impl ByHand<'_> {
-    /// `ask` gives the person an instruction, and returns false if they never say that it is done.
+    /// Runs the story. `ask` gives the person an instruction, and returns false if they never confirm that
+    /// they have followed it.
     pub async fn play(
         &self,
         ask: impl AsyncFnOnce(&str) -> bool,
@@ -68,7 +70,8 @@ impl ByHand<'_> {
         let look = async || try_again(&replayer, &classifier, &proof.reply).await;
         let (first, refused_at) = look().await?;
         let expiries = expiries_of(&credentials, &proof.reply);
-        // The request may need more than the credential that was found, so any token in it counts.
+        // The request may need more than the credential that was found, so check the expiry of every token in
+        // it.
         let of_tokens = copied.parts.iter().filter_map(|part| expiry_of(&part.value));
         let first = unless_run_out(first, of_tokens.chain(expiries.clone()), proved_at, refused_at)?;
         if !first.is_in && expiries.is_empty() {
@@ -82,7 +85,8 @@ impl ByHand<'_> {
         if verdict == Verdict::StillIn {
             check_is_a_sign_in(&credentials, copied)?;
         } else {
-            // There is no password to sign in afresh with, so this is what shows that the app is still itself.
+            // Check that the app is not simply refusing everyone. The probe has no password to sign in with,
+            // so it checks that a signed-out request still gets the same response as before.
             let control = Sample::of(replayer.send_as_a_stranger().await?);
             if !control.is_in_place_of(classifier.signed_out()) {
                 let trail = control.reply.trail;
@@ -95,7 +99,8 @@ impl ByHand<'_> {
     }
 }
 
-/// A key for the whole API, or a guest's cookie, outlasts a sign-out as it should.
+/// Fails if the request seems to depend on something other than a sign-in. An API key or a guest's cookie is
+/// supposed to keep working after a sign-out.
 fn check_is_a_sign_in(credentials: &[Part], copied: &Copied) -> Result<()> {
     let unneeded =
         copied.parts.iter().find(|part| part.could_be_a_credential() && part.looks_like_a_sign_in());
@@ -110,7 +115,7 @@ fn check_is_a_sign_in(credentials: &[Part], copied: &Copied) -> Result<()> {
     }
 }
 
-/// What to do, and the same in the past tense.
+/// Returns the instruction for the person, and the same action in the past tense for the report.
 fn words_for(story: Story) -> (&'static str, &'static str) {
     match story {
         Story::Password => (
@@ -125,7 +130,8 @@ fn words_for(story: Story) -> (&'static str, &'static str) {
     }
 }
 
-/// A thief would keep the cookies that the app renewed during `proof`, so those are tried too.
+/// Replays the copied request, and returns the result and its time. If it is refused, retries with any
+/// cookies that the app renewed in `proof`, since a thief would have kept those.
 async fn try_again(
     replayer: &Replayer<'_>,
     classifier: &Classifier,
@@ -145,7 +151,8 @@ async fn try_again(
     Ok((classifier.judge(replayer.send(&renewed).await?)?, time))
 }
 
-/// By a JWT's `exp`, and by the lifetime of a cookie that the app set again during `proof`.
+/// Returns the times at which the credentials expire, from a JWT's `exp` and from the lifetime of any cookie
+/// that the app set again in `proof`.
 fn expiries_of(credentials: &[Part], proof: &Reply) -> Vec<Timestamp> {
     let set_again =
         proof.cookies().filter(|cookie| credentials.iter().any(|part| part.name == cookie.name()));
@@ -156,7 +163,7 @@ fn expiries_of(credentials: &[Part], proof: &Reply) -> Vec<Timestamp> {
     credentials.iter().filter_map(|part| expiry_of(&part.value)).chain(of_cookies).collect()
 }
 
-/// The later of our clock and the server's.
+/// Returns the time of a response: the later of our clock and the server's `Date` header.
 fn time_of(reply: &Reply) -> Timestamp {
     let theirs = reply.header("date").and_then(|date| httpdate::parse_http_date(&date).ok());
     let theirs = theirs.map(|time| Timestamp(time::OffsetDateTime::from(time).unix_timestamp()));

@@ -1,16 +1,17 @@
-//! Finding out which of a browser's cookies keep it signed in.
+//! Finds out which of a browser's cookies keep it signed in.
 
 use super::player::Player;
 use crate::domain::{Clock, Timestamp};
 use crate::probe::browser::Browser;
 use crate::probe::report::credentials::{Credential, Flags, HeldAs};
 
-/// Beyond this many, cookies are not tried one by one.
+/// With more cookies than this, the probe lists them all instead of testing each one.
 const MOST_TRIED: usize = 8;
 
 impl Player<'_> {
-    /// The kept values, and the cookies that matter: those that are enough alone, or cannot be left
-    /// out, or are kept for another path.
+    /// Describes the browser's credentials: the values kept at sign-in, and the cookies that matter. A cookie
+    /// matters if it is enough on its own, if the request fails without it, or if it is `HttpOnly` and for
+    /// another path.
     pub async fn credentials_of(&self, browser: &Browser<'_>) -> Vec<Credential> {
         let kept = self.plan.signin.keep.keys().filter_map(|name| Some((name, browser.values.get(name)?)));
         let mut found: Vec<Credential> =
@@ -32,7 +33,8 @@ impl Player<'_> {
                 self.look(&mut part).await.ok().map(|look| look.is_in)
             };
             let is_for_another_path = !cookie.path.matches(&private) && cookie.http_only() == Some(true);
-            // Some apps end a session when part of it is missing, and every cookie would then seem needed.
+            // First check that the full set still works. Some apps end a session when one of its cookies is
+            // missing, and every cookie would then seem to be needed.
             let is_needed = async || {
                 self.look(&mut browser.clone()).await.is_ok_and(|look| look.is_in)
                     && is_in_with(false).await == Some(false)

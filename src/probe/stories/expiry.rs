@@ -1,4 +1,4 @@
-//! Telling a credential that was ended from one that ran out by itself.
+//! Tells a credential that was revoked from one that simply expired.
 
 use std::time::Duration;
 
@@ -6,11 +6,12 @@ use crate::domain::Timestamp;
 use crate::probe::classifier::Look;
 use crate::probe::error::{Result, cannot_tell};
 
-/// Libraries accept a token for up to this long after it has expired. One that worked later than that is not
-/// held to its expiry at all.
+/// Libraries accept a token for up to this long after it has expired. If a token worked later than that, the
+/// app is not enforcing its expiry at all.
 const LONGEST_LEEWAY: Duration = Duration::from_mins(5);
 
-/// `expiries` are the times at which the copy's parts say that they end. The copy worked at `proved_at`.
+/// Returns `look`, or fails if it is a refusal that expiry could explain. `expiries` are the stated expiry
+/// times of the copied credentials, and `proved_at` is when the copy was seen to work.
 pub fn unless_run_out(
     look: Look,
     expiries: impl IntoIterator<Item = Timestamp>,

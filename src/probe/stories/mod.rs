@@ -1,4 +1,7 @@
-//! The stories. Each proves that its browser is in, and that its action worked, before it judges.
+//! The stories, which are the probe's tests. Most copy a signed-in browser's credentials, do something that
+//! should revoke them, and see whether the copy still works.
+//!
+//! Before it gives a verdict, each story checks that its browser was signed in and that its action worked.
 
 mod by_hand;
 mod credentials;
@@ -22,7 +25,7 @@ use crate::probe::error::{Result, cannot_tell};
 use crate::probe::plan::{Action, Plan};
 use crate::probe::report::{Finding, Report, Story, Verdict};
 
-/// The stories that the plan has a section for.
+/// Returns the stories to run: sign-out, fixation, and each optional story that the plan has a section for.
 pub fn planned_in(plan: &Plan) -> Vec<Story> {
     let optional = [
         (Story::Password, &plan.password),
@@ -34,12 +37,12 @@ pub fn planned_in(plan: &Plan) -> Vec<Story> {
 }
 
 impl<'p> Player<'p> {
-    /// One at a time, since one story's action could end another's copy.
+    /// Runs the stories one at a time, since one story's action could revoke another story's copy.
     pub async fn play_all(&self, first: Browser<'p>, report: &mut Report) {
         report.found.push(format!("A stranger is refused: {}", self.classifier.signed_out().reply.trail));
         report.credentials = self.credentials_of(&first).await;
         self.tidy_up(first).await;
-        // The password is changed last, so that a failure to put it back spoils nothing else.
+        // The password story runs last, so that a failure to restore the password affects no other story.
         for story in [Story::Fixation, Story::Signout, Story::Refresh, Story::SignoutOthers, Story::Password]
         {
             let mut finding = Finding::default();
@@ -55,7 +58,7 @@ impl<'p> Player<'p> {
             };
             report.stories.insert(story, finding.conclude(story, outcome));
         }
-        // A refresh token that was ended shows that the sign-out did its work.
+        // If the refresh token was revoked, the sign-out clearly worked, so it needs no caveat.
         if report.stories[&Story::Refresh].verdict == Verdict::Out {
             report.stories.entry(Story::Signout).and_modify(|finding| finding.caveat = None);
         }
@@ -63,7 +66,8 @@ impl<'p> Player<'p> {
 
     async fn fixation(&self, finding: &mut Finding) -> Result<Verdict> {
         let mut owner = self.plan.browser(self.net, self.password.expose());
-        // Some apps start a session only for a visitor whom they turn away.
+        // Some apps start a session only when they refuse a signed-out visitor, so request the private page
+        // first.
         let mut visitor = self.plan.signed_out(self.net);
         self.plan.open_private(&mut visitor).await?;
         owner.jar = visitor.jar.clone();
@@ -99,7 +103,8 @@ impl<'p> Player<'p> {
         let mut copy = self.sign_out(owner, finding).await?;
         let look = async || {
             let look = self.try_refresh(action, &mut copy, refusal).await?;
-            // It may be the dead access token in a header that is refused, and not the refresh token.
+            // The app may have refused the old access token in a header, and not the refresh token. So retry
+            // without that header.
             let mut bare = copy.clone();
             bare.headers.retain(|(_, value)| {
                 value.placeholders().iter().all(|name| !action.keep.contains_key(*name))
@@ -119,8 +124,8 @@ impl<'p> Player<'p> {
         browser.send(request).await
     }
 
-    /// It counts as signed in if the refresh gives it a new credential that opens the private page.
-    /// `refusal` is the status that a made-up token was given.
+    /// Tries a refresh. The browser counts as signed in if it gets a new credential that opens the private
+    /// page. `refusal` is the status that the app returned for a made-up token.
     async fn try_refresh(
         &self,
         action: &Action,
@@ -133,7 +138,8 @@ impl<'p> Player<'p> {
             return cannot_tell(format!("the refresh is not at that address: {}", reply.trail));
         }
         let was_given = reply.status.is_success() && !Page::of(&reply).asks_for_a_password;
-        // One that does not rotate its refresh token sends only the access token.
+        // An app that does not rotate refresh tokens returns only the access token, so one new value is
+        // enough.
         let before = browser.values.clone();
         let is_missing = action.keep_from(&reply, browser).is_some();
         if !was_given || (is_missing && browser.values == before) {

@@ -1,4 +1,4 @@
-//! The stolen-password story, which changes the account's password and has to put it back.
+//! The stolen-password story, which changes the account's password and then has to restore it.
 
 use std::time::Duration;
 
@@ -14,7 +14,8 @@ use crate::probe::report::{Finding, Verdict};
 const TRIES_TO_PUT_BACK: u32 = 3;
 
 impl<'p> Player<'p> {
-    /// Sets `left_changed` if the old password could not be put back.
+    /// Changes the password on one device, and tests whether another stays signed in. Sets `left_changed` if
+    /// the old password could not be restored.
     pub async fn password(
         &self,
         action: &Action,
@@ -22,7 +23,7 @@ impl<'p> Player<'p> {
         left_changed: &mut bool,
     ) -> Result<Verdict> {
         let (mut owner, mut other) = self.two_devices(finding).await?;
-        // It has every kind of character, for apps with rules on that.
+        // The temporary password has every class of character, to satisfy an app's password rules.
         let temporary = format!("Pz7!{:.16}", random_id().replace(['-', '_'], "x"));
         self.net.keep_secret(&temporary);
         self.net.go_on()?;
@@ -63,12 +64,13 @@ impl<'p> Player<'p> {
         Ok(action.carry_out("the password change", request, browser).await?.trail)
     }
 
-    /// Whether the change went through is found out afresh, since its answer may have been lost.
+    /// Restores the original password. It first tries the temporary one to learn whether the change took
+    /// effect, since the response to the change may have been lost.
     async fn put_back(&self, action: &Action, temporary: &str) -> Result<()> {
         let mut tries = 0;
         loop {
             if let Ok(mut browser) = self.sign_in(temporary).await {
-                // Signing in with the old one below is what shows whether this worked.
+                // Ignore the result: signing in with the original password, below, shows whether this worked.
                 let _ = self.change(action, &mut browser, self.password.expose()).await;
                 self.tidy_up(browser).await;
             }

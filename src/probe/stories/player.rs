@@ -1,4 +1,4 @@
-//! The moves that the stories share: signing in, signing out, and judging what follows.
+//! The steps that the stories share: signing in, signing out, and reaching a verdict.
 
 use std::time::Duration;
 
@@ -16,9 +16,10 @@ use crate::probe::plan::Plan;
 use crate::probe::report::credentials::expiry_of;
 use crate::probe::report::{Finding, Verdict};
 
-/// A link, its confirmation page, and one more.
+/// Enough steps for a sign-out link, its confirmation page, and one more.
 const MOST_SIGN_OUT_STEPS: usize = 3;
 
+/// Runs the stories that follow a plan.
 pub struct Player<'p> {
     pub plan: &'p Plan,
     pub classifier: &'p Classifier,
@@ -27,7 +28,7 @@ pub struct Player<'p> {
     pub watch: Duration,
 }
 
-/// For an action that was accepted, and changed nothing that the probe can see.
+/// Returns the caveat for an action that the app accepted, but that changed nothing that the probe can see.
 pub fn unconfirmed(action: &str) -> String {
     format!(
         "The probe could not confirm {action}: the app accepted the request, and nothing changed. It may have done nothing, for lack of a field. Compare the request with a browser’s, or use --curl."
@@ -39,7 +40,9 @@ impl<'p> Player<'p> {
         self.plan.look(self.classifier, browser).await
     }
 
-    /// Looks at a copy, as often as it is called. A first refusal does not count if a token has run out.
+    /// Returns a closure that requests the private page with `copy` each time it is called. If the first call
+    /// is refused and one of the copy's tokens has expired, that call fails instead of counting as a
+    /// revocation.
     pub fn looking_at(&self, copy: &mut Browser<'p>) -> impl AsyncFnMut() -> Result<Look> {
         let mut expiries: Vec<_> = copy.held().filter_map(expiry_of).collect();
         async move || {
@@ -48,7 +51,8 @@ impl<'p> Player<'p> {
         }
     }
 
-    /// Looks now and through the watch. A refusal counts only if the app lets somebody in after it.
+    /// Reaches a verdict by calling `look` now, and repeatedly for the `watch` period. A refusal counts only
+    /// if a new sign-in still works afterwards.
     pub async fn judge(
         &self,
         finding: &mut Finding,
@@ -67,6 +71,7 @@ impl<'p> Player<'p> {
         Ok(verdict)
     }
 
+    /// Checks that a new sign-in works, which shows that the app is not refusing everyone.
     pub async fn prove_open(&self, password: &str) -> Result<()> {
         let control = self.sign_in(password).await.map_err(|ProbeError(cause)| {
             ProbeError(format!("it was refused, but then so was a new sign-in: {cause}"))
@@ -75,7 +80,8 @@ impl<'p> Player<'p> {
         Ok(())
     }
 
-    /// The owner, and another device that is proved to be in beside it.
+    /// Signs in twice, and returns the owner's browser and another device. Checks that the other device is
+    /// still signed in after the owner's sign-in.
     pub async fn two_devices(&self, finding: &mut Finding) -> Result<(Browser<'p>, Browser<'p>)> {
         let mut other = self.sign_in(self.password.expose()).await?.copy(&self.plan.url);
         let owner = self.sign_in(self.password.expose()).await?;
@@ -98,7 +104,8 @@ impl<'p> Player<'p> {
         if is_in { Ok(trail) } else { cannot_tell(format!("{who} is not let in: {trail}")) }
     }
 
-    /// Returns a copy that was itself proved to work, just before the request that signed the owner out.
+    /// Signs `owner` out, and returns a copy of its credentials. The copy was seen to work just before the
+    /// request that signed `owner` out.
     pub async fn sign_out(&self, mut owner: Browser<'p>, finding: &mut Finding) -> Result<Browser<'p>> {
         let plan = self.plan;
         let Some(action) = &plan.signout else {
@@ -139,7 +146,8 @@ impl<'p> Player<'p> {
             let link = page
                 .sign_out_link()
                 .map(|(_, link)| Request { from: Some(page.url.clone()), ..Request::get(link.clone()) });
-            // A page that only links to the way out has forms for other things.
+            // If a page only links to the sign-out, its forms are for other things, so none of them is a
+            // confirmation.
             let is_confirmation = opened.is_some_and(|url| url == page.url)
                 && (sent.len() > 1 || link.as_ref().is_none_or(|link| link.url == page.url));
             let purpose = if is_confirmation { Purpose::ConfirmSignOut } else { Purpose::SignOut };
@@ -159,7 +167,8 @@ impl<'p> Player<'p> {
         Ok((copy, trail))
     }
 
-    /// A program drops its tokens by itself when it signs out, so only its cookies can still let it in.
+    /// Whether `owner` is signed out once it drops its kept tokens. An API client drops them itself when it
+    /// signs out, so only its cookies could keep it signed in.
     async fn is_out_once_it_forgets(&self, owner: &Browser<'p>) -> Result<bool> {
         if self.plan.signin.keep.is_empty() {
             return Ok(false);
@@ -169,7 +178,7 @@ impl<'p> Player<'p> {
         Ok(!self.look(&mut left).await?.is_in)
     }
 
-    /// Leaves no device behind, if it can. It has no bearing on any verdict.
+    /// Tries to sign `browser` out, so that the probe leaves no device behind. This affects no verdict.
     pub async fn tidy_up(&self, browser: Browser<'p>) {
         let _ = self.sign_out(browser, &mut Finding::default()).await;
     }

@@ -1,4 +1,5 @@
-//! Repeating one copied request, whole or in part, to prove it and to find its credential.
+//! Replays one copied request, whole or with parts left out, to check that it works and to find its
+//! credentials.
 
 use crate::probe::browser::address::{is_named_like_a_secret, shown};
 use crate::probe::browser::made_up;
@@ -10,7 +11,7 @@ use crate::probe::curl::{Copied, Part, headers_of};
 use crate::probe::error::{ProbeError, Result, cannot_tell};
 use crate::probe::report::credentials::{HeldAs, expiry_of};
 
-/// A browser sends these by itself, to members and strangers alike.
+/// Prefixes of the headers that a browser sends by itself, whether or not it is signed in.
 const ORDINARY: [&str; 9] = [
     "accept",
     "cache-",
@@ -22,9 +23,10 @@ const ORDINARY: [&str; 9] = [
     "user-agent",
     "x-requested-with",
 ];
-/// A session and a "remember me" may each be enough alone. Few apps have more ways in than this.
+/// The most credentials to look for. A session cookie and a "remember me" cookie may each be enough alone,
+/// and few apps have more alternatives than this.
 const MOST_WAYS_IN: usize = 3;
-/// A page that says that a session has expired is no longer than this many different words.
+/// A "session expired" page is assumed to have at most this many different words.
 const SHORT_PAGE: usize = 40;
 
 const DEAD: &str = "the copy does not work, so it may be from before a sign-out, or have run out";
@@ -48,7 +50,8 @@ impl Part {
         self.value.len() >= SHORTEST_SECRET && !self.guards_against_forgery()
     }
 
-    /// A session id comes first: the request is refused without it, and no session can be harmed.
+    /// Ranks how likely this part is to be the credential. A session id ranks high so that it is left out
+    /// first: the request is then refused, and the session cannot be harmed.
     fn likelihood(&self) -> impl Ord + use<> {
         let is_an_id = (16..=64).contains(&self.value.len())
             && self.value.chars().all(|c| c.is_ascii_alphanumeric() || "-_,".contains(c));
@@ -58,7 +61,7 @@ impl Part {
         (self.is_secret(), !self.guards_against_forgery(), hints)
     }
 
-    /// Such a token guards a form. A stranger has one too.
+    /// Whether this is a CSRF token. It protects a form, and a signed-out browser has one too.
     fn guards_against_forgery(&self) -> bool {
         self.is_named(&["csrf", "xsrf", "nonce", "antiforgery"])
     }
@@ -67,7 +70,7 @@ impl Part {
         self.held_as == HeldAs::Cookie && self.is_named(&["remember", "refresh", "renew", "persist"])
     }
 
-    /// As opposed to an API key, or a guest's basket.
+    /// Whether this looks like a sign-in's credential, and not like an API key or a guest's shopping basket.
     pub fn looks_like_a_sign_in(&self) -> bool {
         let is_jwt = expiry_of(&self.value).is_some() && !self.is_named(&["key"]);
         self.is_secret()
@@ -84,7 +87,8 @@ fn without(parts: &[Part], left_out: &[Part]) -> Vec<Part> {
 }
 
 impl Replayer<'_> {
-    /// No redirect is followed, since that would be another request.
+    /// Sends the copied request with only these headers and cookies. Redirects are not followed, since that
+    /// would be a different request.
     pub async fn send(&self, parts: &[Part]) -> Result<Reply> {
         let Copied { method, url, body, .. } = self.copied;
         let mut reply =
@@ -98,7 +102,8 @@ impl Replayer<'_> {
         reply.unless_failed()
     }
 
-    /// Shows that the request works, and that it fails without its credentials, which are returned.
+    /// Checks that the request works, and that it fails without its credentials. Returns a classifier for its
+    /// responses, and those credentials.
     pub async fn prove(&self) -> Result<(Classifier, Vec<Part>)> {
         let all = &self.copied.parts;
         let suspects: Vec<Part> = all.iter().filter(|part| part.could_be_a_credential()).cloned().collect();
@@ -120,7 +125,7 @@ impl Replayer<'_> {
         let trail = classifier.signed_out().reply.trail.clone();
         let is_public =
             || cannot_tell(format!("a stranger may make this request too ({trail}). {COPY_A_PRIVATE_ONE}"));
-        // An API may give a stranger 200, and an empty list or a null.
+        // An API may respond to a signed-out request with 200 and an empty list or a null.
         let gives_other_data =
             classifier.signed_in().json.is_some() && !classifier.admits(classifier.signed_out());
         if !classifier.rejects_signed_out_sample() && !gives_other_data {
@@ -146,9 +151,11 @@ impl Replayer<'_> {
         Ok((classifier, credentials))
     }
 
-    /// Leaves out one more suspect at a time, until the request is refused. That one is a way in, and it
-    /// then looks for another among the rest. It goes no further with a way that it has found, since some
-    /// apps end a session whose id arrives without the other cookies.
+    /// Finds which of `suspects` are credentials.
+    ///
+    /// It leaves out one more suspect at a time until the request is refused. The last one left out is a
+    /// credential, and the search repeats among the rest. It stops experimenting with a credential once it
+    /// has found it, since some apps end a session whose id arrives without the other cookies.
     async fn credentials_among(
         &self,
         mut suspects: Vec<Part>,
@@ -177,8 +184,8 @@ impl Replayer<'_> {
         Ok(credentials)
     }
 
-    /// The cookies that renew a session, if the request works without them. Sent without its session, such a
-    /// cookie may be spent, in the person's browser too.
+    /// Returns the cookies that renew a session, such as "remember me", if the request works without them.
+    /// Sending such a cookie without its session may use it up, which would affect the person's browser too.
     async fn spare_among(&self, suspects: &[Part], classifier: &Classifier) -> Vec<Part> {
         let all: Vec<Part> = suspects.iter().filter(|part| part.renews_a_session()).cloned().collect();
         let opaque = all.iter().filter(|part| expiry_of(&part.value).is_none()).cloned().collect();
@@ -201,7 +208,7 @@ impl Replayer<'_> {
             self.net.go_on()?;
             let Ok(sample) = self.send(&fewer).await.map(Sample::of) else { continue };
             let is_admitted = classifier.admits(&sample);
-            // Behind an API key, the app's own answer to a stranger may be 200 and an empty list.
+            // If an API key is still being sent, a signed-out request may get 200 and an empty list.
             let is_needed = if suspect.is_secret() {
                 !is_admitted || classifier.lacks_most(&sample)
             } else {
@@ -224,14 +231,15 @@ impl Replayer<'_> {
         self.send(parts).await.is_ok_and(|reply| classifier.admits(&Sample::of(reply)))
     }
 
-    /// The request with nothing that could be a credential.
+    /// Sends the request signed out, that is, without anything that could be a credential.
     pub async fn send_as_a_stranger(&self) -> Result<Reply> {
         let ordinary = self.copied.parts.iter().filter(|part| !part.could_be_a_credential());
         self.send(&ordinary.cloned().collect::<Vec<_>>()).await
     }
 }
 
-/// A cookie that is replaced only when another is missing has been traded for a new sign-in.
+/// Fails if the probe has used up a single-use cookie. If the app replaces a cookie only when another is
+/// missing, it has exchanged that cookie for a new sign-in.
 fn check_none_was_spent(sent: &[Part], reply: &Reply, usual: &Reply) -> Result<()> {
     let is_replaced_in = |reply: &Reply, part: &Part| {
         reply.cookies().any(|cookie| cookie.name() == part.name && cookie.value() != part.value)
@@ -247,6 +255,7 @@ fn check_none_was_spent(sent: &[Part], reply: &Reply, usual: &Reply) -> Result<(
     }
 }
 
+/// Fails if the first response to the copied request already looks signed out.
 fn check_is_alive(sample: &Sample) -> Result<()> {
     let trail = &sample.reply.trail;
     if sample.onward.is_some() {

@@ -1,4 +1,4 @@
-//! Asking again, gently, until a copy stops working or the time is up.
+//! Retries a copied credential at growing intervals, until it stops working or the time is up.
 
 use std::time::Duration;
 
@@ -9,15 +9,17 @@ use crate::probe::error::{ProbeError, Result};
 use crate::probe::report::{Finding, Verdict};
 use crate::text::progress;
 
-/// An app that fails this many times in a row is left alone.
+/// The probe stops watching after this many errors in a row.
 const MOST_FAILURES: u32 = 3;
 
-/// Once a second at first, and then a twentieth of the time so far, up to a minute.
+/// Returns the pause before the next retry: a twentieth of the time so far, but at least a second and at most
+/// a minute.
 fn pause_after(elapsed: Duration) -> Duration {
     (elapsed / 20).clamp(Duration::from_secs(1), Duration::from_mins(1))
 }
 
-/// `first` is the look taken straight after the action, and `since` runs from the action.
+/// Retries `look` until it is refused or `watch` has passed, and returns the verdict. `first` is the result
+/// from straight after the action, and `since` was started at the action.
 pub async fn keep_watching(
     net: &Net,
     watch: Duration,

@@ -1,4 +1,4 @@
-//! Every second-step code that is tried, on any form, is tried here.
+//! Verifies two-step codes, and limits wrong guesses. Every form that takes a code goes through this file.
 
 use std::time::Duration;
 
@@ -9,35 +9,39 @@ use crate::signing::{Cipher, Keys};
 use crate::store::{self, Guess, SecondStep, Tx};
 use crate::text::{Message, message};
 
-/// Each is a number of wrong codes and the time in which they may come, from all addresses together.
-/// Only someone who has the password, or a fresh link, gets as far as a code.
+/// The limits on wrong codes, as (how many, within what time). They count all IP addresses together. Only
+/// someone who has the password, or a fresh emailed link, gets as far as entering a code.
 const LIMITS: [(usize, Duration); 2] = [(30, Duration::from_hours(24)), (10, Duration::from_mins(15))];
 
-/// This mentions the clock for every wrong code. Mentioning it only for a code that is nearly right
-/// would give a guesser a hint.
+/// The message for every wrong code from an app. It always suggests checking the clock, because suggesting
+/// that only for a code that is nearly right would give a guesser a hint.
 pub(super) const WRONG: Message = message("code-wrong");
 const USED: Message = message("code-used");
 
+/// The kind of code that was accepted. `step` is the 30-second TOTP time step that the code belongs to.
 #[derive(Clone, Copy)]
 pub(super) enum RightCode {
     FromApp { step: i64 },
     Recovery,
 }
 
-/// The seal for the account's authenticator. Each account has a different one, so that a secret cannot
-/// be copied from one account's row to another's.
+/// Returns the cipher that encrypts the account's authenticator secret. Each account has a different cipher,
+/// so that a secret cannot be copied from one account's row to another's.
 pub(super) fn cipher_for(user: &UserId, keys: &Keys) -> anyhow::Result<Cipher> {
     keys.vault(&format!("authenticator {user}"))
 }
 
-/// `None` if the account has none, or it was encrypted under another key file.
+/// Decrypts the account's authenticator secret. Returns `None` if the account has no authenticator, or if the
+/// secret was encrypted under another key file.
 pub fn authenticator_of(user: &User, keys: &Keys) -> anyhow::Result<Option<Authenticator>> {
     Ok(cipher_for(&user.id, keys)?.decrypt(user.authenticator.as_deref().unwrap_or_default()))
 }
 
-/// Gives `tx` back if the code is right, and has then used it up and cleared the count of wrong ones.
-/// `tx` holds the account's lock, so parallel guesses take turns, and each is counted before the
-/// next is looked at.
+/// Verifies a code and marks it as used. If the code is right, this clears the count of wrong codes and
+/// returns `tx`. If it is wrong, this records the guess, commits `tx` and returns an error.
+///
+/// `tx` holds the account's lock, so parallel guesses take turns, and each is counted before the next is
+/// verified.
 pub(super) async fn spend(
     mut tx: Tx,
     user: &User,
@@ -48,7 +52,8 @@ pub(super) async fn spend(
     if code.is_empty() {
         return Err(field.invalid(message("code-missing")));
     }
-    // At 120 bits a recovery code needs no limit, so a guesser cannot keep the owner from using one.
+    // Recovery codes are tried before the limit applies. With 120 bits they need no limit, and this way a
+    // guesser cannot stop the owner from using one.
     if !code.looks_like_an_apps() && tx.spend_recovery_code(&user.id, &code.fingerprint(&user.id)).await? {
         tx.record(&user.id, EventKind::RecoveryCodeUsed, actor, None).await?;
         tx.forget_wrong_codes(&user.id).await?;
@@ -69,8 +74,9 @@ pub(super) async fn spend(
     Err(field.wrong_guess(why))
 }
 
-/// Like `spend`, for the page of a link in `mail`, but it uses nothing up. Wrong codes are counted for
-/// that mailbox alone, so that a thief's wrong codes cannot block the owner's link.
+/// Verifies a code that was entered on the page of the link in `mail`. Unlike `spend`, it does not mark the
+/// code as used. Wrong codes are counted for that mailbox alone, so that a thief's wrong codes cannot block
+/// the owner's link.
 pub(super) async fn check_at_link(
     mut tx: Tx,
     mail: &Mail,
@@ -95,19 +101,21 @@ pub(super) async fn check_at_link(
     Err(Field::Code.wrong_guess(why))
 }
 
-/// Whether the app's codes are refused at signing in, after too many wrong ones.
+/// Whether sign-in currently refuses codes from the authenticator app, because too many were wrong.
 pub(super) async fn are_blocked(tx: &mut Tx, user: &UserId) -> store::Result<bool> {
     Ok(blocked_until(&tx.wrong_codes(user).await?, tx.now).is_some())
 }
 
-/// `wrong` holds the time of each recent wrong code, the newest first.
+/// Returns when the block on codes ends, or `None` if there is no block. `wrong` holds the time of each
+/// recent wrong code, newest first.
 fn blocked_until(wrong: &[Timestamp], now: Timestamp) -> Option<Timestamp> {
     let ends = LIMITS.iter().filter_map(|(most, window)| Some(*wrong.get(most - 1)? + *window));
     ends.max().filter(|until| *until > now)
 }
 
-/// Judges a code that is not a recovery code. The inner result is the step that the code is right for, or
-/// why it is wrong. The outer error is for a code that was not judged, and so must not be counted.
+/// Verifies a code that did not match a recovery code. The inner result is the TOTP time step that the code
+/// matches, or the reason that it is wrong. The outer error means that the code was not verified at all, so
+/// it must not be counted as a guess.
 fn judge(
     user: &UserId,
     authenticator: Option<&str>,

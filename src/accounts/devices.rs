@@ -10,22 +10,24 @@ use crate::strategy::Identity;
 
 pub const MAX_DEVICES: usize = 100;
 
-/// For this long after a device has given the password, it can sign other devices out without giving it
-/// again. Later, someone who finds it signed in cannot throw the owner out.
+/// For this long after entering the password, a device can sign other devices out without entering it again.
+/// After that the password is required, so that someone who finds the device signed in cannot sign the owner
+/// out.
 pub const PASSWORD_FRESH_FOR: Duration = Duration::from_mins(10);
 
 pub struct ListedDevice {
     pub device: Device,
     pub is_current: bool,
-    /// The same browser as the current device, signed in another way.
+    /// This is the same browser as the current device, signed in under another strategy.
     pub is_same_browser: bool,
-    /// It signed in after the current device last opened this list. Each device keeps its own mark, so a
-    /// thief who opens the list does not clear the owner's.
+    /// This device signed in after the current device last opened the list. Each device tracks its own last
+    /// visit, so a thief who opens the list does not clear this marker for the owner.
     pub is_new: bool,
 }
 
 impl Accounts {
-    /// The current device first. One read, and a write only if there is something new.
+    /// Lists the account's devices, with the current device first. It costs one read, plus one write if a
+    /// device is new.
     pub async fn list_devices(
         &self,
         identity: &Identity,
@@ -54,7 +56,7 @@ impl Accounts {
             let is_new = device.details.sign_in_event > seen && !is_same_browser;
             let is_current = device.id == identity.device;
             if is_current || is_same_browser {
-                // The row is written at most once a minute, so show this very request.
+                // The row is updated at most once a minute, so show this request's time and address instead.
                 device.last_active_at = self.store.clock.now();
                 device.details.last_address = Some(address.to_string());
             }
@@ -65,7 +67,8 @@ impl Accounts {
         Ok(listed)
     }
 
-    /// Signs out `target`, or with none every other device. `password` may be empty.
+    /// Signs out `target`, or every other device if `target` is `None`. `password` may be empty if the caller
+    /// entered it within [`PASSWORD_FRESH_FOR`].
     pub async fn revoke(
         &self,
         caller: Caller<'_>,
@@ -91,7 +94,8 @@ impl Accounts {
         Ok(ended)
     }
 
-    /// An empty name goes back to "Firefox on Windows". Returns what the device is now called.
+    /// Renames a device, and returns its new name. An empty name restores the default, such as "Firefox on
+    /// Windows".
     pub async fn rename_device(&self, caller: Caller<'_>, target: &DeviceId, name: &str) -> Result<String> {
         let CallerTx { tx, user, .. } = self.lock_caller(caller).await?;
         let (mut tx, device) = tx.with_device(&user.id, target).await?.ok_or(AccountError::NoSuchDevice)?;
@@ -102,7 +106,7 @@ impl Accounts {
     }
 }
 
-/// Ends devices and writes each into the account's history.
+/// Signs devices out, and records each sign-out in the account's history.
 pub(super) async fn revoke_and_record(
     tx: &mut Tx,
     user: &UserId,
@@ -111,7 +115,7 @@ pub(super) async fn revoke_and_record(
     actor: &Actor,
 ) -> Result<Vec<Device>> {
     let ended = tx.revoke_devices(user, which, why).await?;
-    // A browser that was thrown out is news again if it comes back.
+    // Forget these browsers, so that the owner gets a notice if one of them signs in again.
     tx.forget_browsers(user, which).await?;
     for device in &ended {
         tx.record(user, EventKind::Revoked, actor, Some(device.label())).await?;

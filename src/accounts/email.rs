@@ -1,4 +1,4 @@
-//! Adding, changing, confirming and removing the account's address.
+//! Adding, changing, confirming and removing the account's email address.
 
 use std::time::Duration;
 
@@ -13,32 +13,34 @@ use crate::text::{Language, message};
 
 const DAY: Duration = Duration::from_hours(24);
 const CONFIRMATIONS_A_DAY: usize = 10;
-/// Asking for the same address again sooner sends nothing more.
+/// Within this time, asking to confirm the same address again sends no second email.
 const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
 const WAIT_FOR_REFUSAL: Duration = Duration::from_secs(2);
 const POLL_EVERY: Duration = Duration::from_millis(40);
 
+/// The outcome of submitting the form that changes the email address.
 #[derive(Serialize, Deserialize)]
 pub enum EmailChange {
     ToConfirm,
-    /// The mail server would not take the message that confirms it.
+    /// The mail server refused the confirmation email.
     Refused,
     Removed,
-    /// It is the address that the account has, so only a pending one was dropped.
+    /// The account already has this address. Any other address that was awaiting confirmation is dropped.
     Kept,
 }
 
-/// What confirming an address would mean for the others.
+/// What confirming a new address would mean for the account's other addresses.
 pub enum AddressChange {
     First,
-    /// This address will be able to undo the change.
+    /// The account leaves this address, which will be able to undo the change.
     Leaves(EmailAddress),
-    /// The new address still holds a right, so these lose theirs.
+    /// The new address is an earlier one that still holds a right, so these addresses lose their rights.
     GoesHome(Vec<EmailAddress>),
 }
 
 impl Accounts {
-    /// An empty address removes the account's. A new one counts only once its link has been used.
+    /// Changes the account's email address, or removes it if `typed` is empty. A new address takes effect
+    /// only once its confirmation link has been used.
     pub async fn change_email(
         &self,
         caller: Caller<'_>,
@@ -78,8 +80,8 @@ impl Accounts {
         Ok(change)
     }
 
-    /// Waits briefly for the message that has just been queued. The request has succeeded by now, so a
-    /// failure to find out counts as no.
+    /// Waits briefly to see whether the mail server refuses the confirmation email that was just queued. The
+    /// request has already succeeded, so a database error or a timeout here counts as "not refused".
     async fn is_refused_at_once(&self, user: &UserId) -> bool {
         let waiting = Stopwatch::start();
         loop {
@@ -93,8 +95,8 @@ impl Accounts {
         }
     }
 
-    /// The account's address, or the one that waits to be confirmed, if the mail server refused the last
-    /// message to it.
+    /// Returns the addresses whose latest email the mail server refused. It considers the account's current
+    /// address and the address that is awaiting confirmation.
     pub async fn refused_emails(&self, user: &User) -> store::Result<Vec<EmailAddress>> {
         let recent = self.store.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
         let asked = recent.iter().find(|mail| mail.kind == EventKind::EmailAsked);
@@ -109,14 +111,14 @@ impl Accounts {
         Ok(rights::one_for_each_mailbox(refused.map(|mail| &mail.recipient)))
     }
 
-    /// The address that waits to be confirmed.
+    /// Returns the address that is awaiting confirmation, if any.
     pub async fn pending_email(&self, user: &UserId) -> store::Result<Option<EmailAddress>> {
         let recent = self.store.mails_within(user, LinkKind::Confirm.lasts()).await?;
         let pending = recent.into_iter().find(|mail| mail.kind == EventKind::EmailAsked && mail.is_active());
         Ok(pending.map(|mail| mail.recipient))
     }
 
-    /// `asked` is the message that asks to confirm the address.
+    /// Works out what confirming an address would do, without doing it. `asked` is the confirmation email.
     pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
         let rights = self.store.rights(&user.id).await?;
         Ok(match rights::way_home(&asked.mailbox, &rights) {
@@ -125,7 +127,8 @@ impl Accounts {
         })
     }
 
-    /// False if the link does not work, or is not for the caller's account. `language` is the page's.
+    /// Confirms a new email address. Returns false if the link does not work, or is not for the caller's
+    /// account. `language` is the language of the page on which the address was confirmed.
     pub async fn confirm_email(
         &self,
         caller: Caller<'_>,
@@ -135,7 +138,7 @@ impl Accounts {
         let CallerTx { mut tx, user, .. } = self.lock_caller(caller).await?;
         let link = tx.link(token).await?.filter(|link| rights::may_confirm(link, &user, tx.now));
         let Some(asked) = link.map(|link| link.mail) else { return Ok(false) };
-        // The old address is told who asked for the change, and not who opened the link.
+        // The notice to the old address names who asked for the change, not who opened the link.
         let asker = Actor { label: asked.actor.clone(), browser: asked.actor, address: asked.address };
         let (source, rights) = ((&asker, asked.strategy), tx.rights(&user.id).await?);
         let notice = NewMail {
@@ -166,7 +169,7 @@ impl Accounts {
     }
 }
 
-/// Queues the link that confirms `address`, and cancels any earlier one.
+/// Queues the confirmation email for `address`, and cancels any earlier confirmation link.
 async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: NewMail<'_>) -> Result<()> {
     let mut asked = tx.mails_within(&user.id, DAY).await?;
     asked.retain(|mail| mail.kind == EventKind::EmailAsked && !mail.refused.is_set());
@@ -176,7 +179,8 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
     if asked.iter().any(is_on_its_way) {
         return Ok(());
     }
-    // An address that holds a right has a count of its own, so that a thief cannot block the way home.
+    // An address that holds a right has its own daily limit. Otherwise a thief could use up the limit, and
+    // stop the owner from changing back to that address.
     if rights::way_home(&address.key(), &tx.rights(&user.id).await?).is_some() {
         asked.retain(|mail| mail.mailbox == address.key());
     }

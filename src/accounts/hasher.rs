@@ -1,4 +1,4 @@
-//! Password hashing, off the async threads and within a bound.
+//! Password hashing. It runs off the async threads, and only a few hashes run at once.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use tokio::sync::Semaphore;
 use super::{AccountError, Field, Result};
 use crate::domain::Password;
 
-/// Each hash holds 19 MiB while it runs.
+/// The most hashes that run at once. Each uses 19 MiB of memory while it runs.
 const MOST_AT_ONCE: usize = 4;
 const MOST_WAITING: usize = 256;
 
@@ -27,7 +27,7 @@ impl Hasher {
         Self::with(19 * 1024, 2)
     }
 
-    /// For sandboxes, whose passwords guard nothing.
+    /// The cheapest parameters, for sandboxes, whose passwords protect nothing.
     pub fn cheap() -> Self {
         Self::with(Params::MIN_M_COST, 1)
     }
@@ -41,7 +41,7 @@ impl Hasher {
         }
     }
 
-    /// Hashes a new password, or says what is wrong with it.
+    /// Checks a new password's strength, and hashes it. The error says why a weak password was refused.
     pub async fn hash_new(
         &self,
         password: &Password,
@@ -59,7 +59,8 @@ impl Hasher {
         .await
     }
 
-    /// With no stored hash it does the same work, so that timing does not show who has an account.
+    /// Verifies a password against the stored hash. With no stored hash it does the same amount of work, so
+    /// that the response time does not reveal who has an account.
     pub async fn verify(&self, password: &Password, stored: Option<String>) -> Result<bool> {
         let password = password.clone();
         self.run(move |argon2| {
@@ -78,8 +79,8 @@ impl Hasher {
         let _in_queue = self.waiting.try_acquire().map_err(|_| AccountError::Busy)?;
         let permit = self.running.clone().acquire_owned().await.map_err(|_| AccountError::Busy)?;
         let argon2 = self.argon2.clone();
-        // The hashing thread holds the permit. If the request held it, a client could hang up, release
-        // it, and start another hash while this one still ran.
+        // The hashing thread holds the permit. If the request held it, a client could disconnect, which would
+        // release the permit, and start another hash while this one was still running.
         let task = tokio::task::spawn_blocking(move || {
             let _permit = permit;
             work(&argon2)

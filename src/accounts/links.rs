@@ -1,4 +1,4 @@
-//! Opening the link in a message, and asking for a new one. The rules are in `rights.rs`.
+//! Opening an emailed link, and requesting a new one. The rules are in `rights.rs`.
 
 use super::notices::new_mail;
 use super::rights::{self, Offer};
@@ -9,30 +9,31 @@ use crate::domain::{
 use crate::store::{self, Locked, NewMail, Tx};
 use crate::text::message;
 
-/// What a link is good for.
+/// What an emailed link can be used for now.
 pub enum OpenedLink {
-    /// It can confirm an address, in a browser that is signed in to its account.
+    /// The link can confirm an address, in a browser that is signed in to the link's account.
     Confirm(Box<Mail>),
-    /// It can set a password.
+    /// The link can set a password.
     Fresh(Box<Offer>),
-    /// Its mailbox holds a right, so it can ask for a new link.
+    /// The link is no longer fresh. Its mailbox still holds a right, so it can request a new link.
     Stale(Box<Mail>),
     Dead,
 }
 
 impl Accounts {
-    /// Changes nothing.
+    /// Looks up what a link can be used for, without changing anything.
     pub async fn open_link(&self, token: &LinkToken) -> store::Result<OpenedLink> {
         Ok(self.lock_link(token).await?.map_or(OpenedLink::Dead, |(_, opened)| opened))
     }
 
-    /// Opens the link with its account locked. `None` if there is no such link.
+    /// Locks the link's account, and looks up what the link can be used for. Returns `None` if there is no
+    /// such link.
     pub(super) async fn lock_link(&self, token: &LinkToken) -> store::Result<Option<(Tx, OpenedLink)>> {
         let Some(link) = self.store.link(token).await? else { return Ok(None) };
         let Some(Locked { mut tx, user }) = self.store.lock_account(&link.mail.user_id).await? else {
             return Ok(None);
         };
-        // Another request may have used it while this one waited for the lock.
+        // Read the link again: another request may have used it while this request waited for the lock.
         let Some(link) = tx.link(token).await? else { return Ok(None) };
         let (is_fresh, mail) = (rights::is_fresh(&link, tx.now), link.mail);
         let mut own_rights = tx.rights(&user.id).await?;
@@ -52,7 +53,8 @@ impl Accounts {
         Ok(Some((tx, opened)))
     }
 
-    /// `typed` is a username or an address. Nothing that it returns says whether there is such an account.
+    /// Handles the "forgot password" form. `typed` is a username or an email address. The result never
+    /// reveals whether such an account exists.
     pub async fn ask_for_reset(&self, typed: &str, client: &Client, strategy: StrategyId) -> Result<()> {
         if typed.trim().is_empty() {
             return Err(Field::Username.invalid(message("username-or-email-missing")));
@@ -75,12 +77,13 @@ impl Accounts {
         Ok(())
     }
 
-    /// What the button on a stale link's page does. The new link's page opens on the same event.
+    /// Emails a new link in place of a stale one. This is the button on a stale link's page. The new link's
+    /// page opens on the same event.
     pub async fn renew_link(&self, stale: &Mail, client: &Client, strategy: StrategyId) -> store::Result<()> {
         self.send_link((&stale.user_id, &stale.mailbox), stale.event_in_question(), client, strategy).await
     }
 
-    /// Sends the mailbox whichever link it is entitled to, if any.
+    /// Sends the mailbox the link that it is entitled to, if any: a reset link or an undo link.
     async fn send_link(
         &self,
         (id, mailbox): (&UserId, &MailboxKey),
@@ -89,7 +92,7 @@ impl Accounts {
         strategy: StrategyId,
     ) -> store::Result<()> {
         let has_room = |recent: Vec<Mail>| rights::may_ask_again(mailbox, &recent, self.store.clock.now());
-        // The first count takes no lock, so that a flood of requests only reads.
+        // Check the limit without the lock first, so that a flood of requests causes only reads.
         if has_room(self.store.mails_within(id, Mail::REQUEST_WAITS).await?)
             && let Some(Locked { mut tx, user }) = self.store.lock_account(id).await?
             && has_room(tx.mails_within(id, Mail::REQUEST_WAITS).await?)
@@ -98,7 +101,8 @@ impl Accounts {
             let Some((kind, recipient)) = rights::link_to_send(&user, mailbox, &rights) else {
                 return Ok(());
             };
-            // The account's languages may both be a thief's by now.
+            // For an undo link, use the languages that the account had when the right was given. A thief may
+            // have changed both since.
             let user = match rights::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked) {
                 Some(right) => User {
                     language: right.language.clone(),

@@ -44,13 +44,13 @@ pub struct Accounts {
     pub store: Store,
     pub hasher: Hasher,
     pub breached: Breached,
-    /// `--site-name`, which counts against a new password.
+    /// The value of `--site-name`. A new password that is based on it counts as weaker.
     pub site_name: Option<String>,
     /// Whether flows queue mail. Sending it is the job of the `mail` module.
     pub sends_mail: bool,
 }
 
-/// The signed-in device that a flow is run for.
+/// The signed-in device that is making the request.
 #[derive(Clone, Copy)]
 pub struct Caller<'a> {
     pub strategy: &'a dyn Strategy,
@@ -67,6 +67,7 @@ impl Caller<'_> {
 }
 
 named_enum! {
+    /// The form field that an error belongs to.
     pub enum Field {
         Username = "username",
         Password = "password",
@@ -85,15 +86,15 @@ named_enum! {
 pub enum AccountError {
     #[error("{1}")]
     InvalidField(Field, InvalidInput),
-    /// A mistake that has been counted against a limit on guessing.
+    /// Invalid input that has also been counted against a limit on guessing.
     #[error("{1}")]
     WrongGuess(Field, InvalidInput),
-    /// `meanwhile` is a sentence on what works in the meantime.
+    /// A rate limit was reached. `meanwhile` tells the user what still works until `retry_after`.
     #[error("too many attempts")]
     Throttled { retry_after: Duration, meanwhile: Option<Message> },
     #[error("too many passwords are waiting to be checked")]
     Busy,
-    /// The caller was signed out while the request was under way.
+    /// The caller was signed out while the request was in progress.
     #[error("signed out")]
     SignedOut,
     #[error("no such device")]
@@ -127,17 +128,17 @@ impl Field {
     }
 }
 
-/// A transaction on the caller's account, which is locked.
+/// A transaction that holds the lock on the caller's account.
 struct CallerTx {
     tx: Tx,
     user: User,
-    /// `None` only under a strategy that lets a device in without its row.
+    /// The caller's device. `None` only under a strategy that accepts a credential without a device row.
     device: Option<Device>,
     actor: Actor,
 }
 
 impl Accounts {
-    /// With no breach list, no site name and no mail.
+    /// Creates the flows with no breach list, no site name and no mail.
     pub fn new(store: Store, hasher: Hasher) -> Self {
         Self { store, hasher, breached: Breached::default(), site_name: None, sends_mail: false }
     }
@@ -146,7 +147,8 @@ impl Accounts {
         self.try_lock_caller(caller).await?.ok_or(AccountError::SignedOut)
     }
 
-    /// `None` if the caller has been signed out since its check.
+    /// Locks the caller's account. Returns `None` if the caller has been signed out since the request was
+    /// checked.
     async fn try_lock_caller(&self, caller: Caller<'_>) -> store::Result<Option<CallerTx>> {
         let Identity { user, device, row, .. } = caller.identity;
         let locked =

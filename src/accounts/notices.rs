@@ -1,4 +1,4 @@
-//! Telling an account's owner, by mail, of a new browser or a change.
+//! Notices: the emails that tell an account's owner about a new browser or a change to the account.
 
 use std::time::Duration;
 
@@ -9,11 +9,14 @@ use crate::store::{self, NewMail, Tx};
 const HOUR: Duration = Duration::from_hours(1);
 const DAY: Duration = Duration::from_hours(24);
 const SIGN_INS_A_DAY: usize = 30;
-/// So that the owner's own script cannot use up the notices that a thief elsewhere would cause.
+/// A lower limit for each IP address. Without it, the owner's own script could use up the day's notices, and
+/// a thief's sign-in from elsewhere would go unreported.
 const SIGN_INS_A_DAY_FROM_ONE_ADDRESS: usize = 10;
-/// Each kind of change is counted by itself, so no flood of another kind can hide one.
+/// The most notices an hour for one kind of change. Each kind is counted separately, so that a flood of one
+/// kind cannot hide another.
 const CHANGES_AN_HOUR: usize = 10;
-/// Someone who gives the code within this time causes one message and not two.
+/// How long the "right password, no code" notice is delayed. Someone who enters the code within this time
+/// causes one email instead of two.
 pub(super) const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
 
 /// Who did something, and under which strategy.
@@ -23,8 +26,8 @@ pub(super) fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> N
     NewMail { kind, actor, subject: None, strategy, delay: Duration::ZERO }
 }
 
-/// Tells mailboxes that they can no longer take the account back. These messages give no right. `what` is
-/// the event, and the address that it is about if that is not the recipient's.
+/// Tells mailboxes that they can no longer take the account back. These emails give no right. `kind` is the
+/// event, and `about` is the address that the event concerns, if that is not the recipient's.
 pub(super) async fn notify_without_right(
     tx: &mut Tx,
     user: &User,
@@ -34,7 +37,7 @@ pub(super) async fn notify_without_right(
 ) -> store::Result<()> {
     let week = tx.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
     for recipient in recipients {
-        // Write in a language that this mailbox has been written to in before.
+        // Use a language that earlier notices to this mailbox were written in.
         let earlier = week.iter().find(|mail| mail.mailbox == recipient.key() && mail.kind.gives_right());
         let email_language = earlier.map_or(&user.email_language, |mail| &mail.email_language).clone();
         let mail =
@@ -44,7 +47,8 @@ pub(super) async fn notify_without_right(
     Ok(())
 }
 
-/// The messages of that kind which the account's mailbox has been sent lately, and can still use.
+/// Returns the emails of this `kind` that were queued for the account's mailbox within `span`, except those
+/// that were cancelled or refused.
 async fn alike(tx: &mut Tx, user: &User, kind: EventKind, span: Duration) -> store::Result<Vec<Mail>> {
     let (mut recent, mailbox) = (tx.mails_within(&user.id, span).await?, user.mailbox());
     recent.retain(|sent| sent.kind == kind && Some(&sent.mailbox) == mailbox.as_ref() && sent.is_active());
@@ -52,8 +56,8 @@ async fn alike(tx: &mut Tx, user: &User, kind: EventKind, span: Duration) -> sto
 }
 
 impl Accounts {
-    /// Records a change, and mails it. Call it before the change, with the account as it is then: that is
-    /// what the notice's right goes back to.
+    /// Records a change in the account's history, and queues its notice. Call this before making the change:
+    /// `user` is the state that an undo from this notice will restore.
     pub(super) async fn notify(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
         if recipient.is_some() && alike(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
@@ -62,8 +66,8 @@ impl Accounts {
         tx.record_and_mail(user, mail, recipient).await.map(drop)
     }
 
-    /// Records a sign-in, or a right password with no code, and mails it if the browser is new. Returns the
-    /// event's number.
+    /// Records a sign-in, or a right password with no code, and queues a notice if the browser is new to the
+    /// account. Returns the event's number.
     pub(super) async fn notify_of_sign_in(
         &self,
         tx: &mut Tx,

@@ -21,7 +21,7 @@ impl Accounts {
         Ok(tx.commit().await?)
     }
 
-    /// Signs every device out too, and returns how many there were.
+    /// Sets a new password and signs every device out. Returns how many devices were signed out.
     pub async fn reset_password(&self, user: &User, password: &Password) -> Result<usize> {
         let hash = self.hash_new(password, &user.username, Field::Password).await?;
         let Locked { mut tx, user } = self.lock(&user.id).await?;
@@ -33,7 +33,7 @@ impl Accounts {
         Ok(ended)
     }
 
-    /// The address counts at once.
+    /// Sets or removes the account's email address. The change takes effect at once, with no confirmation.
     pub async fn set_email(&self, id: &UserId, email: Option<&EmailAddress>) -> Result<()> {
         let Locked { mut tx, user } = self.lock(id).await?;
         cancel_rights(&mut tx, &user).await?;
@@ -43,7 +43,7 @@ impl Accounts {
         Ok(tx.commit().await?)
     }
 
-    /// Signs out one device, or with none all of them, and returns how many there were.
+    /// Signs out `device`, or all of the account's devices if it is `None`. Returns how many were signed out.
     pub async fn sign_out_user(&self, user: &UserId, device: Option<&DeviceId>) -> Result<usize> {
         let Locked { mut tx, .. } = self.lock(user).await?;
         let ended = revoke_and_record(
@@ -77,8 +77,8 @@ impl Accounts {
     }
 }
 
-/// The operator has decided whose account it is. So every right and link ends, the mailboxes that held a
-/// right are told, and a closed account is reopened.
+/// Cancels every right and link, tells the mailboxes that held a right, and reopens the account if it is
+/// closed. The operator has decided whose account it is, so no mailbox may undo that.
 pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
     let rights = tx.rights(&user.id).await?;
     tx.end_all_rights(&user.id).await?;

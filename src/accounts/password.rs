@@ -1,4 +1,4 @@
-//! Confirming and changing the password.
+//! Verifying a signed-in user's password, and changing it.
 
 use super::devices::revoke_and_record;
 use super::notices::new_mail;
@@ -12,7 +12,8 @@ use crate::text::{Message, message};
 const WRONG: Message = message("current-password-wrong");
 
 impl Accounts {
-    /// Returns this browser's new credential, and how many other devices were signed out.
+    /// Changes the password. Returns this browser's new credential, and how many other devices were signed
+    /// out.
     pub async fn change_password(
         &self,
         caller: Caller<'_>,
@@ -53,7 +54,8 @@ impl Accounts {
         let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();
         let sign_in = SignIn::new(&user, id, signed_in_at, shared, self.store.lifetimes);
         let credential = caller.strategy.issue(&mut tx, &sign_in).await?;
-        // Under a lab strategy, a signed-out device can get this far. It has just been given a row again.
+        // Under a lab strategy, a signed-out device can get this far. `issue` has just given it a new row, so
+        // delete that row again.
         if device.is_none() {
             tx.revoke_devices(&user.id, WhichDevices::One(id), SignOutReason::Revoked).await?;
         }
@@ -62,8 +64,8 @@ impl Accounts {
         Ok((SignedIn { browser_id, ..SignedIn::new(&sign_in, credential) }, signed_out))
     }
 
-    /// Checks a new password's strength and the breach list, and hashes it. A weak one is refused before
-    /// any lookup.
+    /// Checks a new password's strength, hashes it, and looks it up in the breach list. A weak password is
+    /// refused before that lookup.
     pub(super) async fn hash_new(&self, password: &Password, username: &str, field: Field) -> Result<String> {
         let hash = self.hasher.hash_new(password, username, self.site_name.clone(), field).await?;
         if self.breached.has(password).await {
@@ -72,7 +74,7 @@ impl Accounts {
         Ok(hash)
     }
 
-    /// Checks the caller's password, and returns the account as it was then.
+    /// Verifies the caller's password. Returns the account as it was when the password was verified.
     pub(super) async fn check_password(&self, caller: Caller<'_>, password: &Password) -> Result<User> {
         let Caller { identity, address, .. } = caller;
         if password.is_empty() {
@@ -92,7 +94,8 @@ impl Accounts {
         Ok(user)
     }
 
-    /// Like `lock_caller`, for a caller whose password was just confirmed and must not have changed since.
+    /// Locks the caller's account after `check_password`, and records that the device has just entered the
+    /// password. Fails if the password has changed since `verified` was read.
     pub(super) async fn lock_after_password(&self, caller: Caller<'_>, verified: &User) -> Result<CallerTx> {
         let mut locked = self.lock_caller(caller).await?;
         if locked.user.password_version != verified.password_version {

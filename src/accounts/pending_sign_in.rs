@@ -1,4 +1,4 @@
-//! Signing in in two steps: what the right password earns, and the code that finishes it.
+//! Signing in with two steps: the right password starts a pending sign-in, and the code finishes it.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,8 +9,8 @@ use crate::signing::Keys;
 use crate::store::{self, Locked, Tx};
 use crate::strategy::Strategy;
 
-/// Shows that the password was right. It is random and the database has only its hash, so not even
-/// a backup with the key file can make one.
+/// The secret that shows that a browser entered the right password. It is random and the database stores only
+/// its fingerprint, so nobody can forge one, even with a backup and the key file.
 #[derive(Serialize, Deserialize)]
 pub struct PendingSignIn(String);
 
@@ -25,7 +25,8 @@ impl PendingSignIn {
 }
 
 impl Accounts {
-    /// Records "right password, no code" in the account's history, which stands until a code arrives.
+    /// Starts a pending sign-in. It records "right password, no code" in the account's history, where that
+    /// event stays unless a code is entered.
     pub(super) async fn wait_for_code(
         &self,
         strategy: &dyn Strategy,
@@ -41,8 +42,9 @@ impl Accounts {
         Ok(pending)
     }
 
-    /// A browser has given the password again, as from a second tab. That is one attempt, not two.
-    /// The first one's notice stands, or giving the password again and again would hold it back for ever.
+    /// Replaces a browser's pending sign-in when it submits the password again, such as from a second tab.
+    /// The two count as one attempt. The first attempt's notice is the one that is kept. Otherwise,
+    /// submitting the password over and over would delay the notice for ever.
     pub async fn replace_pending_sign_in(
         &self,
         old: &PendingSignIn,
@@ -64,12 +66,13 @@ impl Accounts {
         Ok(())
     }
 
-    /// The username, if this sign-in can still be finished.
+    /// Returns the username of a pending sign-in, or `None` if it can no longer be finished.
     pub async fn waiting_for_code(&self, pending: &PendingSignIn) -> store::Result<Option<String>> {
         Ok(self.store.pending_sign_in(&pending.fingerprint()).await?.map(|row| row.username))
     }
 
-    /// [`AccountError::SignedOut`] if it can no longer be finished.
+    /// Finishes a pending sign-in with a code. Fails with [`AccountError::SignedOut`] if the sign-in can no
+    /// longer be finished.
     pub async fn finish_sign_in(
         &self,
         strategy: &dyn Strategy,
@@ -82,7 +85,7 @@ impl Accounts {
         let row = self.store.pending_sign_in(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
         let Locked { mut tx, user } =
             self.store.lock_account(&row.user_id).await?.ok_or(AccountError::SignedOut)?;
-        // Another request may have finished it while this one waited for the lock.
+        // Read it again: another request may have finished this sign-in while we waited for the lock.
         tx.pending_sign_in(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
         tx.forget_event(&user.id, row.event).await?;
         let mut tx = code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?;
@@ -100,8 +103,9 @@ impl Accounts {
     }
 }
 
-/// A program learns that it needs a code by sending the password alone. It has no cookie to tie that request
-/// to the next one, so it is recognised by its address and its browser.
+/// Removes the "right password, no code" events and notices that an API client has just caused. Such a client
+/// learns that it needs a code by first sending the password alone. It has no cookie to link that request to
+/// the next one, so it is recognised by its IP address and its User-Agent's description.
 async fn withdraw_first_tries(tx: &mut Tx, user: &User, program: Actor) -> store::Result<()> {
     for mail in tx.mails_within(&user.id, TIME_FOR_THE_CODE).await? {
         if mail.kind == EventKind::NoCode && mail.address == program.address && mail.actor == program.browser

@@ -7,7 +7,7 @@ use crate::store::{self, Locked};
 use crate::text::{Language, message};
 
 impl Accounts {
-    /// Returns the name as it was saved, and whether the caller is a shared computer.
+    /// Sets the display name. Returns the name as it was saved, and whether the caller is a shared computer.
     pub async fn set_display_name(&self, caller: Caller<'_>, name: &str) -> Result<(String, bool)> {
         let name = Label::parse(name).map_err(|why| AccountError::InvalidField(Field::DisplayName, why))?;
         let name = name.ok_or_else(|| Field::DisplayName.invalid(message("display-name-missing")))?;
@@ -17,7 +17,7 @@ impl Accounts {
         Ok((name.as_str().to_owned(), device.is_some_and(|device| device.shared.is_set())))
     }
 
-    /// For the account's mail.
+    /// Sets the language of the account's email.
     pub async fn set_language(&self, user: &UserId, language: Language) -> store::Result<()> {
         if let Some(Locked { mut tx, user }) = self.store.lock_account(user).await?
             && user.language.as_deref() != Some(language.tag())
@@ -28,12 +28,14 @@ impl Accounts {
         Ok(())
     }
 
-    /// Whether deleting the account would close it first, because a mailbox would hold a right to it.
+    /// Whether deleting the account would only close it for now, because a mailbox would hold a right to undo
+    /// the deletion.
     pub async fn would_be_closed(&self, user: &User) -> store::Result<bool> {
         Ok((self.sends_mail && user.email.is_some()) || !self.store.rights(&user.id).await?.is_empty())
     }
 
-    /// Returns when the account will be erased, or `None` if it has been.
+    /// Deletes the account, or closes it if a mailbox holds a right. Returns when a closed account will be
+    /// erased, or `None` if the account has been erased already.
     pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<Option<Timestamp>> {
         let verified = self.check_password(caller, password).await?;
         let CallerTx { mut tx, user, actor, .. } = self.lock_after_password(caller, &verified).await?;

@@ -1,9 +1,11 @@
-//! Whether a repeated form may be given the same credential, or half-done sign-in, again.
+//! Decides whether a form that is submitted twice may be given the same credential, or the same pending
+//! sign-in, again.
 
 use super::{Accounts, PendingSignIn, Result, SignInOutcome, SignedIn};
 use crate::store::StoreError;
 use crate::strategy::{CheckError, Presented, Strategy};
 
+/// A secret that a form's first submission gave to the browser.
 #[derive(Clone, Copy)]
 pub enum IssuedSecret<'a> {
     Credential(&'a SignedIn),
@@ -29,7 +31,8 @@ impl SignInOutcome {
 }
 
 impl Accounts {
-    /// Whether it still works, and the password and second step that earned it are still the account's.
+    /// Whether `secret` still works, and the account's password and second step are unchanged since it was
+    /// issued.
     pub async fn is_still_valid(&self, strategy: &dyn Strategy, secret: IssuedSecret<'_>) -> Result<bool> {
         let signed_in = match secret {
             IssuedSecret::Credential(signed_in) => signed_in,

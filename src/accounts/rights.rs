@@ -1,31 +1,36 @@
 //! The rules for taking an account back. docs/email.md states the same rules, under the same numbers.
 //!
-//! A notice gives its mailbox a **right**: for 7 days, to put the account back as it was just before that
-//! event. A **link** only proves that its holder reads the mailbox now. In the code, a right is the `Mail`
-//! that gave it, and a list of rights has the earliest first.
+//! A notice gives its mailbox a **right**: for 7 days, the mailbox may restore the account to how it was just
+//! before that event. Using a right is an **undo**. A **link** only proves that whoever has it can read the
+//! mailbox now. In the code, a right is the `Mail` that gave it, and lists of rights are ordered earliest
+//! first.
 //!
-//! This file decides, and reads and writes nothing. `links.rs`, `undo.rs` and `email.rs` carry it out.
+//! This file only makes decisions, and never touches the database. `links.rs`, `undo.rs` and `email.rs` act
+//! on those decisions.
 
 use std::collections::HashMap;
 
 use crate::domain::{EmailAddress, EventKind, Link, LinkKind, Mail, MailboxKey, Timestamp, User};
 
-/// Beyond this many fresh links, asking sends nothing. They are in the mailbox, so a flood of requests
-/// cannot keep the owner from having one.
+/// Once a mailbox has this many fresh links, further requests send nothing. Those links are already in the
+/// mailbox, so a flood of requests cannot leave the owner without one.
 const LINKS_ASKED_FOR: usize = 3;
-/// A refused message is not one of those. But anyone can ask, so there must be some limit.
+/// An email that the mail server refused does not count towards `LINKS_ASKED_FOR`. Anyone can request a link,
+/// though, so refused emails need a limit of their own.
 const REFUSALS_AN_HOUR: usize = 20;
-/// Each costs a password hash at every try, and a thief can cause hundreds. The owner's come first.
+/// How many of the week's passwords rule 3 refuses, oldest first. Each costs one password hash on every
+/// attempt, and a thief can add hundreds. The oldest are the owner's.
 const OLDEST_PASSWORDS: usize = 3;
 
-/// What a fresh link lets its holder choose from.
+/// The choices that a fresh link's page offers.
 pub struct Offer {
-    /// The message that held the link.
+    /// The email that contained the link.
     pub mail: Mail,
     pub user: User,
-    /// One for each of the mailbox's rights.
+    /// One undo for each of the mailbox's rights.
     pub undos: Vec<Undo>,
-    /// Wrong codes have blocked the app's codes at signing in. A right code on this page lifts that.
+    /// Sign-in is refusing the app's codes after too many wrong ones. A right code on this page lifts the
+    /// block.
     pub codes_are_blocked: bool,
 }
 
@@ -34,10 +39,11 @@ pub struct Undo {
     pub right: Mail,
     pub changes_address: bool,
     pub two_step: TwoStepChange,
-    /// The one that the account would have.
+    /// The encrypted authenticator secret that the account would have after this undo.
     authenticator: Option<String>,
 }
 
+/// What an undo would do to two-step sign-in.
 #[derive(Clone, Copy, PartialEq)]
 pub enum TwoStepChange {
     StaysOff,
@@ -47,14 +53,16 @@ pub enum TwoStepChange {
     GoesBack,
 }
 
-/// **Rule 1. Links are short.** One that is not fresh is stale, and can only ask for a new one.
+/// **Rule 1. Links are short.** Whether a link is fresh: not expired, used or cancelled. Any other link is
+/// stale, and can at most request a new one.
 pub fn is_fresh(link: &Link, now: Timestamp) -> bool {
     let is_young = link.mail.kind.link_kind().is_some_and(|kind| link.sent_at.is_within(kind.lasts(), now));
     is_young && !link.spent.is_set() && !link.mail.cancelled.is_set()
 }
 
 impl Offer {
-    /// **Rule 2. A fresh link opens all of its mailbox's rights.**
+    /// **Rule 2. A fresh link opens all of its mailbox's rights.** Describes the undo for each of `rights`.
+    /// `former` maps each past `two_step_version` to its authenticator.
     pub fn undos(user: &User, rights: Vec<Mail>, former: &HashMap<i64, Option<String>>) -> Vec<Undo> {
         let undo_of = |right: Mail| {
             let authenticator = former.get(&right.two_step_version).unwrap_or(&user.authenticator).clone();
@@ -70,13 +78,13 @@ impl Offer {
         rights.into_iter().map(undo_of).collect()
     }
 
-    /// Rule 2: only a reset link can set a password and undo nothing.
+    /// Rule 2: whether the link can set a password without undoing anything. Only a reset link can.
     pub fn can_reset(&self) -> bool {
         self.mail.kind == EventKind::ResetAsked
     }
 
-    /// Rule 2: unless its holder chooses, a reset link resets, a notice's link undoes its own event, and
-    /// any other link undoes the earliest.
+    /// Rule 2: the undo to perform if the user picks none. A reset link has no default undo, a notice's link
+    /// undoes its own event, and any other link undoes the earliest event.
     pub fn usual_undo(&self) -> Option<&Undo> {
         self.undo_of(self.mail.number).or(self.undos.first()).filter(|_| !self.can_reset())
     }
@@ -86,9 +94,9 @@ impl Offer {
     }
 }
 
-/// Rule 2: what `/forgot` sends to a mailbox, and to which spelling of its address. The current address
-/// gets a reset link. Any other that holds a right gets a link that can only undo, and by rule 7 so does
-/// the address of a closed account.
+/// Rule 2: decides which link `/forgot` sends to a mailbox, and to which spelling of its address. The
+/// account's current address gets a reset link. Any other address that holds a right gets a link that can
+/// only undo. By rule 7, so does the current address of a closed account.
 pub fn link_to_send(user: &User, mailbox: &MailboxKey, rights: &[Mail]) -> Option<(EventKind, EmailAddress)> {
     if user.mailbox().as_ref() == Some(mailbox) && !user.is_closed() {
         return Some((EventKind::ResetAsked, user.email.clone()?));
@@ -111,10 +119,11 @@ pub fn may_ask_again(mailbox: &MailboxKey, recent: &[Mail], now: Timestamp) -> b
         && asked().filter(|mail| mail.refused.is_set()).count() < REFUSALS_AN_HOUR
 }
 
-/// **Rule 3. The stolen password does not come back.** Returns the hashes of the passwords to refuse.
+/// **Rule 3. The stolen password does not come back.** Returns the hashes of the passwords that may not be
+/// chosen as the new one.
 ///
-/// `week` is the account's mail of the last 7 days, the newest first. Rights that have ended count too,
-/// since a thief with a copied link can end them.
+/// `week` is the account's mail of the last 7 days, newest first. Notices whose rights have been cancelled
+/// count too, because a thief with a copied link can cancel rights.
 pub fn refused_passwords(offer: &Offer, chosen: Option<&Undo>, week: &[Mail]) -> Vec<String> {
     let Some(earliest) = offer.undos.first() else { return Vec::new() };
     let notices = week.iter().rev().filter(|mail| mail.mailbox == offer.mail.mailbox);
@@ -129,7 +138,8 @@ pub fn refused_passwords(offer: &Offer, chosen: Option<&Undo>, week: &[Mail]) ->
 }
 
 impl Undo {
-    /// **Rule 4. A mailbox alone cannot move an account that had two-step then.**
+    /// **Rule 4. A mailbox alone cannot move an account that had two-step then.** An undo needs a code if it
+    /// changes the email address, and two-step sign-in was on at the time that it goes back to.
     pub fn needs_code(&self) -> bool {
         self.changes_address && self.leaves_two_step_on()
     }
@@ -139,32 +149,38 @@ impl Undo {
     }
 }
 
-/// **Rule 5. The account confirms its own address.**
+/// **Rule 5. The account confirms its own address.** A confirmation link works only while it is fresh, and
+/// only in a browser that is signed in to the link's account.
 pub fn may_confirm(link: &Link, signed_in_to: &User, now: Timestamp) -> bool {
     link.mail.kind == EventKind::EmailAsked && link.mail.user_id == signed_in_to.id && is_fresh(link, now)
 }
 
-/// **Rule 6. Going home ends the detour.** Confirming an address is going home if that address still holds a
-/// right. This returns its earliest: every later right of another mailbox ends.
+/// **Rule 6. Going home ends the detour.** "Going home" means confirming an earlier address that still holds
+/// a right. In that case this returns the address's earliest right, and the caller cancels every later right
+/// of the other mailboxes.
 pub fn way_home<'r>(confirmed: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
     earliest_of(confirmed, rights)
 }
 
-/// Rule 6: who is told when the account goes back to the mailbox of `right`, by an undo or by going home.
+/// Rule 6: returns the addresses to tell when the account goes back to the mailbox of `right`, by an undo or
+/// by going home. They are the current address and the holders of later rights.
 pub fn displaced_by(right: &Mail, user: &User, rights: &[Mail]) -> Vec<EmailAddress> {
     let later = rights.iter().filter(|other| other.number > right.number).map(|other| &other.recipient);
     one_for_each_mailbox(user.email.iter().chain(later).filter(|address| address.key() != right.mailbox))
 }
 
-/// **Rule 7. Deleting can be undone.** Returns when the account is to be erased, or `None` for at once.
+/// **Rule 7. Deleting can be undone.** Returns when a deleted account is to be erased, which is when its last
+/// right expires. `None` means at once.
 pub fn closed_until(rights: &[Mail]) -> Option<Timestamp> {
     rights.iter().filter_map(|right| right.right_until).max()
 }
 
 /// **Rule 8. An undo does not discard a phone unless the one that it keeps has given a code.** Otherwise a
-/// copied link could bring back a phone that the owner has thrown away, and so lock them out for good.
-/// If this is true, the mailbox keeps all of its rights, and the undo's own notice leads back to the second
-/// step that it replaced.
+/// thief with a copied link could restore a phone that the owner has thrown away, and lock the owner out for
+/// good.
+///
+/// Returns true if this undo would discard a phone with no code given. The mailbox then keeps all of its
+/// rights, and the undo's own notice can restore the second step that the undo replaced.
 pub fn keeps_its_rights(offer: &Offer, chosen: &Undo, gave_code: bool) -> bool {
     let later = offer.undos.iter().filter(|undo| undo.right.number > chosen.right.number);
     let mut discarded = later.map(|undo| &undo.authenticator).chain([&offer.user.authenticator]);

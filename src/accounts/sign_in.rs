@@ -12,11 +12,12 @@ use crate::store::{Locked, PasswordAttempt, WhichDevices};
 use crate::strategy::{SignIn, Strategy, StrategyError};
 use crate::text::{Message, message};
 
-/// The same for an unknown username, so that the form does not show who has an account.
+/// The message for a wrong password and for an unknown username alike, so that the form does not reveal who
+/// has an account.
 const WRONG: Message = message("username-and-password-differ");
 pub(super) const TAKEN: Message = message("username-taken");
 
-/// What the right password leads to.
+/// The result of submitting the right password.
 #[derive(Serialize, Deserialize)]
 pub enum SignInOutcome {
     SignedIn(SignedIn),
@@ -24,7 +25,8 @@ pub enum SignInOutcome {
 }
 
 impl Accounts {
-    /// `previous` is the sign-in that this browser already holds, which the new one replaces.
+    /// Creates an account and signs in to it. `previous` is this browser's current sign-in, if any, which the
+    /// new one replaces.
     pub async fn register(
         &self,
         strategy: &dyn Strategy,
@@ -41,7 +43,7 @@ impl Accounts {
 
         let mut tx = self.store.begin().await?;
         check_registration_limit(&mut tx, &network).await?;
-        // A taken name counts too, which slows down a search for who has an account.
+        // An attempt at a taken name counts too, which slows down anyone searching for existing accounts.
         tx.add_registration(&network).await?;
         let Some(user) = tx.add_user(&name, &hash).await? else {
             tx.commit().await?;
@@ -74,14 +76,16 @@ impl Accounts {
         self.create_device(strategy, client, &user, previous).await.map(SignInOutcome::SignedIn)
     }
 
-    /// The password or the second step may have changed while the old one was being checked.
+    /// Locks the account. Fails if its password or second step has changed since `verified` was read, which
+    /// can happen while the old password is being verified.
     pub(super) async fn lock_if_unchanged(&self, verified: &User) -> Result<Locked> {
         let locked = self.store.lock_account(&verified.id).await?;
         let locked = locked.filter(|locked| locked.user.secrets_version() == verified.secrets_version());
         locked.ok_or_else(|| Field::Password.invalid(WRONG))
     }
 
-    /// `verified` is the account as it was when its password was checked.
+    /// Completes a sign-in: adds the device and issues its credential. `verified` is the account as it was
+    /// when its password was verified.
     pub(super) async fn create_device(
         &self,
         strategy: &dyn Strategy,
@@ -115,7 +119,8 @@ impl Accounts {
         }
         let mut browser_id = None;
         if let Some(ids) = client.browser_ids.as_ref().filter(|_| !client.shared) {
-            // Never adopt an id that the account does not know: a thief may have a copy of it.
+            // Reuse an id from the cookie only if the account already knows it. A thief may have a copy of
+            // any other.
             let id = tx.known_browser(&user.id, ids).await?.unwrap_or_else(BrowserId::random);
             tx.remember_browser(&user.id, &id, &device).await?;
             browser_id = Some(id);
@@ -126,7 +131,7 @@ impl Accounts {
     }
 
     pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), StrategyError> {
-        // If another request has signed it out already, there is nothing left to do.
+        // If another request has already signed this device out, there is nothing left to do.
         let Some(CallerTx { mut tx, user, device, actor }) = self.try_lock_caller(caller).await? else {
             return Ok(());
         };
@@ -138,6 +143,7 @@ impl Accounts {
     }
 }
 
+/// The key under which wrong passwords for a username are counted, whether or not that account exists.
 pub(super) fn account_key(username: &str) -> Fingerprint {
     Fingerprint::of("username", &Username::fold(username))
 }

@@ -12,7 +12,8 @@ pub struct SignedIn {
     pub credential: Credential,
     pub expires_at: Timestamp,
     pub shared: bool,
-    /// What the browser is known by from now on, if it is to be.
+    /// The id by which the account will recognise this browser. `None` if the browser is not to be
+    /// remembered.
     pub browser_id: Option<BrowserId>,
     pub(super) secrets_version: i64,
 }
@@ -30,7 +31,8 @@ impl SignedIn {
         }
     }
 
-    /// `None` on a shared computer, whose cookie ends with the browser.
+    /// When the cookie should expire. `None` on a shared computer, whose cookie is deleted when the browser
+    /// closes.
     pub fn cookie_until(&self) -> Option<Timestamp> {
         (!self.shared).then_some(self.expires_at)
     }

@@ -1,4 +1,4 @@
-//! What a test over HTTP cannot see, or could only hit by luck.
+//! Tests of behaviour that a test over HTTP cannot observe, or could trigger only by lucky timing.
 
 use super::*;
 use crate::domain::{Client, Password, StrategyId, Username};

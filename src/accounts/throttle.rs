@@ -1,4 +1,4 @@
-//! Every password that is tried, on any form, is tried here.
+//! Rate limits on password guesses and on registrations. Every form that verifies a password is limited here.
 
 use std::time::Duration;
 
@@ -17,7 +17,8 @@ const REGISTRATION_WINDOW: Duration = Duration::from_hours(1);
 const REGISTRATIONS_FROM_NETWORK: usize = 30;
 
 impl Accounts {
-    /// Whether `password` is `user`'s. An unknown user counts as a wrong password, and takes as long.
+    /// Verifies that `password` is `user`'s, within the limits on guessing. An unknown user counts as a wrong
+    /// password, and takes just as long.
     pub(super) async fn try_password(
         &self,
         who: &PasswordAttempt,
@@ -29,7 +30,7 @@ impl Accounts {
         check_limits(who, &self.store.failure_counts(who, GUESS_WINDOW).await?, now)?;
         let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
 
-        // Parallel guesses can all pass the first check, so check again under a lock. A guess over the
+        // Parallel guesses can all get past the limit above, so apply it again under a lock. A guess over the
         // limit is refused whether it is right or wrong, and so reveals nothing.
         let mut tx = self.store.begin().await?;
         check_limits(who, &tx.failure_counts(who, GUESS_WINDOW).await?, tx.now)?;
@@ -41,9 +42,9 @@ impl Accounts {
     }
 }
 
-/// Applies the limits, without letting a guesser lock the owner out. An address with no wrong guess at
-/// this account still gets one try. So does a signed-in device with no wrong guess, even at the
-/// guesser's address.
+/// Applies the limits, without letting a guesser lock the owner out. When the account is over its limit, an
+/// IP address with no wrong guess at that account still gets one attempt. So does a signed-in device with no
+/// wrong guess, even if it shares the guesser's IP address.
 fn check_limits(who: &PasswordAttempt, failure_counts: &FailureCounts, now: Timestamp) -> Result<()> {
     let address_is_out = failure_counts.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
         || failure_counts.from_network >= GUESSES_FROM_NETWORK
@@ -54,8 +55,9 @@ fn check_limits(who: &PasswordAttempt, failure_counts: &FailureCounts, now: Time
     Err(throttled(failure_counts.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
 }
 
-/// Passwords that are tried on a link's page have a count for each mailbox, apart from the counts above.
-/// So a thief who guesses at the sign-in page cannot block the owner's link. `tries` has the newest first.
+/// Limits the passwords tried on an emailed link's page. They are counted for each mailbox, separately from
+/// the limits above, so that a thief who guesses at the sign-in page cannot block the owner's link. `tries`
+/// is ordered newest first.
 pub(super) fn check_link_limit(tries: &[Timestamp], now: Timestamp) -> Result<()> {
     match tries.get(TRIES_FROM_MAILBOX - 1).map(|oldest| *oldest + GUESS_WINDOW) {
         Some(until) if until > now => Err(throttled(until, now, None)),

@@ -15,26 +15,28 @@ use crate::store::{Locked, Tx, WhichDevices};
 
 const RECOVERY_CODES: usize = 10;
 
-/// The password and the code that must be given again to change the second step or the address.
+/// The password and code that a signed-in user must enter again to change the second step or the email
+/// address.
 pub struct Reauthentication<'a> {
     pub password: &'a Password,
-    /// From the app that the account has now, or a recovery code; and the field that it came in.
+    /// The form field and the code in it, which is from the account's current app or is a recovery code.
     pub code: (Field, &'a Code),
     pub keys: &'a Keys,
 }
 
-/// What setting up, or making new recovery codes, ends with.
+/// The recovery codes that result from setting up two-step sign-in, or from asking for new codes.
 #[derive(Serialize, Deserialize)]
 pub struct NewCodes {
     pub codes: Vec<String>,
-    /// The account's `two_step_version` for as long as these are its codes.
+    /// The account's `two_step_version` for as long as these are its current codes.
     pub version: i64,
-    /// How many other devices setting up signed out. `None` if only the codes are new.
+    /// How many other devices were signed out during setup. `None` if only the recovery codes were replaced.
     pub signed_out: Option<u64>,
 }
 
 impl Accounts {
-    /// Any old app works until `first_code` has proved the new one.
+    /// Turns two-step sign-in on, or replaces the authenticator app. Any old app keeps working until
+    /// `first_code` has shown that the new `app` is set up correctly.
     pub async fn set_up_two_step(
         &self,
         caller: Caller<'_>,
@@ -45,7 +47,7 @@ impl Accounts {
     ) -> Result<NewCodes> {
         let verified = self.check_password(caller, reauthentication.password).await?;
         let CallerTx { mut tx, user, actor, device } = self.lock_after_password(caller, &verified).await?;
-        // A wrong first code is not counted as a guess, since its secret is on the page.
+        // A wrong first code is not counted as a guess, because the page is showing the secret anyway.
         let step = app.step_of(first_code, tx.now).ok_or_else(|| Field::Code.invalid(WRONG))?;
         let mut what = EventKind::TwoStepOn;
         if user.has_two_step() {
@@ -70,7 +72,8 @@ impl Accounts {
         finish_with_new_codes(tx, &user, Some(signed_out as u64)).await
     }
 
-    /// The old ones stop working. `None` if two-step sign-in is off.
+    /// Replaces the recovery codes, so that the old ones stop working. Returns `None` if two-step sign-in is
+    /// off.
     pub async fn new_recovery_codes(
         &self,
         caller: Caller<'_>,
@@ -100,7 +103,7 @@ impl Accounts {
         turn_off(tx, &user.id).await
     }
 
-    /// Whether a sample of the accounts' authenticators all open with these keys.
+    /// Whether these keys can decrypt the accounts' authenticator secrets, judging by a sample of accounts.
     pub async fn can_read_authenticators(&self, keys: &Keys) -> Result<bool> {
         for user in self.store.some_two_step_users().await? {
             if code::authenticator_of(&user, keys)?.is_none() {
@@ -110,7 +113,7 @@ impl Accounts {
         Ok(true)
     }
 
-    /// For the operator. False if it was off.
+    /// Turns two-step sign-in off, for the operator. Returns false if it was off already.
     pub async fn reset_two_step(&self, user: &UserId) -> Result<bool> {
         let Locked { mut tx, user } = self.lock(user).await?;
         if user.has_two_step() {
@@ -121,7 +124,7 @@ impl Accounts {
         Ok(user.has_two_step())
     }
 
-    /// `None` if two-step sign-in is off.
+    /// Verifies the password and the code, and locks the account. Returns `None` if two-step sign-in is off.
     async fn lock_after_code(
         &self,
         reauthentication: Reauthentication<'_>,

@@ -1,4 +1,5 @@
-//! Setting a password by a fresh link: a plain reset, or an undo. The rules are in `rights.rs`.
+//! Setting a password through a fresh emailed link: either a plain reset or an undo. The rules are in
+//! `rights.rs`.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +19,7 @@ use crate::text::message;
 /// What was entered on the link's page.
 pub struct LinkForm<'a> {
     pub password: &'a Password,
-    /// The number of the first event that was not the reader.
+    /// The number of the event to undo: the first event that the user says was not them.
     pub event: Option<i64>,
     pub code: &'a Code,
     pub keys: &'a Keys,
@@ -30,7 +31,7 @@ pub enum PasswordSet {
     TakenBack { has_two_step: bool },
 }
 
-/// A fresh link whose account is locked, and whose form has any code that it needs.
+/// A link that is fresh, with its account locked and any required code verified.
 struct CheckedLink {
     tx: Tx,
     offer: Box<Offer>,
@@ -40,7 +41,8 @@ struct CheckedLink {
 }
 
 impl Accounts {
-    /// `None` if the link is not fresh. A form that is refused leaves the link as it was.
+    /// Sets a new password through an emailed link, performs any undo, and signs every device out. Returns
+    /// `None` if the link is not fresh. If the form is refused, the link can still be used.
     pub async fn set_password_by_link(
         &self,
         token: &LinkToken,
@@ -52,14 +54,14 @@ impl Accounts {
         let Some(checked) = self.check_link_form(token, form).await? else { return Ok(None) };
         self.refuse_stolen_password(checked, form.password).await?;
 
-        // No lock was held while the hashes were compared, so everything is checked again.
+        // The lock was released while the hashes were compared, so verify everything again.
         let Some(CheckedLink { mut tx, offer, event, code }) = self.check_link_form(token, form).await?
         else {
             return Ok(None);
         };
         let (Offer { mail, user, .. }, actor) = (&*offer, Actor::from(client));
         tx.spend_links(mail).await?;
-        // A thief may have chosen another language.
+        // Set the account's language to this page's, because a thief may have changed it.
         if let Some(language) = client.language {
             tx.set_language(&user.id, language).await?;
         }
@@ -106,8 +108,9 @@ impl Accounts {
         Ok(Some(CheckedLink { tx, offer, event, code }))
     }
 
-    /// A refusal shows that the password was once the account's. So each try is counted, and before the
-    /// comparison, which parallel tries would otherwise all reach.
+    /// Refuses a new password that a thief may know (rule 3). A refusal reveals that the password was once
+    /// the account's, so each attempt counts as a guess. It is counted before the hashes are compared, or
+    /// parallel attempts would all get past the limit.
     async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
         let CheckedLink { mut tx, offer, event, .. } = checked;
         let week = tx.mails_within(&offer.user.id, Mail::RIGHT_LASTS).await?;
@@ -125,8 +128,8 @@ impl Accounts {
         Ok(())
     }
 
-    /// Puts the address and the second step back as they were just before the chosen event. So its mailbox
-    /// gets no more than a reset would have given it then.
+    /// Restores the email address and the second step to what they were just before the chosen event. So the
+    /// mailbox gains no more access than a password reset would have given it at that time.
     async fn undo(
         &self,
         tx: &mut Tx,
@@ -159,7 +162,7 @@ impl Accounts {
     }
 }
 
-/// Sets the password and signs every device out. Returns how many devices there were.
+/// Sets the password and signs every device out. Returns how many devices were signed out.
 pub(super) async fn reset_and_sign_out(
     tx: &mut Tx,
     mut user: User,

@@ -1,4 +1,4 @@
-//! The check on each request: from a credential's fingerprint to its live device row.
+//! The lookup behind each request's check: finds the device row for a credential's fingerprint.
 
 use std::sync::Arc;
 
@@ -14,7 +14,8 @@ pub enum Lookup {
     Gone,
 }
 
-/// The query, with ` = $1` to follow. `lookups.rs` runs it, alone or for many requests at once.
+/// The check's query. `lookups.rs` appends the comparison, such as ` = $1`, and runs the query for one
+/// request or for a batch.
 impl Keyed for DeviceRow {
     const SELECT: &str = "SELECT fingerprint, devices.id AS id, user_id, username, display_name,
                           signed_in_at, last_active_at, key_bound_at, shared,
@@ -27,13 +28,14 @@ impl Keyed for DeviceRow {
 }
 
 impl Store {
-    /// One read, or none if the cache has a copy that it trusts. It writes nothing: `Mount::identify`
-    /// restarts the idle timeout, for every strategy alike.
+    /// Finds the signed-in device that has this fingerprint. It costs one read, or none if the cache has a
+    /// row that it trusts. It writes nothing: `Mount::identify` restarts the idle timeout, for every
+    /// strategy.
     pub async fn live_device(&self, fingerprint: &Fingerprint) -> Result<Lookup> {
         let timer = Timer::start();
         let now = self.clock.now();
 
-        // A cached copy can let a device in, for up to a minute. Every refusal comes from the database.
+        // A cached row can accept a device, for up to a minute. Only the database can refuse one.
         if let Some(cache) = &self.cache
             && let Some(row) = cache.get(fingerprint).await
             && !self.has_expired(&row, now)
@@ -43,8 +45,8 @@ impl Store {
             return Ok(Lookup::Live(row));
         }
 
-        // The stamp is taken before the read. If a sign-out commits in between, the copy is older than
-        // that change, and is never trusted.
+        // Take the stamp before the read. If a sign-out commits in between, the stamp is older than that
+        // change, so the cached row is never trusted.
         let stamp = self.cache.as_ref().and_then(|cache| cache.stamp());
         let found = self.lookups.devices.find(fingerprint.as_ref()).await?;
         timer.finish(Check::DeviceRow(Source::Database));

@@ -9,7 +9,7 @@ use crate::domain::{
     Details, Device, DeviceId, DeviceRow, Fingerprint, Label, SignOutReason, StrategyId, UserId,
 };
 
-/// The fields of `Device` and of its `Details`.
+/// The columns for the fields of `Device` and of its `Details`.
 macro_rules! columns {
     () => {
         "id, fingerprint, strategy, signed_in_at, last_active_at, shared,
@@ -20,7 +20,7 @@ macro_rules! columns {
 
 const ONE_DEVICE: &str = concat!("SELECT ", columns!(), " FROM devices WHERE user_id = $1 AND id = $2");
 
-/// Which of an account's devices to end.
+/// Which of an account's devices to sign out.
 #[derive(Clone, Copy)]
 pub enum WhichDevices<'a> {
     One(&'a DeviceId),
@@ -29,7 +29,7 @@ pub enum WhichDevices<'a> {
 }
 
 impl Store {
-    /// The account's live devices, the most recently active first.
+    /// Returns the account's unexpired devices, most recently active first.
     pub async fn devices(&self, user: &UserId) -> Result<Vec<Device>> {
         let sql = concat!(
             "SELECT ",
@@ -76,8 +76,8 @@ impl Tx {
         Ok(self.read(query(ONE_DEVICE).bind(user).bind(id)).await?.pop())
     }
 
-    /// Writes the columns that a check needs. If the device has a row already, only its fingerprint and its
-    /// last activity change. Returns false if some device has that fingerprint already.
+    /// Inserts a device, with the columns that a check needs. If the device already has a row, only its
+    /// fingerprint and its last activity change. Returns false if the fingerprint is already in use.
     pub async fn add_device(&mut self, strategy: StrategyId, row: &DeviceRow) -> Result<bool> {
         let sql = "INSERT INTO devices (id, user_id, strategy, fingerprint, signed_in_at, last_active_at,
                    key_bound_at, shared, address, password_given_at, sign_in_event, seen_event)
@@ -90,7 +90,7 @@ impl Tx {
         Ok(self.write(insert.bind(row.shared)).await? == 1)
     }
 
-    /// Writes the rest of its row.
+    /// Fills in the columns that `add_device` leaves empty.
     pub async fn describe_device(&mut self, id: &DeviceId, details: &Details) -> Result<()> {
         let sql =
             "UPDATE devices SET name = $2, browser = $3, system = $4, address = $5, password_given_at = $6,
@@ -111,7 +111,7 @@ impl Tx {
         self.write(update).await.map(drop)
     }
 
-    /// The devices beyond the `keep` most recently active.
+    /// Returns the account's devices other than the `keep` most recently active.
     pub async fn surplus_devices(&mut self, user: &UserId, keep: usize) -> Result<Vec<DeviceId>> {
         let sql = "SELECT id FROM devices WHERE user_id = $1
                    ORDER BY CASE WHEN signed_in_at > $2 THEN 0 ELSE 1 END, last_active_at DESC, sign_in_event DESC";
@@ -120,7 +120,7 @@ impl Tx {
         Ok(rows.into_iter().skip(keep).collect())
     }
 
-    /// Deletes the rows, which is all that signing out is. Returns those that had not expired.
+    /// Signs devices out by deleting their rows, and records why. Returns the devices that had not expired.
     pub async fn revoke_devices(
         &mut self,
         user: &UserId,
@@ -147,7 +147,7 @@ impl Tx {
         Ok(ended)
     }
 
-    /// The same, for a caller that knows only the credential.
+    /// Signs out the device that has this fingerprint, for a caller that knows only the credential.
     pub async fn revoke_by_fingerprint(
         &mut self,
         fingerprint: &Fingerprint,
@@ -167,7 +167,7 @@ impl Tx {
         }
     }
 
-    /// Revokes the device's credential and keeps its row, which must then be given a new credential.
+    /// Revokes the device's credential but keeps its row. The caller must then issue it a new credential.
     pub async fn revoke_credential(
         &mut self,
         user: &UserId,
@@ -194,7 +194,8 @@ impl Tx {
         self.write(update.bind(id).bind(up_to_event)).await.map(drop)
     }
 
-    /// False if the device is gone or has a key already: a key is never replaced.
+    /// Stores the device's public key. Returns false if the device is gone or already has a key: a key is
+    /// never replaced.
     pub async fn bind_key(&mut self, user: &UserId, id: &DeviceId, public_key: &str) -> Result<bool> {
         self.mark_changed(user);
         let sql =

@@ -1,15 +1,16 @@
-//! The `events` table.
+//! The `events` table: each account's history.
 
 use sqlx::query;
 
 use super::{Result, Store, Tx};
 use crate::domain::{Actor, Event, EventKind, UserId};
 
-/// Counted for each kind, so that a flood of failed attempts cannot push a sign-in out of sight.
+/// How many events an account keeps. The limit is for each kind, so that a flood of failed attempts cannot
+/// push a sign-in out of the history.
 const KEPT_OF_EACH_KIND: i64 = 200;
 
 impl Store {
-    /// Up to `limit` events with a number below `before`, the newest first.
+    /// Returns up to `limit` events with a number below `before`, newest first.
     pub async fn events(&self, user: &UserId, before: i64, limit: i64) -> Result<Vec<Event>> {
         let sql = "SELECT number, kind, actor, address, subject, happened_at FROM events
                    WHERE user_id = $1 AND number < $2 ORDER BY number DESC LIMIT $3";
@@ -18,7 +19,7 @@ impl Store {
 }
 
 impl Tx {
-    /// Returns the event's number. The account must be locked.
+    /// Adds an event to the account's history, and returns its number. The account must be locked.
     pub async fn record(
         &mut self,
         user: &UserId,

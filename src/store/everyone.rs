@@ -7,10 +7,11 @@ use sqlx::query;
 use super::{Result, Store};
 use crate::domain::{Actor, EventKind, SignOutReason};
 
-/// Lets a server's own writes in between the batches. SQLite has no queue for them.
+/// The pause between batches. It gives a running server's writes a turn, since SQLite does not queue waiting
+/// writers.
 const PAUSE: Duration = Duration::from_millis(15);
 
-/// The live devices of the accounts whose ids are above `$1` and up to `$2`.
+/// The SQL condition for the unexpired devices of the accounts whose ids are above `$1` and up to `$2`.
 macro_rules! live {
     () => {
         "user_id > $1 AND user_id <= $2 AND signed_in_at > $3 AND last_active_at > $4"
@@ -20,7 +21,7 @@ macro_rules! live {
 const LAST_OF_BATCH: &str =
     "SELECT MAX(id) FROM (SELECT id FROM users WHERE id > $1 ORDER BY id LIMIT 5000) AS batch";
 const LOCK: &str = "UPDATE users SET last_event = last_event WHERE id > $1 AND id <= $2";
-/// The subject is `Device::label`.
+/// Records one event for each device. The `subject` column is `Device::label`, computed in SQL.
 const RECORD: &str = concat!(
     "INSERT INTO events (user_id, number, kind, actor, subject, happened_at)
      SELECT user_id, last_event + ROW_NUMBER() OVER (PARTITION BY user_id ORDER BY sign_in_event), $5, $6,
@@ -39,12 +40,12 @@ const DELETE: &str = "DELETE FROM devices WHERE user_id > $1 AND user_id <= $2";
 const FORGET_BROWSERS: &str = "DELETE FROM known_browsers WHERE user_id > $1 AND user_id <= $2";
 
 impl Store {
-    /// Returns how many devices there were. Each goes into its account's history.
+    /// Signs out every device, and records each in its account's history. Returns how many were signed out.
     pub async fn revoke_all_devices(&self, why: SignOutReason, actor: &Actor) -> Result<u64> {
         let (mut done_up_to, mut ended) = (String::new(), 0);
         loop {
             let mut tx = self.begin().await?;
-            // No account can join the batch after the batch is locked.
+            // Block registrations, so that no new account can fall inside the batch after it is locked.
             tx.advisory_lock("registrations").await?;
             let found = tx.read::<Option<String>>(query(LAST_OF_BATCH).bind(&done_up_to)).await?.pop();
             let Some(Some(last)) = found else { break };

@@ -1,5 +1,5 @@
-//! The `former_second_steps` table, from which "This was not me" puts a second step back.
-//! Each write needs the account to be locked.
+//! The `former_second_steps` table: past authenticators and recovery codes, which an undo ("This was not me")
+//! can restore. Each write requires the account to be locked.
 
 use std::collections::HashMap;
 
@@ -11,9 +11,9 @@ use crate::domain::{Fingerprint, User, UserId};
 
 /// An account's second step, as it is or as it once was.
 pub struct SecondStep {
-    /// Encrypted. `None` for no second step.
+    /// The encrypted authenticator secret. `None` if two-step sign-in is off.
     pub authenticator: Option<String>,
-    /// The step of the last code that this phone gave, at any time.
+    /// The TOTP time step of the latest code that was ever accepted from this authenticator.
     pub last_code_step: i64,
     pub recovery_codes: Vec<Fingerprint>,
 }
@@ -26,8 +26,8 @@ struct Former {
 }
 
 impl Tx {
-    /// Called before each change. It keeps nothing unless some right could ask for it. A code that
-    /// was spent before the change is not among those kept.
+    /// Saves the current second step, and is called before each change to it. It saves nothing if the account
+    /// has no mail, since no right could then restore it. Recovery codes that are already used are not saved.
     pub(super) async fn keep_second_step(&mut self, user: &UserId) -> Result<()> {
         let codes = serde_json::json!(self.recovery_codes(user).await?).to_string();
         let sql = "INSERT INTO former_second_steps
@@ -38,7 +38,7 @@ impl Tx {
         self.write(query(sql).bind(user).bind(codes).bind(self.now)).await.map(drop)
     }
 
-    /// The authenticator at each `two_step_version` that is past.
+    /// Returns the encrypted authenticator secret for each past `two_step_version`.
     pub async fn former_authenticators(&mut self, user: &UserId) -> Result<HashMap<i64, Option<String>>> {
         #[derive(Deserialize)]
         struct Row {
@@ -62,14 +62,16 @@ impl Tx {
                 }
                 None => (user.authenticator.clone(), self.recovery_codes(&user.id).await?),
             };
-        // The same phone may have given later codes, after new recovery codes were made.
+        // The same authenticator can appear in several versions, since new recovery codes also raise the
+        // version. Take its latest code from any of them.
         let sql = "SELECT last_code_step FROM former_second_steps WHERE user_id = $1 AND authenticator = $2
                    UNION SELECT last_code_step FROM users WHERE id = $1 AND authenticator = $2";
         let steps = self.read::<i64>(query(sql).bind(&user.id).bind(&authenticator)).await?;
         Ok(SecondStep { authenticator, last_code_step: steps.into_iter().max().unwrap_or(0), recovery_codes })
     }
 
-    /// Makes the second step what it was at `version`: none, or the same phone and codes.
+    /// Restores the second step to what it was at `version`: off, or the same authenticator and recovery
+    /// codes.
     pub async fn restore_second_step(&mut self, user: &User, version: i64) -> Result<()> {
         if version == user.two_step_version {
             return Ok(());
@@ -77,7 +79,8 @@ impl Tx {
         let former = self.second_step_at(user, version).await?;
         self.set_authenticator(&user.id, former.authenticator.as_deref(), former.last_code_step).await?;
         self.set_recovery_codes(&user.id, &former.recovery_codes).await?;
-        // An earlier right must not bring back a code that is spent from now on.
+        // Point the rights for the old version at the new one, so that they cannot restore a recovery code
+        // that is used from now on.
         let sql = "UPDATE mails SET two_step_version = $3 WHERE user_id = $1 AND two_step_version = $2";
         self.write(query(sql).bind(&user.id).bind(version).bind(user.two_step_version + 1)).await.map(drop)
     }

@@ -1,4 +1,4 @@
-//! Counts for throttling. They are in the database so that every server shares them.
+//! The counts behind the rate limits. They are in the database so that every server shares them.
 
 use std::time::Duration;
 
@@ -9,15 +9,15 @@ use super::connection::row::Query;
 use super::{Result, Store, Tx};
 use crate::domain::{Actor, DeviceId, EventKind, Fingerprint, Network, Timestamp, UserId};
 
-/// Someone who is trying a password.
+/// Who is trying a password, and for which account.
 pub struct PasswordAttempt {
     pub account: Fingerprint,
     pub network: Network,
-    /// Set if they are signed in already.
+    /// The device that is trying, if it is already signed in.
     pub device: Option<DeviceId>,
 }
 
-/// Recent wrong guesses that have something in common with a [`PasswordAttempt`].
+/// Counts of the recent wrong guesses that share an account, network or device with a [`PasswordAttempt`].
 #[derive(Default, Deserialize)]
 pub struct FailureCounts {
     pub at_account: i64,
@@ -43,20 +43,21 @@ fn failure_counts(who: &PasswordAttempt, window: Duration, now: Timestamp) -> Qu
 }
 
 impl Store {
-    /// An early count, without a lock. It may miss guesses that are under way.
+    /// Counts recent wrong guesses without taking a lock, so it may miss guesses that are in progress.
     pub async fn failure_counts(&self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
         Ok(self.db.read(failure_counts(who, window, self.clock.now())).await?.pop().unwrap_or_default())
     }
 }
 
 impl Tx {
-    /// Exact: no other guess is counted until this transaction ends.
+    /// Counts recent wrong guesses exactly: it takes a lock, so no other guess is counted until this
+    /// transaction ends.
     pub async fn failure_counts(&mut self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
         self.advisory_lock("guesses").await?;
         Ok(self.read(failure_counts(who, window, self.now)).await?.pop().unwrap_or_default())
     }
 
-    /// If it was at an account that exists, it goes into that account's history too.
+    /// Records a wrong password. If the account `at` exists, the guess also goes into its history.
     pub async fn add_wrong_guess(
         &mut self,
         who: &PasswordAttempt,
@@ -80,7 +81,8 @@ impl Tx {
         self.write(delete.bind(account).bind(network)).await.map(drop)
     }
 
-    /// When the network's recent registrations were made, the oldest first. Exact, like `failure_counts`.
+    /// Returns the times of the network's recent registrations, oldest first. It takes a lock, so the list is
+    /// exact.
     pub async fn registrations(&mut self, network: &Network, window: Duration) -> Result<Vec<Timestamp>> {
         self.advisory_lock("registrations").await?;
         let select = query(

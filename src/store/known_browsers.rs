@@ -1,4 +1,5 @@
-//! The `known_browsers` table. Each write needs the account to be locked.
+//! The `known_browsers` table: the browsers whose sign-ins cause no notice. Each write requires the account
+//! to be locked.
 
 use sqlx::query;
 
@@ -8,14 +9,15 @@ use crate::domain::{BrowserId, DeviceId, Fingerprint, UserId};
 const KEPT_FOR_AN_ACCOUNT: i64 = 100;
 
 impl Tx {
-    /// Of the ids in a browser's cookie, the one that this account knows it by.
+    /// Returns whichever of the ids in a browser's cookie this account knows, if any.
     pub async fn known_browser(&mut self, user: &UserId, ids: &[BrowserId]) -> Result<Option<BrowserId>> {
         let select = query("SELECT fingerprint FROM known_browsers WHERE user_id = $1 AND seen_at > $2");
         let known: Vec<Fingerprint> = self.read(select.bind(user).bind(self.now - BrowserId::LASTS)).await?;
         Ok(ids.iter().find(|id| known.contains(&id.fingerprint())).cloned())
     }
 
-    /// Gives the device's browser a new id, so that a copy of the old one is not known. `None` if it had none.
+    /// Gives the device's browser a new id, so that a copy of the old id is no longer recognised. Returns
+    /// `None` if the browser had no id.
     pub async fn replace_browser_id(
         &mut self,
         user: &UserId,
@@ -42,7 +44,8 @@ impl Tx {
         self.write(query(sql).bind(user).bind(KEPT_FOR_AN_ACCOUNT)).await.map(drop)
     }
 
-    /// Each goes by its latest device, even if that has signed out since.
+    /// Forgets the browsers of these devices. A browser is matched by its latest device, even if that device
+    /// has signed out since.
     pub async fn forget_browsers(&mut self, user: &UserId, which: WhichDevices<'_>) -> Result<()> {
         let delete = match which {
             WhichDevices::One(id) => {

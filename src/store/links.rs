@@ -1,4 +1,4 @@
-//! The `links` table, and the guesses that are made on a link's page.
+//! The `links` table of emailed links, and the guesses that are made on a link's page.
 
 use std::time::Duration;
 
@@ -34,18 +34,18 @@ fn by_token(token: &LinkToken) -> Query<'static> {
     .bind(token.fingerprint())
 }
 
-/// Binds the message's account as `$1`, and its mailbox as `$2`.
+/// Builds a query with the email's account bound as `$1`, and its mailbox as `$2`.
 fn for_mailbox_of<'q>(mail: &'q Mail, sql: &'static str) -> Query<'q> {
     query(sql).bind(&mail.user_id).bind(&mail.mailbox)
 }
 
 impl Store {
-    /// Finds the link whether or not it still works.
+    /// Finds a link by its token, whether or not the link still works.
     pub async fn link(&self, token: &LinkToken) -> Result<Option<Link>> {
         Ok(self.db.read(by_token(token)).await?.pop())
     }
 
-    /// How many copies of the message may have arrived.
+    /// Counts an email's links. There is one for each copy of the email that may have been delivered.
     pub async fn count_links(&self, mail: &Mail) -> Result<u32> {
         let select = query("SELECT COUNT(*) FROM links WHERE user_id = $1 AND number = $2");
         Ok(self.db.read_uncounted(select.bind(&mail.user_id).bind(mail.number)).await?.pop().unwrap_or(0))
@@ -72,7 +72,7 @@ impl Tx {
             .map(drop)
     }
 
-    /// Spends every link that this message's account has sent to its mailbox.
+    /// Marks as used every link that this email's account has sent to the same mailbox.
     pub async fn spend_links(&mut self, mail: &Mail) -> Result<()> {
         let sql = "UPDATE links SET spent = 1 WHERE user_id = $1
                    AND number IN (SELECT number FROM mails WHERE user_id = $1 AND mailbox = $2)";
@@ -82,7 +82,8 @@ impl Tx {
         self.write(for_mailbox_of(mail, sql).bind(EventKind::UndoAsked.as_str())).await.map(drop)
     }
 
-    /// When each recent guess was made at this message's account from its mailbox, the newest first.
+    /// Returns the times of the recent guesses made through links for this email's account and mailbox,
+    /// newest first.
     pub async fn link_guesses(&mut self, mail: &Mail, kind: Guess) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM link_guesses
                    WHERE user_id = $1 AND mailbox = $2 AND kind = $3 AND made_at <= $4 ORDER BY made_at DESC";

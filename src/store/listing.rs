@@ -1,4 +1,5 @@
-//! What the operator can look at. It never migrates, so a newer binary can read an older server's database.
+//! Read-only listings of users and devices, for the operator. They never migrate the database, so a newer
+//! binary can read the database of an older server.
 
 use serde::Deserialize;
 use sqlx::{AssertSqlSafe, query};
@@ -46,7 +47,8 @@ impl Listing {
         Ok(decode_all(users)?)
     }
 
-    /// The most recently active first, expired ones included. `None` if there is no such account.
+    /// Lists an account's devices, most recently active first, including expired ones. Returns `None` if
+    /// there is no such account.
     pub async fn devices(mut self, name: &Username) -> anyhow::Result<Option<Vec<Device>>> {
         let select = query("SELECT id FROM users WHERE username_key = $1").bind(name.key());
         let Some(user) = decode_all::<UserId>(select.fetch_all(&mut self.connection).await?)?.pop() else {

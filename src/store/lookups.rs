@@ -1,7 +1,9 @@
-//! A check reads SQLite directly if a connection is free. Otherwise it joins a batched query.
+//! Runs the reads that checks make. A check reads SQLite directly if a connection is free. Otherwise its key
+//! joins a batched query.
 //!
-//! A round trip to the database costs far more than one more key in the query. A check only joins a
-//! query that has not started, so it sees every sign-out that was acknowledged before it arrived.
+//! Batching pays because a round trip to the database costs far more than one more key in the query. A check
+//! only joins a query that has not started yet, so it sees every sign-out that was acknowledged before the
+//! request arrived.
 
 use std::sync::Arc;
 
@@ -16,7 +18,8 @@ use super::{Result, StoreError};
 use crate::domain::{DeviceRow, Fingerprint, UserId};
 
 const LARGEST_BATCH: usize = 64;
-/// With only one, a check would wait for another's round trip before making its own.
+/// How many batches run in parallel on PostgreSQL. With only one, a check would have to wait for another
+/// check's round trip before making its own.
 const QUERIES_AT_ONCE: usize = 4;
 
 /// A row that is looked up by one key on every request.
@@ -26,7 +29,8 @@ pub trait Keyed: DeserializeOwned + Clone + Send + Sync + 'static {
     fn key(&self) -> &str;
 }
 
-/// For `cutoff`. The lab's designs read the same way, so that the benchmark compares designs and not tuning.
+/// The row that the `cutoff` strategy reads. The lab's strategies use the same batching as the others, so
+/// that the benchmark compares designs and not tuning.
 #[derive(Clone, Deserialize)]
 pub struct PasswordVersion {
     id: UserId,
@@ -41,7 +45,7 @@ impl Keyed for PasswordVersion {
     }
 }
 
-/// For `denylist`.
+/// The row that the `denylist` strategy reads.
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
 pub struct Revoked(Fingerprint);
@@ -70,9 +74,10 @@ impl Lookups {
     }
 }
 
+/// Looks up rows of one type by key, and combines concurrent lookups into one query.
 pub struct Batcher<T> {
     db: Arc<Db>,
-    /// It needs no bound, since each connection has at most one check under way.
+    /// The queue needs no bound, because each client connection has at most one check in progress.
     queue: mpsc::UnboundedSender<Job<T>>,
     select_one: Arc<str>,
 }
@@ -118,7 +123,8 @@ async fn work<T: Keyed>(db: &Db, jobs: &Mutex<mpsc::UnboundedReceiver<Job<T>>>) 
                 }
             }
             Err(error) => {
-                // The checks that queued up meanwhile have waited as long, so they fail now too.
+                // Also fail the checks that queued up during the failed query, rather than make them wait for
+                // another.
                 batch.extend(std::iter::from_fn(|| jobs.try_lock().ok()?.try_recv().ok()));
                 for job in batch.drain(..) {
                     let _ = job.reply.send(Err(StoreError::Relayed(error.to_string())));
@@ -128,8 +134,8 @@ async fn work<T: Keyed>(db: &Db, jobs: &Mutex<mpsc::UnboundedReceiver<Job<T>>>) 
     }
 }
 
-/// The keys go as one value, so that one prepared statement serves a batch of any size. They are
-/// base64url, so none holds a comma or a quote.
+/// Reads the rows for a batch of keys. The keys are bound as a single value, so that one prepared statement
+/// serves a batch of any size. They are base64url, so no key contains a comma or a quote.
 async fn fetch<T: Keyed>(db: &Db, keys: Vec<&str>) -> Result<Vec<T>> {
     let (is_among, list) = if db.is_postgres() {
         ("= ANY(string_to_array($1, ','))", keys.join(","))

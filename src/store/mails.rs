@@ -1,4 +1,4 @@
-//! The `mails` table: the queue of messages, and the record of those that were sent.
+//! The `mails` table: the queue of outgoing email, and the record of what was sent.
 
 use std::time::Duration;
 
@@ -8,7 +8,8 @@ use super::connection::row::Query;
 use super::{Result, Store, Tx};
 use crate::domain::{Actor, EmailAddress, EventKind, LinkToken, Mail, StrategyId, Timestamp, User, UserId};
 
-/// Selects the fields of `Mail`. Anything in `$more` follows them, up to the `FROM`.
+/// Builds a query that selects the fields of `Mail`. `$more` adds columns, and `$rest` follows the `FROM`
+/// clause.
 macro_rules! select_mails {
     ($more:literal, $rest:literal) => {
         sqlx::query(concat!(
@@ -23,7 +24,8 @@ macro_rules! select_mails {
 }
 pub(super) use select_mails;
 
-/// Updates a message, unless it has left the queue or been claimed again since it was read.
+/// Builds an update of one email. It changes nothing if the email has left the queue, or has been claimed
+/// again, since it was read.
 macro_rules! update_claimed {
     ($set:literal, $mail:ident) => {
         query(concat!(
@@ -37,7 +39,7 @@ macro_rules! update_claimed {
     };
 }
 
-/// How one attempt to send a message ended.
+/// The outcome of one attempt to send an email.
 #[derive(Clone, Copy)]
 pub enum Delivery {
     Sent,
@@ -46,12 +48,12 @@ pub enum Delivery {
     Retry { after: Duration, may_have_arrived: bool },
 }
 
-/// An event that is to be recorded, and mailed.
+/// An event to record and to send an email about.
 pub struct NewMail<'a> {
     pub kind: EventKind,
     pub actor: &'a Actor,
     pub subject: Option<String>,
-    /// The link goes to this strategy's pages.
+    /// The email's link leads to this strategy's pages.
     pub strategy: StrategyId,
     pub delay: Duration,
 }
@@ -61,13 +63,14 @@ fn of_account(user: &UserId, since: Timestamp) -> Query<'_> {
 }
 
 impl Store {
-    /// The newest first.
+    /// Returns the account's emails that were queued within `span`, newest first.
     pub async fn mails_within(&self, user: &UserId, span: Duration) -> Result<Vec<Mail>> {
         self.db.read(of_account(user, self.clock.now() - span)).await
     }
 
-    /// Takes the next message that is due and not in `sending`, and makes the token for its link. No other
-    /// server takes it during `lease`. The token is never stored, so a backup holds no link, not even in the queue.
+    /// Claims the next email that is due and is not in `sending`, and creates the token for its link. No
+    /// other server can claim the email until `lease` has elapsed. The token itself is never stored, so a
+    /// backup contains no working link, even for a queued email.
     pub async fn claim_mail(&self, lease: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
         let is_free = |mail: &Mail| {
             sending.iter().all(|own| (&own.user_id, own.number) != (&mail.user_id, mail.number))
@@ -89,18 +92,19 @@ impl Store {
         }
     }
 
-    /// Keeps a message from the other servers for another `lease`.
+    /// Extends the claim on an email, so that no other server takes it until `lease` has elapsed again.
     pub async fn renew_claim(&self, mail: &Mail, lease: Duration) -> Result<()> {
         let mut tx = self.begin().await?;
         tx.write(update_claimed!("due_at = $4", mail).bind(tx.now + lease)).await?;
         tx.commit().await
     }
 
-    /// Ends a claim. The link stays unless it is certain that this copy did not arrive.
+    /// Releases a claimed email, and records the outcome. Its link is kept unless this copy certainly did not
+    /// arrive.
     pub async fn release_mail(&self, mail: &Mail, token: &LinkToken, outcome: Delivery) -> Result<()> {
         let mut tx = self.begin().await?;
         let update = match outcome {
-            // Even if the lease ran out and another server has claimed it since.
+            // Mark it as sent even if our claim expired and another server has claimed it since.
             Delivery::Sent => {
                 let sql = "UPDATE mails SET due_at = NULL WHERE user_id = $1 AND number = $2";
                 query(sql).bind(&mail.user_id).bind(mail.number)
@@ -116,20 +120,20 @@ impl Store {
         tx.commit().await
     }
 
-    /// Completes when this process has queued a message.
+    /// Waits until this process queues an email.
     pub async fn mail_queued(&self) {
         self.mail_queued.notified().await;
     }
 }
 
-/// Each of these needs the account to be locked.
+/// Each of these methods requires the account to be locked.
 impl Tx {
     pub async fn mails_within(&mut self, user: &UserId, span: Duration) -> Result<Vec<Mail>> {
         self.read(of_account(user, self.now - span)).await
     }
 
-    /// Records the event, and queues its message if there is a `recipient`. `user` is the account just
-    /// before the event. Returns the event's number.
+    /// Records the event, and queues its email if there is a `recipient`. `user` is the account as it was
+    /// just before the event. Returns the event's number.
     pub async fn record_and_mail(
         &mut self,
         user: &User,
@@ -139,7 +143,8 @@ impl Tx {
         let NewMail { kind, actor, subject, strategy, delay } = mail;
         let number = self.record(&user.id, kind, actor, subject.clone()).await?;
         let Some(recipient) = recipient else { return Ok(number) };
-        // "At once" is not written as a time, since the server that sends it may have a slower clock.
+        // "Send now" is stored as 0 and not as the current time, because the server that sends the email may
+        // have a slower clock.
         let due_at = if delay.is_zero() { Timestamp(0) } else { self.now + delay };
         let sql =
             "INSERT INTO mails (user_id, number, kind, actor, address, subject, recipient, mailbox, strategy,
@@ -168,20 +173,21 @@ impl Tx {
         Ok(number)
     }
 
-    /// Takes a message back, unless a server has begun to send it.
+    /// Removes an email from the queue, unless a server has already tried to send it.
     pub async fn withdraw_mail(&mut self, user: &UserId, number: i64) -> Result<()> {
         let delete = query("DELETE FROM mails WHERE user_id = $1 AND number = $2 AND tries = 0");
         self.write(delete.bind(user).bind(number)).await.map(drop)
     }
 
-    /// Ends the links of those messages. Any that is still queued is not sent.
+    /// Cancels the account's emails of this kind. Their links stop working, and any that are still queued are
+    /// not sent.
     pub async fn cancel_mails_about(&mut self, user: &UserId, kind: EventKind) -> Result<()> {
         let update = query("UPDATE mails SET cancelled = 1, due_at = NULL WHERE user_id = $1 AND kind = $2");
         self.write(update.bind(user).bind(kind.as_str())).await.map(drop)
     }
 
-    /// A thief may have asked for a reset or for another address, so neither link outlives a change to
-    /// the password or the address.
+    /// Cancels password reset links and address confirmation links. A thief may have requested either, so
+    /// neither may outlive a change to the password or the email address.
     pub(super) async fn cancel_reset_and_confirm_links(&mut self, user: &UserId) -> Result<()> {
         self.cancel_mails_about(user, EventKind::EmailAsked).await?;
         self.cancel_mails_about(user, EventKind::ResetAsked).await

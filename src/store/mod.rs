@@ -59,7 +59,8 @@ pub enum StoreError {
     TimedOut,
     #[error("it is a standby, which may not have heard of a sign-out yet")]
     Standby,
-    /// A failure passed on as text, by a query that several checks shared or by a library.
+    /// An error that is available only as text, because it came from a query that several checks shared, or
+    /// through a library.
     #[error("{0}")]
     Relayed(String),
 }
@@ -95,7 +96,7 @@ impl Store {
         Ok(store)
     }
 
-    /// Reads made so far. A check that shares its query with others counts as one.
+    /// Returns the number of database reads so far. Each check in a batched query counts as one read.
     pub fn reads(&self) -> u64 {
         self.db.read_count.load(Ordering::Relaxed)
     }

@@ -1,4 +1,4 @@
-//! The `half_done_sign_ins` table: the password was right, and the code is still to come.
+//! Pending sign-ins, which are stored in the `half_done_sign_ins` table.
 
 use std::time::Duration;
 
@@ -26,7 +26,8 @@ fn select(fingerprint: &Fingerprint, now: Timestamp) -> Query<'_> {
 }
 
 impl Store {
-    /// `None` once it is finished or has run out, or if the password or the second step has changed.
+    /// Finds a pending sign-in. Returns `None` if it has finished or expired, or if the account's password or
+    /// second step has changed.
     pub async fn pending_sign_in(&self, fingerprint: &Fingerprint) -> Result<Option<PendingRow>> {
         Ok(self.db.read(select(fingerprint, self.clock.now())).await?.pop())
     }

@@ -1,4 +1,4 @@
-//! Whether the database takes reads and writes.
+//! The readiness test: whether the database accepts reads and writes.
 
 use sqlx::query;
 use tokio::sync::Mutex;
@@ -7,12 +7,13 @@ use super::connection::connect::with_timeout;
 use super::{Result, Store};
 use crate::domain::Stopwatch;
 
-/// When the last trial that succeeded began.
+/// When the last successful readiness test began.
 pub type LastTrial = Mutex<Option<Stopwatch>>;
 
 impl Store {
-    /// It makes a real commit, since only that reveals a full disk, a held lock or a lost synchronous
-    /// standby. Callers at the same time share one, so that health checks cannot crowd out a sign-out.
+    /// Fails unless the database accepts a read and a write. It makes a real commit, because only a commit
+    /// reveals a full disk, a stuck lock or a lost synchronous standby. Concurrent callers share one test, so
+    /// that health checks cannot crowd out a sign-out.
     pub async fn ensure_ready(&self) -> Result<()> {
         let asked = Stopwatch::start();
         with_timeout(async {

@@ -1,10 +1,11 @@
-//! The promise: once a sign-out is acknowledged, no server accepts that credential.
+//! Guarantees that once a sign-out is acknowledged, no server accepts that credential.
 //!
-//! It follows from one rule. **The store reports a device as gone only once no cache can still accept
-//! it.** That applies to a commit that ends a device. It also applies to a read that finds one missing,
-//! since the commit that ended it may still be waiting for the caches. The store does the waiting
-//! itself, so no flow can forget to. Whether any server caches is read from the database, and not from
-//! this process's flags.
+//! The guarantee follows from one rule: **the store reports a device as gone only once no cache can still
+//! accept it.** So a commit that revokes a device waits for the caches. A read that finds a device missing
+//! waits too, because the commit that revoked the device may still be waiting.
+//!
+//! The store does this waiting itself, so that no flow can forget to. It learns whether any server has a
+//! cache from the database, and not from this process's flags.
 
 use sqlx::query;
 
@@ -12,15 +13,16 @@ use super::cache::wait_out_lease;
 use super::{Location, Result, Store, Tx};
 use crate::domain::{Device, DeviceId, Fingerprint, User, UserId};
 
-/// A transaction on one account. Every flow that writes to an account has one, so that they happen
-/// one after another.
+/// A transaction that holds the lock on one account. Every flow that writes to an account takes this lock, so
+/// those flows run one at a time.
 pub struct Locked {
     pub tx: Tx,
     pub user: User,
 }
 
 impl Store {
-    /// `None` if the account is gone. A closed one is returned.
+    /// Begins a transaction and locks the account, even if it is closed. Returns `None` if the account does
+    /// not exist.
     pub async fn lock_account(&self, id: &UserId) -> Result<Option<Locked>> {
         let mut tx = self.begin().await?;
         match tx.lock_user(id).await? {
@@ -29,9 +31,11 @@ impl Store {
         }
     }
 
-    /// Repeats a request's check under the lock, so that a device which is signed out during a slow
-    /// request cannot finish it. `None` if it has been. With no `checked` fingerprint, the device
-    /// was let in without its row, and may have none.
+    /// Locks the account and repeats the request's check, so that a device which is signed out during a slow
+    /// request cannot finish that request. Returns `None` if the device has been signed out.
+    ///
+    /// `checked` is the fingerprint that the first check found. It is `None` if the strategy accepted the
+    /// credential without reading a device row, in which case the device may have no row.
     pub async fn lock_as_device(
         &self,
         user: &UserId,
@@ -47,7 +51,7 @@ impl Store {
         Ok(Some((locked, device)))
     }
 
-    /// Returns `found`. If that is nothing, it first waits until no cache can disagree.
+    /// Returns `found`. If it is `None`, this first waits until no cache can still accept the missing row.
     pub(super) async fn wait_if_missing<T>(&self, found: Option<T>) -> Result<Option<T>> {
         if found.is_none() {
             Box::pin(self.wait_for_caches()).await?;
@@ -55,9 +59,9 @@ impl Store {
         Ok(found)
     }
 
-    /// Returns once no cache can contradict what anyone has committed so far.
+    /// Waits until no cache can contradict anything that has been committed so far.
     pub(super) async fn wait_for_caches(&self) -> Result<()> {
-        // Nobody else can open a database in memory.
+        // No other process can open an in-memory database, so no other process can be caching it.
         let is_private = matches!(self.db.location, Location::Memory);
         if self.cache.is_some() || (!is_private && self.is_cached_somewhere().await?) {
             wait_out_lease().await;
@@ -72,7 +76,8 @@ impl Store {
 }
 
 impl Tx {
-    /// Returns the transaction with the device, or `None` if the account does not have it.
+    /// Reads one of the account's devices, and returns it along with the transaction. Returns `None` if the
+    /// account has no such device.
     pub async fn with_device(mut self, user: &UserId, id: &DeviceId) -> Result<Option<(Self, Device)>> {
         match self.device(user, id).await? {
             Some(device) => Ok(Some((self, device))),
@@ -80,8 +85,9 @@ impl Tx {
         }
     }
 
-    /// The row is missing, perhaps after a restore, which logs no change. This logs one, so that the
-    /// caches distrust their copies of the account's devices.
+    /// Ends the transaction and returns `None`, for a row that is missing. The row may have been lost when a
+    /// backup was restored, which logs no change. So this logs a change, which makes the caches distrust
+    /// their rows for the account's devices.
     async fn not_found<T>(mut self, user: &UserId) -> Result<Option<T>> {
         self.mark_changed(user);
         self.commit().await.map(|()| None)

@@ -1,4 +1,4 @@
-//! Which mailboxes can take an account back. A right is a row in `mails`: the notice that gave it.
+//! Which mailboxes can take an account back. A right is stored as a row in `mails`: the notice that gave it.
 
 use serde::Deserialize;
 use sqlx::query;
@@ -8,11 +8,11 @@ use super::mails::select_mails;
 use super::{Result, Store, Tx};
 use crate::domain::{EmailAddress, Mail, MailboxKey, Timestamp, UserId};
 
-/// Everyone who could set the account's password by mail.
+/// Every address that could set the account's password through an emailed link.
 #[derive(Default)]
 pub struct Mailboxes {
     pub current: Option<EmailAddress>,
-    /// Each other address that holds a right, and when its last one runs out.
+    /// Each other address that holds a right, and when its last right expires.
     pub earlier: Vec<(EmailAddress, Timestamp)>,
 }
 
@@ -23,12 +23,13 @@ fn rights_to(user: &UserId, now: Timestamp) -> Query<'_> {
 }
 
 impl Store {
-    /// The earliest first.
+    /// Returns the account's current rights, earliest first.
     pub async fn rights(&self, user: &UserId) -> Result<Vec<Mail>> {
         self.db.read(rights_to(user, self.clock.now())).await
     }
 
-    /// It is one read, because the devices page shows it.
+    /// Returns the addresses that could set the account's password. It uses a single query, because the
+    /// devices page shows the result.
     pub async fn mailboxes(&self, user: &UserId) -> Result<Mailboxes> {
         #[derive(Deserialize)]
         struct Row {
@@ -47,8 +48,8 @@ impl Store {
         })
     }
 
-    /// The accounts that have this address, or to which it holds a right. Only the oldest few, since anyone
-    /// can make many accounts with an address of their own.
+    /// Returns the accounts that have this address, or to which this mailbox holds a right. It returns only
+    /// the oldest five, because anyone can create many accounts with their own address.
     pub async fn accounts_of(&self, mailbox: &MailboxKey) -> Result<Vec<UserId>> {
         let sql = "SELECT id FROM users WHERE id IN (SELECT id FROM users WHERE email_key = $1
                    UNION SELECT user_id FROM mails WHERE mailbox = $1 AND right_until > $2 AND cancelled = 0)
@@ -56,7 +57,7 @@ impl Store {
         self.db.read(query(sql).bind(mailbox).bind(self.clock.now())).await
     }
 
-    /// Finishes migration 7, which leaves these keys empty because SQL cannot work them out.
+    /// Fills in the mailbox keys that migration 7 leaves empty, because SQL cannot compute them.
     pub(super) async fn fill_in_mailbox_keys(&self) -> Result<()> {
         #[derive(Deserialize)]
         struct Row {
@@ -85,22 +86,22 @@ impl Store {
     }
 }
 
-/// Each of these needs the account to be locked.
+/// Each of these methods requires the account to be locked.
 impl Tx {
-    /// The earliest first.
+    /// Returns the account's current rights, earliest first.
     pub async fn rights(&mut self, user: &UserId) -> Result<Vec<Mail>> {
         self.read(rights_to(user, self.now)).await
     }
 
-    /// Ends the right that this notice gave and every later one, apart from those of the `spared` mailbox.
-    /// A notice that is still queued is not sent.
+    /// Cancels the right that `notice` gave and every later right, except those of the `spared` mailbox. A
+    /// cancelled notice that is still queued is not sent.
     pub async fn end_rights_from(&mut self, notice: &Mail, spared: Option<&MailboxKey>) -> Result<()> {
         let sql = "UPDATE mails SET cancelled = 1, due_at = NULL
                    WHERE user_id = $1 AND number >= $2 AND right_until IS NOT NULL AND mailbox <> COALESCE($3, '')";
         self.write(query(sql).bind(&notice.user_id).bind(notice.number).bind(spared.cloned())).await.map(drop)
     }
 
-    /// Ends every right and every link.
+    /// Cancels all of the account's rights and links.
     pub async fn end_all_rights(&mut self, user: &UserId) -> Result<()> {
         let update = query("UPDATE mails SET cancelled = 1, due_at = NULL WHERE user_id = $1");
         self.write(update.bind(user)).await.map(drop)

@@ -15,7 +15,8 @@ pub struct ScratchDatabase {
 }
 
 impl ScratchDatabase {
-    /// A new schema in `real` if that is PostgreSQL, and otherwise a new file in `folder`.
+    /// Creates an empty database: a new schema in `real` if that is PostgreSQL, and otherwise a new file in
+    /// `folder`.
     pub async fn create(real: &Location, folder: &Path) -> anyhow::Result<Self> {
         let Location::Postgres(url) = real else {
             return Ok(Self { location: Location::in_folder(folder), schema: None });
@@ -24,7 +25,8 @@ impl ScratchDatabase {
         let mut connection = dial(real).await.map_err(explain(real))?;
         let created = connection.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await;
         created.context("the benchmark needs the right to create a schema of its own")?;
-        // The last setting wins, and with one schema on the path no query can see another.
+        // This overrides any search path in the URL. With only this schema on the path, no query can see the
+        // real tables.
         let mut url = url.clone();
         url.query_pairs_mut().append_pair("options[search_path]", &schema);
         let scratch = Self { location: Location::Postgres(url), schema: Some(schema) };
@@ -35,7 +37,8 @@ impl ScratchDatabase {
         Ok(scratch)
     }
 
-    /// A connection pooler may drop the search path, which would lead to the real tables.
+    /// Fails unless connections really use the scratch schema. A connection pooler may drop the search path,
+    /// and queries would then reach the real tables.
     async fn ensure_apart(&self) -> anyhow::Result<()> {
         let mut connection = dial(&self.location).await.map_err(explain(&self.location))?;
         let current = sqlx::query_scalar("SELECT CAST(current_schema() AS TEXT)");
@@ -57,7 +60,7 @@ impl ScratchDatabase {
 }
 
 impl Tx {
-    /// Adds many accounts, each with so many devices that nobody holds.
+    /// Inserts filler accounts, each with the given number of devices. Nobody has those devices' credentials.
     pub async fn fill(&mut self, accounts: &[(User, usize)]) -> Result<()> {
         let now = self.now.0;
         for accounts in accounts.chunks(100) {
@@ -111,7 +114,7 @@ impl Store {
         Ok(tx.commit().await?)
     }
 
-    /// Leaves the database as one that has been running for a while would be.
+    /// Call this after `fill`, to put the database in the state that it would have after running for a while.
     pub async fn finish_filling(&self) -> Result<()> {
         let tidy =
             if self.db.is_postgres() { "ANALYZE users, devices" } else { "PRAGMA wal_checkpoint(TRUNCATE)" };
@@ -120,7 +123,8 @@ impl Store {
     }
 }
 
-/// `rows` tuples, each told the number of its first placeholder.
+/// Builds the `VALUES` list for `rows` rows of `width` placeholders. `tuple` formats one row, given the
+/// number of its first placeholder.
 fn values(rows: usize, tuple: impl Fn(usize) -> String, width: usize) -> String {
     (0..rows).map(|row| tuple(row * width + 1)).collect::<Vec<_>>().join(", ")
 }

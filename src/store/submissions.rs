@@ -1,8 +1,8 @@
-//! The `submissions` table, which lets a form that is sent twice take effect once.
+//! The `submissions` table, which makes a form that is submitted twice take effect only once.
 //!
-//! A request reserves its form before it acts, and then either stores its answer or drops the
-//! reservation. Of two requests at once, on any servers, one gets the reservation and the other waits
-//! for its answer.
+//! A request reserves its form before it acts. Afterwards it either stores its result, in the `answer`
+//! column, or drops the reservation. If two requests arrive at once, even on different servers, one gets the
+//! reservation and the other waits for that result.
 
 use std::time::Duration;
 
@@ -12,9 +12,9 @@ use sqlx::query;
 use super::{Result, Store};
 use crate::domain::{Fingerprint, Stopwatch, Timestamp};
 
-/// How long a form is remembered.
+/// How long a submitted form is remembered.
 pub(super) const KEPT_FOR: Duration = Duration::from_mins(5);
-/// A reservation that has had no answer for this long was made by a request that died.
+/// A reservation that still has no result after this long is taken to belong to a request that died.
 const ANSWERED_WITHIN: Duration = Duration::from_secs(10);
 const POLL_EVERY: Duration = Duration::from_millis(25);
 
@@ -25,9 +25,9 @@ struct Submission {
 }
 
 impl Store {
-    /// Returns the form's earlier answer, if it has one that `open` accepts. Otherwise it reserves the
-    /// form for the caller. An answer that `open` refuses is dropped under the same lock, so it cannot
-    /// be used to try one password after another.
+    /// Returns the form's stored result, if it has one that `open` can decode. Otherwise it reserves the form
+    /// for the caller, and returns `None`. A result that `open` refuses is dropped under the same lock, so
+    /// that it cannot be used to test one password after another.
     pub async fn reserve_form<T>(
         &self,
         id: &Fingerprint,
@@ -63,7 +63,8 @@ impl Store {
         }
     }
 
-    /// Ends the caller's reservation. With no answer, the form is forgotten.
+    /// Releases the caller's reservation, and stores `answer` as the form's result. If `answer` is `None`,
+    /// the form is forgotten.
     pub async fn answer_form(&self, id: &Fingerprint, answer: Option<&str>) -> Result<()> {
         let statement = match answer {
             Some(answer) => query("UPDATE submissions SET answer = $2 WHERE id = $1").bind(id).bind(answer),

@@ -1,4 +1,5 @@
-//! Deletes what has expired. Expiry never waits for this: each check decides it afresh.
+//! Deletes expired rows. Expiry does not depend on this: each check works out for itself whether a row has
+//! expired.
 
 use std::time::Duration;
 
@@ -7,13 +8,14 @@ use sqlx::{AssertSqlSafe, query};
 use super::{Result, Store, links, pending_sign_in, submissions, two_step};
 use crate::domain::{BrowserId, Event, Mail, Timestamp};
 
-/// Longer than the throttling windows, plus any difference between the servers' clocks.
+/// How long rate limit counts are kept: longer than their windows, plus any difference between the servers'
+/// clocks.
 const COUNTS: Duration = Duration::from_hours(2);
-/// Rows in one transaction, so that a sign-out never queues behind many.
+/// The most rows to delete in one transaction, so that a sign-out never waits behind a large delete.
 const CHUNK: u64 = 1000;
 
 impl Store {
-    /// Any number of servers may sweep at once.
+    /// Deletes the expired rows of every table. Any number of servers may do this at once.
     pub async fn sweep(&self) -> Result<()> {
         self.flush_touches().await;
         let now = self.clock.now();
@@ -40,8 +42,8 @@ impl Store {
         ] {
             self.sweep_table(table, &format!("{column} <= $1"), up_to).await?;
         }
-        // Rows that were written while the clock was fast would otherwise count again when their time
-        // comes.
+        // Also delete rows dated in the future, which were written while a clock was fast. They would
+        // otherwise count again when that time comes.
         for table in ["wrong_guesses", "wrong_codes", "link_guesses", "registrations"] {
             self.sweep_table(table, "made_at > $1", self.clock.now() + Duration::from_mins(5)).await?;
         }

@@ -1,4 +1,4 @@
-//! A store on a file of its own, for unit tests.
+//! A store in a temporary SQLite file, for unit tests.
 
 use tempfile::TempDir;
 
@@ -19,7 +19,7 @@ impl Scene {
         Self { store, _folder: folder }
     }
 
-    /// Adds an account, and returns a row for it that is not in the table yet.
+    /// Adds an account, and returns a device row for it that has not been inserted yet.
     pub async fn new_row(&self) -> DeviceRow {
         let mut tx = self.store.begin().await.unwrap();
         let user = tx.add_user(&Username::parse(&random_id()).unwrap(), "").await.unwrap().unwrap();

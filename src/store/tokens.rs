@@ -13,15 +13,18 @@ impl Tx {
         self.write(insert.bind(token).bind(device)).await.map(drop)
     }
 
-    /// Marks the device as active, and deletes its other refresh tokens. False if the device is gone,
-    /// the token has been deleted, or it was first used more than `grace` ago. It reads nothing.
+    /// Marks a refresh token as used and its device as active. On the token's first use, this also deletes
+    /// the device's other refresh tokens. It makes no reads.
+    ///
+    /// Returns false if the device is gone, the token has been deleted, or the token was first used more than
+    /// `grace` ago.
     pub async fn spend_refresh_token(
         &mut self,
         row: &DeviceRow,
         token: &Fingerprint,
         grace: Duration,
     ) -> Result<bool> {
-        // This also holds the device's row, so that its refreshes and its sign-out take turns.
+        // This update also locks the device's row, so that its refreshes and its sign-out run one at a time.
         let hold = query("UPDATE devices SET last_active_at = $3 WHERE id = $1 AND fingerprint = $2");
         if self.write(hold.bind(&row.id).bind(&row.fingerprint).bind(self.now)).await? == 0 {
             return Ok(false);
@@ -37,7 +40,7 @@ impl Tx {
         Ok(self.write(on(again).bind(self.now - grace).bind(self.now.plus_clock_skew())).await? == 1)
     }
 
-    /// False if it was spent before.
+    /// Marks a key-binding challenge as used. Returns false if it had been used already.
     pub async fn spend_challenge(&mut self, id: &str, expires_at: Timestamp) -> Result<bool> {
         let insert =
             query("INSERT INTO spent_challenges (id, expires_at) VALUES ($1, $2) ON CONFLICT DO NOTHING");

@@ -1,4 +1,5 @@
-//! Writes when and where a device was last active, without making requests wait for the disk.
+//! Records when and where each device was last active (a "touch"). Most of these writes are batched, so that
+//! requests do not wait for the disk.
 
 use std::collections::HashMap;
 use std::net::IpAddr;
@@ -11,7 +12,7 @@ use super::{Result, Store};
 use crate::domain::{DeviceId, DeviceRow, Timestamp};
 
 const GATHER_FOR: Duration = Duration::from_secs(1);
-/// Rows in one transaction, so that a sign-out never queues behind many.
+/// The most rows to update in one transaction, so that a sign-out never waits behind a large update.
 const CHUNK: usize = 256;
 
 pub type Touches = Mutex<HashMap<DeviceId, Touch>>;
@@ -27,12 +28,12 @@ impl Store {
         self.clock.now() >= row.last_active_at + self.lifetimes.activity_grain()
     }
 
-    /// Restarts the device's idle timeout. `row` is the device as it was read. If `from` is `None`, the
-    /// stored address is kept.
+    /// Restarts the device's idle timeout. `row` is the device as the check read it. `from` is the request's
+    /// IP address, or `None` to keep the stored address.
     pub async fn mark_active(&self, row: &DeviceRow, now: Timestamp, from: Option<IpAddr>) {
         let touch = Touch { at: now, from };
-        // A device that was active recently is far from its idle timeout, so its write can be batched.
-        // For any other, the write must be committed before the next check, which might find it expired.
+        // A device that was active recently is far from its idle timeout, so its write can be batched. Any
+        // other device is written now, or its next check might find that it has expired.
         let far_from_timeout = (self.lifetimes.of(row.shared).idle / 20).min(Duration::from_hours(1));
         if now.since(row.last_active_at) > far_from_timeout {
             return self.write_touches(vec![(row.id.clone(), touch)]).await;
@@ -53,7 +54,7 @@ impl Store {
         self.write_touches(pending.into_iter().collect()).await;
     }
 
-    /// A failure signs nobody out: the next request tries again.
+    /// Writes the touches. A failure is only logged and signs nobody out: the device's next request retries.
     async fn write_touches(&self, mut touches: Vec<(DeviceId, Touch)>) {
         touches.sort_by_key(|(_, touch)| touch.at);
         for same_second in touches.chunk_by(|a, b| a.1.at == b.1.at) {
@@ -68,13 +69,14 @@ impl Store {
         }
     }
 
-    /// Only ever an update, so that a slow request cannot bring a signed-out device back.
+    /// Writes touches that share one timestamp. It only updates and never inserts, so that a slow request
+    /// cannot bring a signed-out device back.
     async fn write_chunk(&self, chunk: &[(DeviceId, Touch)]) -> Result<()> {
         let at = chunk[0].1.at;
         let size = chunk.len();
         let ids: Vec<String> = (3..3 + size).map(|n| format!("${n}")).collect();
         let addresses: Vec<String> = (3..3 + size).map(|n| format!("WHEN ${n} THEN ${}", n + size)).collect();
-        // Waiting for one row while holding others could deadlock with a sign-out.
+        // Skip locked rows, because waiting for one row while holding others could deadlock with a sign-out.
         let skip_busy = if self.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
         let sql = format!(
             "UPDATE devices SET last_active_at = $1, last_address = COALESCE(CASE id {} END, last_address)
@@ -82,7 +84,7 @@ impl Store {
             addresses.join(" "),
             ids.join(", ")
         );
-        // Its text differs with each size, so it is not worth keeping as a prepared statement.
+        // The SQL differs for each chunk size, so it is not worth caching as a prepared statement.
         let update = query(sqlx::AssertSqlSafe(sql)).persistent(false);
         let mut update = update.bind(at).bind(at - self.lifetimes.activity_grain());
         for (id, _) in chunk {

@@ -1,5 +1,5 @@
-//! An account's second step: its authenticator, its recovery codes, and the wrong codes tried at it.
-//! Each write needs the account to be locked.
+//! An account's second step: its authenticator, its recovery codes, and recent wrong codes. Each write
+//! requires the account to be locked.
 
 use std::time::Duration;
 
@@ -22,7 +22,8 @@ impl Store {
 }
 
 impl Tx {
-    /// `step` is that of the code which proved it.
+    /// Sets or removes the encrypted authenticator secret. `step` is the TOTP time step of the last code that
+    /// was accepted from it.
     pub async fn set_authenticator(&mut self, user: &UserId, sealed: Option<&str>, step: i64) -> Result<()> {
         self.mark_changed(user);
         self.keep_second_step(user).await?;
@@ -30,14 +31,16 @@ impl Tx {
         self.write(update.bind(user).bind(sealed.map(String::from)).bind(step)).await.map(drop)
     }
 
-    /// False if this step's code, or a later one's, has been used.
+    /// Marks a TOTP time step as used. Returns false if a code for this step or a later one has been used
+    /// already.
     pub async fn spend_code_step(&mut self, user: &UserId, step: i64) -> Result<bool> {
         let update = query("UPDATE users SET last_code_step = $2 WHERE id = $1 AND last_code_step < $2");
         Ok(self.write(update.bind(user).bind(step)).await? == 1)
     }
 
-    /// Replaces the recovery codes. Every change to the second step calls this. So it also raises the
-    /// version, and ends the right of a device that signed in with a recovery code to skip the code.
+    /// Replaces the recovery codes. Every change to the second step calls this, so it also raises
+    /// `two_step_version`. It clears `recovered_at` too, so a device that signed in with a recovery code can
+    /// no longer replace the authenticator without a code.
     pub async fn set_recovery_codes(&mut self, user: &UserId, codes: &[Fingerprint]) -> Result<()> {
         self.keep_second_step(user).await?;
         self.write(
@@ -53,13 +56,13 @@ impl Tx {
         Ok(())
     }
 
-    /// False if the account does not have it, or has used it.
+    /// Uses up a recovery code. Returns false if the account has no such code, or has used it already.
     pub async fn spend_recovery_code(&mut self, user: &UserId, code: &Fingerprint) -> Result<bool> {
         let delete = query("DELETE FROM recovery_codes WHERE user_id = $1 AND fingerprint = $2");
         Ok(self.write(delete.bind(user).bind(code)).await? == 1)
     }
 
-    /// When each of the last day's was tried, the newest first.
+    /// Returns the times of the account's wrong codes in the last day, newest first.
     pub async fn wrong_codes(&mut self, user: &UserId) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM wrong_codes WHERE user_id = $1 AND made_at > $2 AND made_at <= $3
                    ORDER BY made_at DESC";

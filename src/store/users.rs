@@ -15,13 +15,13 @@ macro_rules! columns {
 }
 
 impl Store {
-    /// `None` if the account is closed, as well as if it is gone.
+    /// Finds an account by id. Returns `None` if the account is closed or does not exist.
     pub async fn user(&self, id: &UserId) -> Result<Option<User>> {
         let sql = concat!("SELECT ", columns!(), " FROM users WHERE id = $1 AND closed_until IS NULL");
         self.wait_if_missing(self.db.read(query(sql).bind(id)).await?.pop()).await
     }
 
-    /// A closed account is found too, until its time has run out.
+    /// Finds an account by username. A closed account is found too, until it is due to be erased.
     pub async fn user_named(&self, name: &Username) -> Result<Option<User>> {
         let sql = concat!(
             "SELECT ",
@@ -40,9 +40,9 @@ impl Store {
 }
 
 impl Tx {
-    /// `None` if the name is taken.
+    /// Creates an account. Returns `None` if the name is taken.
     pub async fn add_user(&mut self, name: &Username, password_hash: &str) -> Result<Option<User>> {
-        // The name of a closed account is free as soon as its time has run out, and not only after a sweep.
+        // A closed account's name is free as soon as the account is due to be erased, even before a sweep.
         let erase = query("DELETE FROM users WHERE username_key = $1 AND closed_until <= $2");
         self.write(erase.bind(name.key()).bind(self.now)).await?;
         let sql = concat!(
@@ -55,7 +55,7 @@ impl Tx {
         Ok(self.read(insert.bind(password_hash).bind(self.now)).await?.pop())
     }
 
-    /// Reads the account and keeps other transactions off it.
+    /// Reads the account, and locks its row until this transaction ends.
     pub async fn lock_user(&mut self, id: &UserId) -> Result<Option<User>> {
         let sql = concat!("UPDATE users SET last_event = last_event WHERE id = $1 RETURNING ", columns!());
         Ok(self.read(query(sql).bind(id)).await?.pop())
@@ -77,14 +77,16 @@ impl Tx {
         self.write(update.bind(id).bind(name.as_str())).await.map(drop)
     }
 
-    /// An address that the operator set before the first sign-in takes this as its language too.
+    /// Sets the account's language. This also becomes `email_language` if that is unset, as it is when the
+    /// operator set the address before the first sign-in.
     pub async fn set_language(&mut self, id: &UserId, language: Language) -> Result<()> {
         let sql =
             "UPDATE users SET language = $2, email_language = COALESCE(email_language, $2) WHERE id = $1";
         self.write(query(sql).bind(id).bind(language.tag())).await.map(drop)
     }
 
-    /// `language` is the tag of one that the address's reader is known to understand.
+    /// Sets or removes the email address. `language` is the tag of a language that the address's owner is
+    /// known to read.
     pub async fn set_email(
         &mut self,
         id: &UserId,
@@ -97,8 +99,9 @@ impl Tx {
         self.write(update.bind(language.map(String::from))).await.map(drop)
     }
 
-    /// Signs every device out, and keeps the rest. Raising the password's version ends whatever else the
-    /// password had earned, such as a sign-in that waits for its code.
+    /// Closes the account: signs every device out, but keeps its data until `until`. Raising
+    /// `password_version` invalidates anything else that was obtained with the password, such as a pending
+    /// sign-in.
     pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
         self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountClosed).await?;
         self.forget_browsers(id, WhichDevices::All).await?;
@@ -111,7 +114,7 @@ impl Tx {
         self.write(query("UPDATE users SET closed_until = NULL WHERE id = $1").bind(id)).await.map(drop)
     }
 
-    /// Ends its devices first, so that each browser can be told why.
+    /// Erases the account. Its devices are signed out first, so that each browser can be told why.
     pub async fn delete_user(&mut self, id: &UserId) -> Result<()> {
         self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountDeleted).await?;
         self.write(query("DELETE FROM users WHERE id = $1").bind(id)).await.map(drop)

@@ -1,4 +1,4 @@
-//! One server's copy of the change log, which decides whether a cached row still counts.
+//! One server's copy of the change log, which decides whether a cached row can still be trusted.
 
 use std::collections::{HashMap, VecDeque};
 use std::time::Instant;
@@ -8,11 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::LEASE;
 use crate::domain::UserId;
 
-/// How many changes are remembered. A copy older than all of them is read again.
+/// How many changes are remembered. A cached row that is older than all of them is read from the database
+/// again.
 pub const LOG_LENGTH: i64 = 10_000;
 
-/// A position in the log. The random nonce tells this database's log from another database's, and from
-/// its own before a restore.
+/// A position in the log. The random nonce distinguishes this database's log from another database's, and
+/// from its own log before a backup was restored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stamp {
     pub number: i64,
@@ -28,10 +29,10 @@ pub struct Change {
 
 #[derive(Default)]
 pub struct ChangeLog {
-    /// Has no gaps.
+    /// The changes, oldest first, with no gaps in their numbers.
     log: VecDeque<Change>,
     latest: HashMap<UserId, i64>,
-    /// One lease after the log was last asked for.
+    /// When the cache stops being trusted: one lease after the last successful read of the log began.
     lease_ends: Option<Instant>,
 }
 
@@ -48,8 +49,8 @@ impl ChangeLog {
         self.knows(stamp) && self.latest.get(user).is_none_or(|changed| *changed <= stamp.number)
     }
 
-    /// Applies the log's entries from [`head`](Self::head) onward, head included. `asked` is when the
-    /// query for them began.
+    /// Appends newly read entries. `changes` should start with the current [`head`](Self::head). If it does
+    /// not, or if it has a gap, the earlier entries are forgotten. `asked` is when the query for them began.
     pub fn extend(&mut self, changes: Vec<Change>, asked: Instant) {
         let mut changes = changes.into_iter().peekable();
         if changes.next_if(|first| Some(first.stamp) == self.head()).is_none() {

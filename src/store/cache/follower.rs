@@ -18,9 +18,10 @@ use crate::store::connection::server_lock::{LockMode, ServerLock};
 use crate::store::{Result, Store, Tx};
 
 const POLL_EVERY: Duration = Duration::from_millis(50);
-/// With no cache there is no log to poll. A ping keeps the lock's connection alive.
+/// How often a server with no cache pings the lock's connection to keep it alive, since it does not poll the
+/// log.
 const PING_EVERY: Duration = Duration::from_secs(2);
-/// Long enough for a server that is turning the log off to finish.
+/// How long to wait for the lock: long enough for a server that is turning the log off to finish.
 const LOCK_TIMEOUT: Duration = Duration::from_millis(1500);
 
 pub struct Follower {
@@ -62,8 +63,8 @@ impl Follower {
         }
     }
 
-    /// Reads the log over the connection that holds the lock, so success also shows that the lock is
-    /// still held.
+    /// Reads the log's new entries. It uses the connection that holds the lock, so success also shows that
+    /// the lock is still held.
     async fn catch_up(&self, ServerLock { connection, .. }: &mut ServerLock) -> Result<()> {
         if !self.caching {
             return with_timeout(connection.ping()).await;
@@ -96,10 +97,11 @@ impl Follower {
     async fn take_lock(&self) -> Result<Option<ServerLock>> {
         let server_lock = ServerLock::try_take(&self.store.db.location, LockMode::Shared).await?;
         if server_lock.is_some() && self.caching {
-            // From this commit on, every writer logs its changes and waits, whatever its own flags.
+            // From this commit on, every writer logs its changes and waits one lease, whatever its own flags
+            // say.
             let mut tx = self.store.begin().await?;
             tx.write(query("UPDATE change_head SET cached = 1")).await?;
-            // A restore may have rewound the log, which would make stale cached rows look current.
+            // Restoring a backup may have rewound the log, which would make stale cached rows look current.
             tx.log_change_to_everyone().await?;
             tx.commit().await?;
         }
@@ -129,8 +131,8 @@ struct Head {
 }
 
 impl Tx {
-    /// Returns whether some server may be caching. The lock on `change_head` is held until the
-    /// commit, so changes become visible in the order of their numbers.
+    /// Logs a change to the account, and returns whether any server may be caching. The lock on `change_head`
+    /// is held until the commit, so changes become visible in the order of their numbers.
     pub(in crate::store) async fn log_change(&mut self, user: Option<&UserId>) -> Result<bool> {
         let next = query("UPDATE change_head SET number = number + 1 RETURNING number, cached");
         let Head { number, cached } = self.read(next).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
@@ -142,8 +144,8 @@ impl Tx {
         Ok(cached == 1)
     }
 
-    /// Skips a number in the log. A server that sees a gap distrusts every row that was cached before
-    /// it.
+    /// Invalidates every cached row, by skipping a number in the log. A server that sees a gap distrusts
+    /// every row that was cached before the gap.
     pub(in crate::store) async fn log_change_to_everyone(&mut self) -> Result<()> {
         self.write(query("UPDATE change_head SET number = number + 1")).await?;
         self.log_change(None).await.map(drop)

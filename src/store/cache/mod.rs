@@ -1,17 +1,17 @@
 //! Device caches that cannot bring a signed-out device back.
 //!
-//! Nothing is ever deleted from a cache, because a delete can be lost. Instead:
+//! Revocation does not rely on deleting from a cache, because a delete can be lost. Instead:
 //!
 //! 1. A transaction that changes an account also appends to a numbered log in the database.
-//! 2. Each server follows that log (`follower.rs`). Each copy is stamped with the number that the
-//!    server had reached before it read the row.
-//! 3. A copy counts only if the log shows no later change to its account (`change_log.rs`), and only
-//!    if the server has read the log within the last [`LEASE`].
-//! 4. A writer waits out one lease before it acknowledges. By then every server has either read
-//!    the change or stopped believing its cache.
+//! 2. Each server polls that log (`follower.rs`). It stamps each cached row with the log number that it had
+//!    reached before it read the row.
+//! 3. A cached row is trusted only if the log shows no later change to its account (`change_log.rs`), and
+//!    only if the server has read the log within the last [`LEASE`].
+//! 4. A writer waits for one lease before it reports success. By then every server has either read the change
+//!    or stopped trusting its cache.
 //!
-//! The rule is the same wherever the copies are kept, so any number of servers can run together, each
-//! with its own memory, with Redis, or with no cache.
+//! The rule is the same wherever the rows are cached, so any number of servers can run together, each with a
+//! memory cache, with Redis, or with no cache.
 
 mod change_log;
 mod follower;
@@ -32,7 +32,7 @@ use crate::domain::trace::Source;
 use crate::domain::{DeviceRow, Fingerprint, monotonic_now};
 
 const LEASE: Duration = Duration::from_millis(200);
-/// About 45 MB when full.
+/// The most rows in the memory cache, which takes about 45 MB when full.
 const MEMORY_ROWS: usize = 100_000;
 
 #[derive(Clone)]
@@ -43,7 +43,7 @@ pub enum CacheChoice {
 }
 
 impl CacheChoice {
-    /// The error never repeats the text, which may hold a password.
+    /// Parses `--device-cache`. The error never quotes the text, which may contain a password.
     pub fn parse(text: &str) -> anyhow::Result<Self> {
         const FORMS: &str = "--device-cache takes off, memory or a URL such as redis://host:6379";
         match text {
@@ -118,7 +118,7 @@ impl Cache {
 }
 
 impl Store {
-    /// Announces this process as a server until the store closes, and turns on its cache.
+    /// Registers this process as a running server until the store closes, and turns on its cache.
     pub async fn serving(mut self, choice: &CacheChoice) -> anyhow::Result<Self> {
         let backend = match choice {
             CacheChoice::Off => None,
@@ -137,7 +137,7 @@ impl Store {
     }
 }
 
-/// Returns once no cache can contradict what has been committed so far.
+/// Waits for one lease, after which no cache can contradict what has been committed so far.
 pub(super) async fn wait_out_lease() {
     // The margin covers machines whose clocks tick at slightly different rates.
     tokio::time::sleep(LEASE + LEASE / 20).await;

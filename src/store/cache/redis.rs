@@ -1,4 +1,4 @@
-//! Copies kept in Redis. Any trouble is a miss, and the check goes to the database.
+//! The Redis device cache. Any Redis error counts as a cache miss, and the check goes to the database.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
@@ -17,22 +17,23 @@ use crate::store::connection::location::without_secrets;
 const ANSWER_WITHIN: Duration = Duration::from_millis(250);
 const CONNECT_WITHIN: Duration = Duration::from_secs(3);
 const RETRY_EVERY: Duration = Duration::from_millis(500);
-/// Recovery is logged only after this many retries in a row have found nothing wrong, because a Redis
-/// that is nearly full fails on and off.
+/// Recovery is logged only after this many retry intervals in a row with no failure, because a Redis that is
+/// nearly full fails on and off.
 const CALM_RETRIES: u32 = 6;
-/// A check reads the row again after a minute in any case.
+/// How long Redis keeps a row. A check reads the row from the database again after a minute in any case.
 const KEEP_SECONDS: u32 = 60;
 
 pub struct Redis {
     client: Client,
-    /// `None` while Redis is in trouble, so that only the first few checks wait for it.
+    /// `None` while Redis is failing, so that only the first few checks wait for it to time out.
     connection: RwLock<Option<MultiplexedConnection>>,
     /// A failure has been logged, and a task is trying to reconnect.
     is_watched: AtomicBool,
 }
 
 impl Redis {
-    /// A Redis that is down is only logged, as it would be a moment later. One that refuses us is an error.
+    /// Connects to Redis. If Redis is down, this only logs a warning, as it would for an outage after
+    /// start-up. If Redis rejects the connection, such as for a wrong password, this returns an error.
     pub async fn connect(url: &Url) -> anyhow::Result<Arc<Self>> {
         let place = without_secrets(url);
         let explain = |error| anyhow!("cannot use Redis at {place} ({error}): check --device-cache");
@@ -83,10 +84,11 @@ impl Redis {
     }
 }
 
-/// Whether Redis is down or unwell. Any other error means that `--device-cache` is wrong.
+/// Whether the error is temporary: Redis is down or overloaded. Any other error means that `--device-cache`
+/// is wrong.
 fn will_pass(error: &RedisError) -> bool {
     const UNWELL: [&str; 7] = ["BUSY", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MISCONF", "OOM", "TRYAGAIN"];
-    // This one has no code of its own.
+    // The "too many clients" error has no code of its own.
     let is_full = error.detail().is_some_and(|detail| detail.contains("max number of clients"));
     error.is_io_error() || is_full || error.code().is_some_and(|code| UNWELL.contains(&code))
 }
@@ -126,7 +128,7 @@ async fn reconnect(redis: Weak<Redis>) {
     }
 }
 
-/// A Redis that is full or read-only still answers PING, so this tries a write.
+/// Connects and tries a write, because a Redis that is full or read-only still responds to PING.
 async fn dial_for_writing(client: &Client) -> RedisResult<MultiplexedConnection> {
     let mut connection = dial(client).await?;
     redis::cmd("SET").arg("svj:device:trial").arg("").arg("EX").arg(1).exec_async(&mut connection).await?;

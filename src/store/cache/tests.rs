@@ -81,7 +81,8 @@ async fn a_row_read_just_before_its_sign_out_cannot_be_put_back() {
     cache.put(stamp, row.clone()).await;
     assert_eq!(store.live_device(&fingerprint).await.unwrap(), Lookup::Gone);
 
-    // Nor does it count if it gets in some other way, as old data does when Redis restarts.
+    // A stale row is not trusted even if it gets into the cache another way, as when Redis restarts with old
+    // data.
     let Backend::Memory(rows) = &cache.backend else { panic!("a memory cache") };
     rows.insert(fingerprint.clone(), Entry { stamp, row });
     assert_eq!(store.live_device(&fingerprint).await.unwrap(), Lookup::Gone);

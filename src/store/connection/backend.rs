@@ -1,4 +1,4 @@
-//! One connection to either database, which takes the same queries on both.
+//! One connection to either SQLite or PostgreSQL, which runs the same queries on both.
 //!
 //! sqlx's `AnyConnection` does this too, but can only be opened from a URL. That makes it send
 //! `extra_float_digits` to PostgreSQL at start-up, and PgBouncer refuses such a client.

@@ -1,4 +1,5 @@
-//! A consistent copy of the database, taken while servers go on using it. It only reads.
+//! Backups: a consistent copy of the database, taken while servers keep using it. A backup only reads the
+//! database.
 
 use std::fs::File;
 use std::io::Write;
@@ -16,7 +17,7 @@ use super::connect::dial;
 use crate::files;
 use crate::store::Location;
 
-/// Where systems keep the public authorities.
+/// Where operating systems keep the certificates of the public certificate authorities.
 const PUBLIC_ROOTS: [&str; 3] =
     ["/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/cert.pem"];
 
@@ -42,8 +43,9 @@ impl Location {
     }
 }
 
-/// pg_dump gets the settings that sqlx parsed from the URL, because it reads some URLs differently or
-/// not at all. They go in its environment, because other users of the machine can read a command line.
+/// Runs pg_dump. It gets the settings that sqlx parsed from the URL, because pg_dump reads some URLs
+/// differently or not at all. The settings go in its environment, because other users of the machine can read
+/// a command line.
 fn dump(url: &Url, target: File) -> anyhow::Result<()> {
     let options = PgConnectOptions::from_url(url)?;
     let asked = |names: &[&str]| {
@@ -66,8 +68,8 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
     let host = options.get_socket().map(|socket| socket.display().to_string());
     let password =
         url.password().map(|password| percent_decode_str(password).decode_utf8_lossy().into_owned());
-    // Given none, pg_dump looks for one in the home folder. If it may not look there, as under the systemd
-    // unit, it gives up on TLS. So it is told to look at a path that cannot exist.
+    // With no client certificate set, pg_dump looks for one in the home folder. If it may not read that
+    // folder, as under the systemd unit, it gives up on TLS. So point it at a path that cannot exist.
     let client_certificate = asked(&["sslcert", "ssl-cert"]).or(std::env::var("PGSSLCERT").ok());
     let client_certificate = client_certificate.unwrap_or("/dev/null/none".into());
     let settings = [
@@ -94,7 +96,8 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
     Ok(target.sync_all()?)
 }
 
-/// sqlx trusts a private authority beside the public ones. pg_dump trusts one file.
+/// Writes the public root certificates and any private one into a single file. sqlx trusts both kinds
+/// together, but pg_dump trusts only the one file that it is given.
 fn roots_with(private: Option<String>) -> anyhow::Result<NamedTempFile> {
     let mut roots = NamedTempFile::new()?;
     roots.write_all(&PUBLIC_ROOTS.iter().find_map(|path| std::fs::read(path).ok()).unwrap_or_default())?;

@@ -17,7 +17,7 @@ pub const QUERY_TIMEOUT: Duration = Duration::from_secs(5);
 const SQLITE_SETTINGS: &str = "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; \
      PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864; PRAGMA cache_size = -1000";
 
-/// A server that vanishes must keep neither its locks nor its connections.
+/// These timeouts make PostgreSQL release the locks and connections of a server that has vanished.
 const POSTGRES_SETTINGS: &str = "SET idle_in_transaction_session_timeout = '10s'; SET statement_timeout = '10s'; \
      SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 3; SET tcp_keepalives_count = 3; \
      SET default_transaction_isolation = 'read committed'";
@@ -29,8 +29,8 @@ where
     Ok(tokio::time::timeout(QUERY_TIMEOUT, work).await.map_err(|_| StoreError::TimedOut)??)
 }
 
-/// Connects to a primary only. A standby is refused, since it may not have replayed a sign-out yet. A
-/// primary becomes a standby only by restarting, so asking once for each connection is enough.
+/// Connects and applies the settings above. A PostgreSQL standby is refused, because it may not have replayed
+/// a sign-out yet. A primary becomes a standby only by restarting, so testing each connection once is enough.
 pub async fn connect(location: &Location) -> Result<Connection> {
     with_timeout(async {
         let mut connection = dial(location).await?;
@@ -46,12 +46,12 @@ pub async fn connect(location: &Location) -> Result<Connection> {
     .await
 }
 
-/// A bare connection, with no settings, to a primary or a standby.
+/// Opens a bare connection, with no settings applied. It accepts a standby too.
 pub async fn dial(location: &Location) -> Result<Connection> {
     with_timeout(Connection::open(location)).await
 }
 
-/// For start-up, where a failure is a message to the operator.
+/// Returns a function that turns a connection error at start-up into advice for the operator.
 pub fn explain(location: &Location) -> impl FnOnce(StoreError) -> anyhow::Error {
     let advice = match location {
         Location::Postgres(_) => "check that it is there, and check --database-url".to_owned(),

@@ -13,12 +13,13 @@ use super::row::Query;
 use crate::domain::trace;
 use crate::store::{Location, Result};
 
-/// Readers have a pool of their own, so that writers waiting for a lock cannot starve them.
+/// The database's connections. Readers have their own pool, so that writers waiting for a lock cannot starve
+/// them.
 pub struct Db {
     pub location: Location,
     pub readers: Arc<Pool>,
     pub writers: Arc<Pool>,
-    /// It has no connection unless the database is a SQLite file.
+    /// Connections for reading on the calling thread. There are none unless the database is a SQLite file.
     pub direct: Arc<Direct>,
     pub read_count: AtomicU64,
     closed: watch::Sender<bool>,
@@ -57,7 +58,8 @@ impl Db {
         self.read_uncounted(query).await
     }
 
-    /// For a read that has been counted, such as one of several that share a query.
+    /// Reads without adding to the count of reads. It is for a read that has been counted already, such as a
+    /// batched check, or that should not count.
     pub async fn read_uncounted<T: DeserializeOwned>(&self, query: Query<'_>) -> Result<Vec<T>> {
         with_timeout(async { self.readers.acquire().await?.read(query).await }).await
     }

@@ -1,7 +1,7 @@
 //! Reads SQLite on the calling thread, for the few queries that are made on every request.
 //!
-//! Such a read takes microseconds, and sqlx's hop to another thread and back takes several times that.
-//! It is only ever a short cut: if it would have to wait, or fails, the caller goes through sqlx.
+//! Such a read takes microseconds, and sqlx's trip to another thread and back takes several times as long.
+//! This is only a fast path: if the read would have to wait, or fails, the caller falls back to sqlx.
 //!
 //! A slow disk can block a thread here. So there is one connection fewer than the runtime has threads,
 //! and a watchdog wakes the spare thread to serve other requests.
@@ -21,10 +21,11 @@ use super::row::decode;
 
 const MOST_CONNECTIONS: usize = 8;
 const WATCH_EVERY: Duration = Duration::from_millis(20);
-/// The file is mapped, so all connections share the system's cache of it and need little of their own.
+/// The file is memory-mapped, so all connections share the operating system's cache and need little cache of
+/// their own.
 const SETTINGS: &str = "PRAGMA query_only = ON; PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -512";
 
-/// A connection is `None` once it has been closed.
+/// The direct connections. Each becomes `None` once it has been closed.
 #[derive(Default)]
 pub struct Direct(Vec<Mutex<Option<Connection>>>);
 
@@ -47,7 +48,7 @@ impl Direct {
         Ok(direct)
     }
 
-    /// `None` if the caller must go through sqlx.
+    /// Runs `sql` with `key` as `$1`. Returns `None` if the caller must fall back to sqlx.
     pub fn read<T: DeserializeOwned>(&self, sql: &str, key: &str) -> Option<Vec<T>> {
         let connection = self.0.iter().find_map(Mutex::try_lock)?;
         rows_of(connection.as_ref()?, sql, key).ok()
@@ -58,7 +59,7 @@ impl Direct {
     }
 }
 
-/// Each call is a transaction of its own, so it sees every commit before it.
+/// Runs the query. Each call is its own transaction, so it sees every earlier commit.
 fn rows_of<T: DeserializeOwned>(connection: &Connection, sql: &str, key: &str) -> anyhow::Result<Vec<T>> {
     let mut statement = connection.prepare_cached(sql)?;
     statement.query_and_then([key], |row| Ok(decode(columns_of(row)?)?))?.collect()
@@ -78,8 +79,8 @@ fn columns_of<'r>(row: &'r Row<'_>) -> rusqlite::Result<Vec<(&'r str, Value)>> {
     Ok(columns)
 }
 
-/// While one worker is blocked on the disk, tokio's others may all be parked, with none polling the
-/// sockets. Spawning an empty task wakes one.
+/// The watchdog. While one tokio worker is blocked on the disk, the other workers may all be parked, with
+/// none polling the sockets. Spawning an empty task wakes one of them.
 fn watch(direct: &Weak<Direct>, runtime: &Handle) {
     while let Some(is_busy) = direct.upgrade().map(|direct| direct.0.iter().any(Mutex::is_locked)) {
         if is_busy {

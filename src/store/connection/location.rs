@@ -7,7 +7,7 @@ use anyhow::{anyhow, bail};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use url::Url;
 
-/// Prints without the password.
+/// The database to connect to. Its `Display` leaves out the password.
 #[derive(Clone)]
 pub enum Location {
     Memory,
@@ -22,7 +22,7 @@ impl Location {
         Self::Sqlite(data_dir.join(Self::FILE_NAME))
     }
 
-    /// The error never repeats the text, which may hold a password.
+    /// Parses `--database-url`. The error never quotes the text, which may contain a password.
     pub fn parse(text: &str) -> anyhow::Result<Self> {
         const FORMS: &str = "write postgres://user:password@host/database or sqlite:path";
         if let Some(rest) = text.strip_prefix("sqlite:") {
@@ -76,8 +76,8 @@ impl fmt::Display for Location {
     }
 }
 
-/// psql takes a user or a port with no host, for a Unix socket. A URL may not have that, so they
-/// move into the query, ahead of what is there and may override them.
+/// Parses a PostgreSQL URL. For a Unix socket, psql accepts a user or a port with no host, which `Url` does
+/// not. So this moves them into the query string, ahead of the existing parameters, which may override them.
 fn parse_postgres_url(text: &str) -> anyhow::Result<Url> {
     let (scheme, rest) = text.split_once("://").unwrap_or((text, ""));
     let (authority, tail) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
@@ -98,7 +98,8 @@ fn parse_postgres_url(text: &str) -> anyhow::Result<Url> {
     Ok(url)
 }
 
-/// Refuses a URL whose password spilled into another part, where a message would show it.
+/// Parses a URL. It refuses one whose unescaped password has spilled into another part of the URL, where an
+/// error message would show it.
 pub(in crate::store) fn parse_url(text: &str) -> anyhow::Result<Url> {
     let url = Url::parse(text)?;
     let spilled = url.path().contains('@')

@@ -1,4 +1,4 @@
-//! Reaching the database: where it is, connections and their pools, transactions, and its upkeep.
+//! Database plumbing: its location, connections and pools, transactions, migrations and backups.
 
 pub mod backend;
 mod backup;

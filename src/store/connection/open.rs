@@ -30,7 +30,8 @@ pub async fn open(location: &Location) -> anyhow::Result<Db> {
 }
 
 impl Location {
-    /// A command that is pointed at the wrong place must not set up an installation there.
+    /// Fails unless this app's database already exists here. A command that is pointed at the wrong place
+    /// must not create a new database there.
     pub async fn ensure_installed(&self) -> anyhow::Result<()> {
         let advice = if self.is_postgres() {
             "check --database-url"
@@ -43,7 +44,8 @@ impl Location {
         Ok(connection.close().await?)
     }
 
-    /// How many accounts have two-step sign-in. It writes nothing, and works on any schema or none.
+    /// Counts the accounts that have two-step sign-in. It writes nothing, and works with any version of the
+    /// schema, or with no schema.
     pub async fn count_two_step_accounts(&self) -> anyhow::Result<i64> {
         let Some(mut connection) = self.dial_if_installed().await? else { return Ok(0) };
         let users = Schema::of(&mut connection, self).await?.table("users");
@@ -80,7 +82,8 @@ async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
     // sqlx has no migration lock for SQLite, and processes may start together.
     let turn = files::open_private(&files::beside(path, ".migrate.lock")).with_context(unwritable)?;
     let _turn = tokio::task::spawn_blocking(move || turn.lock().map(|()| turn)).await??;
-    // Closing a second handle on an open database would drop SQLite's locks on it.
+    // Create the file only if it is missing. Opening and closing a database that this process already has
+    // open would drop SQLite's locks on it.
     if !path.exists() {
         files::open_private(path).with_context(unwritable)?;
     }

@@ -1,7 +1,7 @@
 //! A connection pool that reuses a connection only if its last query succeeded.
 //!
-//! sqlx's own pool pings each returned connection with no timeout, and that connection keeps its slot
-//! meanwhile. After a failover, a few connections that never answer would fill the pool for good.
+//! sqlx's own pool pings each returned connection with no timeout, and the connection keeps its slot while it
+//! waits. After a failover, a few connections that never respond would fill that pool for good.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,7 +17,7 @@ use super::row::{Query, decode_all};
 use crate::domain::Stopwatch;
 use crate::store::{Location, Result};
 
-/// A network connection that has been idle for longer must answer a ping before it is used.
+/// A PostgreSQL connection that has been idle for longer than this is pinged before it is used.
 const TRUSTED_FOR: Duration = Duration::from_secs(1);
 const PING_WITHIN: Duration = Duration::from_secs(1);
 
@@ -25,7 +25,7 @@ pub struct Pool {
     location: Location,
     size: u32,
     permits: Arc<Semaphore>,
-    /// The most recently used is last.
+    /// The idle connections, with the most recently used last.
     idle: Mutex<Vec<(Connection, Stopwatch)>>,
 }
 
@@ -61,15 +61,15 @@ impl Pool {
         Some(connection)
     }
 
-    /// Whatever cut off one connection has most likely cut off the rest. New ones also look the
-    /// database's name up again, which is how a failover is followed.
+    /// Closes every idle PostgreSQL connection. Whatever broke one connection has most likely broken the
+    /// rest. New connections also resolve the host name again, which is how the pool follows a failover.
     fn drop_idle(&self) {
         if self.location.is_postgres() {
             self.idle.lock().clear();
         }
     }
 
-    /// Waits for the connections that are in use.
+    /// Closes the pool, after waiting for the connections that are in use.
     pub async fn close(&self) {
         let Ok(_all) = self.permits.acquire_many(self.size).await else { return };
         self.permits.close();
@@ -81,9 +81,9 @@ impl Pool {
 }
 
 pub struct PooledConnection {
-    /// `None` only while it is being dropped.
+    /// `None` only while this value is being dropped.
     connection: Option<Connection>,
-    /// Its last work failed, timed out or was abandoned.
+    /// The last query failed, timed out or was cancelled.
     may_be_broken: bool,
     pool: Arc<Pool>,
     _permit: OwnedSemaphorePermit,
@@ -126,8 +126,8 @@ impl PooledConnection {
         outcome
     }
 
-    /// A SQLite connection is always reused. It has no network to fail, and closing an in-memory
-    /// database would lose its data.
+    /// Whether the connection may go back into the pool. A SQLite connection always may: it has no network to
+    /// fail, and closing an in-memory database would lose its data.
     fn is_reusable(&self) -> bool {
         !(self.may_be_broken && self.pool.location.is_postgres())
     }

@@ -1,4 +1,5 @@
-//! Decoding rows. Whichever driver read it, a row goes through serde, by the names of its columns.
+//! Decodes rows into Rust values. Rows from every driver go through serde, which matches columns to fields by
+//! name.
 
 use serde::de::DeserializeOwned;
 use serde::de::value::MapDeserializer;
@@ -8,7 +9,7 @@ use sqlx::{Any, Column, Row, ValueRef};
 
 pub type Query<'q> = sqlx::query::Query<'q, Any, AnyArguments>;
 
-/// A row of one column is read as that value, and a wider one as a struct.
+/// Decodes a row. A row with one column is decoded as that column's value, and a wider row as a struct.
 pub fn decode<T: DeserializeOwned>(mut columns: Vec<(&str, Value)>) -> serde_json::Result<T> {
     match columns.len() {
         1 => T::deserialize(columns.remove(0).1),
@@ -22,7 +23,7 @@ pub fn decode_all<T: DeserializeOwned>(rows: Vec<AnyRow>) -> sqlx::Result<Vec<T>
     rows.iter().map(decode_row).collect()
 }
 
-/// The schema has only text and integers.
+/// Converts a row's columns to JSON values. The schema has only text and integer columns.
 fn columns_of(row: &AnyRow) -> sqlx::Result<Vec<(&str, Value)>> {
     let value_at = |index: usize| match row.try_get_raw(index)?.type_info().kind() {
         AnyTypeInfoKind::Null => Ok(Value::Null),

@@ -11,7 +11,8 @@ use super::backend::Connection;
 use super::connect::{dial, explain};
 use crate::store::Location;
 
-/// The files in `migrations/`, in order. A database remembers the checksum of each.
+/// The files in `migrations/`, in order. A database stores the checksum of each migration that it has
+/// applied.
 const MIGRATIONS: [(&str, &str); 7] = [
     ("schema", include_str!("../../../migrations/0001_schema.sql")),
     ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
@@ -22,8 +23,8 @@ const MIGRATIONS: [(&str, &str); 7] = [
     ("rights", include_str!("../../../migrations/0007_rights.sql")),
 ];
 
-/// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table.
-/// So it waits only briefly, and tries again after a pause.
+/// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table. So the
+/// migration waits only briefly, and retries after a pause.
 const WAIT_BRIEFLY: &str = "SET lock_timeout = '500ms'";
 const LOCK_NOT_AVAILABLE: &str = "55P03";
 const PAUSE: Duration = Duration::from_secs(2);
@@ -36,11 +37,12 @@ pub static MIGRATOR: LazyLock<Migrator> = LazyLock::new(|| {
     Migrator::with_migrations(numbered.collect())
 });
 
-/// The migrations that a database has had, each with its checksum.
+/// The migrations that have been applied to a database, each with its checksum.
 pub struct Schema(Vec<(i64, Vec<u8>)>);
 
 impl Schema {
-    /// Empty for a new database. One from a newer release is refused.
+    /// Reads the applied migrations, of which a new database has none. Fails if the database is from a newer
+    /// release.
     pub async fn of(connection: &mut Connection, location: &Location) -> anyhow::Result<Self> {
         let select =
             sqlx::query_as("SELECT version, checksum FROM _sqlx_migrations WHERE success ORDER BY version");
@@ -63,8 +65,8 @@ impl Schema {
         known == self.0
     }
 
-    /// Returns SQL to select `FROM`, which reads the table as if it had been migrated. Each column that a later
-    /// migration would add is given its default value.
+    /// Returns a subquery that reads the table as if it had been migrated. Each column that a later migration
+    /// would add is given its default value.
     pub fn table(&self, name: &str) -> String {
         let add_column = format!("ALTER TABLE {name} ADD COLUMN ");
         let lines = MIGRATIONS[self.0.len()..].iter().flat_map(|(_, sql)| sql.lines());
@@ -77,10 +79,10 @@ impl Schema {
     }
 }
 
-/// Returns the connection that it used.
+/// Applies any missing migrations, and returns the connection that it used.
 pub async fn migrate(location: &Location) -> anyhow::Result<Connection> {
     for _ in 0..MOST_TRIES {
-        // Without the usual settings, since a migration may take long once it has its locks.
+        // Connect without the usual timeouts, because a migration may take a long time once it has its locks.
         let mut connection = dial(location).await.map_err(explain(location))?;
         let outcome = try_to_migrate(&mut connection, location).await;
         if matches!(outcome, Ok(true)) {
@@ -97,10 +99,10 @@ pub async fn migrate(location: &Location) -> anyhow::Result<Connection> {
     ))
 }
 
-/// False if a lock was in the way.
+/// Makes one attempt to migrate. Returns false if it timed out waiting for a lock.
 async fn try_to_migrate(connection: &mut Connection, location: &Location) -> anyhow::Result<bool> {
     let before = Schema::of(connection, location).await?;
-    // The migrator needs the right to create tables even when it has none to create.
+    // Skip the migrator if possible: it needs permission to create tables even when it has none to create.
     if before.is_current() {
         return Ok(true);
     }

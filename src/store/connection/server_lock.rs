@@ -1,5 +1,5 @@
-//! The lock that a running server holds on the database. It is released when the process ends, even by a
-//! kill.
+//! The lock that a running server holds on the database. It is released when the process ends, even if the
+//! process is killed.
 
 use std::fs::{File, TryLockError};
 
@@ -10,8 +10,9 @@ use super::connect::{connect, with_timeout};
 use crate::files;
 use crate::store::{Location, Result};
 
-/// A running server uses its lock's connection all the time, so silence means that its machine has
-/// vanished. Before PostgreSQL 14 there is no such setting, and only TCP keepalives notice.
+/// Makes PostgreSQL close the lock's connection after 10 idle seconds. A running server uses that connection
+/// all the time, so silence means that its machine has vanished. Before PostgreSQL 14 there is no such
+/// setting, and only TCP keepalives detect this.
 const RELEASE_IF_SILENT: &str =
     "SELECT set_config(name, '10s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
 
@@ -19,18 +20,18 @@ const RELEASE_IF_SILENT: &str =
 pub enum LockMode {
     /// Held by every running server.
     Shared,
-    /// Shows that no server is running, and keeps any from starting.
+    /// Proves that no server is running, and stops any from starting.
     Exclusive,
 }
 
-/// The lock is held for as long as `connection` answers.
+/// A lock that has been taken. It is held for as long as `connection` responds.
 pub struct ServerLock {
     pub connection: Connection,
     _file: Option<File>,
 }
 
 impl ServerLock {
-    /// `None` if another server holds the lock in a mode that conflicts.
+    /// Takes the lock without waiting. Returns `None` if another server holds it in a conflicting mode.
     pub async fn try_take(location: &Location, mode: LockMode) -> Result<Option<Self>> {
         if let Location::Sqlite(path) = location {
             let file = files::open_private(&files::beside(path, ".servers.lock")).map_err(sqlx::Error::Io)?;

@@ -13,17 +13,17 @@ use crate::domain::{Timestamp, UserId};
 use crate::store::cache::wait_out_lease;
 use crate::store::{Result, Store};
 
-/// Dropping it without [`commit`](Self::commit) undoes everything.
+/// A write transaction. Dropping it without calling [`commit`](Self::commit) rolls it back.
 pub struct Tx {
     pub(in crate::store) store: Store,
     shared: Arc<Shared>,
-    /// This is a handle on another transaction, so its own `commit` does nothing.
+    /// True for a handle made by `part`, whose own `commit` does nothing.
     is_part: bool,
     pub now: Timestamp,
 }
 
 struct Shared {
-    /// `None` once it has been committed.
+    /// `None` once the transaction has been committed.
     connection: Mutex<Option<PooledConnection>>,
     /// The account whose cached rows this transaction makes stale.
     changed: parking_lot::Mutex<Option<UserId>>,
@@ -32,7 +32,8 @@ struct Shared {
 
 impl Store {
     pub async fn begin(&self) -> Result<Tx> {
-        // Without IMMEDIATE, SQLite fails a read that turns into a write, whatever the timeout.
+        // Without IMMEDIATE, SQLite can fail a transaction that reads and then writes, whatever the busy
+        // timeout.
         let begin = if self.db.is_postgres() { "BEGIN" } else { "BEGIN IMMEDIATE" };
         let connection = Some(with_timeout(self.db.writers.acquire()).await?).into();
         let shared = Arc::new(Shared { connection, changed: None.into(), has_queued_mail: false.into() });
@@ -42,8 +43,8 @@ impl Store {
 }
 
 impl Tx {
-    /// A second handle on this transaction, for a library to own. What it writes is committed or undone
-    /// with the rest.
+    /// Returns a second handle on this transaction, for a library to own. Its writes are committed or rolled
+    /// back with the rest of the transaction.
     pub fn part(&self) -> Self {
         Self { store: self.store.clone(), shared: self.shared.clone(), is_part: true, now: self.now }
     }
@@ -58,7 +59,7 @@ impl Tx {
         self.shared.connection().await?.read(query).await
     }
 
-    /// Takes a lock by `name` until the transaction ends. It holds across servers.
+    /// Takes the lock called `name`, across all servers, until the transaction ends.
     pub(in crate::store) async fn advisory_lock(&mut self, name: &'static str) -> Result<()> {
         // SQLite runs one write transaction at a time anyway.
         if self.store.db.is_postgres() {
@@ -68,6 +69,8 @@ impl Tx {
         Ok(())
     }
 
+    /// Marks the account's cached device rows as stale. `commit` then logs the change and waits for the
+    /// caches.
     pub(in crate::store) fn mark_changed(&mut self, user: &UserId) {
         let before = self.shared.changed.lock().replace(user.clone());
         debug_assert!(before.is_none_or(|other| other == *user), "one account a transaction");
@@ -77,7 +80,7 @@ impl Tx {
         self.shared.has_queued_mail.store(true, Ordering::Relaxed);
     }
 
-    /// When this returns, the change is durable and no server's cache can contradict it.
+    /// Commits. When this returns, the change is durable and no server's cache can contradict it.
     pub async fn commit(mut self) -> Result<()> {
         if self.is_part {
             return Ok(());

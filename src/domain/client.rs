@@ -1,4 +1,4 @@
-//! Who is at the other end: browser, system and address.
+//! Describes the client that made a request: its browser, operating system and IP address.
 
 use std::net::IpAddr;
 
@@ -8,20 +8,21 @@ use super::description::stored_description;
 use super::{BrowserId, Label, stored_as, user_agent};
 use crate::text::Language;
 
-/// Only names from our own tables are ever stored, so a User-Agent cannot put text on a page.
+/// The client that made a request. `browser` and `system` only ever hold names from our own tables, so a
+/// User-Agent header cannot put text on a page.
 #[derive(Clone, Debug)]
 pub struct Client {
-    /// The name that an API client asks for. It is stored only after the password has proved right.
+    /// The device name that an API client asks for. It is stored only after the password has been verified.
     pub name: Option<Label>,
     pub browser: Option<&'static str>,
     pub system: Option<&'static str>,
     pub address: IpAddr,
-    /// It says that it is a shared computer.
+    /// The user said that this is a shared computer.
     pub shared: bool,
     pub gave_recovery_code: bool,
-    /// The ids in its cookie. `None` for a program, and on a site that sends no mail.
+    /// The browser ids in the client's cookie. `None` for an API client, and on a site that sends no mail.
     pub browser_ids: Option<Vec<BrowserId>>,
-    /// The language of the page that it is using. `None` in the API.
+    /// The language of the page that the client is using. `None` in the API.
     pub language: Option<Language>,
 }
 
@@ -39,13 +40,14 @@ impl Client {
         }
     }
 
-    /// As it is stored.
+    /// Describes the client in English, such as "Firefox on Windows", for storing.
     pub fn description(&self) -> String {
         stored_description(self.browser, self.system)
     }
 }
 
-/// What throttling counts as one address. An IPv6 customer is handed a whole /64.
+/// What rate limits treat as one client: an IPv4 address, or an IPv6 /64, since one customer gets a whole
+/// /64.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Network(String);
 stored_as!(Network, String);

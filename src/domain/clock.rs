@@ -1,4 +1,4 @@
-//! The only place that reads the time. `clippy.toml` keeps it so.
+//! The only module that reads the time. A lint in `clippy.toml` enforces that.
 
 use std::fmt;
 use std::ops::{Add, Sub};
@@ -19,18 +19,19 @@ pub struct Timestamp(pub i64);
 stored_as!(Timestamp, i64);
 
 impl Timestamp {
-    /// Zero if `earlier` is in fact later.
+    /// Returns the time since `earlier`, or zero if `earlier` is in fact later.
     pub fn since(self, earlier: Self) -> Duration {
         Duration::from_secs(self.0.saturating_sub(earlier.0).try_into().unwrap_or(0))
     }
 
-    /// Whether this time falls in the `span` that ends at `now`. A time well after `now` does not. It
+    /// Whether this time falls in the `span` that ends at `now`. A time well after `now` does not count: it
     /// was written while a clock was fast, and would otherwise stay valid for hours too long.
     pub fn is_within(self, span: Duration, now: Self) -> bool {
         now - span < self && self <= now.plus_clock_skew()
     }
 
-    /// The latest time that another server, or a request that overtook this one, can have written.
+    /// Adds a margin for clock skew. The result is the latest timestamp that another server, or a request
+    /// that overtook this one, could have written by now.
     pub fn plus_clock_skew(self) -> Self {
         self + Duration::from_secs(15)
     }
@@ -76,7 +77,8 @@ impl Sub<Duration> for Timestamp {
     }
 }
 
-/// Decides every expiry. The lab and the tests use one that moves only when told to.
+/// The clock that decides every expiry. The lab and the tests use a stopped clock, which moves only when told
+/// to.
 #[derive(Clone, Debug)]
 pub struct Clock(Option<Arc<AtomicI64>>);
 
@@ -97,7 +99,7 @@ impl Clock {
         })
     }
 
-    /// Moves a stopped clock on. The system clock cannot be moved.
+    /// Moves a stopped clock forward. It does nothing to the system clock.
     pub fn advance(&self, span: Duration) {
         if let Some(stopped) = &self.0 {
             stopped.store((self.now() + span).0, Ordering::SeqCst);

@@ -1,4 +1,4 @@
-//! The second step's codes: from an authenticator app (TOTP, RFC 6238), or from the list for recovery.
+//! Two-step codes: those from an authenticator app (TOTP, RFC 6238), and recovery codes.
 
 use std::time::Duration;
 
@@ -10,10 +10,10 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::{Fingerprint, Timestamp, UserId};
 
-/// With no i, l, o or u, which are misread or misheard.
+/// The characters of a recovery code. It leaves out i, l, o and u, which are easily misread or misheard.
 const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
 
-/// A code as typed, less its spaces, dashes and case. It prints as redacted.
+/// A code that a user typed, in lower case and without spaces or dashes. Its `Debug` output is redacted.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(from = "String")]
 pub struct Code(SecretString);
@@ -30,7 +30,8 @@ impl From<String> for Code {
     }
 }
 
-/// Unicode lays each script's digits out in a row, from zero to nine. Anything else is left as it is.
+/// Converts a digit of any script to an ASCII digit, and returns any other character unchanged. It relies on
+/// Unicode placing each script's digits consecutively, from zero to nine.
 fn western_digit(typed: char) -> char {
     let is_digit = |c: &char| c.general_category() == GeneralCategory::DecimalNumber;
     let place = ('\0'..=typed).rev().take_while(is_digit).count().checked_sub(1);
@@ -46,13 +47,13 @@ impl Code {
         self.0.expose_secret().len() == 6
     }
 
-    /// As a recovery code of that account.
+    /// Returns the fingerprint that this code would have as one of `user`'s recovery codes.
     pub fn fingerprint(&self, user: &UserId) -> Fingerprint {
         Fingerprint::of("recovery", &format!("{user} {}", self.0.expose_secret()))
     }
 }
 
-/// It has 120 random bits, so a plain hash of it cannot be searched.
+/// Generates a recovery code. It has 120 random bits, so even a fast hash of it cannot be brute-forced.
 pub fn random_recovery_code() -> String {
     let group = || {
         rand::random::<[u8; 6]>()
@@ -74,12 +75,14 @@ impl Authenticator {
         Self(rand::random())
     }
 
-    /// What every app understands: SHA-1, six digits, 30 seconds. The phone's clock may be one step off.
+    /// The TOTP settings that every app supports: SHA-1, six digits, 30 seconds. The phone's clock may be one
+    /// step off.
     fn builder(&self) -> Builder {
         Builder::new().with_secret(self.0.to_vec()).with_step_duration(Self::STEP.as_secs()).with_skew(1)
     }
 
-    /// The 30-second step that `code` is right for. Whether it has been used is the caller's to know.
+    /// Returns the 30-second time step that `code` matches, or `None` if it is wrong. The caller must make
+    /// sure that the step has not been used already.
     pub fn step_of(&self, code: &Code, now: Timestamp) -> Option<i64> {
         let totp: Totp = self.builder().build_noncompliant();
         totp.check(code.0.expose_secret(), now.0.try_into().ok()?)?.try_into().ok()
@@ -89,13 +92,14 @@ impl Authenticator {
         Fingerprint::of("authenticator", &hex::encode(self.0))
     }
 
-    /// In groups of four, for typing into an app.
+    /// Returns the secret in base32, in groups of four, for typing into an app.
     pub fn key(&self) -> String {
         let key = self.builder().build_noncompliant().secret().to_base32();
         key.as_bytes().chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join(" ")
     }
 
-    /// The `otpauth:` URI. Apps split its name at a colon, so one in the username becomes its wide twin.
+    /// Returns the `otpauth:` URI. Apps split the account's name at a colon, so any colon in the issuer or
+    /// the username is replaced with a full-width one.
     pub fn uri(&self, issuer: &str, username: &str) -> anyhow::Result<String> {
         let [issuer, username] = [issuer, username].map(|name| name.replace(':', "："));
         let named = self.builder().with_issuer(Some(issuer)).with_account_name(username);

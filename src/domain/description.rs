@@ -1,7 +1,8 @@
 //! What a device is called when it has no name of its own: "Firefox on Windows".
 //!
-//! Events, mail and the API hold that in English, as every release has. These spellings are data, and
-//! must not change with the wording of a page.
+//! Events and mail store this description in English, and the API returns it in English. These spellings are
+//! data, so they must not change with the wording of a page. The `shown_` functions translate them for
+//! display.
 
 use super::user_agent;
 use crate::text::{Text, ToText, message};
@@ -26,7 +27,8 @@ pub(super) fn shown_description(browser: Option<&str>, system: Option<&str>) -> 
     Text::Message(message("browser-on-system").with("browser", browser).with("system", system))
 }
 
-/// Reads who did something, or to which device, as it was stored. A name that a user chose stays as it is.
+/// Converts an event's stored actor or device into translatable text. A name that a user chose is left
+/// unchanged.
 pub fn shown_label(stored: &str) -> Text {
     if stored == OPERATOR {
         return Text::Message(message("actor-operator"));
@@ -34,7 +36,7 @@ pub fn shown_label(stored: &str) -> Text {
     shown_browser(stored).unwrap_or_else(|| stored.to_text())
 }
 
-/// Reads a stored description. `None` for a name that a user chose.
+/// Converts a stored description into translatable text. Returns `None` for a name that a user chose.
 pub fn shown_browser(stored: &str) -> Option<Text> {
     let (browser, system) = stored.rsplit_once(" on ").map_or((stored, None), |(a, b)| (a, Some(b)));
     let is_ours =

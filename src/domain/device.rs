@@ -46,8 +46,8 @@ impl StrategyId {
         }
     }
 
-    /// Only the strategies that read the device row are fit for real accounts, and only they can use key
-    /// binding.
+    /// Whether the strategy reads the device row on every request. Only such strategies are fit for real
+    /// accounts, and only they can use key binding.
     pub fn reads_device_row(self) -> bool {
         matches!(self, Self::Session | Self::Jwt)
     }
@@ -68,7 +68,7 @@ named_enum! {
     }
 }
 
-/// What the check on each request reads.
+/// The columns of a device and its account that each request's check reads.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DeviceRow {
     pub fingerprint: Fingerprint,
@@ -92,7 +92,7 @@ pub struct Device {
     pub strategy: StrategyId,
     pub signed_in_at: Timestamp,
     pub last_active_at: Timestamp,
-    /// It signed in as a shared computer.
+    /// The device signed in as a shared computer.
     pub shared: Flag,
     #[serde(flatten)]
     pub details: Details,
@@ -104,14 +104,16 @@ pub struct Details {
     pub name: Option<String>,
     pub browser: Option<String>,
     pub system: Option<String>,
-    /// Where it signed in from.
+    /// The IP address that the device signed in from.
     pub address: String,
     pub last_address: Option<String>,
     pub password_given_at: Timestamp,
+    /// The number of this device's sign-in in the account's history.
     pub sign_in_event: i64,
+    /// The newest `sign_in_event` that this device has seen in the list of devices.
     pub seen_event: i64,
     pub public_key: Option<String>,
-    /// When it signed in with a recovery code, unless the second step has changed since.
+    /// When the device signed in with a recovery code. It is cleared when the second step changes.
     pub recovered_at: Option<Timestamp>,
 }
 
@@ -133,10 +135,11 @@ impl Details {
 }
 
 impl Device {
+    /// How long a device that signed in with a recovery code may set up a new phone without another code.
     /// Someone who has lost their phone may have just used their last recovery code.
     pub const RECOVERY_LASTS: Duration = Duration::from_mins(10);
 
-    /// Whether it may set up a new phone without a code from the old one.
+    /// Whether the device may set up a new phone without a code from the old one.
     pub fn is_recovering(&self, now: Timestamp) -> bool {
         self.details.recovered_at.is_some_and(|at| at.is_within(Self::RECOVERY_LASTS, now))
     }
@@ -145,7 +148,7 @@ impl Device {
         stored_description(self.details.browser.as_deref(), self.details.system.as_deref())
     }
 
-    /// For events, the API and the command line.
+    /// Returns the device's name, or else its English description, for events, the API and the command line.
     pub fn label(&self) -> String {
         self.details.name.clone().unwrap_or_else(|| self.description())
     }
@@ -171,7 +174,7 @@ impl Device {
     }
 }
 
-/// How long a device lasts.
+/// How long a device stays signed in: `idle` since its last activity, and `max` since it signed in.
 #[derive(Clone, Copy, Debug)]
 pub struct Lifetimes {
     pub idle: Duration,
@@ -182,12 +185,12 @@ impl Lifetimes {
     pub const DEFAULT: Self =
         Self { idle: Duration::from_hours(14 * 24), max: Duration::from_hours(30 * 24) };
 
-    /// Of a credential whose own claims are believed, in the lab's designs.
+    /// The lifetime of a credential whose contents are trusted without a device row, in the lab's strategies.
     pub const STATELESS: Duration = Duration::from_hours(24);
 
     pub const SHARED: Self = Self { idle: Duration::from_mins(30), max: Duration::from_hours(8) };
 
-    /// These, or shorter ones for a shared computer.
+    /// Returns the lifetimes for one device: these, or shorter ones if it is a shared computer.
     pub fn of(self, shared: Flag) -> Self {
         let Self { idle, max } = if shared.is_set() { Self::SHARED } else { self };
         Self { idle: idle.min(self.idle), max: max.min(self.max) }
@@ -197,7 +200,8 @@ impl Lifetimes {
         now >= signed_in_at + self.max || now >= last_active_at + self.idle
     }
 
-    /// Last-active is written once a minute, or more often if the idle timeout is very short.
+    /// How often a device's last activity is written: once a minute, or more often if the idle timeout is
+    /// very short.
     pub fn activity_grain(&self) -> Duration {
         (self.idle / 10).clamp(Duration::from_secs(1), Duration::from_mins(1))
     }

@@ -13,24 +13,26 @@ use url::Host;
 use super::{InvalidInput, stored_as};
 use crate::text::{Text, ToText, message};
 
-/// The most that SMTP carries.
+/// The longest address that SMTP allows.
 const LONGEST: usize = 254;
 
-/// Shown in the case that it was typed in, and compared by its [`key`](Self::key).
+/// An email address. It is shown with the capitals that it was typed with, and compared by its
+/// [`key`](Self::key).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct EmailAddress(String);
 stored_as!(EmailAddress, String);
 
-/// The one spelling of all the addresses that reach the same mailbox.
+/// The normalised form of an address, which is the same for all spellings that reach the same mailbox.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct MailboxKey(String);
 stored_as!(MailboxKey, String);
 
 impl EmailAddress {
-    /// Every address that a person types or pastes is read here.
+    /// Parses an address. Every address that a person types or pastes goes through here.
     pub fn parse(typed: &str) -> Result<Self, InvalidInput> {
         let address = Self(without_wrapping(&fold_look_alikes(typed)).unwrap_or_default());
-        // The standard also allows quotes and brackets, which no mailbox needs and which could hide a second address.
+        // The standard also allows quotes and brackets, which no mailbox needs and which could hide a second
+        // address.
         let is_plain = address.0.chars().all(|c| c.is_alphanumeric() || "@.!#$%&'*+-/=?^_`{|}~".contains(c));
         match address.for_smtp() {
             _ if address.0.len() > LONGEST => {
@@ -41,24 +43,25 @@ impl EmailAddress {
         }
     }
 
-    /// `None` if nothing was typed.
+    /// Parses an optional address. Returns `None` if nothing was typed.
     pub fn parse_if_given(typed: &str) -> Result<Option<Self>, InvalidInput> {
         (!typed.trim().is_empty()).then(|| Self::parse(typed)).transpose()
     }
 
-    /// Whether its domain lacks an ending, as in `veli@example`. Only a private network has such names.
+    /// Whether the domain has no dot, as in `veli@example`, and is not `localhost`. Only private networks
+    /// have such names.
     pub fn looks_unfinished(&self) -> bool {
         let domain = self.0.rsplit('@').next().unwrap_or_default();
         !domain.contains('.') && !domain.eq_ignore_ascii_case("localhost")
     }
 
-    /// Whether a mail server needs the SMTPUTF8 extension to take it.
+    /// Whether a mail server needs the SMTPUTF8 extension to accept this address.
     pub fn needs_smtputf8(&self) -> bool {
         self.for_smtp().is_some_and(|address| !address.user().is_ascii())
     }
 
-    /// With its domain in ASCII, which every mail server takes. Earlier releases stored an address as it was
-    /// typed, so this folds it again.
+    /// Returns the address with its domain in ASCII, which every mail server accepts. A database from an
+    /// earlier release may hold an address exactly as it was typed, so this normalises it again.
     pub fn for_smtp(&self) -> Option<lettre::Address> {
         let folded = fold_look_alikes(&self.0);
         let (user, domain) = folded.trim_end_matches('.').rsplit_once('@')?;
@@ -66,14 +69,15 @@ impl EmailAddress {
         lettre::Address::new(user, domain).ok()
     }
 
-    /// Keys are stored, so a change here needs a migration that has them worked out afresh.
+    /// Returns the normalised form, for comparing addresses. Keys are stored in the database, so a change
+    /// here needs a migration that recomputes them.
     pub fn key(&self) -> MailboxKey {
         MailboxKey(self.for_smtp().map_or(self.0.clone(), |address| address.to_string()).to_lowercase())
     }
 }
 
-/// Drops invisible marks, and undoes what a keyboard does unasked: wide letters, curly apostrophes, and the `İ` that a Turkish
-/// phone makes of a first `i`.
+/// Drops invisible characters, and undoes a keyboard's automatic substitutions: full-width letters, curly
+/// apostrophes, and the `İ` that a Turkish phone makes of a first `i`.
 fn fold_look_alikes(typed: &str) -> String {
     let fold = |c: char| match c {
         'İ' => Some('i'),
@@ -86,20 +90,22 @@ fn fold_look_alikes(typed: &str) -> String {
     typed.nfc().filter_map(fold).collect::<String>().replace("i\u{307}", "i")
 }
 
-/// Finds the one address in what was copied from a mail program, a web page or a chat. `None` if there are
-/// two, or if the text around it could be a mistyped part of it, as in `ali veli@example.org`.
+/// Extracts the address from text that was copied from a mail program, a web page or a chat. Returns `None`
+/// if there are two addresses, or if the surrounding text could be a mistyped part of the address, as in
+/// `ali veli@example.org`.
 fn without_wrapping(text: &str) -> Option<String> {
     static MAILTO: LazyLock<Regex> =
         LazyLock::new(|| pattern(r#"(?i)mailto:([^\s?|>)\]"]+)(\|[^>]*|\?[^\s>)]*)?"#));
     static ADDRESS: LazyLock<Regex> = LazyLock::new(|| pattern(r"[\w.!#$%&'*+\-/=?^`{|}~]+@[\w.\-]*\w"));
 
-    // The target of a link becomes an address in angle brackets, after whatever text the link had.
+    // Rewrite a `mailto:` link as `<address>`, so that any link text before it reads as a name.
     let text = MAILTO.replace_all(text, |link: &Captures| {
         format!("<{}>", percent_decode_str(&link[1]).decode_utf8_lossy())
     });
     let found = ADDRESS.find_iter(&text).last()?;
     let (before, mut address, after) = (&text[..found.start()], found.as_str(), &text[found.end()..]);
-    // Quotes, and a chat's bold or code. An address may begin with these too, so only a pair is taken off.
+    // Strip quotes, and a chat's markup for bold or code. An address may itself begin with these characters,
+    // so only a matching pair is stripped.
     for (opening, closing) in [('{', '}'), ('\'', '\''), ('`', '`'), ('*', '*'), ('~', '~'), ('_', '_')] {
         if after.contains(closing) || address.ends_with(closing) {
             address = address.trim_start_matches(opening).trim_end_matches(closing);
@@ -108,7 +114,7 @@ fn without_wrapping(text: &str) -> Option<String> {
     let is_set_apart = |rest: &str, edge: Option<char>, marks: &str| {
         !rest.contains(char::is_alphanumeric) || edge.is_some_and(|edge| marks.contains(edge))
     };
-    // Mail programs write an address as its own name: `a@b.org <a@b.org>`.
+    // Mail programs may repeat the address as its name, as in `a@b.org <a@b.org>`. That is still one address.
     let is_alone = !before.replace(address, "").contains('@') && !after.contains('@');
     let starts_clearly = is_set_apart(before, before.trim_end().chars().last(), "<([:");
     let ends_clearly = is_set_apart(after, after.trim_start().chars().next(), ">)](");

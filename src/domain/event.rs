@@ -39,12 +39,12 @@ named_enum! {
 
 #[derive(Debug, Deserialize)]
 pub struct Event {
-    /// Counts up within one account.
+    /// The event's position in its account's history.
     pub number: i64,
     pub kind: EventKind,
     pub actor: Option<String>,
     pub address: Option<String>,
-    /// The device that it was done to, or the email address or the event that it is about.
+    /// The device, email address or other event that this event is about.
     pub subject: Option<String>,
     pub happened_at: Timestamp,
 }
@@ -53,12 +53,13 @@ impl Event {
     pub const KEPT_FOR: Duration = Duration::from_hours(90 * 24);
 }
 
-/// Who did it.
+/// Who caused an event.
 #[derive(Clone, Debug, Default)]
 pub struct Actor {
     /// The device's name, which a user may have chosen.
     pub label: Option<String>,
-    /// "Firefox on Windows", whatever the device is called. Mail uses this, so that it quotes nobody.
+    /// The description, such as "Firefox on Windows", even if the device has a name. Email uses this field,
+    /// so that it never quotes text that a user chose.
     pub browser: Option<String>,
     pub address: Option<String>,
 }

@@ -1,4 +1,4 @@
-//! Random ids, and the hash by which a credential finds its row.
+//! Random ids, and the fingerprints by which a credential's row is found.
 
 use std::fmt;
 use std::time::Duration;
@@ -39,12 +39,14 @@ macro_rules! text_id {
 text_id!(UserId);
 text_id!(DeviceId);
 text_id! {
-    /// What the database keeps in place of a secret, so that a copy of it signs nobody in.
+    /// The SHA-256 hash that the database stores in place of a secret, so that a copy of the database signs
+    /// nobody in.
     Fingerprint
 }
 
 text_id! {
-    /// What an account knows a browser by. It signs nobody in: it only says that a sign-in is no news.
+    /// The id by which an account recognises a browser. It is not a credential: it only means that a sign-in
+    /// from this browser needs no notice.
     BrowserId
 }
 
@@ -57,14 +59,14 @@ impl BrowserId {
         Self(random_id())
     }
 
-    /// The cookie holds an id for each account that has been signed in to, so that one account can
-    /// replace its id and leave the others'.
+    /// Parses the ids in the cookie. It holds one id for each account that the browser has signed in to, so
+    /// that one account can replace its id without affecting the others.
     pub fn all_in(cookie: &str) -> Vec<Self> {
         let ids = cookie.split('.').filter(|id| is_an_id(id));
         ids.take(Self::MOST_IN_A_COOKIE).map(|id| Self(id.to_owned())).collect()
     }
 
-    /// The cookie, with this id put first.
+    /// Returns the cookie's new value, with this id first.
     pub fn added_to(&self, cookie: &str) -> String {
         let others = Self::all_in(cookie).into_iter().filter(|other| other != self).map(|other| other.0);
         [self.0.clone()].into_iter().chain(others).take(Self::MOST_IN_A_COOKIE).collect::<Vec<_>>().join(".")
@@ -90,15 +92,15 @@ impl DeviceId {
         Self(random_id())
     }
 
-    /// `None` for text that no device could have as its id.
+    /// Parses a device id. Returns `None` if the text does not have the form of one.
     pub fn parse(text: &str) -> Option<Self> {
         is_an_id(text).then(|| Self(text.to_owned()))
     }
 }
 
 impl Fingerprint {
-    /// `kind` keeps one kind of secret from passing as another: a token's `jti` is readable,
-    /// and must not work as a session id.
+    /// Hashes a secret. `kind` is hashed with it, so that one kind of secret cannot be used as another. For
+    /// example, anyone with a token can read its `jti`, which must not work as a session id.
     pub fn of(kind: &'static str, secret: &str) -> Self {
         let hash = digest::digest(&digest::SHA256, [kind, ":", secret].concat().as_bytes());
         Self(BASE64_URL_SAFE_NO_PAD.encode(hash))

@@ -84,19 +84,19 @@ pub struct User {
     pub username: String,
     pub display_name: String,
     pub password_hash: String,
-    /// Counts password changes. A time could not order two changes within one second.
+    /// Counts password changes. A timestamp could not order two changes within one second.
     pub password_version: i64,
-    /// Encrypted. `None` while two-step sign-in is off.
+    /// The encrypted authenticator secret. `None` while two-step sign-in is off.
     pub authenticator: Option<String>,
     /// Counts changes to the authenticator and to the set of recovery codes.
     pub two_step_version: i64,
-    /// Only a confirmed one.
+    /// The confirmed email address. An address that is awaiting confirmation is not stored here.
     pub email: Option<EmailAddress>,
-    /// The tag of the language for its mail. `None` for the site's.
+    /// The language tag for the account's email. `None` means the site's default language.
     pub language: Option<String>,
-    /// The tag of the language in which its address was confirmed.
+    /// The tag of the language in which the email address was confirmed.
     pub email_language: Option<String>,
-    /// Set if it has been deleted, and a mailbox can take it back until then.
+    /// Set if the account is closed: its owner has deleted it, but a mailbox can undo that until this time.
     pub closed_until: Option<Timestamp>,
 }
 
@@ -113,14 +113,14 @@ impl User {
         self.email.as_ref().map(EmailAddress::key)
     }
 
-    /// Goes up whenever the password or the second step changes. A half-done sign-in, a key on offer and
-    /// a kept answer each record this number, and stop working when it changes.
+    /// A number that rises whenever the password or the second step changes. A pending sign-in, an unfinished
+    /// two-step setup and a form's stored result each record this number, and stop working when it changes.
     pub fn secrets_version(&self) -> i64 {
         self.password_version + self.two_step_version
     }
 }
 
-/// A fixed seed, so that a property test that fails once fails again.
+/// The proptest settings. The seed is fixed, so that a property test that fails once fails again.
 #[cfg(test)]
 pub fn seeded() -> proptest::test_runner::Config {
     proptest::test_runner::Config {

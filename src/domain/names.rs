@@ -18,7 +18,7 @@ impl Username {
         if name.key().is_empty() {
             return Err(InvalidInput(message("username-missing")));
         }
-        // An invisible character would let one name pass for another.
+        // An invisible character would let one name impersonate another.
         let hidden = |c: &char| c.general_category() == GeneralCategory::Format && !is_joiner(*c);
         match name.0.chars().find(hidden) {
             Some(c) => Err(unprintable(message("username-has-invisible"), c)),
@@ -34,8 +34,8 @@ impl Username {
         Self::fold(&self.0)
     }
 
-    /// Folds case, width and spacing. The Turkish `i`, `İ`, `ı` and `I` become one letter, because
-    /// which of them a keyboard's Shift key gives depends on its language.
+    /// Normalises case, character width and spacing. The Turkish `i`, `İ`, `ı` and `I` become one letter,
+    /// because which of them a keyboard's Shift key gives depends on its language.
     pub fn fold(typed: &str) -> String {
         let plain: String = typed.nfkc().filter(|c| !is_joiner(*c)).collect();
         let folded = caseless::default_case_fold_str(&plain).replace('ı', "i").replace("i\u{307}", "i");
@@ -48,7 +48,7 @@ impl Username {
 pub struct Label(String);
 
 impl Label {
-    /// `None` if nothing was typed.
+    /// Parses a name. Returns `None` if nothing was typed.
     pub fn parse(typed: &str) -> Result<Option<Self>, InvalidInput> {
         let text = tidy(typed, message("name-has-invisible"), message("name-too-long"))?;
         Ok((!text.is_empty()).then_some(Self(text)))
@@ -61,7 +61,7 @@ impl Label {
 
 fn tidy(typed: &str, has_invisible: Message, too_long: Message) -> Result<String, InvalidInput> {
     let text: String = typed.trim().nfc().collect();
-    // Direction overrides would reorder the sentence that the name stands in.
+    // Text direction overrides would reorder the sentence in which the name is shown.
     let disruptive =
         |c: &char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if let Some(c) = text.chars().find(disruptive) {
@@ -73,7 +73,8 @@ fn tidy(typed: &str, has_invisible: Message, too_long: Message) -> Result<String
     }
 }
 
-/// Persian and Indic spelling, and emoji, need the two joiners.
+/// Whether `c` is the zero-width joiner or non-joiner. They are allowed because Persian and Indic spelling,
+/// and emoji, need them.
 fn is_joiner(c: char) -> bool {
     matches!(c, '\u{200c}' | '\u{200d}')
 }

@@ -13,8 +13,8 @@ const MAX_CHARS: usize = 1024;
 /// Words that anyone guessing at this app would try first.
 const CONTEXT_WORDS: [&str; 4] = ["session-vs-jwt", "sessionvsjwt", "session", "jwt"];
 
-/// A password as typed, in NFC so that every keyboard gives the same bytes. It is never trimmed or
-/// cut, and it prints as redacted.
+/// A password as typed, normalised to Unicode NFC so that every keyboard gives the same bytes. It is never
+/// trimmed or truncated, and its `Debug` output is redacted.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(from = "String")]
 pub struct Password(SecretString);
@@ -28,12 +28,12 @@ impl From<String> for Password {
 impl Password {
     pub const MIN_CHARS: usize = 15;
 
-    /// For the field where a new one is typed.
+    /// The hint that is shown beside the field for a new password.
     pub fn advice() -> Message {
         message("new-password-hint").with("least", Self::MIN_CHARS)
     }
 
-    /// For another app, which may not normalise it.
+    /// Wraps a password without normalising it. This is for sending to another app, which may not normalise.
     pub fn exactly(typed: String) -> Self {
         Self(typed.into())
     }
@@ -46,7 +46,7 @@ impl Password {
         self.expose().is_empty()
     }
 
-    /// Whether this will do as a new password. It can take tens of milliseconds.
+    /// Fails, with a reason, unless this is acceptable as a new password. It can take tens of milliseconds.
     pub fn check_strength(&self, username: &str, site_name: Option<&str>) -> Result<(), InvalidInput> {
         let count = self.expose().chars().count();
         if count < Self::MIN_CHARS {
@@ -71,9 +71,10 @@ impl Password {
     }
 }
 
-/// The names count as words that a guesser knows: the site's as written, run together, and word by word.
+/// Estimates the password's strength. The username and the site's name count as words that a guesser knows.
+/// The site's name counts as written, without separators, and word by word.
 fn estimate(password: &str, username: &str, site_name: Option<&str>) -> Entropy {
-    // zxcvbn finds no word from an İ onwards, because its lower case is two characters.
+    // zxcvbn finds no words from an İ onwards, because that letter's lower case is two characters.
     let undotted = |text: &str| text.replace('İ', "I");
     let (username, site_name) = (undotted(username), undotted(site_name.unwrap_or_default()));
     let words: Vec<&str> = site_name.split(|c: char| !c.is_alphanumeric()).collect();
@@ -108,8 +109,9 @@ fn reason_for(warning: Option<Warning>) -> Message {
     }
 }
 
-/// zxcvbn reads 100 characters at most, and tries every way of taking their symbols for letters.
-/// With many kinds of symbol that takes over a second, so such a password is judged by its start.
+/// Returns the part of the password to give to zxcvbn. zxcvbn reads at most 100 characters, and tries every
+/// way of reading symbols as letters. With many different symbols that takes over a second, so only the first
+/// 32 characters of such a password are judged.
 fn judged_part(password: &str) -> &str {
     let kinds = "@({[<!|$+%".chars().filter(|symbol| password.contains(*symbol)).count();
     let end = password.char_indices().nth(if kinds > 3 { 32 } else { 100 });

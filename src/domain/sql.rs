@@ -1,7 +1,7 @@
 //! How values are bound to a query.
 //!
-//! The macro stands in for `#[derive(sqlx::Type)]`, which would compile sqlx, both its drivers,
-//! rustls and tokio a second time for the first `cargo run`.
+//! `stored_as!` replaces `#[derive(sqlx::Type)]`. That derive would make the first `cargo run` compile sqlx,
+//! both of its drivers, rustls and tokio a second time.
 
 /// Stores a one-field struct as that field.
 macro_rules! stored_as {
@@ -24,7 +24,7 @@ macro_rules! stored_as {
 }
 pub(crate) use stored_as;
 
-/// A yes or a no, as the number that both databases store alike.
+/// A boolean that is stored as an integer, which SQLite and PostgreSQL handle in the same way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Flag(i64);
 stored_as!(Flag, i64);

@@ -1,7 +1,8 @@
-//! Records the checks that one request goes through, for the pages that show them.
+//! Records the steps of one request's check, such as a signature check or a read, for the pages that show
+//! them.
 //!
-//! The code that does a check reports it, and the store reports each read. Outside [`record`],
-//! reporting does nothing.
+//! The code that performs a step reports it, and the store reports each read. Outside [`record`], reporting
+//! does nothing.
 
 use std::cell::RefCell;
 use std::time::Duration;
@@ -52,7 +53,7 @@ pub fn count_read() {
     let _ = TRACE.try_with(|trace| trace.borrow_mut().reads += 1);
 }
 
-/// Times one check.
+/// Times one step of a check.
 pub struct Timer(Option<Stopwatch>);
 
 impl Timer {

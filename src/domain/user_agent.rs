@@ -1,13 +1,15 @@
-//! Naming a browser and its system from a User-Agent.
+//! Names a browser and its operating system from the User-Agent header.
 //!
-//! A table, not a library. ua-parser names more of the rarest browsers, but it ships no patterns, and with
-//! uap-core's it holds 11 MB, mostly to tell versions and models that are never shown.
+//! This uses a table instead of a library. ua-parser names more of the rarest browsers, but it ships no
+//! patterns. With uap-core's patterns it takes 11 MB of memory, mostly to identify versions and models that
+//! we never show.
 
-/// The first row with a mark in the text names it.
+/// Rows of (name, substrings). The first row that has a substring in the User-Agent gives the name.
 type Table = &'static [(&'static str, &'static [&'static str])];
 
-/// Order matters: an app borrows a browser's marks, nearly every browser also claims to be Chrome, and
-/// Chrome claims to be Safari. Versions and phone models are left out, since browsers freeze them.
+/// Order matters: an app's User-Agent includes a browser's substrings, nearly every browser also says that it
+/// is Chrome, and Chrome says that it is Safari. Versions and phone models are left out, because browsers
+/// report frozen values for them.
 const BROWSERS: Table = &[
     ("Instagram", &["Instagram"]),
     ("Threads", &["Barcelona "]),
@@ -83,7 +85,7 @@ const BROWSERS: Table = &[
     ("Dart", &["Dart/"]),
     ("Ruby", &["Ruby", "Faraday v"]),
     ("PHP", &["GuzzleHttp/"]),
-    // A page inside an iPhone app leaves out only the word Safari.
+    // A web view inside an iPhone app sends Safari's User-Agent without the word "Safari".
     ("An app", &["Mobile/", "CFNetwork/", "Dalvik/"]),
 ];
 
@@ -93,7 +95,7 @@ const SYSTEMS: Table = &[
     ("Android", &["Android", "FBAN/FB4A", "Silk/"]),
     ("iPadOS", &["iPad"]),
     ("iOS", &["iPhone", "iPod"]),
-    // An iPad says that it is a Mac, but these browsers are not made for one.
+    // An iPad says that it is a Mac, but these browsers do not exist for the Mac.
     ("iPadOS", &["CriOS/", "FxiOS/", "EdgiOS/"]),
     ("ChromeOS", &["CrOS"]),
     ("macOS", &["Macintosh"]),
@@ -103,7 +105,7 @@ const SYSTEMS: Table = &[
 ];
 
 pub fn browser(user_agent: &str) -> Option<&'static str> {
-    // That is the whole of what Node's own `fetch` sends.
+    // Node's built-in `fetch` sends just this one word.
     if user_agent == "node" { Some("Node.js") } else { first_in(BROWSERS, user_agent) }
 }
 

@@ -1,11 +1,11 @@
 //! # Key binding (Device Bound Session Credentials)
 //!
-//! A session id and a JWT both work for whoever copies them. A browser that speaks DBSC registers
-//! a public key at sign-in. From then on its credential counts only beside a *pass*: a ten-minute
-//! cookie that only a signature over a fresh challenge renews.
+//! A session id and a JWT both work for whoever copies them. A browser that supports DBSC registers a public
+//! key at sign-in. From then on, its credential is accepted only together with a *bound cookie*. That cookie
+//! lasts ten minutes, and the browser can renew it only by signing a fresh challenge with its private key.
 //!
-//! Passes and challenges are tokens that we sign, so any server can check them without a read, and
-//! asking for a challenge stores nothing. A challenge is written down when it is spent.
+//! Bound cookies and challenges are tokens that we sign, so any server can verify them without a read, and
+//! issuing a challenge stores nothing. A challenge is recorded only when it is used.
 //!
 //! Limit: malware on the device can use the key, and so can a thief who registers first.
 
@@ -24,10 +24,10 @@ use crate::store::{Locked, Store, StoreError};
 
 pub const BOUND_COOKIE_LIFETIME: Duration = Duration::from_mins(10);
 const CHALLENGE_LIFETIME: Duration = Duration::from_mins(5);
-/// A page's stylesheets and images may be asked for after the key is stored and before the first
-/// pass has reached the browser.
+/// How long after registering its key a device is accepted with no bound cookie. The browser may request a
+/// page's stylesheets and images after the key is stored but before the first bound cookie has arrived.
 const FIRST_COOKIE_WITHIN: Duration = Duration::from_secs(10);
-/// What a browser may sign with, the better first. Some TPMs have only RSA.
+/// The algorithms that a browser may sign with, in order of preference. Some TPMs support only RSA.
 pub const ALGORITHMS: &str = "ES256 RS256";
 pub const PROOF_TYPE: &str = "dbsc+jwt";
 
@@ -40,12 +40,12 @@ pub struct Binding {
 }
 
 pub enum BindingError {
-    /// Malformed, or not signed by the device's key.
+    /// The proof is malformed, or was not signed by the device's key.
     BadProof,
-    /// Expired, spent, or made for something else.
+    /// The challenge has expired, has been used, or was issued for something else.
     BadChallenge,
     AlreadyBound,
-    /// No such device is signed in with a key.
+    /// The device is not signed in, or has no key.
     NotBound,
     Unavailable(anyhow::Error),
 }
@@ -56,7 +56,7 @@ impl From<StoreError> for BindingError {
     }
 }
 
-/// The claims of a pass or a challenge.
+/// The claims of a bound cookie or a challenge.
 #[derive(Serialize, Deserialize)]
 struct Ticket {
     device: DeviceId,
@@ -89,7 +89,8 @@ impl Binding {
         }
     }
 
-    /// Runs after the strategy's check, on the row that it read.
+    /// Whether key binding allows this request: the device has no key, has a valid bound cookie, or has only
+    /// just registered. It runs after the strategy's check, on the row that the check read.
     pub fn admits<'p>(&self, row: &DeviceRow, cookie: impl FnOnce() -> &'p str) -> bool {
         let Some(bound_at) = row.key_bound_at else { return true };
         let timer = Timer::start();
@@ -102,28 +103,29 @@ impl Binding {
         cookie.is_ok_and(fits) || bound_at.is_within(FIRST_COOKIE_WITHIN, now)
     }
 
-    /// The challenge for registering. Only a sign-in gets one, so copied cookies are not enough.
+    /// Issues the challenge for registering a key. Only a sign-in is given one, so copied cookies are not
+    /// enough to register.
     pub fn offer(&self, device: &DeviceId) -> anyhow::Result<String> {
         ticket(&self.offers, device, CHALLENGE_LIFETIME)
     }
 
-    /// The challenge for renewing.
+    /// Issues the challenge for renewing the bound cookie.
     pub fn challenge(&self, device: &DeviceId) -> anyhow::Result<String> {
         ticket(&self.challenges, device, CHALLENGE_LIFETIME)
     }
 
-    /// Stores the key that signed `proof`, and returns the first pass.
+    /// Stores the public key that signed `proof`, and returns the first bound cookie.
     pub async fn register(&self, row: &DeviceRow, proof: &str) -> Result<String, BindingError> {
         let key = jsonwebtoken::decode_header(proof)
             .ok()
             .and_then(|header| header.jwk)
             .ok_or(BindingError::BadProof)?;
         answered(&self.offers, proof, &key, &row.id)?;
-        // Only the key itself is kept, without whatever else the browser put beside it.
+        // Store only the key itself, without any other fields that the browser put in the JWK.
         let key = serde_json::to_string(&key.algorithm).map_err(|_| BindingError::BadProof)?;
         let Locked { mut tx, .. } =
             self.store.lock_account(&row.user_id).await?.ok_or(BindingError::NotBound)?;
-        // An offer works once because a device is bound once.
+        // This challenge need not be marked as used, because a device can be bound only once.
         if !tx.bind_key(&row.user_id, &row.id, &key).await? {
             return Err(BindingError::AlreadyBound);
         }
@@ -131,8 +133,8 @@ impl Binding {
         ticket(&self.bound_cookies, &row.id, BOUND_COOKIE_LIFETIME).map_err(BindingError::Unavailable)
     }
 
-    /// Returns a new pass if the device's registered key signed `proof`. No credential is needed:
-    /// after a link from another site, a browser sends no cookie with its renewal.
+    /// Returns a new bound cookie if the device's registered key signed `proof`. No credential is required,
+    /// because after following a link from another site, a browser sends no cookie with its renewal request.
     pub async fn renew(&self, id: &DeviceId, proof: Option<&str>) -> Result<String, BindingError> {
         let device = self.store.device_by_id(id).await?;
         let device = device.filter(|device| device.strategy == self.strategy && self.store.is_live(device));
@@ -152,7 +154,8 @@ fn ticket(tokens: &Tokens, device: &DeviceId, lifetime: Duration) -> anyhow::Res
     tokens.sign(&Ticket { device: device.clone(), jti: random_id(), exp: tokens.now() + lifetime })
 }
 
-/// The challenge in `proof`, if `key` signed it and we made it for `device`.
+/// Verifies that `key` signed `proof`, and that we issued the challenge in it for `device`. Returns that
+/// challenge.
 fn answered(challenges: &Tokens, proof: &str, key: &Jwk, device: &DeviceId) -> Result<Ticket, BindingError> {
     let proof = signed_by(proof, key).ok_or(BindingError::BadProof)?;
     let challenge = challenges.verify_untimed::<Ticket>(&proof.jti).ok();
@@ -166,7 +169,7 @@ fn signed_by(proof: &str, key: &Jwk) -> Option<Proof> {
         AlgorithmParameters::RSA(_) => Algorithm::RS256,
         _ => return None,
     };
-    // The challenge carries the expiry and the audience.
+    // The proof needs no expiry or audience, because the challenge inside it has both.
     let mut rules = Validation::new(algorithm);
     rules.required_spec_claims.clear();
     (rules.validate_exp, rules.validate_aud) = (false, false);

@@ -7,11 +7,12 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-/// AES-256-GCM, under a key made with HKDF.
+/// An AES-256-GCM cipher, with a key derived by HKDF.
 pub struct Cipher(RandomizedNonceKey);
 
 impl Cipher {
-    /// `secret` must hold at least 128 random bits. Each `purpose` gets a key of its own from it.
+    /// Derives a key from `secret`, which must have at least 128 random bits. Each `purpose` gives a
+    /// different key.
     pub fn new(purpose: &str, secret: &[u8]) -> anyhow::Result<Self> {
         let mut key = [0; 32];
         Salt::new(HKDF_SHA256, &[])
@@ -21,14 +22,14 @@ impl Cipher {
         Ok(Self(RandomizedNonceKey::new(&AES_256_GCM, &key)?))
     }
 
-    /// Returns base64url.
+    /// Serialises and encrypts `value`, and returns it as base64url.
     pub fn encrypt(&self, value: &impl Serialize) -> anyhow::Result<String> {
         let mut bytes = serde_json::to_vec(value)?;
         let nonce = self.0.seal_in_place_append_tag(Aad::empty(), &mut bytes)?;
         Ok(BASE64_URL_SAFE_NO_PAD.encode([nonce.as_ref(), &bytes[..]].concat()))
     }
 
-    /// `None` unless this same seal closed it.
+    /// Decrypts a value. Returns `None` if it has been altered, or was encrypted with another key.
     pub fn decrypt<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
         let mut bytes = BASE64_URL_SAFE_NO_PAD.decode(sealed).ok()?;
         let (nonce, rest) = bytes.split_first_chunk_mut::<NONCE_LEN>()?;

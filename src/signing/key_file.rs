@@ -1,5 +1,6 @@
-//! The file of signing keys, and of the vault's key. It is kept out of the database, so that a copy
-//! of the database alone can sign nothing and make no code.
+//! The key file, which holds the signing keys and the vault key that encrypts authenticator secrets. It is
+//! kept out of the database, so that a copy of the database alone cannot sign a token or generate a two-step
+//! code.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -36,7 +37,8 @@ impl Algorithm {
         }
     }
 
-    /// What signs a token for others to verify. They cannot be given an HS256 secret.
+    /// Returns the algorithm for tokens that other services verify. EdDSA replaces HS256, whose secret cannot
+    /// be shared with them.
     pub fn published(self) -> Self {
         if self == Self::Hs256 { Self::EdDsa } else { self }
     }
@@ -53,9 +55,10 @@ pub struct Key {
     pub created_at: Timestamp,
     pub private: EncodingKey,
     pub verifying: DecodingKey,
-    /// `None` for HS256, whose one secret both signs and verifies.
+    /// The public key. `None` for HS256, whose one secret both signs and verifies.
     pub public: Option<Jwk>,
-    /// For encrypted cookies, which are thus rotated and retired along with tokens.
+    /// The cipher for encrypted cookies. It is derived from this key, so it is rotated and retired with the
+    /// key.
     pub cipher: Arc<Cipher>,
 }
 
@@ -73,11 +76,11 @@ struct Contents<K> {
     format: u32,
     /// Oldest first.
     keys: K,
-    /// Absent in format 1.
+    /// The vault key. Absent in format 1.
     vault: Option<String>,
 }
 
-/// What the file holds.
+/// The keys in the key file.
 #[derive(Default)]
 pub struct Ring {
     pub keys: Vec<Key>,
@@ -89,9 +92,9 @@ impl Ring {
         Self { keys: vec![key], vault: None }
     }
 
-    /// The vault key, which encrypts what must outlast key rotation, such as authenticator secrets. A
-    /// format 1 file has none, so it is derived from the oldest signing key. Every server then gets the
-    /// same one without a write.
+    /// Returns the vault key, which encrypts data that must survive key rotation, such as authenticator
+    /// secrets. A format 1 file has no vault key, so one is derived from the oldest signing key. That gives
+    /// every server the same vault key without writing to the file.
     pub(super) fn vault(&self) -> Option<String> {
         let hash =
             |key: &Key| Fingerprint::of("vault", &BASE64_URL_SAFE_NO_PAD.encode(key.private.as_bytes()));
@@ -136,7 +139,7 @@ impl Key {
     }
 }
 
-/// The newest key of an algorithm signs. The older ones only verify.
+/// Returns the newest key for `algorithm`, which is the one that signs. Older keys only verify.
 pub fn newest(keys: &[Key], algorithm: Algorithm) -> Option<&Key> {
     keys.iter().rfind(|key| key.algorithm == algorithm)
 }
@@ -151,7 +154,7 @@ impl KeyFile {
         Self { path: data_dir.join("keys.json") }
     }
 
-    /// Empty if there is no file yet.
+    /// Reads the keys. The result is empty if there is no file yet.
     pub fn read(&self) -> anyhow::Result<Ring> {
         self.bytes()?.map_or_else(|| Ok(Ring::default()), |bytes| self.parse(&bytes))
     }
@@ -166,7 +169,8 @@ impl KeyFile {
         }
     }
 
-    /// Byte for byte, so that the release which wrote it can open the copy. False if there is no file.
+    /// Copies the file byte for byte, so that the release which wrote it can open the copy. Returns false if
+    /// there is no file.
     pub fn copy_to(&self, target: &Self) -> anyhow::Result<bool> {
         let Some(bytes) = self.bytes()? else { return Ok(false) };
         self.parse(&bytes)?;
@@ -176,7 +180,7 @@ impl KeyFile {
 
     pub fn parse(&self, bytes: &[u8]) -> anyhow::Result<Ring> {
         let path = self.path.display();
-        // The parser's own message may quote a secret.
+        // Do not show the parser's own error, which may quote a secret.
         let damaged = || {
             anyhow!(
                 "the key file {path} is damaged and was left untouched: restore it from a backup, or move it \
@@ -199,7 +203,7 @@ impl KeyFile {
         Ok(Ring { keys, vault })
     }
 
-    /// Returns the keys, having added one if there was none for `algorithm`.
+    /// Returns the keys, after adding one for `algorithm` if there is none.
     pub fn ensure(&self, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Ring> {
         let ring = self.read()?;
         if newest(&ring.keys, algorithm).is_some() {
@@ -214,7 +218,7 @@ impl KeyFile {
         self.read()
     }
 
-    /// Changes the keys, one process at a time.
+    /// Applies `change` to the keys and saves them. A file lock makes concurrent processes take turns.
     pub fn edit<T>(&self, change: impl FnOnce(&mut Vec<Key>) -> anyhow::Result<T>) -> anyhow::Result<T> {
         let unwritable = || files::cannot_write(&self.path);
         let turn = files::open_private(&files::beside(&self.path, ".lock")).with_context(unwritable)?;

@@ -1,4 +1,4 @@
-//! The keys that a running server signs and verifies with. They follow the key file.
+//! The keys that a running server signs and verifies with. They are reloaded when the key file changes.
 
 use std::sync::{Arc, Weak};
 use std::time::Duration;
@@ -13,7 +13,7 @@ use super::Cipher;
 use super::key_file::{Algorithm, Key, KeyFile, Ring};
 use crate::domain::{Stopwatch, Timestamp};
 
-/// About 9 MB when full.
+/// The default size of the cache of verified signatures, which takes about 9 MB when full.
 pub const REMEMBERED_SIGNATURES: usize = 100_000;
 
 pub struct Keys {
@@ -32,12 +32,12 @@ struct Loaded {
 }
 
 impl Keys {
-    /// No server uses the keys for longer than this without looking at the file again. A command
-    /// that changes the file waits this long before it says so.
+    /// The longest that a server uses its keys without reading the file again. A command that changes the
+    /// file waits this long before it reports success.
     pub const RECHECK_AFTER: Duration = Duration::from_millis(200);
 
-    /// Adds a key if the file has none for `algorithm`. Keys of other algorithms go on verifying,
-    /// so that changing the flag signs nobody out.
+    /// Loads the key file, and adds a key if it has none for `algorithm`. Keys of other algorithms still
+    /// verify, so that changing the algorithm signs nobody out.
     pub fn open(file: KeyFile, algorithm: Algorithm, now: Timestamp) -> anyhow::Result<Self> {
         let ring = file.ensure(algorithm, now)?;
         let keys = Self::holding(Some(file), algorithm, ring);
@@ -85,11 +85,11 @@ impl Keys {
         let among =
             |loaded: RwLockReadGuard<'_, Loaded>| loaded.keys.iter().find(|key| key.kid == kid).cloned();
         let known = among(self.current());
-        // Another server may have signed with a new key that this one has not seen yet.
+        // If the key is unknown, reload: another server may have signed with a key that was just added.
         known.or_else(|| among(self.reload()))
     }
 
-    /// Encrypts `value` under the key that signs, and names that key in front.
+    /// Encrypts `value` with the current signing key's cipher. The result starts with that key's id.
     pub fn seal(&self, value: &impl Serialize) -> anyhow::Result<String> {
         let key = self.signing_key()?;
         Ok(format!("{}.{}", key.kid, key.cipher.encrypt(value)?))
@@ -100,7 +100,8 @@ impl Keys {
         self.find(kid)?.cipher.decrypt(sealed)
     }
 
-    /// A seal for one `purpose`, which rotating or retiring a key leaves as it is.
+    /// Returns a cipher for one `purpose`, derived from the vault key. Rotating or retiring a signing key
+    /// does not change it.
     pub fn vault(&self, purpose: &str) -> anyhow::Result<Cipher> {
         Cipher::new(purpose, self.current().vault.as_ref().context("the key file has no key")?.as_bytes())
     }

@@ -1,4 +1,4 @@
-//! Keys, and what is made with them: tokens, sealed values and key binding.
+//! The server's keys, and what they are used for: tokens, encrypted values and key binding.
 
 pub mod binding;
 mod cipher;

@@ -1,7 +1,7 @@
-//! Remembers which tokens have had their signature verified, as gateways do.
+//! A cache of the tokens whose signatures have been verified, like the one in many API gateways.
 //!
-//! Only the signature check is skipped: the caller still checks `exp` and the device row. Each kind of
-//! token has its own cache, so a token that was verified as one type or audience cannot pass as another.
+//! Only the signature check is skipped: the caller still checks `exp` and the device row. Each kind of token
+//! has its own cache, so a token that was verified for one type or audience is not accepted for another.
 
 use std::sync::{Arc, Weak};
 
@@ -11,7 +11,7 @@ use quick_cache::sync::Cache;
 use super::Keys;
 use super::key_file::Key;
 
-/// From the hash of a whole token, to the key that it was verified with.
+/// Maps the hash of a whole token to the key that verified it.
 pub struct Remembered(Option<Cache<[u8; 32], Weak<Key>>>);
 
 impl Remembered {
@@ -19,8 +19,8 @@ impl Remembered {
         Self((count > 0).then(|| Cache::new(count)))
     }
 
-    /// True only while the key that verified it is still loaded. Any change to the key file reloads
-    /// every key, and so empties this in effect.
+    /// Whether this token was verified with a key that is still loaded. Any change to the key file reloads
+    /// every key, which in effect empties this cache.
     pub fn has(&self, token: &str, keys: &Keys) -> bool {
         self.0.as_ref().and_then(|tokens| tokens.get(&hash(token))).is_some_and(|key| keys.still_has(&key))
     }

@@ -1,10 +1,10 @@
 //! # Service tokens
 //!
-//! A device's own credential must go to no other service, which could replay it here and would
-//! accept it for as long as it lasts. So the device trades it for a short JWT made for one service.
-//! That service needs only our public keys, and the token is useless anywhere else.
+//! A device's own credential must never be sent to another service. That service could replay it here, and
+//! would keep accepting it until it expired. So the device exchanges its credential for a short-lived JWT for
+//! one service. That service needs only our public keys, and the token is useless anywhere else.
 //!
-//! Limit: a signed-out device gets no more, but keeps the one that it has until that runs out.
+//! Limit: a signed-out device gets no new service tokens, but one that it already has works until it expires.
 
 use std::time::Duration;
 
@@ -36,7 +36,8 @@ struct Claims<'a> {
 }
 
 impl Services {
-    /// `None` if `audience` is not listed. `row` is of a device that has just passed the whole check.
+    /// Issues a token for `audience`, or returns `None` if that service is not listed. `row` must belong to a
+    /// device whose request has just been fully checked.
     pub fn token_for(
         &self,
         audience: &str,

@@ -15,7 +15,8 @@ use super::remembered::Remembered;
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId, Timestamp};
 
-/// Not the public URL, so that moving the site signs nobody out. The keys tell installations apart.
+/// The `iss` claim. It is not the public URL, so that moving the site signs nobody out. Installations are
+/// told apart by their keys.
 pub const ISSUER: &str = "session-vs-jwt";
 
 pub fn audience(strategy: StrategyId) -> String {
@@ -28,7 +29,7 @@ pub trait Expiring: Serialize + DeserializeOwned {
 }
 
 pub enum TokenError {
-    /// Garbled, altered, or not ours.
+    /// The token is malformed, has been altered, or was not issued by us.
     Invalid,
     Expired,
 }
@@ -57,7 +58,8 @@ struct KeyHint<'a> {
 }
 
 impl Tokens {
-    /// `kind` is the `typ` header. With the audience, it keeps one token from passing as another.
+    /// Creates the signer and verifier for one kind of token. `kind` is the `typ` header. Together with the
+    /// audience, it stops one kind of token from being accepted as another.
     pub fn new(keys: Arc<Keys>, clock: Clock, strategy: StrategyId, kind: &'static str) -> Self {
         let audience = audience(strategy);
         let rules = Algorithm::ALL.iter().map(|&algorithm| {
@@ -65,7 +67,8 @@ impl Tokens {
             rules.set_issuer(&[ISSUER]);
             rules.set_audience(&[&audience]);
             rules.set_required_spec_claims(&["iss", "aud", "exp"]);
-            // The library would ask the system clock, and allow a minute more.
+            // `unexpired` checks `exp` instead. The library would use the system clock, and allow an extra
+            // minute.
             rules.validate_exp = false;
             (algorithm, rules)
         });
@@ -110,11 +113,11 @@ impl Tokens {
     }
 
     fn authentic<C: Expiring>(&self, token: &str) -> Option<C> {
-        // `decode` parses the whole header below. Here it only has to say which key.
+        // Read only the key id here. `decode` parses the whole header below.
         let header = BASE64_URL_SAFE_NO_PAD.decode(token.split_once('.')?.0).ok()?;
         let key = self.keys.find(serde_json::from_slice::<KeyHint<'_>>(&header).ok()?.kid)?;
-        // The key decides the algorithm, never the token. That refuses `none`, and an HMAC made
-        // with our public key as its secret.
+        // The key decides the algorithm, and the token never does. That refuses `alg: none`, and an HMAC that
+        // uses our public key as its secret.
         let (_, rules) = self.rules.iter().find(|(algorithm, _)| *algorithm == key.algorithm)?;
         let verified = jsonwebtoken::decode::<C>(token, &key.verifying, rules).ok();
         let verified = verified.filter(|verified| verified.header.typ.as_deref() == Some(self.kind))?;
@@ -123,7 +126,7 @@ impl Tokens {
     }
 }
 
-/// This verifies nothing.
+/// Decodes a token's claims without verifying anything.
 fn claims_of<C: Expiring>(token: &str) -> Option<C> {
     serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(token.split('.').nth(1)?).ok()?).ok()
 }
@@ -148,7 +151,7 @@ pub struct Decoded {
 }
 
 impl Decoded {
-    /// `None` if it is not a JWT.
+    /// Decodes a token. Returns `None` if it is not a JWT.
     pub fn of(token: &str) -> Option<Self> {
         let mut parts = token
             .split('.')

@@ -3,7 +3,7 @@
 //! - **The browser holds** the stateless token, plus a count of the account's password changes.
 //! - **The server holds** a signing key, and that count.
 //! - **A request costs** one signature check, then one read of the account.
-//! - **It is revoked** by changing the password, which ends every token at once.
+//! - **It is revoked** by changing the password, which revokes all of the account's tokens at once.
 //!
 //! Limit: it pays for a read on every request, and still cannot tell one device from another.
 
@@ -39,7 +39,7 @@ impl Strategy for Cutoff {
 
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
-        // Comparing `iat` with the time of the change would go wrong within one second of it.
+        // Use a counter, because comparing `iat` with the time of the change is ambiguous within one second.
         let password_version = Some(sign_in.user.password_version);
         Ok(self.tokens.sign(&Profile { password_version, ..Profile::for_a_day(sign_in, tx.now) })?.into())
     }

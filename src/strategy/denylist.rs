@@ -1,13 +1,13 @@
 //! # The JWT with a denylist
 //!
 //! - **The browser holds** the stateless token, plus an id.
-//! - **The server holds** a signing key, and the hashes of the ids that have been ended.
+//! - **The server holds** a signing key, and a list of the hashes of revoked ids.
 //! - **A request costs** one signature check, then one read of that list.
-//! - **It is revoked** by adding it to the list, where it stays until after it has run out.
+//! - **It is revoked** by adding its id to the list, where it stays until after the token has expired.
 //!
-//! Limit: its read is lighter than a session's, but is made on every request too, and what the token
-//! says still goes stale. An entry that is lost lets a device back in, where a lost session only signs
-//! one out.
+//! Limit: its read is lighter than a session's, but it too is made on every request, and the token's claims
+//! still go stale. Losing a list entry makes a revoked token work again, whereas losing a session only signs
+//! a device out.
 
 use std::sync::Arc;
 
@@ -40,12 +40,12 @@ impl Strategy for Denylist {
     }
 
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
-        // Signing a device out puts its row's fingerprint on the list. So one device can end another's
+        // Signing a device out puts its row's fingerprint on the list. So one device can revoke another's
         // token without having seen it.
         let jti = random_id();
         tx.add_device(self.id(), &DeviceRow { fingerprint: fingerprint(&jti), ..sign_in.row(tx.now) })
             .await?;
-        // The token must not outlive that row, or nothing could list it.
+        // The token must expire no later than that row. Once the row is gone, nothing could revoke the token.
         let profile = Profile::for_a_day(sign_in, tx.now);
         let exp = profile.exp.min(tx.now + self.store.lifetimes.of(sign_in.shared).idle);
         Ok(self.tokens.sign(&Profile { jti: Some(jti), exp, ..profile })?.into())

@@ -7,8 +7,8 @@
 //!
 //! Read this beside `session.rs`, which has the same functions in the same order.
 //!
-//! Limit: another service can check the signature with the public key alone, but it then skips
-//! step 2 below, and never hears of a sign-out.
+//! Limit: another service can verify the signature with the public key alone, but it then skips step 2 below,
+//! and never learns of a sign-out.
 
 use std::sync::Arc;
 
@@ -45,7 +45,7 @@ impl Strategy for DeviceBoundJwt {
         // Anyone who holds the token can read it, so it carries ids and nothing else.
         let (sub, device) = (sign_in.user.id.clone(), sign_in.device.clone());
         let claims = Claims { sub, device, jti: random_id(), exp: sign_in.expires_at };
-        // The row keeps only a hash, so a thief with the database and the key still cannot make this token.
+        // The row stores only a hash, so even a thief with the database and the key cannot forge this token.
         let row = DeviceRow { fingerprint: fingerprint(&claims), ..sign_in.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
         Ok(self.tokens.sign(&claims)?.into())
@@ -79,13 +79,13 @@ impl Strategy for DeviceBoundJwt {
     }
 }
 
-/// What the token says. `Tokens::sign` adds `iss`, `aud` and `iat`.
+/// The token's claims. `Tokens::sign` adds `iss`, `aud` and `iat`.
 #[derive(Serialize, Deserialize)]
 struct Claims {
     sub: UserId,
     device: DeviceId,
-    /// Random, and new with each token. At a password change the device keeps its row, which gets the hash of
-    /// a new `jti`, so every copy of the old token finds nothing.
+    /// The token's random id. A password change gives the device's row the hash of a new `jti`, so no copy of
+    /// the old token finds the row any more.
     jti: String,
     exp: Timestamp,
 }

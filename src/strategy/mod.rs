@@ -31,15 +31,15 @@ use crate::store::{Lookup, Store, StoreError, Tx, WhichDevices};
 pub trait Strategy: Send + Sync {
     fn id(&self) -> StrategyId;
 
-    /// Makes the credential that the browser will hold, and writes the device's row. A password change calls
-    /// this again for the same device, which keeps its row and gets a new credential.
+    /// Creates the credential that the browser will hold, and writes the device's row. A password change
+    /// calls this again for the same device, which keeps its row and gets a new credential.
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError>;
 
-    /// Runs on every request: whose credential is this, and does it still count?
+    /// Authenticates a request: finds whose credential it carries, or refuses it. Runs on every request.
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError>;
 
-    /// Signs out the device that sent `sent`. Any other device is signed out by deleting its row, with no
-    /// strategy involved.
+    /// Signs out the device that made this request. Other devices are signed out by deleting their rows, with
+    /// no strategy involved.
     async fn revoke(
         &self,
         tx: &mut Tx,
@@ -51,7 +51,8 @@ pub trait Strategy: Send + Sync {
         Ok(())
     }
 
-    /// A credential that carries the display name is rewritten when this browser changes it.
+    /// Reissues the credential with a new display name, after this browser has changed the name. Returns
+    /// `None` if the credential does not carry the name.
     fn with_display_name(&self, _token: &str, _display_name: &str) -> Option<SecretString> {
         None
     }
@@ -99,7 +100,8 @@ impl<'a> SignIn<'a> {
         Self { user, device, signed_in_at, expires_at, shared }
     }
 
-    /// The device's row, with a placeholder fingerprint that a strategy replaces if it looks rows up.
+    /// Builds the device's row. Its fingerprint is a placeholder, which a strategy replaces if it looks rows
+    /// up by fingerprint.
     pub fn row(&self, now: Timestamp) -> DeviceRow {
         DeviceRow {
             fingerprint: Fingerprint::of("unused", &random_id()),
@@ -116,7 +118,7 @@ impl<'a> SignIn<'a> {
     }
 }
 
-/// Why a credential could not be made or ended.
+/// Why a credential could not be issued or revoked.
 #[derive(Debug, thiserror::Error)]
 pub enum StrategyError {
     #[error(transparent)]
@@ -125,7 +127,7 @@ pub enum StrategyError {
     Internal(#[from] anyhow::Error),
 }
 
-/// What goes to the browser.
+/// The credential that is sent to the browser.
 #[derive(Clone, Deserialize)]
 pub struct Credential {
     pub token: SecretString,
@@ -138,7 +140,8 @@ impl Credential {
     }
 }
 
-/// A form that is sent twice is given the same credential, which is stored encrypted until then.
+/// A credential is serialised so that a form that is submitted twice can return the same one. It is stored
+/// encrypted between the two submissions.
 impl Serialize for Credential {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let refresh_token = self.refresh_token.as_ref().map(ExposeSecret::expose_secret);
@@ -152,7 +155,7 @@ impl From<String> for Credential {
     }
 }
 
-/// The credential that a request came with. Anything absent is empty.
+/// The credential that a request carries. A missing token is an empty string.
 #[derive(Clone, Copy)]
 pub struct Presented<'a> {
     pub token: &'a str,
@@ -167,12 +170,12 @@ pub struct Identity {
     pub device: DeviceId,
     /// The device row that the check read. `None` under a strategy that trusts the token alone.
     pub row: Option<Arc<DeviceRow>>,
-    /// A replacement credential that must reach the browser.
+    /// A replacement credential, which the response must send to the browser.
     pub renewed: Option<Credential>,
 }
 
 impl Identity {
-    /// It reads nothing if the check has read the device row.
+    /// Whether the account has two-step sign-in. This costs no read if the check has read the device row.
     pub async fn has_two_step(&self, store: &Store) -> Result<bool, StoreError> {
         match &self.row {
             Some(row) => Ok(row.two_step.is_set()),
@@ -194,21 +197,23 @@ impl From<Arc<DeviceRow>> for Identity {
     }
 }
 
+/// Why a check refused a request.
 #[derive(Debug)]
 pub enum CheckError {
-    /// The request holds no credential.
+    /// The request carries no credential.
     Missing,
-    /// Garbled, altered, or not ours.
+    /// The credential is malformed, has been altered, or was not issued by us.
     Invalid,
     Expired,
-    /// No row has this fingerprint.
+    /// The credential with this fingerprint has been revoked, or no device has it.
     SignedOut(Fingerprint),
     PasswordChanged,
-    /// The device is bound to a key, and the request shows no recent proof of it.
+    /// The device is bound to a key, and the request has no valid bound cookie.
     Unproven,
     /// The site requires two-step sign-in, and the account has yet to set it up.
     NeedsTwoStep,
-    /// The check could not be made. That lets nobody in, and signs nobody out.
+    /// The check itself failed, as when the database is down. The request is refused, but nobody is signed
+    /// out.
     Unavailable(anyhow::Error),
 }
 

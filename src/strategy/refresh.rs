@@ -1,11 +1,11 @@
 //! # The short JWT with a refresh token
 //!
-//! - **The browser holds** the stateless token, good for 15 minutes, and a refresh token.
+//! - **The browser holds** the stateless token, valid for 15 minutes, and a refresh token.
 //! - **The server holds** a signing key, a device row, and the refresh token's hash.
-//! - **A request costs** one signature check. Every 15 minutes, one also costs a read and a commit.
-//! - **It is revoked** by deleting the row, which bites at the next refresh.
+//! - **A request costs** one signature check. Every 15 minutes, a refresh also costs a read and a commit.
+//! - **It is revoked** by deleting the row, which takes effect at the next refresh.
 //!
-//! Limit: a signed-out device stays in until its short token runs out.
+//! Limit: a signed-out device keeps working until its short token expires.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -21,7 +21,8 @@ use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
 use crate::store::{Locked, Store, StoreError, Tx, WhichDevices};
 
-/// Tabs that refresh together, or a retry after a lost answer, spend one token twice in good faith.
+/// How long a used refresh token still works. An honest browser can use one twice: when two tabs refresh
+/// together, or when it retries after a lost response.
 const GRACE: Duration = Duration::from_secs(30);
 
 pub struct Refresh {
@@ -36,7 +37,8 @@ impl Refresh {
         Self { store, tokens, access_lifetime }
     }
 
-    /// A refresh token is `family.secret`. The family stays, so even an old token finds its device.
+    /// Issues an access token and a refresh token. A refresh token has the form `family.secret`. The family
+    /// stays the same at each refresh, so even an old token identifies its device.
     async fn pair(&self, tx: &mut Tx, row: &DeviceRow, family: &str) -> Result<Credential, StrategyError> {
         let expires_at =
             (tx.now + self.access_lifetime).min(row.signed_in_at + self.store.lifetimes.of(row.shared).max);
@@ -46,7 +48,8 @@ impl Refresh {
         Ok(Credential { token: access.into(), refresh_token: Some(refresh.into()) })
     }
 
-    /// One read, and one transaction that only writes.
+    /// Exchanges a refresh token for a new pair of tokens. It costs one read, and one transaction that only
+    /// writes.
     async fn rotate(&self, refresh_token: &str) -> Result<Identity, CheckError> {
         let (family, _) = refresh_token.split_once('.').ok_or(CheckError::Invalid)?;
         let row = device_row(&self.store, Fingerprint::of("refresh", family)).await?;
@@ -66,8 +69,8 @@ impl Refresh {
         Ok(Identity { renewed: Some(credential), ..row.into() })
     }
 
-    /// An old refresh token came back, so two browsers hold this family. Either may be the thief, so the
-    /// device is signed out.
+    /// Signs the device out because an old refresh token was reused. Reuse means that two browsers have
+    /// tokens of this family, and either could be the thief.
     async fn end_for_reuse(&self, row: &DeviceRow) -> Result<(), StoreError> {
         let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };

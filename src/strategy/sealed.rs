@@ -3,7 +3,7 @@
 //! - **The browser holds** the account and display name, encrypted, for 24 hours. It is not a JWT.
 //! - **The server holds** a key. The device row is only there to be listed.
 //! - **A request costs** one decryption, and no read.
-//! - **It is revoked** by nothing. It runs out.
+//! - **It is revoked** by nothing. It works until it expires.
 //!
 //! Limit: it looks like a session cookie, and behaves like a stateless token.
 

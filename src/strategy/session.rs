@@ -8,7 +8,7 @@
 //! Read this beside `jwt.rs`, which has the same functions in the same order. Here they use tower-sessions,
 //! which in turn calls the `SessionStore` at the end of this file.
 //!
-//! Limit: only a service that can reach the database can tell whose id this is.
+//! Limit: only a service that can reach the database can tell whose session an id belongs to.
 
 use std::sync::Arc;
 
@@ -38,8 +38,7 @@ impl Strategy for CookieSession {
     }
 
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
-        // Always make a new id, and never take one from the browser: an attacker may have
-        // planted that one (session fixation).
+        // Always create a new id. An attacker may have planted the browser's id (session fixation).
         let session = Session::new(None, self.table.within(tx).into(), None);
         save_with_device(&session, &sign_in.row(tx.now)).await
     }

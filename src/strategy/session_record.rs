@@ -5,8 +5,9 @@
 //! for other values, so saving a record that has any is an error.
 //!
 //! The library's middleware is not used here, though `examples/session.rs` shows it. There are two reasons.
-//! Its cookie parser drops the whole header over one odd byte in another app's cookie. And it saves the
-//! session after the handler has returned, so a password change could be committed without its new id.
+//! Its cookie parser drops the whole `Cookie` header if another app's cookie contains one unusual byte. And
+//! it saves the session after the handler has returned, so a password change could be committed without its
+//! new session id.
 
 use std::fmt;
 use std::sync::Arc;
@@ -35,7 +36,7 @@ pub async fn save_with_device(
     Ok(session.id().context("a saved session has an id")?.to_string().into())
 }
 
-/// Loads the session. `None` if its device has been signed out or has expired.
+/// Loads the session's device row. Returns `None` if the device has been signed out or has expired.
 pub async fn device_in(session: &Session) -> std::result::Result<Option<Arc<DeviceRow>>, StrategyError> {
     let json: Option<String> = session.get(DEVICE).await?;
     Ok(json.map(|json| serde_json::from_str(&json)).transpose().map_err(anyhow::Error::from)?)
@@ -52,7 +53,7 @@ pub struct DeviceTable {
     pub store: Store,
     /// The account flow's transaction, if writes are to be committed or rolled back with it.
     tx: Option<Tx>,
-    /// What the browser of a deleted session will be told.
+    /// The sign-out reason to record when a session is deleted, which its browser will be shown.
     why: SignOutReason,
 }
 
@@ -69,7 +70,7 @@ impl DeviceTable {
         Self { why, ..self }
     }
 
-    /// Returns false if another device has the row's fingerprint.
+    /// Inserts the device's row. Returns false if its fingerprint is already in use.
     pub async fn insert(&self, row: &DeviceRow) -> Result<bool> {
         let mut tx = self.begin().await?;
         let is_new = tx.add_device(StrategyId::Session, row).await?;
@@ -83,7 +84,8 @@ impl DeviceTable {
         Ok(Some(Record { id, data: [(DEVICE.to_owned(), value)].into(), expiry_date }))
     }
 
-    /// `SessionStore` requires this, though no flow changes a session once it is made.
+    /// Saves the record's expiry as the device's last activity. `SessionStore` requires this, though no flow
+    /// changes a session after creating it.
     pub async fn update_expiry(&self, record: &Record) -> Result<()> {
         let last_active_at = Timestamp(record.expiry_date.unix_timestamp()) - self.store.lifetimes.idle;
         self.store.mark_active(&row_of(record)?, last_active_at.min(self.store.clock.now()), None).await;
@@ -127,7 +129,7 @@ impl fmt::Debug for DeviceTable {
 
 #[cfg(test)]
 mod tests {
-    //! The contract of `SessionStore`.
+    //! Tests that `DeviceTable` meets the contract of `SessionStore`.
 
     use std::time::Duration;
 

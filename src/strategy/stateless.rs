@@ -1,9 +1,9 @@
 //! # The stateless JWT
 //!
-//! - **The browser holds** a signed token with the username and display name, good for 24 hours.
+//! - **The browser holds** a signed token with the username and display name, valid for 24 hours.
 //! - **The server holds** a signing key. The device row is only there to be listed.
 //! - **A request costs** one signature check, and no read.
-//! - **It is revoked** by nothing. It runs out.
+//! - **It is revoked** by nothing. It works until it expires.
 //!
 //! Limit: signing out, changing the password and deleting the account all leave the token working.
 
@@ -53,7 +53,7 @@ impl Strategy for Stateless {
     }
 }
 
-/// Claims with everything that a page needs, so that no read is needed. Other designs use them too.
+/// Claims that contain everything a page needs, so that a check makes no read. Other strategies use them too.
 #[derive(Serialize, Deserialize)]
 pub struct Profile {
     pub sub: UserId,
@@ -84,7 +84,8 @@ impl Profile {
         Self::new(&sign_in.row(now), sign_in.expires_at.min(now + Lifetimes::STATELESS))
     }
 
-    /// `exp` stays as it was, or a stolen token could renew itself for ever.
+    /// Signs the token again with a new display name. `exp` is unchanged, or a stolen token could renew
+    /// itself for ever.
     pub fn with_display_name(tokens: &Tokens, token: &str, display_name: &str) -> Option<SecretString> {
         let profile = Self { name: display_name.to_owned(), ..tokens.verify(token).ok()? };
         tokens.sign(&profile).ok().map(SecretString::from)

@@ -1,16 +1,19 @@
-//! The client's address, behind proxies or not.
+//! Finds the client's IP address, whether or not the server is behind proxies.
 
 use std::net::{IpAddr, SocketAddr};
 
 use axum::http::HeaderMap;
 use ipnet::IpNet;
 
-/// The other end of the socket.
+/// The IP address at the other end of the socket. Behind a proxy, this is the proxy's address.
 #[derive(Clone, Copy)]
 pub struct Peer(pub IpAddr);
 
-/// Reads `X-Forwarded-For` from the right, for as long as each hop is a trusted proxy. Anything
-/// further left was written by the client. If every hop is trusted, the farthest is the client.
+/// Returns the client's IP address.
+///
+/// It reads `X-Forwarded-For` from the right, and stops at the first address that is not a trusted proxy.
+/// Anything further left was written by the client, and could be forged. If every address is trusted, the
+/// leftmost one is the client.
 pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> IpAddr {
     let is_trusted = |address: &IpAddr| trusted.iter().any(|range| range.contains(address));
     let peer = peer.to_canonical();

@@ -10,13 +10,16 @@ use super::Settings;
 
 pub const COOKIE_PREFIX: &str = "svj";
 
-/// The `__Host-` prefix stops a sibling domain, or a plain-HTTP page, from planting the cookie.
+/// Returns a cookie's full name. Over HTTPS it starts with `__Host-`, which stops a sibling domain or a
+/// plain-HTTP page from planting the cookie.
 pub fn name(purpose: &str, settings: &Settings) -> String {
     format!("{}{}_{purpose}", if settings.is_https() { "__Host-" } else { "" }, settings.cookie_prefix)
 }
 
-/// Works on bytes, because the usual parsers drop the whole header over one odd byte in another app's
-/// cookie. A value that is not UTF-8 is returned as U+FFFD, which matches no credential.
+/// Finds a cookie's value in the request's headers.
+///
+/// This works on bytes, because the usual parsers drop the whole header if another app's cookie has one odd
+/// byte. A value that is not UTF-8 is returned as U+FFFD, which matches no credential.
 pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
     let mut pairs = headers.get_all(COOKIE).iter().flat_map(|line| {
         let line = line.as_bytes();
@@ -27,8 +30,8 @@ pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
     Some(std::str::from_utf8(value).unwrap_or("\u{fffd}"))
 }
 
-/// `Lax`, so that a link from another site still arrives signed in. A zero lifetime removes
-/// it, and with none it ends with the browser.
+/// Builds a `Set-Cookie` value. A zero lifetime removes the cookie, and `None` keeps it until the browser
+/// closes. It is `SameSite=Lax`, so that a user who follows a link from another site arrives signed in.
 pub fn set(name: &str, value: &str, lifetime: Option<Duration>, https: bool) -> HeaderValue {
     let mut cookie =
         Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).secure(https).build();
@@ -36,7 +39,7 @@ pub fn set(name: &str, value: &str, lifetime: Option<Duration>, https: bool) -> 
     HeaderValue::try_from(cookie.to_string()).expect("our cookies are base64url")
 }
 
-/// What [`set`] writes over HTTPS, for key binding to name.
+/// The attributes that [`set`] writes over HTTPS. Key binding has to declare them to the browser.
 pub const ATTRIBUTES: &str = "Path=/; Secure; HttpOnly; SameSite=Lax";
 
 #[cfg(test)]

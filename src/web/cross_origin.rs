@@ -1,4 +1,5 @@
-//! What scripts on other origins may call (CORS): the JSON API with a Bearer token, and two public documents.
+//! CORS. Scripts on any origin may read two public documents. Scripts on the allowed origins may also call
+//! the JSON API, with a Bearer token.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -13,8 +14,9 @@ use tower_http::cors::{Any, CorsLayer};
 use super::Settings;
 
 const PREFLIGHT_LASTS: Duration = Duration::from_mins(10);
-/// Any header will do, since libraries add their own and the API ignores them. `*` never covers
-/// `Authorization`, and older browsers do not know it at all, so the usual ones are named too.
+/// Every request header is allowed, because client libraries add their own and the API ignores them. The
+/// usual headers are also listed by name: `*` never covers `Authorization`, and older browsers do not support
+/// `*` at all.
 const ALLOWED_HEADERS: [&str; 6] =
     ["authorization", "content-type", "traceparent", "tracestate", "x-requested-with", "*"];
 
@@ -22,7 +24,8 @@ pub fn open_to_all(router: Router) -> Router {
     router.layer(CorsLayer::new().allow_origin(Any).allow_methods([Method::GET]).allow_headers(Any))
 }
 
-/// It goes around every other layer, so that a script can read an error too.
+/// Lets scripts on the `--allowed-origins` call `router`. This layer wraps all the others, so that a script
+/// can read error responses too.
 pub fn open_to_allowed(router: Router, settings: &Settings) -> Router {
     let others = settings.allowed_origins.iter().filter(|origin| **origin != settings.origin);
     let others: Arc<[HeaderValue]> = others.cloned().collect();
@@ -38,8 +41,11 @@ pub fn open_to_allowed(router: Router, settings: &Settings) -> Router {
     router.layer((cors, map_request_with_state(others, as_a_program)))
 }
 
-/// A browser sends our cookies along from a sibling domain or another port. With them taken off, the request
-/// has only the power of its own token, so the cross-site check has nothing to guard.
+/// Strips the cookies from a request that comes from an allowed origin, and exempts it from the cross-site
+/// check.
+///
+/// A browser attaches our cookies to requests from a sibling domain or another port. Without them, the
+/// request can only do what its own Bearer token allows, so the cross-site check has nothing to protect.
 async fn as_a_program(State(allowed): State<Arc<[HeaderValue]>>, mut request: Request) -> Request {
     let headers = request.headers_mut();
     if headers.get(ORIGIN).is_some_and(|origin| allowed.contains(origin)) {

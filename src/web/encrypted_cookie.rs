@@ -1,4 +1,5 @@
-//! State that the browser keeps between two requests, in an encrypted cookie. Any server can read it.
+//! Keeps state in the browser between two requests, in an encrypted cookie. Any of the site's servers can
+//! decrypt it.
 
 use std::time::Duration;
 
@@ -20,7 +21,7 @@ pub trait EncryptedCookie: Serialize + DeserializeOwned {
         Ok(())
     }
 
-    /// `None` if there is none, or it has run out.
+    /// Reads the value from the request. Returns `None` if the cookie is missing, invalid or expired.
     fn get(ctx: &RequestContext, mount: &Mount) -> Option<Self> {
         let name = name::<Self>(ctx, mount);
         let (made_at, value): (Timestamp, Self) =

@@ -1,4 +1,4 @@
-//! Every way a request can fail. The log gets the cause, and the visitor a plain message.
+//! `WebError`, the error type of handlers. The cause goes to the log, and the user sees a plain message.
 
 use axum::Extension;
 use axum::http::header::RETRY_AFTER;
@@ -23,16 +23,17 @@ pub enum WebError {
     Internal(anyhow::Error),
 }
 
-/// Left on a response for the outer layer, which makes a page of it.
+/// A response extension with the text for an error. The outer layer in `layers.rs` turns it into the body.
 #[derive(Clone)]
 pub struct Explanation(pub Text);
 
-/// Left on a response for the outer layer, which logs it.
+/// A response extension with the cause of a database outage. The outer layer in `layers.rs` logs it.
 #[derive(Clone)]
 pub struct Outage(pub String);
 
 impl WebError {
-    /// `why` is a message, or plain English in the API.
+    /// Creates an error with this status. `why` is a translatable `Message` for a page, or plain English for
+    /// the API.
     pub fn status(status: StatusCode, why: impl ToText) -> Self {
         Self::Status(status, why.to_text())
     }
@@ -42,18 +43,20 @@ impl WebError {
     }
 }
 
-/// Whether this is an address in the JSON API, whose errors are JSON too.
+/// Whether this URL belongs to the JSON API, whose errors are JSON too.
 pub fn is_api(uri: &Uri) -> bool {
     uri.path().split('/').nth(2) == Some("api")
 }
 
-/// If this is the address of a link from a message: the part before its secret.
+/// Returns the part of an emailed link's path that comes before its secret token, or `None` for any other
+/// URL.
 pub fn before_link_token(uri: &Uri) -> Option<&str> {
     const MAIL: &str = "/mail/";
     Some(&uri.path()[..uri.path().find(MAIL)? + MAIL.len()])
 }
 
-/// The `WWW-Authenticate` that every 401 must have. RFC 6750 names no error if nothing was sent.
+/// Returns the `WWW-Authenticate` value that every 401 must have. As RFC 6750 asks, it has no error code if
+/// the request carried no credential.
 pub fn challenge(had_credential: bool) -> &'static str {
     if had_credential {
         r#"Bearer realm="session-vs-jwt", error="invalid_token""#

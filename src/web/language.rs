@@ -1,5 +1,5 @@
-//! Which language a page is in: the one that `?lang=` asks for, else the cookie's, else the browser's,
-//! else the site's.
+//! Chooses the language of a page. The order of preference is `?lang=`, the language cookie, the
+//! `Accept-Language` header, and the site's default.
 
 use std::borrow::Cow;
 use std::time::Duration;
@@ -18,7 +18,8 @@ const COOKIE: &str = "lang";
 /// The longest that browsers keep a cookie.
 const COOKIE_LASTS: Duration = Duration::from_hours(400 * 24);
 
-/// Takes `lang` out of the address. Otherwise it would come back in `next`, and undo a later choice.
+/// Removes the `lang` parameter from the URL, and returns the language that it names. If it stayed, it would
+/// be copied into `next`, and override a language that the user chooses later.
 pub fn take_choice(uri: &mut Uri) -> Option<Language> {
     let (asked, rest): (Vec<&str>, Vec<&str>) =
         uri.query()?.split('&').partition(|pair| pair.starts_with(PARAMETER));
@@ -28,14 +29,15 @@ pub fn take_choice(uri: &mut Uri) -> Option<Language> {
     choice
 }
 
-/// For a request that has no `?lang=`.
+/// Chooses the language for a request that has no `?lang=`.
 pub fn preferred(headers: &HeaderMap, settings: &Settings) -> Language {
     let chosen = cookies::find(headers, &cookies::name(COOKIE, settings)).and_then(Language::for_tag);
     chosen.or_else(|| most_wanted(headers)).unwrap_or(settings.language)
 }
 
-/// Of our languages, the one with the highest weight in `Accept-Language`, and the first of equals. The
-/// crates for this either ignore the weights, or keep `q=0`, which means "not this one".
+/// Returns the supported language with the highest weight in `Accept-Language`, or the first one in a tie.
+/// The crates that parse this header either ignore the weights, or accept `q=0`, which means "not this
+/// language".
 fn most_wanted(headers: &HeaderMap) -> Option<Language> {
     let lines = headers.get_all(ACCEPT_LANGUAGE).iter().filter_map(|line| line.to_str().ok());
     let wanted = lines.flat_map(|line| line.split(',')).filter_map(|item| {
@@ -55,7 +57,7 @@ fn most_wanted(headers: &HeaderMap) -> Option<Language> {
     best.0
 }
 
-/// A link back to this page with its query, which lacks only a language's tag at its end.
+/// Builds a link to this page, with its query, that ends in `lang=`. The caller appends a language tag.
 pub fn switch_link(uri: &Uri) -> Cow<'static, str> {
     match (page_instead_of(uri.path()), uri.query()) {
         (Some(page), _) => format!("{page}?{PARAMETER}").into(),
@@ -64,12 +66,13 @@ pub fn switch_link(uri: &Uri) -> Cow<'static, str> {
     }
 }
 
-/// Keeps a choice for this browser's later pages, and for the mail of any account that it is signed in to.
+/// Saves the language that `?lang=` chose: in a cookie for later pages, and as the mail language of each
+/// account that this browser is signed in to.
 pub async fn remember(request: Request) -> Request {
     let (mut parts, body) = request.into_parts();
     if let Ok(ctx) = RequestContext::from_request_parts(&mut parts, &()).await {
         ctx.set_cookie(&cookies::name(COOKIE, &ctx.app().settings), ctx.state().language.tag(), COOKIE_LASTS);
-        // Not under the lab's strategies, where a check can use up a refresh token.
+        // Skip the lab's strategies, where a check can use up a refresh token.
         for mount in ctx.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
             if let Ok(identity) = mount.authenticate_for_set_up(&ctx).await {
                 use_for_mail(&ctx, &identity.user).await;
@@ -79,8 +82,8 @@ pub async fn remember(request: Request) -> Request {
     Request::from_parts(parts, body)
 }
 
-/// Makes this page's language that of the account's mail. The page does not depend on it, so a failure is
-/// only logged.
+/// Sets the account's mail language to the language of this page. The page does not depend on that, so a
+/// failure is only logged.
 pub async fn use_for_mail(ctx: &RequestContext, user: &UserId) {
     if let Err(error) = ctx.app().accounts.set_language(user, ctx.state().language).await {
         tracing::warn!(%error, "could not keep an account's language");

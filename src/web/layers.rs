@@ -1,4 +1,5 @@
-//! What happens to every request and every answer.
+//! The middleware that runs around every handler. It picks the language, reads the body, refuses cross-site
+//! requests, and adds security headers, cookies and error pages to the response.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -40,27 +41,33 @@ static SECURITY_HEADERS: [(HeaderName, HeaderValue); 5] = [
 ];
 
 pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
-    // It goes by Sec-Fetch-Site and Origin, so there is no token to go stale in a second tab.
+    // This CSRF check reads the Sec-Fetch-Site and Origin headers. So forms need no CSRF token, which could
+    // go stale in a second tab.
     let cross_site =
         CsrfLayer::new().add_trusted_origin(&app.settings.origin).context("--public-url is not an origin")?;
     let cross_site = cross_site.with_insecure_bypass(|_, uri| !takes_forms(uri));
     Ok(router.layer((from_fn_with_state(app.clone(), outer), cross_site)))
 }
 
-/// False for the routes that skip the cross-site check and the body limits. A proxy's check changes
-/// nothing, and carries the method and headers of a request to another site. A key renewal is
-/// authenticated by its signature, and a link from any site may trigger one.
+/// Whether the cross-site check and the body limits apply to this route. Two kinds of route skip them.
+///
+/// A proxy's check (`verify` and `forward`) changes nothing, and carries the method and headers of a request
+/// that was meant for another site. Renewing a bound cookie is authenticated by a signature, and a link from
+/// any site may trigger it.
 fn takes_forms(uri: &Uri) -> bool {
     let page = uri.path().get(1..).and_then(|path| path.split_once('/')).map(|(_, page)| page);
     !matches!(page, Some(verify::VERIFY | verify::FORWARD | binding::RENEW))
 }
 
-/// False for a proxy's check, a health check and a file, which spend no time on languages.
+/// Whether the response is a page, which needs a language. A proxy's check, a health check and a static file
+/// skip the work of choosing one.
 fn is_page(uri: &Uri) -> bool {
     takes_forms(uri)
         && !["/healthz", "/readyz", ".json", ".css", ".svg"].iter().any(|end| uri.path().ends_with(end))
 }
 
+/// The outer layer. It creates the `RequestState` before the handler runs, and completes the response
+/// afterwards.
 async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) -> Response {
     let (is_api, is_link) = (is_api(request.uri()), before_link_token(request.uri()).is_some());
     let (choice, language, switch_link) = if is_api || !is_page(request.uri()) {
@@ -100,13 +107,14 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
         headers.append(header::VARY, HeaderValue::from_static("Accept-Language, Cookie"));
     }
     if is_link {
-        // Not even this site's other pages are told an address that holds a token.
+        // This page's URL contains a token, so keep it out of the Referer header, even within this site.
         headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("strict-origin"));
     }
     if state.app.settings.is_https() {
         headers.insert(header::STRICT_TRANSPORT_SECURITY, HeaderValue::from_static("max-age=31536000"));
     }
-    // Private unless it says otherwise, so that Back shows nothing after signing out.
+    // Forbid caching unless the handler has set its own policy, so that the Back button shows nothing private
+    // after signing out.
     headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
     for cookie in state.set_cookies.lock().drain(..) {
         headers.append(header::SET_COOKIE, cookie);
@@ -114,8 +122,10 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
     response
 }
 
-/// A browser drops `Secure` cookies on plain HTTP, except on loopback. Signing in there would make a
-/// device that nobody holds, and show the empty form again.
+/// Refuses a form that was submitted from a plain-HTTP page when the site is set up for HTTPS.
+///
+/// A browser drops `Secure` cookies on plain HTTP, except on loopback. Signing in there would create a device
+/// whose credential no browser has, and then show the empty sign-in form again.
 fn refuse_if_cookies_would_be_lost(app: &App, request: &Request) -> Option<WebError> {
     if request.method().is_safe() || !app.settings.is_https() || !takes_forms(request.uri()) {
         return None;
@@ -150,7 +160,8 @@ async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
     Ok(Request::from_parts(parts, bytes.into()))
 }
 
-/// Gives a page, or a problem document, to any error that has none, whichever library it came from.
+/// Adds a body to an error response that has none, or only plain text: an HTML page, or problem details in
+/// the API. This also covers the errors that axum and other libraries produce.
 fn add_error_body(state: &RequestState, is_api: bool, response: &mut Response) {
     let is_bare = |kind: &HeaderValue| kind.as_bytes().starts_with(b"text/plain");
     if response.status() >= StatusCode::BAD_REQUEST

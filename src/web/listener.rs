@@ -1,4 +1,5 @@
-//! Accepts connections, and keeps slow or greedy clients within bounds.
+//! Accepts connections. It limits how many are open, how large their headers are, and how long a slow client
+//! may take.
 
 use std::convert::Infallible;
 use std::io::ErrorKind;
@@ -29,7 +30,7 @@ use super::{Peer, Tls, client_address};
 
 const MOST_CONNECTIONS: u32 = 4096;
 const HEADER_LIMIT: usize = 32 * 1024;
-/// For the TLS handshake, for a request's headers, and for a client that stops reading.
+/// How long to wait for the TLS handshake, for a request's headers, and for a client that stops reading.
 const TIMEOUT: Duration = Duration::from_secs(10);
 const FULL: &[u8] =
     b"HTTP/1.1 503 Service Unavailable\r\nretry-after: 5\r\ncontent-length: 0\r\nconnection: close\r\n\r\n";
@@ -41,6 +42,7 @@ pub struct Listener {
     pub address: SocketAddr,
 }
 
+/// A handle for stopping a running listener.
 pub struct Serving {
     stop: watch::Sender<bool>,
     task: JoinHandle<()>,
@@ -83,7 +85,7 @@ impl Listener {
 }
 
 impl Serving {
-    /// Takes no new connection, and lets the requests under way finish.
+    /// Stops accepting connections, and waits for the requests in progress to finish.
     pub async fn stop(self) {
         self.stop.send_replace(true);
         let _ = self.task.await;
@@ -132,8 +134,10 @@ impl Acceptor {
         }
     }
 
-    /// A request that changes something runs to its end, and is logged, even if its client hangs up.
-    /// Until then it counts against the limit on connections.
+    /// Passes one request to the router, and logs it.
+    ///
+    /// A request that may change something (such as a POST) runs in its own task, so it finishes and is
+    /// logged even if the client disconnects. Until it finishes, it counts against the limit on connections.
     fn answer(
         &self,
         mut request: Request<Incoming>,
@@ -182,7 +186,8 @@ impl Acceptor {
                 }
             }
         }
-        // Closing with bytes unread resets the connection, and the client would miss its 413.
+        // Drain what the client is still sending. Closing a socket with unread bytes resets the connection,
+        // and the client would never see a response such as 413.
         let _ = timeout(Duration::from_secs(1), async {
             stream.shutdown().await?;
             tokio::io::copy(&mut (&mut stream).take(16 << 20), &mut tokio::io::sink()).await

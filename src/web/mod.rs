@@ -1,5 +1,5 @@
-//! The router, its layers and the listener. The handlers are in `pages/` and `api/`, and their
-//! parameters in `extract/`.
+//! The HTTP side of the app: the router, its middleware and the listener. The handlers are in `pages/` and
+//! `api/`, their extractors in `extract/`, and the parts that pages share in `view/`.
 
 mod address;
 mod api;
@@ -55,9 +55,9 @@ pub struct Settings {
     /// The public URL's origin, such as `https://example.org`.
     pub origin: String,
     pub site_name: Option<String>,
-    /// For a browser that asks for none of ours.
+    /// The default language, for a browser that asks for none of the supported ones.
     pub language: Language,
-    /// Whether pages may speak of strategies, tokens and checks.
+    /// Whether pages show the teaching material about strategies, tokens and checks.
     pub is_teaching: bool,
     pub cookie_prefix: String,
     pub strategies: Vec<StrategyId>,
@@ -69,7 +69,8 @@ pub struct Settings {
     pub services: Services,
     pub access_lifetime: Duration,
     pub places: Option<Arc<Places>>,
-    /// False in the lab, whose outages are no news to the operator.
+    /// Whether database outages are logged. It is false in the lab, whose outages do not concern the
+    /// operator.
     pub logs_failures: bool,
     /// Where the last benchmark's result is kept.
     pub data_dir: Option<PathBuf>,
@@ -102,7 +103,7 @@ impl Settings {
         self.places.as_ref()?.of(address)
     }
 
-    /// The address, with its place if that is known.
+    /// Formats an IP address for display, with its location if that is known.
     pub fn address_with_place(&self, address: &str) -> Text {
         match self.place_of(address) {
             Some(place) => {
@@ -121,8 +122,8 @@ impl Settings {
     }
 }
 
-/// What an authenticator app, a list of recovery codes and the mail call this site. There it stands among
-/// other sites, so one with no name of its own goes by its host.
+/// Returns the site's name for authenticator apps, the list of recovery codes and mail. In those places the
+/// user must tell this site from others, so a site with no configured name uses its host name.
 pub fn public_name(site_name: Option<&str>, origin: &str) -> String {
     let site = Url::parse(origin).ok();
     let host = site.as_ref().and_then(Url::domain).filter(|name| *name != "localhost");

@@ -1,4 +1,5 @@
-//! One strategy as it is served: under its own path prefix, with its own cookies.
+//! A mount is one strategy as it is served: under its own path prefix, with its own cookies. It reads the
+//! credential from a request, checks it, and sets or clears its cookies.
 
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ pub struct Mount {
 }
 
 impl RequestContext {
-    /// The first strategy for which this browser holds a credential, whether or not that still works.
+    /// Returns the first mount for which the request carries a credential. The credential is not checked.
     pub fn mount_in_use(&self) -> Option<&Arc<Mount>> {
         self.app().mounts.iter().find(|mount| !mount.presented(self).token.is_empty())
     }
@@ -45,6 +46,8 @@ impl Mount {
         format!("/{}/{page}", self.id)
     }
 
+    /// Returns the credential that the request carries, from its Bearer header or its cookies. A part that is
+    /// missing is an empty string.
     pub fn presented<'v>(&self, ctx: &'v RequestContext) -> Presented<'v> {
         match self.bearer(ctx) {
             Some(token) => Presented { token, refresh_token: "" },
@@ -55,7 +58,8 @@ impl Mount {
         }
     }
 
-    /// The whole check: the strategy's, then key binding's, then the site's rule on two-step sign-in.
+    /// Runs the full check on a request: first the strategy's check, then key binding, then the site's
+    /// requirement for two-step sign-in.
     pub async fn authenticate(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
         let identity = self.authenticate_for_set_up(ctx).await?;
         if ctx.app().settings.two_step_required && !identity.has_two_step(ctx.store()).await? {
@@ -64,8 +68,9 @@ impl Mount {
         Ok(identity)
     }
 
-    /// Like `authenticate`, without the rule on two-step sign-in. It is only for the page that sets that
-    /// up.
+    /// Runs the same check as `authenticate`, but accepts an account that has not yet set up the required
+    /// two-step sign-in. Use it only for what such an account may do: open the set-up page, or choose a
+    /// language.
     pub async fn authenticate_for_set_up(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
         let identity = self.identify(ctx).await?;
         match &identity.row {
@@ -76,8 +81,8 @@ impl Mount {
         }
     }
 
-    /// The strategy's check alone, which is not enough to let a key-bound device in. A device that
-    /// passes is marked as active.
+    /// Runs only the strategy's check, and marks the device as active if it succeeds. This is not enough to
+    /// authenticate a key-bound device, because it ignores the bound cookie.
     pub async fn identify(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
         let presented = self.presented(ctx);
         if presented.token.is_empty() && presented.refresh_token.is_empty() {
@@ -98,7 +103,7 @@ impl Mount {
         Ok(identity)
     }
 
-    /// Like `identify`, but a browser that is signed out gives `None` and not an error.
+    /// Calls `identify`, but returns `None` instead of an error if the browser is signed out.
     pub async fn identify_if_signed_in(&self, ctx: &RequestContext) -> Result<Option<Identity>, WebError> {
         match self.identify(ctx).await {
             Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
@@ -106,7 +111,8 @@ impl Mount {
         }
     }
 
-    /// Who this same browser is under the other strategies. It reads nothing for one whose cookie is absent.
+    /// Returns the identities that this browser is signed in with under the other strategies. A strategy
+    /// whose cookie is absent costs no database read.
     pub async fn other_sign_ins(&self, ctx: &RequestContext) -> Vec<Identity> {
         let mut found = Vec::new();
         for other in &ctx.app().mounts {
@@ -121,7 +127,8 @@ impl Mount {
         Caller { strategy: &*self.strategy, presented: self.presented(ctx), identity, address: ctx.address() }
     }
 
-    /// With no `until`, the cookie ends with the browser.
+    /// Sets the credential's cookies, to expire at `until`. If that is `None`, they last until the browser
+    /// closes.
     pub fn set_credential(&self, ctx: &RequestContext, credential: &Credential, until: Option<Timestamp>) {
         let lifetime = until.map(|until| until.since(ctx.now()));
         ctx.set_cookie(&self.token_cookie, credential.expose(), lifetime);
@@ -131,7 +138,7 @@ impl Mount {
     }
 
     pub fn clear_credential(&self, ctx: &RequestContext) {
-        // A bad Bearer token says nothing about the cookies beside it.
+        // If the credential was a Bearer token, leave the cookies alone: they may still be valid.
         if self.bearer(ctx).is_none() {
             for name in [&self.token_cookie, &self.refresh_cookie, &self.bound_cookie] {
                 ctx.clear_cookie(name);
@@ -139,8 +146,11 @@ impl Mount {
         }
     }
 
-    /// In the API the header always wins. Elsewhere it may belong to a guarded site, so the cookie
-    /// wins unless the header holds a JWT that is addressed to this strategy.
+    /// Returns the Bearer token, if the check should use it instead of the cookie.
+    ///
+    /// In the API, the header always wins. On other routes, the header may be meant for a site that a proxy
+    /// protects with our check. There the cookie wins, unless the header contains a JWT whose audience is
+    /// this strategy.
     fn bearer<'v>(&self, ctx: &'v RequestContext) -> Option<&'v str> {
         let token = ctx.bearer()?;
         let is_ours = || Decoded::of(token).is_some_and(|token| token.is_addressed_to(self.id));

@@ -1,4 +1,5 @@
-//! Where to go after signing in.
+//! The `next` parameter, which says where to redirect after signing in. It is validated to prevent an open
+//! redirect.
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
@@ -8,13 +9,14 @@ use super::Mount;
 use crate::domain::StrategyId;
 use crate::strategy::CheckError;
 
-/// nginx accepts 4 kB of response headers. At sign-in, this path shares them with a token and a
-/// key-binding offer.
+/// The longest `next` path, in bytes. nginx accepts 4 kB of response headers, and in the response to a
+/// sign-in this path shares them with a token and the key-binding header.
 const LONGEST: usize = 2000;
 /// The limit for the path once it is percent-encoded into the sign-in page's URL. That response has
 /// fewer other headers.
 const LONGEST_ENCODED: usize = 3000;
-/// Leaves alone what means nothing in a query, since each escape takes three bytes.
+/// The characters to percent-encode. Punctuation with no special meaning in a query is left as it is, because
+/// each escape takes three bytes.
 const IN_QUERY: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
     .remove(b'.')
@@ -26,7 +28,7 @@ const IN_QUERY: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'@')
     .remove(b'!');
 
-/// The query of a page that leads on to another.
+/// The query string of a page that takes a `next` parameter.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Destination {
@@ -37,8 +39,8 @@ pub struct Destination {
 pub struct Next(String);
 
 impl Next {
-    /// Resolves the text as a browser would, so that no spelling of another host gets through. One
-    /// that is too long loses its query.
+    /// Accepts `text` only if it is a path on this site. It resolves the text as a browser would, so that no
+    /// way of spelling another host is accepted. If the URL is too long, its query is dropped.
     pub fn parse(text: &str) -> Option<Self> {
         if !text.starts_with('/') || text.contains(char::is_control) {
             return None;
@@ -51,7 +53,7 @@ impl Next {
         (stays && page_instead_of(url.path()).is_none()).then(|| Self(path.to_owned()))
     }
 
-    /// The path in `text` if it is acceptable, and otherwise the list of devices.
+    /// Returns the path in `text` if it is acceptable, and otherwise the path of the devices page.
     pub fn path_after(text: &str, mount: &Mount) -> String {
         Self::parse(text).map_or_else(|| mount.path("devices"), Self::into_path)
     }
@@ -61,12 +63,13 @@ impl Next {
     }
 }
 
-/// The sign-in page, set to come back to `wanted`.
+/// Returns the URL of the sign-in page, with `next` set to `wanted`.
 pub fn login_path(mount: &Mount, wanted: &str) -> String {
     path_before(mount, "login", wanted)
 }
 
-/// Where a browser goes that was refused for that reason.
+/// Returns where to redirect a browser that failed the check: the two-step set-up if that is what is missing,
+/// and otherwise the sign-in page.
 pub fn entry_path(mount: &Mount, reason: &CheckError, wanted: &str) -> String {
     path_before(mount, if matches!(reason, CheckError::NeedsTwoStep) { "two-step" } else { "login" }, wanted)
 }
@@ -83,7 +86,8 @@ pub fn encode(path: &str) -> String {
     utf8_percent_encode(path, IN_QUERY).to_string()
 }
 
-/// If a link cannot open `path`: the list of devices, under the same strategy.
+/// If `path` is not a page that a link can open, such as a POST-only route, returns the devices page of the
+/// same strategy to use instead.
 pub fn page_instead_of(path: &str) -> Option<String> {
     let (prefix, page) = path.get(1..)?.split_once('/')?;
     let is_post_only = matches!(page, "logout" | "two-step/download")

@@ -1,4 +1,5 @@
-//! A request's line in the log. It has no query, header, body or mailed token, since those may be secrets.
+//! Writes one log line for a request. The line leaves out the query, the headers, the body and the token of
+//! an emailed link, because any of them may be a secret.
 
 use std::net::IpAddr;
 

@@ -1,4 +1,4 @@
-//! Every route.
+//! Maps every URL to its handler.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use super::view::assets;
 use super::{App, Mount, cross_origin, layers};
 use crate::domain::StrategyId;
 
-/// `extra` gets the same layers as every other page.
+/// Builds the whole app's router. The routes in `extra` get the same middleware as every other page.
 pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
     let documents = Router::new()
         .route("/.well-known/jwks.json", get(keys::public_keys))
@@ -38,7 +38,8 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
             json_api = json_api.merge(api_of(mount));
         }
     }
-    // A mailed link outlives the flags that it was sent under.
+    // Serve emailed links under every strategy's path. A link may have been sent before the operator turned
+    // its strategy, or mail itself, off.
     for &id in StrategyId::ALL {
         let mount = app.mount(id).unwrap_or(&app.mounts[0]).clone();
         let link = if app.accounts.sends_mail {
@@ -55,7 +56,8 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .merge(cross_origin::open_to_allowed(layers::wrap(json_api, app)?, &app.settings)))
 }
 
-/// A notice links to the devices page, and a mail program may take the punctuation after it for part of it.
+/// Responds with 404, unless the URL is the devices page followed by punctuation, which is redirected.
+/// Notices link to that page, and a mail client may treat the punctuation after a link as part of the URL.
 async fn not_found(method: Method, uri: Uri) -> Response {
     let path = percent_decode_str(uri.path()).decode_utf8_lossy();
     let page = path.trim_end_matches(|c: char| !c.is_alphanumeric());
@@ -66,7 +68,7 @@ async fn not_found(method: Method, uri: Uri) -> Response {
     StatusCode::NOT_FOUND.into_response()
 }
 
-/// The same handlers, once for each strategy.
+/// The account routes of one mount. Every strategy uses the same handlers.
 fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
     let at = |page: &str| mount.path(page);
     let mut router = Router::new()
@@ -104,6 +106,7 @@ fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
     router.with_state(mount.clone())
 }
 
+/// The JSON API's routes for one mount.
 fn api_of(mount: &Arc<Mount>) -> Router {
     let at = |call: &str| mount.path(&format!("api/{call}"));
     Router::new()
@@ -114,7 +117,8 @@ fn api_of(mount: &Arc<Mount>) -> Router {
         .route(&at("devices/revoke-others"), post(api::devices::revoke_others))
         .route(&at("devices/{id}"), axum::routing::delete(api::devices::revoke))
         .route(&at("token"), post(api::token::trade))
-        // So that a script on another origin sees the 404, and not a failed preflight.
+        // Catch unknown API paths here, so that a script on another origin sees a 404 and not a failed
+        // preflight.
         .route(&at("{*rest}"), any(StatusCode::NOT_FOUND))
         .with_state(mount.clone())
 }

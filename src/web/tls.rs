@@ -20,7 +20,8 @@ impl Tls {
         Ok(Self { current: read(certificate, key)?.into(), certificate: certificate.into(), key: key.into() })
     }
 
-    /// For new connections. If the files will not do, the old certificate stays.
+    /// Reads the certificate and key again, and uses them for new connections. If the files are missing or
+    /// invalid, the old certificate stays in use.
     pub fn reload(&self) -> anyhow::Result<()> {
         let renewed = read(&self.certificate, &self.key)?;
         *self.current.write() = renewed;

@@ -1,4 +1,4 @@
-//! Signing in and out, and changing the password, for programs.
+//! The JSON API's endpoints for signing in, signing out and changing the password.
 
 use std::sync::Arc;
 
@@ -84,7 +84,7 @@ pub async fn sign_in(
 #[utoipa::path(post, path = "/api/logout", responses((status = 204, description = "This device is signed out")))]
 pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> ApiResult<StatusCode> {
     require_bearer(&ctx)?;
-    // As on the page, it takes no proof of a key.
+    // Like the sign-out form, this does not require the bound cookie.
     let identity = mount.identify(&ctx).await?;
     ctx.app().accounts.sign_out(mount.caller(&ctx, &identity)).await?;
     Ok(StatusCode::NO_CONTENT)
@@ -104,7 +104,8 @@ pub async fn change_password(
     let (fresh, _) = client.accounts().change_password(client.caller(), current, new, others).await?;
     let ApiClient { ctx, mount, .. } = &client;
     if mount.presented(ctx).token == ctx.cookie(&mount.token_cookie) {
-        // The header held the cookie's own credential, which has just been replaced.
+        // The Bearer token was the same credential as the cookie's. It has just been replaced, so update the
+        // cookie too.
         mount.set_credential(ctx, &fresh.credential, fresh.cookie_until());
         ctx.add_browser_id(fresh.browser_id.as_ref());
     }

@@ -1,7 +1,7 @@
-//! The HTTP side of key binding, as the W3C's Device Bound Session Credentials lays it down.
+//! The HTTP endpoints of key binding, as the W3C's Device Bound Session Credentials specifies them.
 //!
-//! To a browser that is renewing, 403 means "sign this challenge", any other 4xx means "stop for
-//! good", and 5xx means "try later".
+//! When a browser renews its bound cookie, the status tells it what to do: 403 means "sign this challenge",
+//! any other 4xx means "stop renewing", and 5xx means "retry later".
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -28,10 +28,12 @@ pub const CHALLENGE: HeaderName = HeaderName::from_static("secure-session-challe
 pub const RESPONSE: HeaderName = HeaderName::from_static("secure-session-response");
 pub const SESSION_ID: HeaderName = HeaderName::from_static("sec-secure-session-id");
 
-/// A browser renews when the cookie is gone, so the cookie must go before the pass in it runs out.
+/// How much earlier the bound cookie expires in the browser than on the server. A browser renews only when
+/// the cookie is gone, so it must drop the cookie before the server starts to refuse it.
 const DROPPED_EARLY_BY: Duration = Duration::from_secs(10);
 
-/// The header for a sign-in's answer. A browser that does not know it ignores it.
+/// Builds the header that invites a browser to register a key, for the response to a sign-in. A browser
+/// without key binding ignores it.
 pub fn offer(
     ctx: &RequestContext,
     mount: &Mount,
@@ -55,8 +57,8 @@ pub async fn register(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> P
 
 pub async fn renew(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
     let named = text_of(&ctx, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
-    // A browser that has signed in anew must stop renewing its old device, whose pass would
-    // overwrite the new one's.
+    // A browser that has signed in again must stop renewing for its old device. Otherwise the old device's
+    // bound cookie would overwrite the new device's.
     let current = device_row(&ctx, &mount).await?;
     let Some(id) = named.filter(|id| current.is_none_or(|row| row.id == *id)) else {
         return Ok(refuse(StatusCode::UNAUTHORIZED, NOT_BOUND));
@@ -100,7 +102,8 @@ fn answer(
         "refresh_url": mount.path(RENEW),
         "scope": {"include_site": false},
         "credentials": [{"type": "cookie", "name": mount.bound_cookie, "attributes": cookies::ATTRIBUTES}],
-        // Without this, a link from another site would arrive with no pass, and look signed out.
+        // Without this, a request that follows a link from another site would arrive with no bound cookie,
+        // and look signed out.
         "allowed_refresh_initiators": ["*"],
     });
     Ok(Json(instructions).into_response())
@@ -111,7 +114,8 @@ fn refuse(status: StatusCode, why: &str) -> Response {
     (status, challenge, Json(json!({"error": why}))).into_response()
 }
 
-/// The draft has these headers as quoted strings. Chromium has also sent them bare.
+/// Reads a key-binding header. The draft standard says that its value is a quoted string, but Chromium has
+/// also sent it without quotes, so both forms are accepted.
 fn text_of(ctx: &RequestContext, name: &HeaderName) -> Option<String> {
     let raw = ctx.header(name)?;
     let quoted = sfv::Parser::new(raw).parse::<sfv::Item>().ok();

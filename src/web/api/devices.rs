@@ -1,4 +1,4 @@
-//! Listing and ending devices, for programs.
+//! The JSON API's endpoints for listing and revoking devices.
 
 use axum::extract::Path;
 use axum::http::StatusCode;

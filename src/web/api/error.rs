@@ -1,4 +1,4 @@
-//! The JSON API's errors, which are answered as problem details (RFC 9457).
+//! The JSON API's errors, which are sent as problem details (RFC 9457).
 
 use std::time::Duration;
 

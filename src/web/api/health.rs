@@ -1,4 +1,4 @@
-//! `/healthz` and `/readyz`.
+//! The health checks: `/healthz` says that the process is up, and `/readyz` that the store is ready.
 
 use crate::web::{RequestContext, WebError};
 

@@ -1,4 +1,4 @@
-//! `/.well-known/jwks.json`.
+//! `/.well-known/jwks.json`: the public keys that other services verify our tokens with.
 
 use axum::Json;
 use axum::http::header::CACHE_CONTROL;

@@ -1,4 +1,4 @@
-//! The routes for programs.
+//! The routes that programs call: the JSON API, the checks for proxies, key binding and the health checks.
 
 pub mod account;
 pub mod binding;

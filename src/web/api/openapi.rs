@@ -30,7 +30,8 @@ use crate::web::{RequestContext, WebError};
 )]
 struct Api;
 
-/// The layers and flows that give these are shared, so every operation lists them all.
+/// The error responses. They come from shared middleware and account logic, so every operation lists them
+/// all.
 const PROBLEMS: [(&str, &str); 9] = [
     ("400", "The body is not a JSON object"),
     ("401", "Not signed in"),
@@ -73,7 +74,8 @@ pub async fn show(ctx: RequestContext) -> Result<impl IntoResponse, WebError> {
         api.paths.paths.insert(format!("/{{strategy}}{path}"), item);
     }
     let json = api.to_json().map_err(anyhow::Error::from)?;
-    // Descriptions come from doc comments, which can name a constant only by a placeholder.
+    // The descriptions come from doc comments, which cannot include a constant's value. They use
+    // placeholders, which are filled in here.
     let figures = [
         ("{password_fresh_for}", PASSWORD_FRESH_FOR),
         ("{shared_idle}", Lifetimes::SHARED.idle),

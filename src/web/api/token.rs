@@ -1,4 +1,4 @@
-//! Trading a device's credential for a service token.
+//! Exchanges a device's credential for a service token: a short-lived JWT for one other service.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! `/{s}/verify` and `/{s}/forward`: the check, for proxies.
+//! `/{strategy}/verify` and `/{strategy}/forward`: the endpoints that a reverse proxy calls to check whether
+//! a request is signed in.
 
 use std::sync::Arc;
 
@@ -32,7 +33,7 @@ const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b
 
 #[derive(Deserialize)]
 pub struct Wanted {
-    /// The service behind the proxy, if it is to be handed a token.
+    /// The name of the service behind the proxy, if that service should get a service token.
     audience: Option<String>,
 }
 
@@ -42,7 +43,7 @@ struct Verified<'a> {
     device: &'a DeviceId,
 }
 
-/// For nginx, which looks only at the status and the headers that it is told to.
+/// Checks a request for nginx, which reads only the status and the headers that it is configured to read.
 pub async fn verify(
     State(mount): State<Arc<Mount>>,
     ctx: RequestContext,
@@ -54,7 +55,8 @@ pub async fn verify(
     }
 }
 
-/// For Caddy and Traefik, which pass any answer but a success on to the browser.
+/// Checks a request for Caddy or Traefik. They relay any response other than a success to the browser, so
+/// this endpoint can redirect to the sign-in page itself.
 pub async fn forward(
     State(mount): State<Arc<Mount>>,
     ctx: RequestContext,
@@ -69,11 +71,13 @@ pub async fn forward(
         return refuse(login, reason);
     }
     clear_and_explain(&ctx, &mount, reason).await?;
-    // Traefik would resolve a bare path against the address that it checks at.
+    // Use an absolute URL. Traefik would resolve a bare path against the URL that it calls for the check.
     Err(WebError::Redirect(format!("{}{login}", ctx.app().settings.origin)))
 }
 
-/// `headers` begins with the one that this kind of proxy sets, since the client may have sent the other.
+/// Returns the path to send a refused browser to, which leads back to the URL that it asked the proxy for.
+/// The first of `headers` must be the one that this kind of proxy sets, because the client may have forged
+/// the other.
 fn entry_path(mount: &Mount, ctx: &RequestContext, reason: &CheckError, headers: [HeaderName; 2]) -> String {
     next::entry_path(mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
 }
@@ -88,7 +92,8 @@ fn admit(ctx: &RequestContext, identity: &Identity, wanted: Wanted) -> Response 
     (names, token, Json(Verified { user: &identity.username, device: &identity.device })).into_response()
 }
 
-/// nginx cannot percent-encode, so it is handed the whole address to redirect to.
+/// Responds with 401. nginx cannot percent-encode, so `X-Auth-Login` gives it the finished URL to redirect
+/// to.
 fn refuse(login: String, reason: CheckError) -> PageResult {
     let had_credential = match reason {
         CheckError::Unavailable(cause) => return Err(WebError::Unavailable(cause)),

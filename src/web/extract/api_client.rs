@@ -1,4 +1,5 @@
-//! A signed-in program is a handler parameter, as a `CurrentUser` is for pages.
+//! The extractor that authenticates a request to the JSON API. It does for the API what `CurrentUser` does
+//! for pages.
 
 use std::sync::Arc;
 
@@ -27,7 +28,8 @@ impl FromRequestParts<Arc<Mount>> for ApiClient {
     }
 }
 
-/// A cookie alone will not do: these answers are for programs, and one of them holds a credential.
+/// Refuses a request that has no Bearer token. A cookie alone is not accepted, because these responses are
+/// meant for API clients, and one of them contains a credential.
 pub fn require_bearer(ctx: &RequestContext) -> ApiResult<()> {
     ctx.bearer().map(drop).ok_or_else(|| CheckError::Missing.into())
 }

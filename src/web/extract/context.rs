@@ -1,4 +1,5 @@
-//! What every handler knows about its request.
+//! `RequestContext`, the extractor that gives a handler the app, and the request's headers, cookies and
+//! client address.
 
 use std::borrow::Cow;
 use std::net::IpAddr;
@@ -18,11 +19,12 @@ use crate::web::error::is_api;
 use crate::web::view::flash::Flash;
 use crate::web::{App, Peer, WebError, client_address, cookies};
 
-/// Shared by a handler and the outer layer, which adds the cookies to whatever the answer is.
+/// The state of one request, shared by the handler and the outer layer in `layers.rs`. The handler collects
+/// cookies in `set_cookies`, and the layer adds them to the response, even to an error.
 pub struct RequestState {
     pub app: Arc<App>,
     pub language: Language,
-    /// The start of a link to this page in another language.
+    /// The URL of this page in another language, without the language tag that goes at its end.
     pub switch_link: Cow<'static, str>,
     pub set_cookies: Mutex<Vec<HeaderValue>>,
 }
@@ -32,7 +34,7 @@ pub struct RequestContext {
     state: Arc<RequestState>,
     headers: HeaderMap,
     peer: IpAddr,
-    /// It is for a route under `/{s}/api/`.
+    /// Whether the request is for a route under `/{strategy}/api/`.
     pub is_api: bool,
 }
 
@@ -79,7 +81,8 @@ impl RequestContext {
         client_address(self.peer, &self.headers, &self.app().settings.trusted_proxies)
     }
 
-    /// Parses the User-Agent, so it is for signing in only.
+    /// Describes the client: its browser, IP address and language. This parses the User-Agent header, so call
+    /// it for actions such as signing in, and not on every request.
     pub fn client(&self) -> Client {
         let user_agent = self.headers.get(USER_AGENT).map(HeaderValue::as_bytes).unwrap_or_default();
         let is_remembered = self.app().accounts.sends_mail && !self.is_api;
@@ -99,12 +102,13 @@ impl RequestContext {
         cookies::name("browser", &self.app().settings)
     }
 
-    /// Empty if there is none.
+    /// Returns the value of a request cookie, or an empty string if there is no such cookie.
     pub fn cookie(&self, name: &str) -> &str {
         cookies::find(&self.headers, name).unwrap_or_default()
     }
 
-    /// If a cookie is set twice in one request, only the later value is sent.
+    /// Adds a cookie to the response. If the same cookie is set twice in one request, only the later value is
+    /// sent.
     pub fn set_cookie(&self, name: &str, value: &str, lifetime: impl Into<Option<Duration>>) {
         let mut lines = self.state.set_cookies.lock();
         lines.retain(|line| !line.as_bytes().starts_with(format!("{name}=").as_bytes()));
@@ -117,7 +121,8 @@ impl RequestContext {
         }
     }
 
-    /// Shows `flash` on the next page. It has a cookie of its own, so no strategy needs a session.
+    /// Shows `flash` on the next page. The flash travels in its own cookie, so it also works under strategies
+    /// that have no session.
     pub fn flash(&self, flash: &Flash) {
         self.set_cookie(&self.flash_cookie(), &flash.encode(), Duration::from_mins(1));
     }

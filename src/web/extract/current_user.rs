@@ -1,4 +1,5 @@
-//! Being signed in is a handler parameter, so no handler can forget to check.
+//! `CurrentUser`, the extractor that authenticates a request for a page. A handler gets the user only by
+//! taking this parameter, so it cannot forget the check.
 
 use std::sync::Arc;
 
@@ -19,6 +20,7 @@ use crate::web::view::inspection::Inspection;
 use crate::web::view::shell::Frame;
 use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
 
+/// The signed-in user. If the request is not signed in, the extractor redirects to the sign-in page.
 pub struct CurrentUser {
     pub ctx: RequestContext,
     pub mount: Arc<Mount>,
@@ -26,7 +28,8 @@ pub struct CurrentUser {
     trace: Trace,
 }
 
-/// A member whose account may not have the two-step sign-in that the site requires.
+/// Extracts the current user even if the account has not yet set up the two-step sign-in that the site
+/// requires. The set-up pages use it.
 pub struct SettingUp(pub CurrentUser);
 
 impl FromRequestParts<Arc<Mount>> for CurrentUser {
@@ -53,7 +56,8 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
     }
 }
 
-/// Redirects to the sign-in page, which is set to come back to `wanted`.
+/// Redirects to the sign-in page, or to the two-step set-up if that is what is missing. That page then sends
+/// the browser back to `wanted`.
 pub async fn redirect_to_login(
     ctx: &RequestContext,
     mount: &Mount,
@@ -64,7 +68,8 @@ pub async fn redirect_to_login(
     clear_and_explain(ctx, mount, reason).await.err().unwrap_or(WebError::Redirect(path))
 }
 
-/// Clears a dead credential, and sets the notice that tells the sign-in page why.
+/// Clears the cookies of a credential that failed the check, and sets a flash that says why on the sign-in
+/// page.
 pub async fn clear_and_explain(
     ctx: &RequestContext,
     mount: &Mount,
@@ -76,7 +81,7 @@ pub async fn clear_and_explain(
     Ok(())
 }
 
-/// Clears a dead credential, and returns why it is dead.
+/// Clears the cookies of a credential that failed the check, and returns the flash that says why.
 pub async fn clear_dead_credential(
     ctx: &RequestContext,
     mount: &Mount,
@@ -94,7 +99,8 @@ pub async fn clear_dead_credential(
         CheckError::Unproven => Flash::Unproven,
     };
     if flash == Flash::Unproven {
-        // The credential itself may be fine. Losing its pass makes the browser try to renew.
+        // The credential itself may be valid. Clearing only the bound cookie makes the browser try to renew
+        // that cookie.
         ctx.clear_cookie(&mount.bound_cookie);
     } else {
         mount.clear_credential(ctx);
@@ -103,7 +109,8 @@ pub async fn clear_dead_credential(
 }
 
 impl CurrentUser {
-    /// The extractor's check, for a handler that has something to do before it turns anyone away.
+    /// Runs the same check as the extractor, but returns the error instead of redirecting. It is for a
+    /// handler that has work to do before it refuses a request.
     pub async fn check(ctx: &RequestContext, mount: &Arc<Mount>) -> Result<Self, CheckError> {
         let (identity, trace) = trace::record(mount.authenticate(ctx)).await;
         Ok(Self { ctx: ctx.clone(), mount: mount.clone(), identity: identity?, trace })
@@ -113,13 +120,14 @@ impl CurrentUser {
         &self.ctx.app().accounts
     }
 
-    /// The whole account, read afresh.
+    /// Reads the whole account from the database.
     pub async fn user(&self) -> Result<User, WebError> {
         let user = self.ctx.store().user(&self.identity.user).await?;
         user.ok_or_else(|| WebError::Redirect(self.mount.path("login")))
     }
 
-    /// Who could set the password by mail. `None`, with no read, on a site that sends none.
+    /// Returns the mailboxes that could set this account's password through an emailed link. On a site that
+    /// sends no mail, it returns `None` without reading the database.
     pub async fn mailboxes(&self) -> Result<Option<Mailboxes>, WebError> {
         if !self.accounts().sends_mail {
             return Ok(None);
@@ -135,7 +143,7 @@ impl CurrentUser {
         Shell::new(&self.ctx, title)
     }
 
-    /// `tab` is the page whose tab is marked as current.
+    /// Builds the data that every signed-in page shows. `tab` names the tab to mark as current.
     pub fn frame(&self, tab: &'static str) -> Frame<'_> {
         let inspect = || Inspection::new(&self.ctx, &self.mount, &self.identity, &self.trace);
         Frame {
@@ -146,11 +154,13 @@ impl CurrentUser {
         }
     }
 
+    /// Redirects to `page` under this mount, and shows `flash` there.
     pub fn done(&self, flash: &Flash, page: &str) -> PageResult {
         self.ctx.flash(flash);
         Ok(Redirect::to(&self.mount.path(page)).into_response())
     }
 
+    /// Clears the credential's cookies and redirects to the sign-in page, where a flash says why.
     pub fn leave(&self, why: SignOutReason) -> PageResult {
         self.mount.clear_credential(&self.ctx);
         self.done(&Flash::Ended(why), "login")

@@ -1,4 +1,5 @@
-//! JSON bodies. Unlike axum's own extractor, this names the field that is wrong and never quotes its value.
+//! Parses JSON bodies. Unlike axum's own extractor, its errors name the field that is wrong and never quote
+//! the value.
 
 use axum::body::Bytes;
 use axum::extract::{FromRequest, Request};
@@ -12,7 +13,8 @@ use serde_json::{Map, Value};
 use crate::web::WebError;
 use crate::web::api::error::{ApiError, ApiResult};
 
-/// A JSON object. An empty body is one with no fields, and so is `null`, which axios sends for none.
+/// Extracts a JSON object, or responds with one. An empty request body counts as `{}`. So does `null`, which
+/// axios sends when there is no body.
 pub struct Json<T>(pub T);
 
 impl<T: Serialize> IntoResponse for Json<T> {
@@ -57,7 +59,8 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for Json<T> {
     }
 }
 
-/// The parser's own message would quote the value, which may be a password.
+/// Turns a parse error into an error that names the field. The parser's own message would quote the value,
+/// which may be a password.
 fn name_the_field(error: serde_path_to_error::Error<serde_json::Error>) -> ApiError {
     let (field, message) = (error.path().to_string(), error.inner().to_string());
     match message.strip_prefix("missing field ").map(|name| name.trim_matches('`')) {

@@ -1,4 +1,4 @@
-//! What a handler can take as a parameter.
+//! The extractors: the types that a handler can take as parameters.
 
 mod api_client;
 mod context;

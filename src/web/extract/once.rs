@@ -1,11 +1,14 @@
-//! A form that is sent twice, by a double click or after a lost answer, takes effect once.
+//! Makes forms idempotent: a form that is submitted twice, by a double click or after a lost response, takes
+//! effect once.
 //!
-//! Each form carries a random `once` field. Its handler wraps the change in one of the methods
-//! here, and so says what a repeat may be given, and who may be given it. Only the value that the
-//! change returned is kept. The page is drawn from that value, the first time and every time.
+//! Each form has a hidden `once` field with a random value. The handler wraps its change in one of the
+//! methods of `Once`, which runs the change and stores the value that it returns. A repeated submission gets
+//! the stored value instead of running the change again. The choice of method decides who may receive that
+//! value. The response itself is not stored: the handler builds it from the value every time.
 //!
-//! The value is encrypted, and opening it takes the key file, the form's exact contents, and what
-//! identified its sender. If any of those differs, the form is a new one and runs afresh.
+//! The stored value is encrypted. Decrypting it needs the key file, the form's exact contents, and whatever
+//! identified the sender, such as the device id. If any of those differs, the submission counts as new, and
+//! the change runs again.
 
 use axum::extract::{FromRequest, Request};
 use serde::de::DeserializeOwned;
@@ -18,13 +21,14 @@ use crate::domain::{Fingerprint, InvalidInput};
 use crate::signing::Cipher;
 use crate::web::{Mount, RequestContext, WebError};
 
-/// As many characters as 128 random bits take.
+/// The shortest `once` value that is accepted: the length of 128 random bits in base64.
 const SHORTEST_FIELD: usize = 22;
 
-/// A posted form, and the means to act on it once.
+/// Extracts a submitted form, together with the `Once` that runs its change only once.
 pub struct OnceForm<T>(pub Once, pub T);
 
-/// `None` for a form that came without the field, which simply runs.
+/// Runs a form's change at most once. It contains `None` if the form had no `once` field, and then the change
+/// runs every time.
 pub struct Once(Option<Submission>);
 
 struct Submission {
@@ -35,7 +39,8 @@ struct Submission {
 #[derive(Serialize, Deserialize)]
 enum Stored<T> {
     Done(T),
-    /// It has been counted against a limit, and must not be counted again.
+    /// A wrong password or code. It has been counted against the limit on guesses, and a repeat must not be
+    /// counted again.
     WrongGuess(Field, InvalidInput),
 }
 
@@ -56,7 +61,8 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for OnceForm<T> {
 }
 
 impl Once {
-    /// A repeat gets the same value if it comes from the same device, which is still signed in.
+    /// Runs `change` once, for a signed-in user. A repeat gets the stored value if it comes from the same
+    /// device, and that device is still signed in.
     pub async fn per_device<T: Serialize + DeserializeOwned>(
         &self,
         current: &CurrentUser,
@@ -66,8 +72,8 @@ impl Once {
         self.run(ctx, mount, identity.device.as_ref(), change, |_| None).await
     }
 
-    /// For a form that needs no sign-in, and returns nothing private. A repeat gets the same value if it
-    /// comes with the same `secret`.
+    /// Runs `change` once, for a form that needs no sign-in and returns nothing private. A repeat gets the
+    /// stored value if it comes with the same `secret`.
     pub async fn per_token<T: Serialize + DeserializeOwned>(
         &self,
         ctx: &RequestContext,
@@ -78,10 +84,12 @@ impl Once {
         self.run(ctx, mount, secret, change, |_| None).await
     }
 
-    /// For a change that returns a secret, such as a new credential; `secret` picks it out of the result.
-    /// The first response may have been lost, so a repeat gets the same secret. The repeat must come with
-    /// the old secret (`sender`) or the new one. The new one must still work, and the account's password
-    /// and second step must be unchanged.
+    /// Runs `change` once, when it returns a secret such as a new credential. The `secret` function picks
+    /// that secret out of the result.
+    ///
+    /// The first response may have been lost, so a repeat gets the same secret again, on three conditions.
+    /// The repeat comes with the old secret (`sender`) or the new one. The new secret still works. The
+    /// account's password and two-step sign-in have not changed since.
     pub async fn returning_secret<T: Serialize + DeserializeOwned>(
         &self,
         ctx: &RequestContext,
@@ -127,7 +135,7 @@ impl Once {
             Err(_) => (None, None),
         };
         let senders = [sender].into_iter().chain(issued.map(IssuedSecret::expose));
-        // What was done stays done, so a failure here is only logged.
+        // The change has already happened, so a failure to store its result is only logged.
         if let Err(error) = form.keep(kept, senders.collect(), ctx).await {
             tracing::warn!(%error, "could not keep the answer to a form, so a repeat of it will run again");
         }
@@ -140,7 +148,7 @@ impl Submission {
         ctx.app().keys.vault(&format!("answer {} {sender}", self.contents))
     }
 
-    /// Stores one encrypted copy for each sender.
+    /// Stores the result, as one encrypted copy for each sender that may repeat the form.
     async fn keep(
         &self,
         kept: Option<impl Serialize>,

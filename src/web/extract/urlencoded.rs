@@ -1,4 +1,5 @@
-//! Query strings and form bodies. Unlike axum's own extractors, these fail with a page of ours.
+//! Parses query strings and form bodies. Unlike axum's own extractors, these reject a request with one of our
+//! error pages.
 
 use axum::body::Bytes;
 use axum::extract::{FromRequest, FromRequestParts, Request};
@@ -11,7 +12,7 @@ use crate::domain::Password;
 use crate::text::message;
 use crate::web::WebError;
 
-/// A query string.
+/// Extracts the query string.
 pub struct Query<T>(pub T);
 
 impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Query<T> {
@@ -28,7 +29,7 @@ pub fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, WebError> {
     })
 }
 
-/// The body of a posted form. An empty one is a form with nothing filled in.
+/// Reads the body of a submitted form. An empty body counts as a form with nothing filled in.
 pub async fn body_of(request: Request, state: &(impl Send + Sync)) -> Result<Bytes, WebError> {
     let body = Bytes::from_request(request, state)
         .await
@@ -40,14 +41,15 @@ pub async fn body_of(request: Request, state: &(impl Send + Sync)) -> Result<Byt
     Ok(body)
 }
 
-/// A form that holds only the password.
+/// A form whose only field is the current password.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct PasswordForm {
     pub current_password: Password,
 }
 
-/// A checkbox. A program may also spell out that it is not ticked.
+/// A checkbox field. A browser leaves it out when it is not ticked. A script may instead send `off`, `false`,
+/// `0` or an empty value.
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(from = "String")]
 pub struct Checkbox(pub bool);

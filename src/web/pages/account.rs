@@ -1,4 +1,5 @@
-//! `/{s}/account`. Showing it reads nothing beyond the strategy's check.
+//! `/{strategy}/account`: shows and changes the display name. Showing the page needs no database read beyond
+//! the strategy's check.
 
 use askama::Template;
 use serde::Deserialize;

@@ -1,4 +1,4 @@
-//! `/{s}/activity`.
+//! `/{strategy}/activity`: lists the account's events, a page at a time.
 
 use askama::Template;
 use serde::Deserialize;

@@ -1,4 +1,4 @@
-//! `/{s}/delete`.
+//! `/{strategy}/delete`: deletes the account.
 
 use askama::Template;
 

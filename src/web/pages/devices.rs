@@ -1,4 +1,4 @@
-//! `/{s}/devices`, and its buttons.
+//! `/{strategy}/devices`: lists the account's devices, and handles the buttons that revoke and rename them.
 
 use askama::Template;
 use axum::extract::Path;
@@ -29,7 +29,7 @@ struct DevicesPage<'a> {
     now: Timestamp,
     lifetimes: Lifetimes,
     settings: &'a Settings,
-    /// The device whose new name was refused, and that name.
+    /// After a failed rename: the device, and the name that was refused.
     refused: Option<(&'a DeviceId, &'a str)>,
     mailboxes: Option<Mailboxes>,
     form_error: &'a FormError,
@@ -55,7 +55,7 @@ impl DevicesPage<'_> {
 struct PasswordPrompt<'a> {
     shell: Shell,
     frame: Frame<'a>,
-    /// `None` for all other devices.
+    /// The device to revoke. `None` means all the other devices.
     target: Option<Device>,
     form_error: &'a FormError,
 }
@@ -137,20 +137,22 @@ pub async fn rename(
     }
 }
 
-/// A device that was thrown out may have been a thief's, who changed the language of the account's mail.
+/// Redirects to the devices page after a revocation. It also sets the account's mail language to this page's,
+/// because the revoked device may have belonged to a thief who changed that language.
 async fn threw_out(current: &CurrentUser, flash: &Flash) -> PageResult {
     language::use_for_mail(&current.ctx, &current.identity.user).await;
     current.done(flash, "devices")
 }
 
-/// The form posts back to the same address, so giving the password completes the action.
+/// Asks for the password before a revocation. The form submits to the same URL, so entering the password
+/// completes the action.
 fn ask_for_password(current: &CurrentUser, target: Option<Device>, form_error: &FormError) -> PageResult {
     let (shell, frame) = (current.shell(message("confirm-it-is-you")), current.frame("devices"));
     form_error.respond(&PasswordPrompt { shell, frame, target, form_error })
 }
 
-/// After a button on an old copy of the page. Another account's device gets
-/// the same answer.
+/// Shows the devices page with a 404, for a device that the account does not have. That happens when a button
+/// is pressed on an outdated page. Another account's device gets the same response.
 async fn not_listed(current: &CurrentUser) -> PageResult {
     page(current, None, &FormError::NotListed).await
 }

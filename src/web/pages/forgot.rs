@@ -1,4 +1,4 @@
-//! `/{s}/forgot`.
+//! `/{strategy}/forgot`: the form that requests a password reset link.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,7 +17,8 @@ use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
 use crate::web::{Mount, PageResult, RequestContext, Shell};
 
-/// Every answer takes this long, so that the time to queue a message does not show who has an account.
+/// Every response takes at least this long, so that the time spent queueing an email does not reveal who has
+/// an account.
 const ANSWER_AFTER: Duration = Duration::from_millis(150);
 
 #[derive(Default, Deserialize)]
@@ -27,8 +28,8 @@ pub struct Form {
     next: String,
 }
 
-/// Where this browser was going when it asked for a link. A cookie keeps that, so that whoever asks cannot
-/// put it into someone else's link.
+/// The page that this browser was going to when it requested a reset link. It is kept in a cookie and not in
+/// the link, so that an attacker cannot choose where someone else's link leads.
 #[derive(Serialize, Deserialize)]
 struct WantedPage(String);
 
@@ -37,7 +38,8 @@ impl EncryptedCookie for WantedPage {
     const LASTS: Duration = Duration::from_hours(2);
 }
 
-/// The sign-in page, set to lead on to where this browser was going.
+/// Returns the URL of the sign-in page, with `next` set to the page saved in `WantedPage`. It clears that
+/// cookie.
 pub(super) fn resume(ctx: &RequestContext, mount: &Mount) -> String {
     let wanted = WantedPage::get(ctx, mount);
     WantedPage::clear(ctx, mount);
@@ -83,7 +85,7 @@ pub async fn ask(
         tokio::join!(once.per_token(&ctx, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
     match asked {
         Ok(()) => {
-            // A username may hold an @, so this can only be a hint.
+            // A username may contain an @, so a malformed email address gets only a hint, and not an error.
             let is_whole =
                 EmailAddress::parse(&form.username).is_ok_and(|address| !address.looks_unfinished());
             let looks_mistyped = form.username.contains('@') && !is_whole;

@@ -1,4 +1,4 @@
-//! `/`: what this is, and the ways in.
+//! `/`: the home page, which introduces the site and links to each strategy.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! `/{s}/mail/{token}`: the link in a message. Opening it changes nothing, since mail scanners open links.
+//! `/{strategy}/mail/{token}`: the page that an emailed link opens. A GET changes nothing, because mail
+//! scanners open links. The change happens when the user submits the page's form.
 
 use std::sync::Arc;
 
@@ -27,13 +28,13 @@ use crate::web::{Mount, PageResult, RequestContext, Shell, WebError, render};
 #[serde(default)]
 pub struct Form {
     new_password: Password,
-    /// Empty for the usual choice.
+    /// The number of the event to undo. Empty means the link's default choice.
     event: String,
     code: Code,
 }
 
 impl Form {
-    /// Events count from 1, so anything but a number names one that does not exist.
+    /// Parses `event`. Text that is not a number becomes 0, which matches no event because they count from 1.
     fn event(&self) -> Option<i64> {
         (!self.event.is_empty()).then(|| self.event.parse().unwrap_or(0))
     }
@@ -63,7 +64,8 @@ struct DeadPage {
     why: Message,
 }
 
-/// The token in the request's path. A link that has been cut short gets a page that says so.
+/// Extracts the token from the request's path. If the link was truncated, the rejection is a page that says
+/// so.
 pub struct Token(LinkToken);
 
 impl FromRequestParts<Arc<Mount>> for Token {
@@ -86,7 +88,8 @@ pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: Req
     page(&ctx, &mount, &token, None, &FormError::None).await
 }
 
-/// It signs nobody in. So a mailbox gets no further than a password does, and the second step still stands.
+/// Handles the form on a link's page. It never signs anyone in. So access to the mailbox gives no more than
+/// knowing the password does, and two-step sign-in still applies.
 pub async fn follow(
     State(mount): State<Arc<Mount>>,
     Token(token): Token,
@@ -107,8 +110,8 @@ pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, ctx: Requ
     dead(&ctx, &mount, message("link-without-mail"))
 }
 
-/// Returns what to tell the reader, and on which page. `None` if the link is dead, or needs a sign-in that
-/// this browser does not have.
+/// Performs the link's action, and returns the flash and the path to redirect to. Returns `None` if the link
+/// no longer works, or if it needs this browser to be signed in to the account and it is not.
 async fn use_link(
     ctx: &RequestContext,
     mount: &Arc<Mount>,
@@ -174,7 +177,8 @@ fn dead(ctx: &RequestContext, mount: &Mount, why: Message) -> PageResult {
     Ok((StatusCode::NOT_FOUND, render(&DeadPage { shell, strategy: mount.id, why })?).into_response())
 }
 
-/// This browser's sign-in to the message's account, under the link's strategy or any other.
+/// Finds this browser's sign-in to the account that the email is about. It tries the link's strategy first,
+/// then the others.
 async fn signed_in_to(
     mail: &Mail,
     ctx: &RequestContext,

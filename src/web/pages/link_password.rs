@@ -1,5 +1,5 @@
-//! The page of a fresh link that sets a password. It lists what the mailbox can undo, and what each
-//! choice would change.
+//! The page for setting a password through an emailed link that is still valid. It lists the account changes
+//! that the link's mailbox has the right to undo, and what undoing each one would do.
 
 use askama::Template;
 
@@ -10,7 +10,8 @@ use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
 use crate::web::{Mount, PageResult, RequestContext, Settings, Shell};
 
-/// This many events show on each side of the chosen one, or else of the newest. A thief can cause hundreds, so the rest are folded.
+/// How many events are shown on each side of the chosen event, or of the newest if none is chosen. A thief
+/// can cause hundreds of events, so the rest are collapsed.
 const NEIGHBOURS: usize = 4;
 
 #[derive(Template)]
@@ -21,7 +22,7 @@ struct PasswordPage<'a> {
     settings: &'a Settings,
     now: Timestamp,
     offer: &'a Offer,
-    /// `None` for a plain reset, or if the reader has yet to choose.
+    /// The event to undo. `None` for a plain password reset, or if the user has not chosen yet.
     chosen: Option<&'a Undo>,
     earlier: &'a [Undo],
     shown: &'a [Undo],
@@ -34,7 +35,7 @@ impl PasswordPage<'_> {
         self.chosen.is_some_and(|chosen| chosen.right.number == undo.right.number)
     }
 
-    /// What differs from one choice to the next.
+    /// Lists the effects of this undo, leaving out those that every choice has.
     fn changes(&self, undo: &Undo) -> Vec<Message> {
         let address = message("undo-puts-address-back").with("address", &undo.right.recipient);
         let two_step = match undo.two_step {
@@ -53,7 +54,7 @@ impl PasswordPage<'_> {
             .collect()
     }
 
-    /// The hint of the field for a code, if the page has that field.
+    /// Returns the hint for the two-step code field, or `None` if the page does not need that field.
     fn code_hint(&self) -> Option<Message> {
         if self.can_lift_block() {
             Some(message("link-code-lifts-block-hint"))
@@ -72,16 +73,17 @@ impl PasswordPage<'_> {
     }
 }
 
-/// What is ticked when the page opens.
+/// Returns the undo that is selected when the page opens.
 fn suggested(offer: &Offer) -> Option<&Undo> {
     let in_question = offer.mail.event_in_question().and_then(|event| offer.undo_of(event));
-    // Undoing an undo can bring a thief's phone back, so the reader must choose that for themselves.
+    // Undoing an earlier undo can restore a thief's authenticator app, so the user must select that option
+    // themselves.
     let is_safe =
         |undo: &&Undo| undo.right.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack;
     in_question.or(offer.usual_undo()).filter(is_safe)
 }
 
-/// `event` is what the reader chose, if the form is coming back with a mistake.
+/// Renders the page. `event` is the user's choice, when the form is being shown again with an error.
 pub(super) fn page(
     ctx: &RequestContext,
     mount: &Mount,

@@ -36,7 +36,8 @@ impl Form {
     }
 }
 
-/// A half-done sign-in, and the rest of the form that began it.
+/// The cookie for a pending sign-in. It also keeps the other fields of the sign-in form until the code is
+/// entered.
 #[derive(Serialize, Deserialize)]
 pub struct PendingCookie {
     #[serde(rename = "half")]
@@ -47,7 +48,8 @@ pub struct PendingCookie {
 
 impl EncryptedCookie for PendingCookie {
     const NAME: &str = "half";
-    /// Longer than the sign-in itself, so that someone who comes back late still has `next`.
+    /// The cookie outlives the pending sign-in, so that a user who comes back too late and starts over still
+    /// ends up at `next`.
     const LASTS: Duration = Duration::from_hours(24);
 }
 
@@ -61,7 +63,7 @@ struct LoginPage<'a> {
     username: &'a str,
     next: Option<String>,
     shared: bool,
-    /// Who this browser is signed in as already.
+    /// The username that this browser is already signed in as, if any.
     current: Option<String>,
     form_error: &'a FormError,
 }
@@ -90,7 +92,7 @@ impl<'a> LoginPage<'a> {
         }
     }
 
-    /// Another form, with the same destination.
+    /// Builds a link to another form, such as registration, that keeps the same `next`.
     fn link_to(&self, page: &str) -> String {
         let query = self.next.as_ref().map(|next| format!("?next={}", encode(next)));
         format!("/{}/{page}{}", self.strategy, query.unwrap_or_default())
@@ -109,12 +111,13 @@ pub async fn show(
     let form = Form { username, next, ..Form::default() };
     let mut page = LoginPage::new(&ctx, &mount, false, &form, &FormError::None);
     match mount.authenticate(&ctx).await {
-        // The browser renewed its pass on the way here.
+        // The browser was sent here for lack of a valid bound cookie, and renewed the cookie on the way.
         Ok(_) if page.shell.flash == Some(Flash::Unproven) => {
             return Ok(redirect_to_next(&mount, &form.next).into_response());
         }
         Ok(identity) => page.current = Some(identity.username),
-        // A proxy's check cannot clear a pass that no longer counts, so that is done here, once.
+        // A proxy's check cannot clear an invalid bound cookie. Clear it here and redirect, so that the
+        // browser renews it. The flash stops this from happening twice.
         Err(CheckError::Unproven)
             if page.shell.flash != Some(Flash::Unproven) && !ctx.cookie(&mount.bound_cookie).is_empty() =>
         {
@@ -204,10 +207,12 @@ pub async fn register(
     }
 }
 
-/// This needs no key-binding pass, so that a browser which cannot renew its pass can still sign out.
-/// The price is that a copy of the cookie can sign the device out too.
+/// Signs this device out.
 ///
-/// Signing out twice ends as signing out once does, so the form's `once` field is not looked at.
+/// It does not require the bound cookie, so that a browser which cannot renew that cookie can still sign out.
+/// The cost is that someone with a copy of the credential can also sign the device out.
+///
+/// Signing out twice has the same result as signing out once, so the form's `once` field is ignored.
 pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
     match mount.identify(&ctx).await {
         Ok(identity) => {

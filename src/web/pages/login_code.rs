@@ -1,4 +1,4 @@
-//! `/{s}/login/code`: the second step of signing in.
+//! `/{strategy}/login/code`: the second step of signing in, which asks for the two-step code.
 
 use std::sync::Arc;
 
@@ -18,8 +18,8 @@ use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
 use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
 
-/// Tabs share one cookie, which the latest of them has written. So each page also carries what its
-/// own sign-in asked for, in hidden fields. A program may leave those out.
+/// The code form. All tabs share one `PendingCookie`, which the latest sign-in has overwritten. So each page
+/// also keeps its own sign-in's values in hidden fields. A script may leave those out.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Form {
@@ -41,9 +41,10 @@ struct CodePage<'a> {
     form_error: &'a FormError,
 }
 
-/// The browser's half-done sign-in, as this form means it.
+/// The browser's pending sign-in, combined with the hidden fields of the submitted form.
 struct Attempt {
-    /// `None` if it can no longer be finished, or is for another account than the form's.
+    /// `None` if the pending sign-in can no longer be finished, or is for a different account than the form
+    /// names.
     pending: Option<PendingSignIn>,
     username: String,
     next: String,
@@ -111,7 +112,7 @@ pub async fn finish(
             app.accounts.finish_sign_in(&*mount.strategy, &client, pending, code, previous).await?;
         Ok((signed_in, Next::path_after(&attempt.next, &mount)))
     };
-    // This form has no password, so the half-done sign-in's secret identifies the sender.
+    // This form has no password, so the pending sign-in's secret identifies the sender.
     let cookie = PendingCookie::get(&ctx, &mount);
     let sender = cookie.as_ref().map_or(mount.presented(&ctx).token, |cookie| cookie.pending.expose());
     match once.returning_secret(&ctx, &mount, sender, change, |(new, _)| IssuedSecret::Credential(new)).await

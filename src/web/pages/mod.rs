@@ -1,4 +1,4 @@
-//! One file for each page.
+//! The handlers of the HTML pages, with one file for each page.
 
 pub mod account;
 pub mod activity;

@@ -1,4 +1,4 @@
-//! `/{s}/password`.
+//! `/{strategy}/password`: changes the password.
 
 use std::sync::Arc;
 
@@ -46,7 +46,8 @@ async fn page(current: &CurrentUser, sign_out_others: bool, form_error: &FormErr
     })
 }
 
-/// Where a password manager sends people: the page of the strategy that this browser uses.
+/// Handles `/.well-known/change-password`, which password managers open. It redirects to the password page of
+/// the strategy that this browser uses.
 pub async fn find(ctx: RequestContext) -> Redirect {
     Redirect::to(&ctx.mount_in_use().unwrap_or(&ctx.app().mounts[0]).path("password"))
 }
@@ -55,8 +56,11 @@ pub async fn show(current: CurrentUser) -> PageResult {
     page(&current, true, &FormError::None).await
 }
 
-/// On a double click, the first request replaces the credential that the second carries. So this looks
-/// for a repeated form before it redirects to the sign-in page.
+/// Changes the password.
+///
+/// This handler does not use the `CurrentUser` extractor. On a double click, the first request revokes the
+/// credential that the second request carries. So it looks for a repeated form first, and only then redirects
+/// to the sign-in page.
 pub async fn change(
     State(mount): State<Arc<Mount>>,
     uri: Uri,

@@ -1,4 +1,4 @@
-//! The page of new recovery codes, which two forms end on.
+//! The page that shows new recovery codes, after setting up two-step sign-in or asking for new codes.
 
 use askama::Template;
 use axum::http::header::CONTENT_DISPOSITION;
@@ -27,11 +27,12 @@ struct CodesPage<'a> {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Download {
-    /// Separated by spaces. The page sends them back, since the server has only their hashes.
+    /// The codes, separated by spaces. The page submits them, because the server stores only their hashes.
     codes: String,
 }
 
-/// It is a POST because browsers keep the address of a download in their history.
+/// Sends the codes as a text file. It is a POST because browsers keep the URL of a download in their history,
+/// so the codes must not be in the URL.
 pub async fn download(current: CurrentUser, OnceForm(_, form): OnceForm<Download>) -> PageResult {
     let (site, name) = (current.ctx.app().settings.public_name(), &current.identity.username);
     let codes: Vec<&str> = form.codes.split_whitespace().collect();
@@ -43,7 +44,8 @@ pub async fn download(current: CurrentUser, OnceForm(_, form): OnceForm<Download
     Ok(([(CONTENT_DISPOSITION, file)], text).into_response())
 }
 
-/// `new` is `None` if the form came from a page that was out of date, as it does on a late reload.
+/// Shows the new codes, or redirects if there are none to show. `new` is `None` if the form came from an
+/// outdated page, as happens on a late reload.
 pub(super) async fn show_codes(current: &CurrentUser, new: Option<NewCodes>, next: &str) -> PageResult {
     let user = current.user().await?;
     let Some(new) = new.filter(|new| new.version == user.two_step_version) else {

@@ -1,4 +1,4 @@
-//! `/{s}/two-step`, and what it offers once two-step sign-in is on.
+//! `/{strategy}/two-step`, and the forms that make new recovery codes and turn two-step sign-in off.
 
 use askama::Template;
 use axum::http::StatusCode;
@@ -21,7 +21,7 @@ use crate::web::{PageResult, Query, WebError, render};
 pub struct Form {
     current_password: Password,
     code: Code,
-    /// The account's `two_step_version` when the page was made.
+    /// The account's `two_step_version` when the page was rendered.
     version: Option<i64>,
 }
 

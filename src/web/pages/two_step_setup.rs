@@ -1,4 +1,4 @@
-//! Adding an authenticator app, as the first or in place of another.
+//! The page that sets up an authenticator app, either for the first time or to replace the current one.
 
 use std::time::Duration;
 
@@ -18,8 +18,9 @@ use crate::web::view::form_error::FormError;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Query};
 
-/// The secret on offer. Only this browser has it, so nobody else who is signed in to the account can
-/// see it, and a mistyped code needs no second scan.
+/// The authenticator key that is being set up, kept in an encrypted cookie. Only this browser has it, so
+/// other devices on the account cannot see it. It survives a mistyped code, so the user need not scan a new
+/// QR code.
 #[derive(Serialize, Deserialize)]
 struct Draft {
     device: DeviceId,
@@ -49,7 +50,7 @@ pub struct Form {
     current_code: Code,
     sign_out_others: Checkbox,
     next: String,
-    /// The fingerprint of the key that the page showed. A program may leave it out.
+    /// The fingerprint of the key that the page showed. A script may leave it out.
     offer: Option<Fingerprint>,
 }
 
@@ -82,13 +83,13 @@ pub async fn finish(SettingUp(current): SettingUp, OnceForm(once, form): OnceFor
         |key: &Authenticator| form.offer.as_ref().is_none_or(|offer| *offer == key.fingerprint());
     let draft = Draft::of(&current, &user).filter(|draft| is_offered(&draft.app));
     let is_on = user.has_two_step();
-    // This very form has done its work already, and is being reloaded.
+    // True if this form has already succeeded, and the browser is resubmitting it on a reload.
     let is_done = match form.offer {
         Some(_) => authenticator_of(&user, &app.keys)?.is_some_and(|key| is_offered(&key)),
         None => is_on && draft.is_none() && form.current_code.is_empty(),
     };
-    // The other devices were blocked only because the set-up was pending. They never gave a code, so they
-    // are signed out.
+    // If the site requires two-step sign-in, the account's other devices were blocked only until this set-up
+    // finished. They never entered a code, so sign them out.
     let sign_out_others = form.sign_out_others.0 || (app.settings.two_step_required && !is_on);
     let change = async {
         if is_done {
@@ -147,7 +148,7 @@ async fn page(current: &CurrentUser, form: &Form, form_error: &FormError) -> Pag
     })
 }
 
-/// An `<svg>` element of rectangles, with none of the text in it.
+/// Draws `uri` as a QR code. The `<svg>` element contains only rectangles, and none of the URI's text.
 fn picture_of(uri: &str) -> anyhow::Result<String> {
     let file = QrCode::new(uri)?.render::<svg::Color<'_>>().module_dimensions(1, 1).build();
     Ok(file[file.find("<svg").unwrap_or(0)..].to_owned())

@@ -10,7 +10,8 @@ use crate::domain::Fingerprint;
 pub const STYLESHEET: &str = include_str!("../../../static/app.css");
 const FOR_A_DAY: &str = "public, max-age=86400";
 
-/// Changes with the contents, so that an upgrade is not shown in the old styles.
+/// Returns the stylesheet's URL. It includes a hash of the contents, so that browsers do not use a cached old
+/// stylesheet after an upgrade.
 pub fn stylesheet_url() -> &'static str {
     static URL: LazyLock<String> =
         LazyLock::new(|| format!("/static/app.css?v={:.8}", Fingerprint::of("asset", STYLESHEET)));

@@ -1,4 +1,4 @@
-//! The body of an error: a page for a browser, or problem details for a program.
+//! Builds the body of an error response: a page for a browser, or problem details for an API client.
 
 use askama::Template;
 use axum::http::StatusCode;
@@ -34,7 +34,7 @@ pub fn json_for(app: &App, status: StatusCode, explanation: Option<&Explanation>
     serde_json::to_string(&ProblemDetails::new(status, detail)).unwrap_or_default()
 }
 
-/// A title, and what to tell the visitor.
+/// Returns the error's title, and the explanation to show the user.
 fn words_for(app: &App, status: StatusCode, explanation: Option<&Explanation>) -> (Message, Text) {
     let usual = match status.as_u16() {
         403 => message("error-forbidden").with("origin", &app.settings.origin),

@@ -1,4 +1,4 @@
-//! An event in a few words, for the activity page and for the page of a mailed link.
+//! Describes an account event in a few words, for the activity page and the page that an emailed link opens.
 
 use crate::accounts::MAX_DEVICES;
 use crate::domain::{EventKind, shown_label};

@@ -1,4 +1,4 @@
-//! What the last action did, shown once on the next page.
+//! The flash: a one-time message on the next page that says what the last action did.
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
@@ -45,7 +45,8 @@ impl Flash {
         serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(text).ok()?).ok()
     }
 
-    /// True for something that the reader asked for, and false for something that happened to them.
+    /// Whether the flash reports the success of something that the user asked for. It is false for something
+    /// that happened to them, such as an expired sign-in.
     pub fn is_success(&self) -> bool {
         match self {
             Self::Ended(ending) => matches!(ending, SignOutReason::SignedOut | SignOutReason::AccountDeleted),

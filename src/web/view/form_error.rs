@@ -1,4 +1,4 @@
-//! Sending a form back with what is wrong with it.
+//! Shows a form again, with the error that stopped it.
 
 use std::time::Duration;
 
@@ -15,16 +15,19 @@ use crate::web::{Mount, PageResult, WebError, render};
 pub enum FormError {
     #[default]
     None,
+    /// One field is invalid, for this reason.
     In(Field, Message),
+    /// There were too many attempts. It has the time to wait, and a message about what still works meanwhile.
     Wait(Duration, Option<Message>),
-    /// Nothing is wrong yet, but the form needs more.
+    /// Nothing is wrong, but the user must also enter their password.
     Incomplete,
-    /// It names a device that the account does not have.
+    /// The form names a device that the account does not have.
     NotListed,
 }
 
 impl FormError {
-    /// An error for any failure that filling in the form again would not mend.
+    /// Converts an `AccountError` into an error to show on the form. Returns `Err` for a failure that
+    /// submitting the form again would not fix.
     pub fn of(error: AccountError, mount: &Mount) -> Result<Self, WebError> {
         match error {
             AccountError::InvalidField(field, why) | AccountError::WrongGuess(field, why) => {
@@ -40,6 +43,7 @@ impl FormError {
         }
     }
 
+    /// Returns the error for the field with this name, if it has one.
     pub fn at(&self, name: &str) -> Option<&Message> {
         match self {
             Self::In(field, why) if field.as_str() == name => Some(why),
@@ -47,14 +51,15 @@ impl FormError {
         }
     }
 
-    /// How long to wait, in whole minutes, and what works in the meantime.
+    /// After too many attempts, returns two messages: how long to wait, in whole minutes, and what still
+    /// works meanwhile.
     pub fn wait(&self) -> Option<(Message, Option<&Message>)> {
         let Self::Wait(wait, meanwhile) = self else { return None };
         let wait = Duration::from_mins(wait.as_secs().div_ceil(60));
         Some((message("too-many-attempts").with("wait", wait), meanwhile.as_ref()))
     }
 
-    /// Renders the form, with the status that goes with its mistake.
+    /// Renders the form, with the HTTP status that matches this error.
     pub fn respond(&self, form: &impl Template) -> PageResult {
         let mut response = render(form)?;
         match self {

@@ -1,4 +1,4 @@
-//! How one request was checked, in words. Every figure comes from that request's trace.
+//! The data for the "How this request was checked" panel. Every figure comes from that request's trace.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,7 +15,7 @@ use crate::web::{Mount, RequestContext};
 pub struct Inspection {
     pub strategy: StrategyId,
     pub bytes: usize,
-    /// The header and the claims. `None` for a credential with nothing in it to read.
+    /// The JWT's header and claims. `None` if the credential is not a JWT that can be decoded.
     pub token: Option<[Vec<Part>; 2]>,
     pub row: Option<Arc<DeviceRow>>,
     pub steps: Vec<Step>,
@@ -79,7 +79,8 @@ fn describe(check: Check, is_shared_secret: bool) -> (Message, Message) {
     }
 }
 
-/// The signature is never shown and `jti` is cut short, so the page holds no usable credential.
+/// Lists the fields of a JWT's header or claims, each with its meaning. The signature is never shown and
+/// `jti` is truncated, so the page contains no usable credential.
 pub fn explain(fields: Map<String, Value>) -> Vec<Part> {
     static MEANINGS: [(&str, Message); 13] = [
         ("alg", message("meaning-alg")),

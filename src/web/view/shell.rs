@@ -1,4 +1,4 @@
-//! What surrounds every page.
+//! The data for the layout around every page.
 
 use std::borrow::Cow;
 
@@ -14,17 +14,17 @@ use crate::text::{Language, Localized, Message, ToText};
 use crate::web::extract::RequestState;
 use crate::web::{PROJECT_NAME, PageResult, RequestContext};
 
-/// For `base.html`.
+/// The data for `base.html`, the layout that pages extend.
 pub struct Shell {
     pub language: Language,
     switch_link: Cow<'static, str>,
-    /// The page cannot be opened again, so the link to another language must not leave it.
+    /// Whether the page can be shown only once. If so, the link to another language opens in a new tab.
     pub is_shown_once: bool,
     pub title: Localized,
     pub site_name: String,
     pub is_teaching: bool,
     pub flash: Option<Flash>,
-    /// Real accounts can use a strategy that cannot sign a device out.
+    /// Whether to warn that real accounts can use a strategy that cannot revoke a device.
     pub warn: bool,
     pub sends_mail: bool,
     pub stylesheet: &'static str,
@@ -37,7 +37,7 @@ impl Shell {
         Self { flash: ctx.take_flash(), ..Self::bare(ctx.state(), &title) }
     }
 
-    /// Leaves a waiting notice for another page.
+    /// Builds a shell with no flash. If a flash is waiting, it stays in its cookie for a later page.
     pub fn bare(state: &RequestState, title: &Message) -> Self {
         let RequestState { app, language, switch_link, .. } = state;
         Self {
@@ -59,34 +59,35 @@ impl Shell {
         Self { section, ..self }
     }
 
-    /// The message with that id in `locales/`, in the page's language.
+    /// Looks up the message with this id in `locales/`, in the page's language.
     pub fn t(&self, id: &'static str) -> Localized {
         self.language.t(id)
     }
 
-    /// A message or a value that the code has chosen, in the page's language.
+    /// Shows a `Message` or another value from the Rust code in the page's language.
     pub fn show(&self, text: impl ToText) -> Localized {
         self.language.show(text)
     }
 
-    /// Each other language, and the link to this page in it.
+    /// Lists the other languages, each with the link to this page in that language.
     pub fn other_languages(&self) -> impl Iterator<Item = (Language, String)> {
         let others = Language::all().filter(|language| *language != self.language);
         others.map(|language| (language, format!("{}{language}", self.switch_link)))
     }
 }
 
-/// For `current.html`, which the signed-in pages extend.
+/// The data for `signed_in.html`, the layout that the signed-in pages extend.
 pub struct Frame<'a> {
     pub strategy: StrategyId,
     pub identity: &'a Identity,
     pub tab: &'static str,
-    /// `None` on a site that does not teach.
+    /// The "How this request was checked" panel. `None` under `--teaching off`.
     pub inspection: Option<Inspection>,
 }
 
 pub fn render(page: &impl Template) -> PageResult {
-    // Askama guesses the size from a template's own text, which leaves out every message.
+    // Askama would size the buffer from the template's own text, which does not include the translated
+    // messages.
     let mut html = String::with_capacity(8 * 1024);
     page.render_into(&mut html).map_err(anyhow::Error::from)?;
     Ok(Html(html).into_response())

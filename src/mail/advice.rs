@@ -1,4 +1,4 @@
-//! What went wrong with the mail server, and what the operator can do about it.
+//! Explains an SMTP failure to the operator, and says how to fix it.
 
 use std::io::{self, ErrorKind};
 
@@ -11,7 +11,7 @@ use super::tls::is_marked_as_authority;
 
 const WRONG_SENDER: &str = "refused the sender: set --mail-from to an address that this login may send as";
 
-/// Completes a sentence that begins with the server's name.
+/// Returns the advice for a failure, worded as the rest of a sentence that begins with the server's name.
 pub fn advice(failure: &Failure, server: &SmtpServer) -> String {
     let may_be_smtps = failure.step == Step::Greeting && server.security != Security::Implicit;
     match (&failure.problem, failure.step) {

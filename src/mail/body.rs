@@ -1,4 +1,4 @@
-//! The words of a message, which is plain text.
+//! Writes the subject and the plain-text body of an email.
 
 use crate::domain::{EventKind, LinkKind, Mail, shown_browser};
 use crate::text::{Language, Message, Text, ToText, message};
@@ -7,7 +7,7 @@ pub struct Body<'a> {
     pub mail: &'a Mail,
     pub site_name: &'a str,
     pub place: Option<String>,
-    /// Whom the licence of the file of places wants named.
+    /// The attribution that the licence of the `--locations` file requires.
     pub credit: Option<&'static str>,
     pub link: String,
     pub devices_page: String,
@@ -28,7 +28,7 @@ impl Body<'_> {
             .join("\n\n")
     }
 
-    /// A sentence on what happened.
+    /// Returns the opening sentence, which says what happened.
     fn news(&self) -> Message {
         match self.mail.kind {
             EventKind::EmailAsked => message("mail-confirm"),
@@ -56,12 +56,14 @@ impl Body<'_> {
     fn facts(&self) -> Vec<Message> {
         let (mail, link) = (self.mail, self.mail.kind.link_kind());
         let mut lines = vec![message("mail-line-site").with("site", self.site_name)];
-        // Anyone can have a confirmation sent to a stranger, so it holds no text of theirs.
+        // Anyone can have a confirmation email sent to someone else's address, so it must contain no text
+        // that the requester chose, such as the username.
         if link != Some(LinkKind::Confirm) {
             let username = mail.username.replace("://", "[:]//").replace("www.", "www[.]");
             lines.push(message("mail-line-account").with("username", username));
         }
-        // A message with no link may be going to a thief, who must not learn where the owner is.
+        // A message with no link may be going to a thief, who must not learn the owner's browser, IP address
+        // or location.
         if matches!(link, Some(LinkKind::Reset | LinkKind::Undo)) {
             let browser = mail.actor.as_deref().and_then(shown_browser);
             lines.extend(browser.map(|browser| message("mail-line-browser").with("browser", browser)));
@@ -80,7 +82,8 @@ impl Body<'_> {
         lines
     }
 
-    /// The paragraphs on what to do. Each link is a paragraph of its own, so that no punctuation touches it.
+    /// Returns the paragraphs that tell the reader what to do. Each link is a paragraph of its own, so that a
+    /// mail client cannot take punctuation for part of the URL.
     fn next_steps(&self) -> Vec<Text> {
         let Some(link) = self.mail.kind.link_kind() else {
             return vec![message("mail-ask-the-operator").to_text()];

@@ -1,4 +1,4 @@
-//! Making a message ready to send: its one link, and its headers.
+//! Builds a complete email from a queued message: its link, its body and its headers.
 
 use std::sync::Arc;
 
@@ -15,12 +15,13 @@ use crate::domain::{EmailAddress, EventKind, LinkToken, Mail, StrategyId, Timest
 use crate::places::Places;
 use crate::text::{Language, message};
 
-/// What every message from this site has in common.
+/// Builds emails, from the settings that all of this site's messages share.
 pub struct Composer {
-    /// The public URL's. A request's `Host` is never used, since anyone can choose that.
+    /// The origin of the public URL, for links. A request's `Host` header is never used, because an attacker
+    /// can choose it.
     pub origin: String,
     pub site_name: String,
-    /// For an account that has none of its own.
+    /// The default language, for an account that has none set.
     pub language: Language,
     pub from: Mailbox,
     pub strategies: Vec<StrategyId>,
@@ -28,7 +29,8 @@ pub struct Composer {
 }
 
 impl Composer {
-    /// The sender, unless `--mail-from` names one.
+    /// Returns the default sender, for when `--mail-from` is not given: the SMTP username if that is an email
+    /// address, and otherwise `no-reply` at the site's host.
     pub fn usual_sender(origin: &str, login: Option<&str>) -> anyhow::Result<lettre::Address> {
         let host = Url::parse(origin)?.domain().unwrap_or("localhost").to_owned();
         Ok(login
@@ -36,7 +38,8 @@ impl Composer {
             .map_or_else(|| lettre::Address::new("no-reply", host), Ok)?)
     }
 
-    /// A real name for EHLO, which Gmail insists on: the site's, or else the sender's domain.
+    /// Returns the host name to send in EHLO: the site's, or else the sender's domain. Gmail requires a real
+    /// name there.
     pub fn host_name(&self) -> Option<String> {
         let site = Url::parse(&self.origin).ok().and_then(|url| url.domain().map(String::from));
         site.into_iter().chain([self.from.email.domain().to_owned()]).find(|name| name.contains('.'))
@@ -60,7 +63,9 @@ impl Composer {
         let (latest, confirmed_in) = (language_of(&mail.language), language_of(&mail.email_language));
         let (mut subject, mut text) =
             (format!("{} ({})", body.subject(latest), self.site_name), body.text(latest));
-        // Whoever is signed in can switch the account's language, and so can a link from another site.
+        // Add a second copy in the language in which the address was confirmed. The owner may not read the
+        // account's current language: anyone who is signed in can switch it, and so can a link from another
+        // site.
         if confirmed_in != latest && mail.kind != EventKind::EmailAsked {
             subject = format!("{subject} / {}", body.subject(confirmed_in));
             let pointer = confirmed_in.plain(message("mail-also-below"));
@@ -81,7 +86,7 @@ impl Composer {
         now: Timestamp,
     ) -> anyhow::Result<Message> {
         let id = format!("<{:032x}@{}>", rand::random::<u128>(), self.from.email.domain());
-        // It keeps an out-of-office reply, which would quote the link, from coming back.
+        // This header prevents out-of-office replies, which would quote the secret link.
         let automatic =
             HeaderValue::new(HeaderName::new_from_ascii_str("Auto-Submitted"), "auto-generated".into());
         Ok(Message::builder()

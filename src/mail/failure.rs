@@ -1,5 +1,5 @@
-//! Whose trouble a failed conversation is. That is decided by the step and the reply's codes, and never by
-//! the reply's words.
+//! Classifies a failed SMTP conversation: is the problem with the mail server, or with this one message? The
+//! decision uses the step that failed and the reply's codes, and never the reply's text.
 
 use std::io;
 use std::time::Duration;
@@ -18,7 +18,7 @@ pub enum Step {
     Sender,
     Recipient,
     Data,
-    /// The message has been written, and the reply says whether the server has taken it.
+    /// The whole message has been sent, and the reply says whether the server accepted it.
     EndOfData,
 }
 
@@ -32,7 +32,7 @@ pub enum Problem {
     Io(io::Error),
     Silent(Duration),
     NoStartTls,
-    /// The ways to log in that the server offers, none of which we have.
+    /// We support none of the authentication mechanisms that the server offers.
     NoMechanism {
         offered: Vec<String>,
         offers_starttls: bool,
@@ -40,13 +40,17 @@ pub enum Problem {
     NoSmtpUtf8,
 }
 
+/// What a failure is blamed on. The queue uses it to decide whether to retry.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
-    /// The server, our login, our sender or our quota. Every other message would fail too.
+    /// The problem is the server, our login, our sender address or our quota. Every other message would fail
+    /// too.
     MailServer,
-    /// Either that, or something about this message which may pass.
+    /// The problem may be the mail server, or something about this message that may be temporary.
     Unclear,
+    /// A temporary problem with this message. It is retried.
     MessageForNow,
+    /// A permanent problem with this message. It is dropped.
     MessageForGood,
     /// The message waited for so long that its link would be of no use.
     Outdated,
@@ -62,17 +66,21 @@ impl Failure {
         }
     }
 
-    /// The server had the whole message, and did not say what it did with it.
+    /// Whether the message may have been delivered despite the failure: the server received all of it, and
+    /// did not say whether it accepted it.
     pub fn may_have_arrived(&self) -> bool {
         self.step == Step::EndOfData && !matches!(&self.problem, Problem::Refused(reply) if reply.code >= 400)
     }
 }
 
-/// Many servers put off every refusal until they have heard the recipient or the data. So at those steps a
-/// refusal is final only if its code names the recipient or the message.
+/// Classifies a refusal from the recipient step onwards.
 ///
-/// `status` is the enhanced code without its first digit, so `(1, 2)` is `5.1.2` or `4.1.2`. The first arm
-/// that matches decides.
+/// Many servers delay every refusal until they have received the recipient or the data, even a refusal of our
+/// login or sender. So at those steps a refusal is permanent only if its code is about the recipient or the
+/// message.
+///
+/// `status` is the enhanced status code without its first digit, so `(1, 2)` is `5.1.2` or `4.1.2`. The first
+/// arm that matches decides.
 fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
     match (code, status) {
         // The server is closing, or wants a login or encryption.
@@ -87,13 +95,15 @@ fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
         // Greylisting, or a mailbox that is busy.
         (400..500, _) if step == Step::Recipient => Fault::MessageForNow,
         (400..500, _) => Fault::Unclear,
-        // 5.1.x: no such mailbox or domain. 5.2.x: it is disabled or full. 5.4.4: no route. 5.6.x: the content.
+        // 5.1.x: no such mailbox or domain. 5.2.x: the mailbox is disabled or full. 5.4.4: no route. 5.6.x:
+        // the content is refused.
         (500.., Some((1, 1..=4 | 6 | 10) | (2, 1..=3) | (4, 4) | (6, _))) => Fault::MessageForGood,
-        // 5.7.1, "not authorized", is said of a sender, and also of one recipient or one message.
+        // 5.7.1, "not authorized", can be about the sender, but also about one recipient or one message.
         (_, Some((7, 1))) => Fault::Unclear,
         // Any other 5.7.x is a policy about us: TLS, SPF, DKIM, or our reputation.
         (_, Some((7, _))) => Fault::MailServer,
-        // With no enhanced code, these mean what RFC 5321 says. The DATA command names nothing to refuse.
+        // With no enhanced code, these codes mean what RFC 5321 says. The DATA command is the exception: it
+        // contains no recipient or content that the server could be refusing.
         (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::MessageForGood,
         (501, None) if step == Step::Recipient => Fault::MessageForGood,
         _ => Fault::Unclear,

@@ -1,7 +1,7 @@
-//! Sends the messages that the account flows have queued, outside any request.
+//! Sends the emails that the account flows have queued. This happens in the background, outside any request.
 //!
-//! `queue.rs` decides when to try each message, and `compose.rs` and `body.rs` write it. `smtp.rs` has the
-//! conversation with the mail server. When that fails, `failure.rs` decides whose trouble it is, and
+//! `queue.rs` decides when to try each message, and `compose.rs` and `body.rs` write it. `smtp.rs` talks to
+//! the mail server. When that fails, `failure.rs` decides whether the server or the message is at fault, and
 //! `advice.rs` tells the operator what to do.
 
 mod advice;

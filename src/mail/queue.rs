@@ -1,4 +1,5 @@
-//! Works through the queue: when to try each message, and when to leave the mail server alone.
+//! The background task that sends queued mail. It decides when to retry each message, and when to back off
+//! from a mail server that is failing.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,22 +15,24 @@ use super::transport::SendError;
 use crate::domain::{LinkToken, Mail, MailboxKey, Stopwatch, Timestamp};
 use crate::store::{self, Delivery, Store};
 
-/// For what another server has queued, and for messages whose next try has come.
+/// How often to poll the queue, for messages that another server has queued and for retries that are due.
 const POLL_EVERY: Duration = Duration::from_secs(1);
-/// How long a message stays with a server that may have died. A live one renews its claim.
+/// How long a message stays reserved for the server that is sending it. A running server keeps renewing the
+/// reservation. If the server dies, the reservation expires and another server can send the message.
 pub const LEASE: Duration = Duration::from_secs(45);
 const RENEW_EVERY: Duration = Duration::from_secs(10);
-/// Messages go one after another, so that trouble is met only once. One that has logged in and
-/// takes longer than this no longer holds up the next.
+/// Messages are sent one at a time, so that a problem such as a wrong password fails only one attempt. But
+/// once an attempt has logged in and has run for this long, the next one may start alongside it.
 const SLOW: Duration = Duration::from_secs(2);
 const MOST_AT_ONCE: usize = 8;
 const FIRST_PAUSE: Duration = Duration::from_secs(2);
 const LONGEST_PAUSE: Duration = Duration::from_mins(5);
-/// The longest hold for refusals that may concern only some recipients.
+/// The longest that all mail is paused after refusals that may concern only some recipients.
 const LONGEST_UNCLEAR_HOLD: Duration = Duration::from_secs(30);
-/// How long stopping waits for a message that is on its way.
+/// How long shutdown waits for a message that is being sent.
 const TIME_TO_FINISH: Duration = Duration::from_secs(3);
 
+/// A handle for stopping the background task.
 pub struct Sending {
     stop: watch::Sender<bool>,
     task: JoinHandle<()>,
@@ -45,7 +48,7 @@ impl Mailer {
 }
 
 impl Sending {
-    /// What has not been sent stays in the queue.
+    /// Stops the background task. Unsent messages stay in the queue.
     pub async fn stop(self) {
         self.stop.send_replace(true);
         let _ = self.task.await;
@@ -55,10 +58,11 @@ impl Sending {
 struct Queue {
     sender: Arc<Sender>,
     tasks: JoinSet<Result<(), SendError>>,
-    /// One for each task.
+    /// The attempts in progress, one for each task.
     attempts: Vec<Attempt>,
     hold: Option<Hold>,
-    /// The mailbox of the last refusal whose cause was unclear, unless a message has been sent since.
+    /// The recipient of the last failure whose cause was unclear. It is cleared when any message is sent
+    /// successfully.
     suspect: Option<MailboxKey>,
 }
 
@@ -69,12 +73,12 @@ struct Attempt {
     is_logged_in: Arc<AtomicBool>,
 }
 
-/// The mail server is in trouble, so only one message is tried after each pause.
+/// The back-off state while the mail server is failing. Only one message is tried after each pause.
 struct Hold {
     failures: i64,
     pause: Duration,
     since: Timestamp,
-    /// What the log has been told.
+    /// The advice that was last logged, so that the same error is not logged again.
     advice: String,
 }
 
@@ -138,12 +142,12 @@ impl Queue {
         };
         let cause = error.to_string();
         if !matches!(error.fault, Fault::MailServer | Fault::Unclear) {
-            // That says nothing against the mail server, so the next message need not wait.
+            // This failure is not the mail server's fault, so the next message need not wait.
             self.hold.iter_mut().for_each(|hold| hold.pause = Duration::ZERO);
         }
         match error.fault {
             Fault::MailServer => self.hold(error, LONGEST_PAUSE),
-            // If two mailboxes in a row meet it, it is hardly the fault of either.
+            // If two different recipients fail in a row, the mail server is the likelier cause.
             Fault::Unclear
                 if self.suspect.replace(mail.mailbox.clone()).is_some_and(|last| last != mail.mailbox) =>
             {
@@ -177,12 +181,13 @@ fn pause_after(failures: i64) -> Duration {
     (FIRST_PAUSE * (1 << (failures - 1).clamp(0, 10))).min(LONGEST_PAUSE)
 }
 
-/// It grows fast, so that a mail server which takes every copy and never says so cannot fill a mailbox.
+/// Returns the delay before retrying a message that may already have been delivered `copies` times. It grows
+/// fast, so that a mail server which delivers every copy but never acknowledges it cannot flood a mailbox.
 fn pause_after_copies(copies: u32) -> Duration {
     (FIRST_PAUSE * 8_u32.pow(copies.clamp(1, 7) - 1)).min(Duration::from_hours(24))
 }
 
-/// Makes one attempt at one message.
+/// Makes a single attempt to send a message, and records the outcome in the database.
 struct Sender {
     mailer: Mailer,
     store: Store,
@@ -219,11 +224,12 @@ impl Sender {
             }
             Err(_) => Delivery::Retry { after: pause_after(mail.tries), may_have_arrived: false },
         };
-        // Until the database knows that it was sent, it would be sent again.
+        // Keep trying to record the outcome. A sent message that is not recorded as sent would be sent again.
         while self.store.release_mail(&mail, &token, delivery).await.is_err() && !*self.stopping.borrow() {
             sleep(POLL_EVERY).await;
         }
-        // A spam filter may quote the link that it objects to.
+        // Remove the secret token before the error is logged: a spam filter may quote the link that it
+        // objects to.
         outcome.map_err(|error| SendError { said: error.said.replace(&token.0, "…"), ..error })
     }
 
@@ -237,7 +243,8 @@ impl Sender {
         self.mailer.transport.send(&email, || is_logged_in.store(true, Ordering::Relaxed)).await
     }
 
-    /// Never returns. If a renewal fails, the worst that can follow is a second copy.
+    /// Keeps renewing this server's reservation of the message, and never returns. If a renewal fails, the
+    /// worst result is that the message is sent twice.
     async fn keep_claim<T>(&self, mail: &Mail) -> T {
         loop {
             sleep(RENEW_EVERY).await;

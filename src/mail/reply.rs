@@ -13,7 +13,8 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// It takes a code with no text, a line that ends without its carriage return, and text in Latin-1.
+    /// Reads one reply, which may have several lines. It tolerates a code with no text, a line that ends
+    /// without a carriage return, and text in Latin-1.
     pub async fn read(stream: impl AsyncBufRead + Unpin) -> io::Result<Self> {
         let (mut stream, mut lines) = (stream.take(LONGEST), Vec::new());
         loop {
@@ -34,7 +35,8 @@ impl Reply {
         }
     }
 
-    /// The subject and the detail of its enhanced status code (RFC 3463): `(1, 2)` for `5.1.2`.
+    /// Returns the subject and detail numbers of the reply's enhanced status code (RFC 3463): `(1, 2)` for
+    /// `5.1.2`.
     pub fn status(&self) -> Option<(u16, u16)> {
         let mut numbers =
             self.lines.first()?.split(' ').next()?.split('.').map(|number| number.parse::<u16>().ok());
@@ -42,7 +44,8 @@ impl Reply {
         (matches!(class, 2 | 4 | 5) && numbers.next().is_none()).then_some((subject, detail))
     }
 
-    /// In the reply to EHLO: the parameters of that extension, if the server has it.
+    /// Looks up an extension in a reply to EHLO. Returns its parameters, or `None` if the server does not
+    /// support it.
     pub fn extension(&self, keyword: &str) -> Option<Vec<String>> {
         self.lines.iter().skip(1).find_map(|line| {
             // Old servers write `AUTH=LOGIN`.

@@ -1,4 +1,4 @@
-//! Reading `--mail`. No message here repeats the URL, since it may hold a password.
+//! Parses the `--mail` flag. No error message here quotes the URL, because it may contain a password.
 
 use std::path::PathBuf;
 
@@ -27,7 +27,8 @@ pub enum Security {
     /// TLS from the first byte.
     Implicit,
     StartTls,
-    /// On this machine nobody can listen in. STARTTLS is used if it is offered, with any certificate.
+    /// The server is on this machine, where nobody can eavesdrop. STARTTLS is used if it is offered, and any
+    /// certificate is accepted.
     Loopback,
     None,
 }

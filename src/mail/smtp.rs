@@ -1,8 +1,8 @@
-//! One conversation with the mail server (RFC 5321), a step at a time.
+//! A small SMTP client (RFC 5321), which sends one message for each connection.
 //!
-//! lettre writes our messages, but its client cannot have this conversation. It takes a bare `250`, or a
-//! reply in Latin-1, for a broken connection, and it waits for the reply to QUIT before it reports anything.
-//! Each of those turns a message that was sent into one that is sent again.
+//! We use lettre to format messages, but not its SMTP client. That client treats a bare `250`, or a reply in
+//! Latin-1, as a broken connection, and it waits for the reply to QUIT before it reports anything. Each of
+//! those can make a delivered message look like a failure, so that it is sent again.
 
 use std::io;
 use std::net::SocketAddr;
@@ -23,13 +23,15 @@ use super::reply::Reply;
 use super::setting::{Security, SmtpServer};
 use super::tls::Tls;
 
-/// If one of the server's addresses has not greeted us by then, the next is tried beside it.
+/// If one of the server's IP addresses has not sent its greeting within this time, the next address is tried
+/// in parallel.
 const NEXT_ADDRESS_AFTER: Duration = Duration::from_secs(3);
 const QUIT_WITHIN: Duration = Duration::from_secs(2);
 
 impl Step {
-    /// Giving up before the data is harmless, so those limits are shorter than the RFC's. Giving up after it
-    /// may cause a second copy, so that limit is the RFC's (section 4.5.3.2.6).
+    /// Returns the timeout for this step. Timing out before the message is sent is harmless, so those
+    /// timeouts are shorter than the RFC's. Timing out afterwards may cause a duplicate, so that timeout is
+    /// the RFC's (section 4.5.3.2.6).
     fn limit(self) -> Duration {
         Duration::from_secs(match self {
             Self::LookUp | Self::Connect | Self::Tls => 20,
@@ -52,7 +54,7 @@ impl Step {
 
 pub struct Client {
     pub server: SmtpServer,
-    /// `None` if the connection is to stay in the clear.
+    /// The TLS settings. `None` if the connection stays unencrypted.
     pub tls: Option<Tls>,
     /// What this machine calls itself in EHLO.
     pub own_name: String,
@@ -64,7 +66,8 @@ impl<T: AsyncRead + AsyncWrite + Send + Unpin> Socket for T {}
 struct Connection(BufReader<Box<dyn Socket>>);
 
 impl Client {
-    /// Returns as soon as the server has accepted the data. It calls `on_login` once it is past the login.
+    /// Sends one message, and returns as soon as the server has accepted it. It calls `on_login` after the
+    /// login step, even if no login was needed.
     pub async fn send(&self, message: &Message, on_login: impl FnOnce()) -> Result<(), Failure> {
         let host = (self.server.host.as_str(), self.server.port);
         let addresses = Step::LookUp.run(lookup_host(host)).await?.collect();
@@ -114,7 +117,8 @@ impl Client {
         Ok(connection)
     }
 
-    /// Turns TLS on if need be. Returns the reply to the last EHLO, which lists the server's extensions.
+    /// Sends EHLO, and upgrades the connection with STARTTLS where the settings call for it. Returns the
+    /// reply to the last EHLO, which lists the server's extensions.
     async fn say_hello(&self, mut connection: Connection) -> Result<(Connection, Reply), Failure> {
         let hello = format!("EHLO {}", self.own_name);
         let extensions = connection.command(Step::Hello, &hello, 2).await?;
@@ -136,7 +140,8 @@ impl Connection {
         Self(BufReader::new(Box::new(socket)))
     }
 
-    /// Whatever was buffered is dropped, so that nothing sent in the clear can pass for an encrypted reply.
+    /// Starts TLS on the connection. Buffered input is dropped, so that text injected before the handshake
+    /// cannot be mistaken for an encrypted reply.
     async fn encrypt(self, tls: &Tls) -> Result<Self, Failure> {
         Step::Tls.run(tls.connector.connect(tls.name.clone(), self.0.into_inner())).await.map(Self::over)
     }
@@ -199,7 +204,7 @@ impl Connection {
         self.0.flush().await
     }
 
-    /// The outcome is known by now, so nothing waits for the reply.
+    /// Sends QUIT. The outcome is already known, so the caller does not wait for the reply.
     async fn quit(mut self) {
         let _ = timeout(QUIT_WITHIN, self.write(b"QUIT\r\n")).await;
         tokio::spawn(timeout(QUIT_WITHIN, async move { Reply::read(&mut self.0).await.is_ok() }));

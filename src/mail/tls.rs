@@ -1,4 +1,4 @@
-//! Which certificates of a mail server are accepted.
+//! TLS for the connection to the mail server, including which certificates are accepted.
 
 use std::sync::Arc;
 
@@ -18,7 +18,8 @@ pub struct Tls {
 }
 
 impl Tls {
-    /// `takes_any` is for a server on loopback, where nobody can listen in.
+    /// Sets up TLS for connecting to `host`. With `takes_any`, every certificate is accepted. That is for a
+    /// server on loopback, where nobody can eavesdrop.
     pub fn for_host(host: &str, takes_any: bool) -> anyhow::Result<Self> {
         let provider = Arc::new(aws_lc_rs::default_provider());
         let system =
@@ -37,7 +38,8 @@ impl Tls {
     }
 }
 
-/// Whether the server's own certificate is marked `CA:TRUE`, as `openssl req -x509` marks one.
+/// Whether the error is that the server's own certificate is marked `CA:TRUE`, as those from
+/// `openssl req -x509` are.
 pub fn is_marked_as_authority(error: &Error) -> bool {
     let Error::InvalidCertificate(CertificateError::Other(other)) = error else { return false };
     other.0.downcast_ref() == Some(&webpki::Error::CaUsedAsEndEntity)
@@ -45,16 +47,17 @@ pub fn is_marked_as_authority(error: &Error) -> bool {
 
 #[derive(Debug)]
 struct Verifier {
-    /// `None` accepts any certificate.
+    /// The operating system's verifier. If it is `None`, every certificate is accepted.
     system: Option<rustls_platform_verifier::Verifier>,
-    /// Those in `SSL_CERT_FILE`.
+    /// The certificates in `SSL_CERT_FILE`.
     named: Vec<CertificateDer<'static>>,
     provider: Arc<CryptoProvider>,
 }
 
 impl ServerCertVerifier for Verifier {
-    /// rustls refuses a server's certificate that is marked as an authority, even a trusted one. OpenSSL does
-    /// not, and many private relays have one. It is accepted if the operator has named that very certificate.
+    /// Verifies the certificate as the system does, with one exception. rustls refuses a server certificate
+    /// that is marked as a CA, even a trusted one. OpenSSL accepts it, and many private relays have one. So
+    /// we accept it too, if that exact certificate is in `SSL_CERT_FILE`.
     fn verify_server_cert(
         &self,
         certificate: &CertificateDer<'_>,
@@ -118,7 +121,8 @@ impl ServerCertVerifier for Verifier {
 }
 
 impl Verifier {
-    /// Any certificate includes one that is too old for rustls to read its key.
+    /// Returns `verdict`, or success if every certificate is accepted. In that mode the signature check must
+    /// be ignored too, because a certificate may be too old for rustls to read its key.
     fn unless_any_will_do(
         &self,
         verdict: Result<HandshakeSignatureValid, Error>,

@@ -1,4 +1,4 @@
-//! Handing a message to a mail server, or writing it to a folder.
+//! Delivers a message: sends it to a mail server, or writes it to a folder.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -27,7 +27,7 @@ pub struct SendError {
     pub fault: Fault,
     /// What went wrong, and what to do about it.
     pub advice: String,
-    /// The mail server's own words, or the system's. It may be empty.
+    /// The mail server's reply, or the operating system's error. It may be empty.
     pub said: String,
     pub may_have_arrived: bool,
 }
@@ -43,7 +43,7 @@ impl SendError {
             Problem::Io(error) => error.to_string(),
             _ => String::new(),
         };
-        // A server may repeat the line that it did not understand.
+        // Redact the password: a server may echo a line that it did not understand.
         if let Some((user, password)) = &server.login {
             let password = password.expose_secret();
             let encoded = [format!("\0{user}\0{password}"), password.to_owned()]
@@ -71,7 +71,7 @@ impl fmt::Display for SendError {
 }
 
 impl Transport {
-    /// `own_name` is what this machine greets the server as.
+    /// Prepares to deliver to `destination`. `own_name` is the host name that this machine sends in EHLO.
     pub fn open(destination: &Destination, own_name: Option<&str>) -> anyhow::Result<Self> {
         let server = match destination {
             Destination::Server(server) => server,
@@ -108,7 +108,7 @@ impl Transport {
         }
     }
 
-    /// Where messages go, with no password in it.
+    /// Describes where messages go, without the password.
     pub fn describe(&self) -> String {
         match self {
             Self::Folder(folder) => format!("the folder {}", folder.display()),
@@ -117,7 +117,7 @@ impl Transport {
     }
 }
 
-/// The names sort in the order of writing.
+/// Writes the message to a new `.eml` file. The file names sort in the order in which they were written.
 fn write_to(folder: &std::path::Path, message: &Message) -> anyhow::Result<()> {
     let layout = format_description!("[year][month][day]-[hour][minute][second]");
     let time = Clock::system().now().to_datetime().format(layout)?;

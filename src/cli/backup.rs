@@ -1,4 +1,4 @@
-//! `backup FOLDER`
+//! The `backup FOLDER` subcommand, which copies the database and the key file.
 
 use std::path::Path;
 
@@ -26,7 +26,7 @@ pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
 
     let copied = async {
         config.database.back_up(folder).await?;
-        // Read after the database, so that every token in the copy has its key.
+        // Copy the keys after the database, so that the backup has the signing key for every device's token.
         if !config.key_file().copy_to(&KeyFile::in_folder(folder))? {
             eprintln!(
                 "warning: there is no key file in {}, so the backup has none",
@@ -37,7 +37,8 @@ pub async fn run(folder: &Path, config: &Config) -> anyhow::Result<()> {
     };
     let copied = copied.await;
     if copied.is_err() {
-        // Half a backup must not pass for a whole one. The folder held nothing else.
+        // Delete a partial backup, so that nobody mistakes it for a complete one. The folder was empty
+        // before.
         for entry in folder.read_dir()?.flatten() {
             let _ = std::fs::remove_file(entry.path());
         }

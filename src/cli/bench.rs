@@ -1,4 +1,4 @@
-//! `bench`
+//! The `bench` subcommand, which measures what each strategy costs on this machine.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -41,7 +41,7 @@ fn delay(text: &str) -> anyhow::Result<Duration> {
 
 pub async fn run(arguments: Arguments, config: &Config) -> anyhow::Result<()> {
     let Arguments { devices, duration, database_delay, format, report, keep } = arguments;
-    // Any longer, and `refresh`'s tokens would run out during the run.
+    // In a longer run, the access tokens of the `refresh` strategy would expire.
     ensure!(duration <= Duration::from_mins(10), "--duration can be at most 10m");
     if let Some(file) = &report {
         let folder = std::path::absolute(file)?.with_file_name("");

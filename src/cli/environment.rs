@@ -1,11 +1,14 @@
-//! The `SVJ_` variables, as Compose and systemd pass them.
+//! Cleans up the `SVJ_` environment variables, which Compose and systemd may pass empty or with a line
+//! ending.
 
 use std::ffi::OsStr;
 
 use clap::{Arg, Command};
 
-/// A variable that is set and empty counts as unset, and a line end on a value is dropped. An empty
-/// `SVJ_REGISTRATION` closes registration, which is safer than falling back to the default, `open`.
+/// Makes `command` treat an empty variable as unset, and drop a line ending from a value.
+///
+/// The exception is an empty `SVJ_REGISTRATION`, which closes registration. That is safer than falling back
+/// to the default, `open`.
 pub fn with_tidy_variables(command: Command) -> Command {
     let command = command.mut_args(|flag| match value_of(&flag) {
         Some(value) if value.trim().is_empty() && flag.get_id() == "registration" => {
@@ -20,12 +23,14 @@ pub fn with_tidy_variables(command: Command) -> Command {
     command.mut_subcommands(with_tidy_variables)
 }
 
-/// A file of variables or a script that was saved on Windows leaves a carriage return on each line.
+/// Strips trailing line endings. An env file or a script that was saved on Windows leaves a carriage return
+/// on each line.
 pub fn without_line_end(text: &str) -> &str {
     text.trim_end_matches(['\r', '\n'])
 }
 
-/// The variables behind the flags that `problem` names, such as "--listen is from SVJ_LISTEN".
+/// For each flag that the error `problem` mentions, says which environment variable set it, if one did:
+/// "--listen is from SVJ_LISTEN".
 pub fn sources(command: &Command, problem: &str) -> Vec<String> {
     let is_typed =
         |long: &str| std::env::args_os().any(|word| word.to_string_lossy().split('=').next() == Some(long));

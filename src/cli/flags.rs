@@ -1,5 +1,5 @@
-//! The flags that describe an installation. Every subcommand takes them, so that one set of
-//! environment variables serves all.
+//! The flags that configure an installation. Every subcommand accepts them, so that one set of environment
+//! variables works for all subcommands.
 
 use std::net::SocketAddr;
 use std::path::PathBuf;
@@ -152,7 +152,8 @@ enum TwoStep {
 }
 
 impl Flags {
-    /// The URLs are parsed here and not by clap, whose messages would repeat their passwords.
+    /// Validates the flags, and builds the server's `Config`. URLs that may contain a password are parsed
+    /// here and not by clap, whose error messages would quote them.
     pub fn into_config(self) -> anyhow::Result<Config> {
         let tls = match (self.tls_cert, self.tls_key) {
             (None, None) => None,

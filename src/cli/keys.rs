@@ -1,4 +1,4 @@
-//! `keys …`
+//! The `keys` subcommands, which list, rotate, retire and create signing keys.
 
 use anyhow::{Context, ensure};
 use clap::Subcommand;

@@ -1,4 +1,4 @@
-//! `lab`
+//! The `lab` subcommand, which prints the scorecard of the strategies, or runs given steps against them.
 
 use clap::Args;
 

@@ -1,4 +1,5 @@
-//! The log, on standard error. If nothing reads it, lines are dropped, so that no request has to wait.
+//! Sets up logging to standard error. If nothing is reading it, lines are dropped, so that logging never
+//! blocks a request.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -55,7 +56,7 @@ enum Format {
     Json,
 }
 
-/// Dropping the guard writes what is still waiting.
+/// Starts logging. Dropping the returned guard flushes the lines that are still buffered.
 pub fn start(&LogFlags { log_level, log_format }: &LogFlags) -> anyhow::Result<WorkerGuard> {
     let dropped = Arc::new(OnceLock::new());
     let builder = NonBlockingBuilder::default().buffered_lines_limit(MOST_WAITING_LINES).lossy(true);
@@ -67,7 +68,7 @@ pub fn start(&LogFlags { log_level, log_format }: &LogFlags) -> anyhow::Result<W
         Level::Info => LevelFilter::INFO,
         Level::Debug => LevelFilter::DEBUG,
     };
-    // Only our own lines: a library's may quote a query or a session.
+    // Log only this crate's events. A library's events may contain a query or a session.
     let ours = Targets::new().with_target(env!("CARGO_CRATE_NAME"), level);
     let lines = tracing_subscriber::fmt::layer().with_target(false).with_writer(writer);
     let lines = match log_format {
@@ -78,7 +79,8 @@ pub fn start(&LogFlags { log_level, log_format }: &LogFlags) -> anyhow::Result<W
     Ok(guard)
 }
 
-/// A request's message repeats its fields, so the text leaves those out.
+/// Writes one field in the text format. It skips the fields of a request's log line, because the message
+/// already contains what is needed from them.
 fn write_field(line: &mut Writer<'_>, field: &Field, value: &dyn fmt::Debug) -> fmt::Result {
     let value = format!("{value:?}").replace(char::is_control, "?");
     match field.name() {

@@ -1,4 +1,4 @@
-//! `mail …`
+//! The `mail test` subcommand, which sends one message to test the mail settings.
 
 use anyhow::{Context, anyhow};
 use clap::Subcommand;
@@ -39,7 +39,8 @@ pub async fn run(Command::Test { address }: Command, config: &Config) -> anyhow:
     Ok(())
 }
 
-/// The operator may mean a machine on a private network, so this is no error.
+/// Returns a warning if the address's domain has no ending such as `.org`, and otherwise an empty string. It
+/// is not an error, because the operator may mean a machine on a private network.
 pub fn note_on_domain(address: &EmailAddress) -> &'static str {
     if address.looks_unfinished() {
         " The address's domain looks unfinished: it has no ending such as .org."

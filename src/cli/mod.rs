@@ -1,4 +1,4 @@
-//! Arguments and subcommands.
+//! The command line: parses the arguments, and runs the subcommand.
 
 mod backup;
 mod bench;
@@ -41,7 +41,8 @@ struct Cli {
 impl Cli {
     fn definition() -> clap::Command {
         let mut command = environment::with_tidy_variables(Self::command());
-        // Building hands each subcommand its copy of the server's flags. These two use none of them.
+        // `build` copies the server's global flags into each subcommand. `lab` and `probe` use none of them,
+        // so hide them from those two help pages.
         let server_flags: Vec<_> = command.get_arguments().map(|flag| flag.get_id().clone()).collect();
         command.build();
         for name in ["lab", "probe"] {
@@ -128,7 +129,7 @@ pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
     Cli::read([String::new()].iter().chain(flags))?.flags.into_config()
 }
 
-/// Returns the exit code.
+/// Starts the runtime and the log, runs the subcommand, and returns the exit code.
 fn execute(cli: Cli) -> anyhow::Result<u8> {
     let runtime = process::prepare()?;
     let _log = log::start(&cli.log)?;
@@ -168,13 +169,14 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Unlike `println!`, it does not panic when the reader has gone, as `head` does.
+/// Prints a line to standard output. Unlike `println!`, it does not panic if the pipe is closed, as happens
+/// with `head`.
 fn say(text: &str) {
     let _ = writeln!(std::io::stdout(), "{}", text.trim_end());
 }
 
 fn complain(problem: &str) {
-    // A mistyped flag can put a URL where the message quotes it.
+    // Hide the username and password in any URL. After a mistyped flag, the error message may quote one.
     let words =
         problem.split_whitespace().map(|word| match (word.split_once("://"), word.rsplit_once('@')) {
             (Some((scheme, _)), Some((_, host))) if !word.contains("user:password@") => {

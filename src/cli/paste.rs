@@ -1,4 +1,5 @@
-//! Standard input for `probe --curl`: a pasted command, and then a line that says "done".
+//! Reads standard input for `probe --curl`: first a pasted curl command, and later the Enter with which the
+//! user says that they have finished a step in the browser.
 
 use std::io::{IsTerminal, Read};
 use std::time::Duration;
@@ -11,21 +12,22 @@ use crate::probe::Copied;
 use crate::text::decode::decode;
 
 pub const LONGEST_COMMAND: usize = 1 << 20;
-/// A paste arrives in pieces. It is over once nothing has come for this long.
+/// A paste arrives in pieces. It can count as finished once nothing has arrived for this long.
 const QUIET: Duration = Duration::from_millis(300);
 const CTRL_D: u8 = 4;
 
 pub struct Input {
     chunks: mpsc::Receiver<Vec<u8>>,
     pub is_terminal: bool,
-    /// A line that was sent before the question is no answer to it, unless a script sends it on purpose.
+    /// Whether to discard input that arrived before a prompt, since it cannot be the reply to that prompt. It
+    /// is false for a script that sends its lines ahead on purpose.
     drops_early_lines: bool,
 }
 
 impl Input {
     pub fn open() -> Self {
         let (sender, chunks) = mpsc::channel(64);
-        // A thread of its own, since tokio's standard input would keep the program from exiting.
+        // Read on a plain thread, because tokio's standard input would keep the program from exiting.
         std::thread::spawn(move || {
             let mut buffer = [0; 16 * 1024];
             while let Ok(length @ 1..) = std::io::stdin().read(&mut buffer)
@@ -51,7 +53,8 @@ impl Input {
                 Err(_) if !self.is_whole(&bytes) => continue,
                 _ => break,
             };
-            // A terminal's paste is read to its end even if it is too long, or the shell would run the rest.
+            // At a terminal, keep reading a paste even if it is too long. Otherwise the shell would run the
+            // rest.
             ensure!(self.is_terminal || bytes.len() <= LONGEST_COMMAND, "standard input: {}", too_long());
             if bytes.len() <= LONGEST_COMMAND {
                 bytes.extend(chunk);
@@ -60,7 +63,8 @@ impl Input {
         Ok(if self.is_terminal { as_typed(&bytes) } else { bytes })
     }
 
-    /// At a terminal it waits for Enter, which would otherwise be taken for the answer to the next question.
+    /// Whether `bytes` is all the input to wait for. At a terminal this includes the final Enter, which would
+    /// otherwise be read as the reply to the next prompt.
     fn is_whole(&self, bytes: &[u8]) -> bool {
         if bytes.len() > LONGEST_COMMAND || (self.is_terminal && bytes.contains(&CTRL_D)) {
             return true;
@@ -74,7 +78,7 @@ impl Input {
         })
     }
 
-    /// Returns false if the input ends first.
+    /// Shows `prompt`, and waits for Enter. Returns false if the input ends first.
     pub async fn wait_for_a_line(&mut self, prompt: &str) -> bool {
         while self.drops_early_lines && self.chunks.try_recv().is_ok() {}
         eprintln!("{prompt}");
@@ -91,8 +95,9 @@ pub fn too_long() -> String {
     format!("it is longer than {} MiB: copy a request that uploads nothing", LONGEST_COMMAND >> 20)
 }
 
-/// A terminal sends Enter, and the line ends of a paste, as carriage returns. Nothing is shown, so a stray key
-/// such as Ctrl-V must do no harm.
+/// Turns raw terminal input into text. A terminal sends Enter, and the line ends of a paste, as carriage
+/// returns. Backspace is applied, and other control keys such as Ctrl-V are dropped, because the user cannot
+/// see what they have typed.
 fn as_typed(bytes: &[u8]) -> Vec<u8> {
     let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n");
     let mut typed = String::new();
@@ -107,8 +112,8 @@ fn as_typed(bytes: &[u8]) -> Vec<u8> {
     typed.into()
 }
 
-/// While it lives, the terminal passes on every byte and shows none. A terminal that edits lines cuts each
-/// off at 4 kB, and would show the credential.
+/// Keeps the terminal in raw mode until it is dropped, so that every byte is passed on and none is echoed. In
+/// its normal mode, a terminal truncates each line at 4 kB, and would show the credential.
 #[cfg(unix)]
 struct RawMode(rustix::termios::Termios);
 

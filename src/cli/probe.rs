@@ -1,4 +1,4 @@
-//! `probe`
+//! The `probe` subcommand, which tests whether another app really revokes its credentials.
 
 use std::fs::File;
 use std::io::{IsTerminal, Read};
@@ -18,7 +18,7 @@ use crate::probe::{self, Copied, Net, Plan, Report, Story, Target};
 use crate::text::decode::decode;
 use crate::text::words;
 
-/// The exit code for a probe that could not tell, as opposed to one that found a fault.
+/// The exit code when the probe could not reach a verdict. A probe that finds a fault exits with 1.
 pub const COULD_NOT_TELL: u8 = 2;
 const PASSWORD_VARIABLE: &str = "SVJ_PROBE_PASSWORD";
 
@@ -28,7 +28,7 @@ Right-click a request that only a signed-in person may make, and choose:
   Chrome, Edge   Copy > Copy as cURL                (F12 opens the tools)
   Firefox        Copy Value > Copy as cURL          (F12)
   Safari         Copy as cURL                       (Develop > Show Web Inspector)";
-/// Time to read the warning about a request that may change something, and to press Ctrl-C.
+/// How long the user has to press Ctrl-C, after the warning that the copied request may change something.
 const TIME_TO_STOP: Duration = Duration::from_secs(8);
 
 #[derive(Args)]
@@ -65,7 +65,7 @@ fn story_parser() -> impl TypedValueParser<Value = Story> {
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Story>())
 }
 
-/// Returns the exit code.
+/// Runs the probe, prints its report, and returns the exit code.
 pub async fn run(arguments: Arguments) -> anyhow::Result<u8> {
     ensure!(arguments.watch <= Duration::from_hours(24), "--watch can be at most 1d");
     let report = match (&arguments.target, &arguments.curl) {
@@ -102,7 +102,8 @@ async fn with_a_password(target: &str, arguments: &Arguments) -> anyhow::Result<
     let (interrupt, interrupted) = watch::channel(false);
     let net = net_for(target.url(), arguments, interrupted)?;
     let password = read_password()?;
-    // An interruption stops the stories, and still lets the password be put back.
+    // From here on, Ctrl-C stops the stories without killing the process, so the probe can still restore the
+    // account's password.
     relay_signals(interrupt)?;
     Ok(probe::run(target, &password, &net, arguments.watch).await)
 }
@@ -124,7 +125,8 @@ async fn with_a_copied_request(file: &Path, arguments: &Arguments) -> anyhow::Re
         let mut bytes = Vec::new();
         let read =
             File::open(file).and_then(|file| file.take(LONGEST_COMMAND as u64 + 1).read_to_end(&mut bytes));
-        // A command that was given in place of the file's name must not be repeated.
+        // If the curl command itself was given as the file name, do not quote it in the error: it contains a
+        // credential.
         let name = Some(file.display().to_string()).filter(|name| !name.starts_with("curl "));
         let name =
             name.context("--curl takes a file's name; give it alone, and it asks you to paste the command")?;

@@ -2,15 +2,17 @@
 
 use tokio::runtime::{Builder, Runtime};
 
-/// Comes before any other thread starts.
+/// Configures the allocator and builds the tokio runtime. Call it before any other thread starts.
 pub fn prepare() -> anyhow::Result<Runtime> {
     return_freed_memory();
-    // One extra worker never reads SQLite directly, so a slow disk cannot block them all.
+    // Add one worker that is never needed for direct SQLite reads, so that a slow disk cannot block every
+    // worker.
     let threads = std::thread::available_parallelism().map_or(1, usize::from) + 1;
     Ok(Builder::new_multi_thread().worker_threads(threads).enable_all().build()?)
 }
 
-/// By default, glibc would keep a password hash's 19 MiB for each thread that ever made one.
+/// Makes glibc return large freed blocks to the system. By default, it would keep the 19 MiB that hashing a
+/// password uses, for each thread that has ever hashed one.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[expect(unsafe_code)]
 fn return_freed_memory() {

@@ -24,7 +24,7 @@ pub fn stop() -> io::Result<impl Future<Output = ()>> {
     })
 }
 
-/// The same, and when the terminal closes.
+/// Completes on Ctrl-C or SIGTERM, or when the terminal closes (SIGHUP).
 pub fn stop_or_hang_up() -> io::Result<impl Future<Output = ()>> {
     let (stop, hangups) = (stop()?, Hangups { at_terminal: true, ..Hangups::listen()? });
     Ok(async {
@@ -50,8 +50,8 @@ impl Hangups {
         })
     }
 
-    /// Reloads the certificate at each SIGHUP. It completes if the SIGHUP came because the terminal has
-    /// closed, so that the server stops and frees its port.
+    /// Reloads the TLS certificate on each SIGHUP. If the signal means that the terminal has closed, the
+    /// future completes instead, so that the server stops and frees its port.
     pub async fn obey(mut self, tls: Option<&Tls>) {
         loop {
             #[cfg(unix)]

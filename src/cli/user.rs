@@ -1,4 +1,4 @@
-//! `user …`
+//! The `user` subcommands, with which the operator manages accounts.
 
 use std::io::{BufRead, IsTerminal, Read};
 
@@ -175,7 +175,8 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
 }
 
 impl Ask {
-    /// Whoever asked the operator for this may be a thief who wants the owner's right ended.
+    /// Lists the rights that this change would cancel, and asks the operator whether to go on. The person who
+    /// asked for the change may be a thief who wants the owner's right cancelled.
     async fn before_ending_rights(&self, store: &Store, user: &User) -> anyhow::Result<()> {
         if show_rights(store, user).await? {
             say(if user.is_closed() {
@@ -190,7 +191,8 @@ impl Ask {
     }
 }
 
-/// Returns false, and says nothing, if no mailbox holds a right to the account.
+/// Prints the mailboxes that have a right to undo a change to the account. If there are none, it prints
+/// nothing and returns false.
 async fn show_rights(store: &Store, user: &User) -> anyhow::Result<bool> {
     let rights = store.rights(&user.id).await?;
     let mut table = Table::new(["mailbox", "can undo", "from", "until"]);
@@ -209,7 +211,8 @@ async fn show_rights(store: &Store, user: &User) -> anyhow::Result<bool> {
     Ok(!rights.is_empty())
 }
 
-/// A thief may have put their own address there, and the owner's link to undo that is now gone.
+/// Returns a warning about who can still reset the password by mail. A thief may have put their own address
+/// on the account, and the owner's link to undo that has just been cancelled.
 fn note_on_mail(user: &User) -> String {
     let note = |email| {
         format!(
@@ -279,7 +282,8 @@ async fn list_devices(config: &Config, username: &str) -> anyhow::Result<Table> 
     Ok(table)
 }
 
-/// Never from an argument, which other users of the machine and the shell's history would see.
+/// Reads a password from a prompt or from standard input. It is never an argument, which the machine's other
+/// users and the shell's history would see.
 fn read_password() -> anyhow::Result<Password> {
     if std::io::stdin().is_terminal() {
         let typed = rpassword::prompt_password("New password: ")?;
@@ -293,13 +297,15 @@ fn read_password() -> anyhow::Result<Password> {
     std::io::stdin().lock().take(64 * 1024).read_until(b'\n', &mut line)?;
     let line = String::from_utf8(line).ok().filter(|line| !line.contains('\0'));
     let line = line.context("the password on standard input is not UTF-8: save it as UTF-8")?;
-    // A byte-order mark and a line ending come from the editor. Spaces are the person's own.
+    // Strip the byte-order mark and line ending that an editor adds. Keep spaces, which are part of the
+    // password.
     let password = line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
     ensure!(!password.is_empty(), "the first line of standard input is empty: put the password there");
     Ok(password.to_owned().into())
 }
 
-/// Asks only at a terminal. In a script the answer is yes.
+/// Asks the operator a yes-or-no question. If standard input is not a terminal, as in a script, it assumes
+/// yes.
 fn operator_agrees(question: &str) -> anyhow::Result<bool> {
     if !std::io::stdin().is_terminal() {
         return Ok(true);

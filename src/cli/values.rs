@@ -1,4 +1,4 @@
-//! Reading a flag's value. Each error says how to write it.
+//! Parsers for the values of flags. Each error says how to write a valid value.
 
 use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
 use std::time::Duration;
@@ -34,7 +34,8 @@ pub fn origin(text: &str) -> anyhow::Result<String> {
     Ok(origin)
 }
 
-/// As a browser spells it in `Origin`. A desktop app's may have a scheme of its own, such as `tauri://localhost`.
+/// Parses an origin into the form that a browser sends in `Origin`. A desktop app may use its own scheme, as
+/// in `tauri://localhost`.
 pub fn allowed_origin(text: &str) -> anyhow::Result<HeaderValue> {
     let url = Url::parse(text).ok().filter(|url| url.has_host() && !text.contains('*'));
     let origin = url
@@ -47,7 +48,8 @@ pub fn allowed_origin(text: &str) -> anyhow::Result<HeaderValue> {
     })
 }
 
-/// Browsers give a meaning of their own to some names that begin with underscores.
+/// Parses the cookie prefix. It may not start with an underscore, because browsers give a special meaning to
+/// some such names, like `__Host-`.
 pub fn cookie_prefix(text: &str) -> anyhow::Result<String> {
     let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
     ensure!(
@@ -64,7 +66,7 @@ pub fn positive_span(text: &str) -> anyhow::Result<Duration> {
 }
 
 pub fn site_name(text: &str) -> anyhow::Result<String> {
-    // It stands twice in the QR code for an authenticator app.
+    // The name appears twice in the QR code for an authenticator app, which has limited room.
     ensure!(text.len() <= 100, "write at most 100 bytes");
     Ok(Label::parse(text)?.context("write a name, like \"Team wiki\"")?.as_str().to_owned())
 }

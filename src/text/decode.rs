@@ -1,6 +1,7 @@
-//! Text files as editors on any system save them.
+//! Decodes text files in the encodings that common editors save.
 
-/// UTF-8, or UTF-16 with its byte-order mark. The error is the number of the first line that is neither.
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. The error is the number of the first line that cannot be
+/// decoded.
 pub fn decode(bytes: &[u8]) -> Result<String, usize> {
     let line_after = |good: &str| good.matches('\n').count() + 1;
     let unit: fn([u8; 2]) -> u16 = match bytes {

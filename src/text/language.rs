@@ -22,7 +22,7 @@ const FOLDERS: &[(&str, &[(&str, &str)])] = include!(concat!(env!("OUT_DIR"), "/
 static LOCALES: LazyLock<Vec<Locale>> =
     LazyLock::new(|| FOLDERS.iter().map(|(tag, files)| Locale::load(tag, files)).collect());
 
-/// It holds the position of its folder in the list.
+/// A supported language. The number is its index in `FOLDERS`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Language(usize);
 
@@ -36,7 +36,8 @@ impl Language {
         (0..FOLDERS.len()).map(Self)
     }
 
-    /// `tr-TR` finds `tr`, and `pt` would find `pt-BR`, unless there is a folder of just that name.
+    /// Finds the language for a tag. An exact match wins. Otherwise the primary subtags are compared, so
+    /// `tr-TR` finds `tr`, and `pt` would find `pt-BR`.
     pub fn for_tag(tag: &str) -> Option<Self> {
         let exact = Self::all().find(|language| language.tag().eq_ignore_ascii_case(tag));
         exact.or_else(|| {
@@ -72,7 +73,7 @@ fn primary(tag: &str) -> &str {
     &tag[..tag.bytes().position(|byte| matches!(byte, b'-' | b'_')).unwrap_or(tag.len())]
 }
 
-/// One folder, loaded.
+/// The messages and formats of one language, loaded from its folder.
 pub(super) struct Locale {
     pub bundle: FluentBundle<FluentResource>,
     pub simple: FxHashMap<String, Vec<Piece>>,
@@ -81,11 +82,13 @@ pub(super) struct Locale {
 }
 
 impl Locale {
-    /// The files are part of the program, so a mistake in one is a bug, and fails every test.
+    /// Parses one language's files. It panics on a mistake in them: they are compiled into the program, so
+    /// the mistake is a bug, and fails every test.
     fn load(tag: &str, files: &[(&str, &str)]) -> Self {
         let id = tag.parse().unwrap_or_else(|_| panic!("locales/{tag} is not named by a language tag"));
         let (mut bundle, mut simple) = (FluentBundle::new_concurrent(vec![id]), FxHashMap::default());
-        // Fluent's invisible marks around an argument would spoil a link or a subject. Pages use <bdi>.
+        // Fluent would put invisible direction marks around each argument, which would corrupt a link or an
+        // email's subject. Pages use <bdi> instead.
         bundle.set_use_isolating(false);
         for (path, text) in files {
             let resource = FluentResource::try_new(text.replace("\r\n", "\n"))
@@ -112,14 +115,16 @@ impl Locale {
     }
 }
 
-/// Fluent chooses plurals by the language, but by itself writes every number as English source code does.
+/// Formats a number for Fluent, with the language's separators. Fluent selects plural forms by language, but
+/// by itself it writes every number like `1234.5`.
 fn format_number(value: &FluentValue<'_>, formats: &IntlLangMemoizer) -> Option<String> {
     let FluentValue::Number(number) = value else { return None };
     let places = number.options.minimum_fraction_digits.unwrap_or(0);
     formats.with_try_get((), |format: &NumberFormat| format.write(number.value, places)).ok()
 }
 
-/// This is how a formatter learns its bundle's language.
+/// Lets `format_number` get the `NumberFormat` for its bundle's language, which Fluent does not pass to it
+/// directly.
 impl Memoizable for NumberFormat {
     type Args = ();
     type Error = Infallible;

@@ -1,6 +1,7 @@
-//! Putting a text into the words of one language, as HTML or as plain text.
+//! Renders a `Text` in one language, as HTML or as plain text.
 //!
-//! A message may hold tags, since it is ours. Its arguments may be anyone's, so in HTML they are escaped.
+//! A message may contain HTML tags, because we wrote it. Its arguments may come from users, so in HTML they
+//! are escaped.
 
 use std::fmt::{self, Write};
 
@@ -15,7 +16,7 @@ use super::language::Language;
 use super::message::{Message, Text, ToText, message, parts_of};
 use super::simple::Piece;
 
-/// A text and a language. It displays as HTML.
+/// A `Text` together with the language to show it in. It displays as HTML.
 #[derive(Clone)]
 pub struct Localized {
     language: Language,
@@ -23,17 +24,17 @@ pub struct Localized {
 }
 
 impl Language {
-    /// The message with that id, for a template.
+    /// Looks up the message with this id, for a template.
     pub fn t(self, id: &'static str) -> Localized {
         Localized { language: self, text: Text::Message(message(id)) }
     }
 
-    /// A message or a value that the code has chosen, for a template.
+    /// Prepares a `Message` or another value from the Rust code for a template.
     pub fn show(self, text: impl ToText) -> Localized {
         Localized { language: self, text: text.into_text() }
     }
 
-    /// For mail and files.
+    /// Renders `text` as plain text, for mail and files.
     pub fn plain(self, text: impl ToText) -> String {
         Writer { language: self, is_html: false }.string(&text.into_text())
     }
@@ -47,12 +48,13 @@ impl Localized {
         self
     }
 
-    /// For what a template has captured in a `{% let %}` block.
+    /// Adds an argument that is already HTML, such as what a template has captured in a `{% let %}` block. It
+    /// is not escaped again.
     pub fn with_html(self, name: &'static str, html: impl AsRef<str>) -> Self {
         self.with(name, Text::Html(html.as_ref().to_owned()))
     }
 
-    /// A blank line in a message ends a paragraph.
+    /// Splits the rendered message into paragraphs at its blank lines.
     pub fn paragraphs(&self) -> Vec<Self> {
         self.to_string().split("\n\n").map(|html| self.language.show(Text::Html(html.to_owned()))).collect()
     }
@@ -60,7 +62,7 @@ impl Localized {
 
 impl HtmlSafe for Localized {}
 
-/// What a template calls. It saves a trip through `std::fmt` for each message.
+/// Templates call this instead of `Display`, which saves the overhead of `std::fmt` for each message.
 impl FastWritable for Localized {
     fn write_into(&self, out: &mut dyn Write, _: &dyn Values) -> askama::Result<()> {
         Ok(Writer { language: self.language, is_html: true }.write(out, &self.text)?)
@@ -73,21 +75,21 @@ impl fmt::Display for Localized {
     }
 }
 
-/// In English, and plain.
+/// Displays as plain text, in English.
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&Language::english().plain(self))
     }
 }
 
-/// In English, and plain.
+/// Displays as plain text, in English.
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&Language::english().plain(self))
     }
 }
 
-/// For `#[serde(serialize_with)]`: JSON has the English words.
+/// Serializes a text as its English words. Use it with `#[serde(serialize_with)]`.
 pub fn in_english<S: Serializer>(text: &impl fmt::Display, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(text)
 }
@@ -124,7 +126,8 @@ impl Writer {
         }
     }
 
-    /// The tests make sure that every language has every message, and that every argument is given.
+    /// Writes a message, by the fast path if it is a simple one. The tests make sure that every language has
+    /// every message, and that every argument is given.
     fn write_message(self, out: &mut dyn Write, message: &Message) -> fmt::Result {
         let Some(pieces) = self.language.locale().simple.get(&*message.id) else {
             return self.resolve(out, message);
@@ -156,7 +159,8 @@ impl Writer {
         Ok(())
     }
 
-    /// A number stays a number, so that the message can choose its plural.
+    /// Converts an argument for Fluent. A number stays a number, so that the message can select its plural
+    /// form.
     fn argument(self, value: &Text) -> FluentValue<'static> {
         match *value {
             Text::Count(count) => count.into(),

@@ -1,4 +1,5 @@
-//! Text as data. It is put into words only when it is shown, in the language of whoever reads it.
+//! Text that has not been translated yet. Code passes around a message's id and arguments, and they are
+//! turned into words only when shown, in the reader's language.
 
 use std::borrow::Cow;
 use std::time::Duration;
@@ -31,18 +32,18 @@ impl Message {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Text {
     Message(Message),
-    /// The same in every language, such as a user's name. A page escapes it.
+    /// Text that is the same in every language, such as a user's name. It is escaped in HTML.
     Verbatim(String),
-    /// What a template has rendered, and so has escaped already.
+    /// HTML that a template has rendered, which is therefore already escaped.
     Html(String),
     Count(u64),
     Decimal {
         value: f64,
         places: usize,
     },
-    /// Exact: "1 hour 30 minutes".
+    /// A duration, shown without rounding: "1 hour 30 minutes".
     Span(Duration),
-    /// Seconds since 1970.
+    /// A point in time, in seconds since 1970.
     Time(i64),
 }
 
@@ -57,7 +58,7 @@ const UNITS: [(u64, Message); 4] = [
     (1, message("span-seconds")),
 ];
 
-/// "1 hour" and "30 minutes", the largest first.
+/// Splits a duration into its units, the largest first: "1 hour" and "30 minutes".
 pub(super) fn parts_of(span: Duration) -> Vec<Message> {
     let (mut left, mut parts) = (span.as_secs(), Vec::new());
     for (size, unit) in UNITS {
@@ -69,7 +70,7 @@ pub(super) fn parts_of(span: Duration) -> Vec<Message> {
     parts
 }
 
-/// Rounded down: "3 hours ago".
+/// Says how long ago something happened, rounded down to the largest unit: "3 hours ago".
 pub fn ago(span: Duration) -> Message {
     if span < Duration::from_mins(1) {
         return message("time-just-now");
@@ -77,11 +78,12 @@ pub fn ago(span: Duration) -> Message {
     message("time-ago").with("span", parts_of(span).remove(0))
 }
 
-/// It takes `&self`, unlike `Into`, because templates pass their values by reference.
+/// Converts a value to `Text`. Unlike `Into`, it takes `&self`, because templates pass their values by
+/// reference.
 pub trait ToText {
     fn to_text(&self) -> Text;
 
-    /// Saves a copy where the value is owned.
+    /// Converts an owned value, which can avoid a clone.
     fn into_text(self) -> Text
     where
         Self: Sized,

@@ -1,4 +1,5 @@
-//! What is said to people, in their language, and the command line's tables and figures, in English.
+//! Text for people to read: translated messages for pages and mail, and English tables and numbers for the
+//! command line.
 
 pub mod decode;
 mod language;

@@ -1,4 +1,4 @@
-//! Writing a number as a language does: 1,234.5 or 1.234,5.
+//! Formats a number with a language's separators: 1,234.5 or 1.234,5.
 
 #[derive(Clone)]
 pub(super) struct NumberFormat {

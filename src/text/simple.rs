@@ -1,7 +1,8 @@
-//! The messages that are only text and arguments, which is nearly all of them.
+//! A fast path for messages that consist only of text and arguments, which is nearly all of them.
 //!
-//! Fluent's resolver makes a string of each argument first. Writing these straight into the page makes an
-//! account page about 4% faster. A message that chooses a variant, or refers to another, is left to Fluent.
+//! Fluent's resolver first turns each argument into a string. Writing the pieces straight into the page
+//! instead makes an account page about 4% faster. A message that selects a variant, or refers to another
+//! message, is left to Fluent.
 
 use fluent_bundle::FluentResource;
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
@@ -11,7 +12,7 @@ pub(super) enum Piece {
     Argument(String),
 }
 
-/// Each by its `id`, or its `id.attribute`.
+/// Returns the file's simple messages, each with its key: `id` or `id.attribute`.
 pub(super) fn simple_messages(file: &FluentResource) -> Vec<(String, Vec<Piece>)> {
     let mut patterns = Vec::new();
     for entry in file.entries() {

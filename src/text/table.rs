@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-/// The first row is the heading.
+/// A table as rows of cells. The first row is the heading.
 pub struct Table(pub Vec<Vec<String>>);
 
 impl Table {
@@ -22,7 +22,7 @@ impl Table {
         self.padded().iter().map(|row| format!("| {} |\n", row.join(" | "))).collect()
     }
 
-    /// With a rule under the heading.
+    /// Returns the rows with each cell padded to its column's width, and a row of dashes under the heading.
     fn padded(&self) -> Vec<Vec<String>> {
         let widest = |column: usize| self.0.iter().map(|row| row[column].width()).max().unwrap_or(0).max(3);
         let widths: Vec<usize> = (0..self.0[0].len()).map(widest).collect();

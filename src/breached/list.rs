@@ -1,4 +1,5 @@
-//! A list of plain lines or hashes, in any order, kept in memory at eight bytes a line.
+//! A breach list that is loaded into memory, at eight bytes for each line. The file may have plain passwords
+//! or SHA-1 hashes, in any order.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -10,21 +11,23 @@ use super::entry::{Digest, digest_of, hash_in};
 use crate::domain::Password;
 
 const LARGEST_FILE: u64 = 2 << 30;
-/// What kind of list a file is shows in so many lines.
+/// How many lines at the start of the file are examined to detect the wrong kind of hash.
 const JUDGED_LINES: usize = 10;
 const CHUNK: u64 = 64 * 1024;
-/// How gzip, zip, 7z, bzip2, xz and zstd files begin.
+/// The magic bytes that gzip, zip, 7z, bzip2, xz and zstd files start with.
 const PACKED: [&[u8]; 6] =
     [b"\x1f\x8b", b"PK\x03\x04", b"7z\xbc\xaf", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"];
 
-/// The first 64 bits of each hash, in order. Among a billion, one good password in ten billion would match by chance.
+/// The first 64 bits of each hash, sorted. With a billion entries, about one good password in ten billion
+/// would match by chance.
 pub struct List(Vec<u64>);
 
 fn start_of(digest: &Digest) -> u64 {
     u64::from_be_bytes(digest.as_chunks().0[0])
 }
 
-/// If the line is a hash that is not a whole SHA-1: what to do about it, and whether a `:count` follows.
+/// Detects a line that is a hash, but not a complete SHA-1 hash. Returns advice for the operator, and whether
+/// a `:count` follows the hash.
 fn foreign_hash(line: &[u8]) -> Option<(&'static str, bool)> {
     let digits = line.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
     let rest = line[digits..].trim_ascii();
@@ -49,7 +52,9 @@ impl List {
         each_line(BufReader::new(file), |line| {
             lines += 1;
             if let Some((advice, has_count)) = (lines <= JUDGED_LINES).then(|| foreign_hash(line)).flatten() {
-                // One such line with no count may be someone's password.
+                // A single such line with no count may be someone's password. So refuse the file only if
+                // every line so far is such a hash, and either this one has a count or it is the last line to
+                // be examined.
                 foreign += 1;
                 ensure!(foreign < lines || !(has_count || lines == JUDGED_LINES), advice);
             }
@@ -57,7 +62,7 @@ impl List {
                 size <= LARGEST_FILE,
                 "a file of over 2 GiB must be SHA-1 hashes in order, such as the download that is ordered by hash"
             );
-            // Anything shorter is refused for its length.
+            // Skip short passwords: the minimum length refuses them anyway.
             let plain = || (line.len() >= Password::MIN_CHARS).then(|| digest_of(line));
             starts.extend(hash_in(line).or_else(plain).as_ref().map(start_of));
             Ok(())
@@ -74,7 +79,8 @@ impl List {
     }
 }
 
-/// Each line that is not empty, whatever ends it. UTF-16 comes as UTF-8, and anything else as it is.
+/// Calls `take` with each non-empty line, whichever line endings the file uses. UTF-16 is converted to UTF-8,
+/// and any other encoding is passed on unchanged.
 fn each_line(
     mut file: impl BufRead,
     mut take: impl FnMut(&[u8]) -> anyhow::Result<()>,
@@ -100,7 +106,8 @@ fn each_line(
             None => text.append(&mut chunk),
             Some(unit) => {
                 let units: Vec<u16> = chunk.as_chunks().0.iter().copied().map(unit).collect();
-                // The first half of a pair waits for its second.
+                // If the chunk ends in the middle of a surrogate pair, keep the first half for the next
+                // chunk.
                 let whole = units.len() - usize::from(matches!(units.last(), Some(0xd800..0xdc00)));
                 text.extend(String::from_utf16_lossy(&units[..whole]).as_bytes());
                 chunk.drain(..2 * whole);

@@ -1,4 +1,5 @@
-//! Whether a new password is in a breach list that the operator has named. With none, nothing is looked up.
+//! Looks up new passwords in the list of breached passwords that `--breached-passwords` names. Without that
+//! flag, nothing is looked up.
 
 mod entry;
 mod list;
@@ -16,7 +17,7 @@ use self::range::RangeService;
 use self::sorted::SortedFile;
 use crate::domain::Password;
 
-/// What `--breached-passwords` names.
+/// The value of `--breached-passwords`: a file, or the URL of a range service.
 #[derive(Clone)]
 pub enum Source {
     File(PathBuf),
@@ -64,8 +65,8 @@ impl Breached {
         })
     }
 
-    /// If the lookup fails, the answer is no. A broken list must not stop someone from changing a stolen
-    /// password.
+    /// Whether the password is in the list. If the lookup fails, this logs a warning and returns false,
+    /// because a broken list must not stop someone from changing a stolen password.
     pub async fn has(&self, password: &Password) -> bool {
         let found = match self {
             Self::Unchecked => Ok(false),

@@ -1,4 +1,5 @@
-//! A range service, as Pwned Passwords defines one. It learns five hex digits of the hash, and no more.
+//! A client for a range service, such as the Pwned Passwords API. We send only the first five hex digits of
+//! the password's hash, and the service returns the hashes that start with them.
 
 use std::time::Duration;
 
@@ -14,7 +15,7 @@ const LARGEST_ANSWER: usize = 1 << 20;
 
 pub struct RangeService {
     client: Client,
-    /// Its path ends with `/range/`.
+    /// The service's URL, whose path ends with `/range/`.
     base: Url,
 }
 
@@ -40,7 +41,8 @@ impl RangeService {
         let (prefix, suffix) = digits.split_at(5);
         let mut url = self.base.clone();
         url.set_path(&format!("{}{prefix}", self.base.path()));
-        // Padding hides from the network which range it is. The log must not hold that either.
+        // Ask for padding, so that the response's size does not reveal the hash prefix to an eavesdropper.
+        // The prefix must stay out of the log too, so the URL is removed from errors.
         let sent = self.client.get(url).header("add-padding", "true").send().await;
         let mut response = sent.map_err(reqwest::Error::without_url)?;
         ensure!(response.status() == StatusCode::OK, "the service answered {}", response.status());
@@ -50,7 +52,7 @@ impl RangeService {
         let body = String::from_utf8_lossy(&body);
         let row = |line: &str| {
             let (listed, count) = line.split_once(':').filter(|(listed, _)| listed.len() == suffix.len())?;
-            // A row that only pads has a count of 0.
+            // A padding row has a count of 0.
             Some(count.trim().parse::<u64>().ok()? > 0 && listed.eq_ignore_ascii_case(suffix))
         };
         let lines =

@@ -1,4 +1,4 @@
-//! A large, sorted file of SHA-1 hashes, searched on disk by bisection.
+//! A large, sorted file of SHA-1 hashes, which stays on disk and is looked up by binary search.
 
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
@@ -8,16 +8,18 @@ use anyhow::Context;
 
 use super::entry::{Digest, hash_in};
 
-/// A smaller file costs little in memory, where its order does not matter.
+/// The smallest file that is searched on disk. A smaller one is cheap to load into memory, where its order
+/// does not matter.
 const SMALLEST: u64 = 16 << 20;
-/// What is read at each step. It holds dozens of lines.
+/// How many bytes are read at each step of the search. That is dozens of lines.
 const WINDOW: u64 = 4096;
 const SAMPLES: u64 = 256;
 
 pub struct SortedFile(PathBuf);
 
 impl SortedFile {
-    /// `None` unless it is large, and in order wherever it was sampled. That includes both ends.
+    /// Opens the file for searching on disk. Returns `None` if it is small, or if samples taken across it,
+    /// including both ends, are not hashes in sorted order.
     pub fn open(path: &Path) -> anyhow::Result<Option<Self>> {
         let mut file = File::open(path)?;
         let size = file.metadata()?.len();
@@ -56,7 +58,8 @@ fn search(file: &mut File, wanted: &Digest) -> anyhow::Result<bool> {
     Ok(hashes_at(file, low, size)?.contains(wanted))
 }
 
-/// The hashes on the whole lines in the window at `offset`. There is at least one.
+/// Reads `WINDOW` bytes at `offset`, and returns the hashes on the complete lines among them. The result is
+/// never empty.
 fn hashes_at(file: &mut File, offset: u64, size: u64) -> anyhow::Result<Vec<Digest>> {
     let mut window = Vec::new();
     file.seek(SeekFrom::Start(offset))?;

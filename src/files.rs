@@ -1,10 +1,10 @@
-//! Files that only their owner may read.
+//! Helpers for creating and replacing files that only their owner may read.
 
 use std::fs::{DirBuilder, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// What to do about a data folder that belongs to someone else, as one restored by root does.
+/// The advice for a data folder that belongs to another user, as it does after root restores a backup.
 pub const CHOWN: &str = "give the data folder to the user that runs the server (chown -R)";
 
 pub fn cannot_write(path: &Path) -> String {
@@ -18,7 +18,7 @@ pub fn create_private_dir(path: &Path) -> io::Result<()> {
     builder.recursive(true).create(path)
 }
 
-/// Opens the file for writing, making it if need be, and leaves its contents alone.
+/// Opens the file for writing without truncating it, and creates it if it does not exist.
 pub fn open_private(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
@@ -28,7 +28,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
     Ok(file)
 }
 
-/// Replaces the file in one step: a reader, or a power cut, finds the old contents or the new.
+/// Replaces the file atomically. A reader sees either the old contents or the new, even after a power cut.
 pub fn replace_private(path: &Path, contents: &[u8]) -> io::Result<()> {
     let path = &real_path(path);
     let folder = folder_of(path);
@@ -42,23 +42,25 @@ pub fn replace_private(path: &Path, contents: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
-/// `keys.json` and `.lock` give `keys.json.lock`. Every path to one file gives the same answer.
+/// Appends `suffix` to a file's path: `keys.json` and `.lock` give `keys.json.lock`. Symbolic links are
+/// followed first, so every link to a file leads to the same result.
 pub fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = real_path(path).into_os_string();
     name.push(suffix);
     name.into()
 }
 
-/// Follows symbolic links, also to a file that is yet to be made.
+/// Follows symbolic links, even to a file that does not exist yet.
 fn real_path(path: &Path) -> PathBuf {
     let targets = std::iter::successors(Some(path.to_owned()), |link| {
         Some(folder_of(link).join(link.read_link().ok()?))
     });
-    // A loop of links fails when the file is opened.
+    // Give up on a loop of links. Opening the file will report the error.
     targets.take(40).last().unwrap_or_default()
 }
 
-/// Our lock files are named after the file, so a process that opens it by a hard link would bypass them.
+/// Whether the file has more than one hard link. Our lock files are named after the file that they protect,
+/// so a process that opened it under another name would bypass them.
 pub fn has_hard_links(path: &Path) -> bool {
     #[cfg(unix)]
     return path
@@ -72,8 +74,9 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A command run with sudo must not leave a file that the server's own user cannot read.
-/// Only root may give a file away, so for anyone else this changes nothing.
+/// Gives a file that root owns to the owner of its folder, so that a command run with sudo does not leave a
+/// file that the server's user cannot read. Only root may change a file's owner, so for anyone else this does
+/// nothing.
 fn inherit_owner(file: &File, folder: &Path) {
     #[cfg(unix)]
     {

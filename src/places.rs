@@ -1,4 +1,4 @@
-//! A rough place for an address, from a MaxMind DB file that the operator supplies.
+//! Looks up the approximate location of an IP address, in a MaxMind DB file that the operator supplies.
 
 use std::fs::File;
 use std::net::IpAddr;
@@ -8,14 +8,15 @@ use anyhow::{Context, anyhow, ensure};
 use maxminddb::{LookupResult, PathElement, Reader};
 use memmap2::Mmap;
 
-/// Where a file may keep each part, the best first. DB-IP and GeoLite nest them, and others do not.
+/// The keys under which a file may store the city and the country, in order of preference. DB-IP and GeoLite
+/// use nested keys, and other providers do not.
 const CITY: [&str; 2] = ["city.names.en", "city"];
 const COUNTRY: [&str; 5] =
     ["country.names.en", "country.iso_code", "country_name", "country", "country_code"];
-/// A file of places has one within so many networks.
+/// How many networks are examined at start-up. A file with no city or country among them is refused.
 const SAMPLE: usize = 10_000;
 
-/// By a word in the file's type.
+/// The attribution for each provider, keyed by a word in the file's `database_type`.
 const CREDITS: [(&str, Credit); 4] = [
     ("dbip", ("IP Geolocation by DB-IP", "https://db-ip.com")),
     ("db-ip", ("IP Geolocation by DB-IP", "https://db-ip.com")),
@@ -25,11 +26,12 @@ const CREDITS: [(&str, Credit); 4] = [
 
 pub struct Places(Reader<Mmap>);
 
-/// The words and the link that a file's licence asks for.
+/// The attribution text and link that a file's licence requires.
 pub type Credit = (&'static str, &'static str);
 
 impl Places {
-    /// It maps a copy made in `scratch`, because overwriting a mapped file would crash the server.
+    /// Opens the file. It memory-maps a copy made in `scratch`, because the server would crash if the
+    /// operator overwrote a mapped file.
     pub fn open(path: &Path, scratch: &Path) -> anyhow::Result<Self> {
         let unreadable = || format!("cannot read --locations {}", path.display());
         let mut original = File::open(path).with_context(unreadable)?;
@@ -54,7 +56,8 @@ impl Places {
         Ok(Self(reader))
     }
 
-    /// "Izmir, Türkiye". `None` for an address that the file does not have.
+    /// Returns the location of an IP address, such as "Izmir, Türkiye", or `None` if the file does not list
+    /// it.
     pub fn of(&self, address: &str) -> Option<String> {
         place_in(&self.0.lookup(address.parse::<IpAddr>().ok()?.to_canonical()).ok()?)
     }

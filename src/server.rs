@@ -1,4 +1,4 @@
-//! Wiring, listening and shutdown.
+//! Builds the server from its `Config`, starts it with its background tasks, and shuts it down.
 
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
@@ -29,7 +29,7 @@ pub struct Config {
     pub database: Location,
     pub cache: CacheChoice,
     pub public_origin: Option<String>,
-    /// What the pages and the API need. `Server::start` fills in `origin` and `places`.
+    /// The settings for the pages and the API. `Server::start` fills in `origin` and `places`.
     pub site: Settings,
     /// The certificate and its key.
     pub tls: Option<(PathBuf, PathBuf)>,
@@ -56,12 +56,12 @@ impl Config {
         })
     }
 
-    /// Where it listens, which behind a proxy is not the public URL.
+    /// The URL that the server listens on. Behind a proxy, this differs from the public URL.
     pub fn url_of(&self, address: SocketAddr) -> String {
         format!("{}://{address}", if self.tls.is_some() { "https" } else { "http" })
     }
 
-    /// `None` without `--mail`.
+    /// Builds the mailer. Returns `None` if `--mail` is not set.
     pub fn mailer(&self, origin: &str, places: Option<Arc<Places>>) -> anyhow::Result<Option<Mailer>> {
         let Some(destination) = &self.mail else { return Ok(None) };
         let site_name = web::public_name(self.site.site_name.as_deref(), origin);
@@ -85,7 +85,8 @@ impl Config {
         }))
     }
 
-    /// Without `--public-url`, links in mail lead to the address that the server listens on.
+    /// Returns a warning if recipients may be unable to open the links in mail. Without `--public-url`, those
+    /// links point to the address that the server listens on.
     pub fn warning_on_links(&self, origin: &str) -> Option<String> {
         let is_for_others =
             matches!(self.mail.as_ref()?, mail::Destination::Server(_)) || self.listen.ip().is_unspecified();
@@ -118,7 +119,7 @@ impl Config {
 
 pub struct Server {
     pub address: SocketAddr,
-    /// Where it listens, which behind a proxy is not the public URL.
+    /// The URL that the server listens on. Behind a proxy, this differs from the public URL.
     pub url: String,
     pub store: Store,
     pub tls: Option<Arc<Tls>>,
@@ -128,7 +129,8 @@ pub struct Server {
 }
 
 impl Server {
-    /// Whatever can be refused without writing anything is tried first.
+    /// Starts the server. The steps that can fail without writing anything come first, so that a mistake
+    /// found by them leaves nothing behind.
     pub async fn start(config: &Config, clock: Clock) -> anyhow::Result<Self> {
         let listener = Listener::bind(config.listen).await?;
         let tls = config
@@ -195,7 +197,8 @@ impl Server {
     }
 }
 
-/// It only warns, because that is also how things stand after `keys create`.
+/// Warns if some accounts' authenticator keys were encrypted with a different key file. This is not an error,
+/// because it is also the expected state after `keys create`.
 async fn warn_of_foreign_key_file(app: Arc<App>) {
     if matches!(app.accounts.can_read_authenticators(&app.keys).await, Ok(false)) {
         tracing::warn!(

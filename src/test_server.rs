@@ -1,4 +1,4 @@
-//! The way in for tests.
+//! The entry point for integration tests, which starts the real server in the test's process.
 
 use std::error::Error;
 use std::net::SocketAddr;
@@ -17,12 +17,12 @@ impl TestServer {
         Ok(Self(Server::start(&config, Clock::stopped_at(Timestamp(unix_time))).await?))
     }
 
-    /// Where it listens.
+    /// Returns the address that the server listens on.
     pub fn address(&self) -> SocketAddr {
         self.0.address
     }
 
-    /// Finishes the writes that were waiting, then moves the clock on.
+    /// Writes the buffered "last active" times to the database, then moves the clock forward by `span`.
     pub async fn advance(&self, span: Duration) {
         self.0.store.flush_touches().await;
         self.0.store.clock.advance(span);

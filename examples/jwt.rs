@@ -16,11 +16,12 @@
 //!
 //! A whole axum app that signs people in with a JWT that names its device. Run it here with
 //! `cargo run --example jwt`, or make it the `src/main.rs` of a new crate with the list above.
-//! `diff examples/session.rs examples/jwt.rs` shows all that the choice changes.
+//! `diff examples/session.rs examples/jwt.rs` shows everything that differs between the two.
 //!
-//! It leaves out limits on guessing and on request rates, a check for weak passwords, an idle timeout,
-//! asking for the password before signing others out, recovery, and TLS: behind a proxy, set `HTTPS`.
-//! There is one key and no rotation. Without `JWT_SECRET` it is random, and a restart signs everyone out.
+//! It leaves out limits on password guesses and request rates, a check for weak passwords, an idle timeout,
+//! asking for the password before signing other devices out, account recovery, and TLS. Behind a proxy that
+//! serves HTTPS, set the `HTTPS` constant to true.
+//! The signing key is never rotated. Without `JWT_SECRET` it is random, so a restart signs everyone out.
 
 use std::sync::LazyLock;
 
@@ -76,14 +77,14 @@ struct Device {
     user: String,
 }
 
-/// Whoever holds the token can read these.
+/// The JWT's payload. It is signed but not encrypted, so anyone who has the token can read it.
 #[derive(Serialize, Deserialize)]
 struct Claims {
     device: String,
     exp: i64,
 }
 
-/// Kept out of the database, so that a copy of that can sign nothing.
+/// The signing key. It is not in the database, so a copy of the database is not enough to forge a token.
 static SECRET: LazyLock<Vec<u8>> = LazyLock::new(|| match std::env::var("JWT_SECRET") {
     Ok(secret) => secret.into_bytes(),
     Err(_) => rand::random::<[u8; 32]>().to_vec(),
@@ -112,7 +113,7 @@ async fn start(db: &SqlitePool, jar: CookieJar, user: &str, browser: &str) -> Re
     Ok(jar.add(cookie))
 }
 
-/// One read, on every request. Without it, nothing could end the token early.
+/// Authenticates a request. This costs one database read, without which a token could not be revoked.
 async fn check(db: &SqlitePool, jar: &CookieJar) -> Result<Device> {
     let claims = verified_claims(jar).ok_or(AppError::SignedOut)?;
     let user = query_scalar("SELECT user FROM devices WHERE id = $1")
@@ -181,7 +182,7 @@ async fn sign_out(State(db): State<SqlitePool>, jar: CookieJar) -> Result<Respon
     Ok((jar, Redirect::to("/login")).into_response())
 }
 
-/// Deleting the row is all that signing a device out takes.
+/// Signs one of the user's devices out. Deleting its row is all that is needed.
 async fn revoke(State(db): State<SqlitePool>, jar: CookieJar, Path(id): Path<String>) -> Result<Redirect> {
     let me = check(&db, &jar).await?;
     query("DELETE FROM devices WHERE id = $1 AND user = $2").bind(id).bind(me.user).execute(&db).await?;
@@ -214,7 +215,7 @@ async fn change_password(
     if changed.rows_affected() == 0 {
         return Err(AppError::Invalid("The password has just been changed from another device."));
     }
-    // This device's row goes too, since a thief may have copied its cookie.
+    // Delete this device's row too, because a thief may have copied its cookie.
     query("DELETE FROM devices WHERE user = $1").bind(&me.user).execute(&mut *tx).await?;
     tx.commit().await?;
     admit(&db, jar, &headers, &me.user, &new_hash).await
@@ -249,13 +250,13 @@ async fn hash_password(password: String) -> Result<String> {
     Ok(hash.to_string())
 }
 
-/// Returns the stored hash, if the password fits it.
+/// Returns the stored hash, if the password matches it.
 async fn verify_password(db: &SqlitePool, user: &str, password: String) -> Result<String> {
     let stored = stored_hash(db, user).await?;
     let verify = move || match stored {
         Some(hash) => Argon2::default().verify_password(password.as_bytes(), &*hash).is_ok().then_some(hash),
         None => {
-            // The same work, so that timing does not show who has an account.
+            // Hash anyway, so that the response time does not reveal who has an account.
             let _ = Argon2::default().hash_password(password.as_bytes());
             None
         }
@@ -308,12 +309,12 @@ async fn stored_hash(db: &SqlitePool, user: &str) -> Result<Option<String>> {
 )]
 struct Page {
     me: Option<Device>,
-    /// The id and the browser of each.
+    /// The id and the User-Agent of each device.
     devices: Vec<(String, String)>,
 }
 
 fn render(page: &Page) -> Result<Response> {
-    // Back must show nothing after signing out, and no other site may frame the buttons.
+    // The Back button must not show this page after signing out, and no other site may put it in a frame.
     let headers = [("cache-control", "no-store"), ("x-frame-options", "DENY")];
     Ok((headers, Html(page.render()?)).into_response())
 }

@@ -18,11 +18,13 @@
 //!
 //! A whole axum app that signs people in with a cookie session. Run it here with
 //! `cargo run --example session`, or make it the `src/main.rs` of a new crate with the list above.
-//! `diff examples/session.rs examples/jwt.rs` shows all that the choice changes.
+//! `diff examples/session.rs examples/jwt.rs` shows everything that differs between the two.
 //!
-//! It leaves out limits on guessing and on request rates, a check for weak passwords, an idle timeout,
-//! asking for the password before signing others out, recovery, and TLS: behind a proxy, set `HTTPS`.
-//! tower-sessions ignores a Cookie header with a byte outside ASCII, so keep other apps off its host.
+//! It leaves out limits on password guesses and request rates, a check for weak passwords, an idle timeout,
+//! asking for the password before signing other devices out, account recovery, and TLS. Behind a proxy that
+//! serves HTTPS, set the `HTTPS` constant to true.
+//! tower-sessions ignores the whole Cookie header if it has a non-ASCII byte, so do not share this app's
+//! host name with other apps that set cookies.
 
 use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use askama::Template;
@@ -61,8 +63,8 @@ pub async fn app(db: SqlitePool) -> anyhow::Result<Router> {
     sqlx::raw_sql(SCHEMA).execute(&db).await?;
     let sessions = SessionManagerLayer::new(DeviceStore(db.clone()))
         .with_name(NAME)
-        // This counts from the last change to the session, and a mere read is none. Here that is the
-        // sign-in. If your app stores other values, each write puts the expiry off.
+        // The expiry counts from the last write to the session, and reading does not extend it. Here the only
+        // write is the sign-in. If your app stores other values, each write extends the session.
         .with_expiry(Expiry::OnInactivity(LIFETIME))
         .with_secure(HTTPS)
         .with_same_site(SameSite::Lax);
@@ -85,7 +87,7 @@ struct Device {
     user: String,
 }
 
-/// What a session holds under the key `SIGN_IN`. Your app can keep other values beside it.
+/// The value that a session stores under the key `SIGN_IN`. Your app can store other values beside it.
 #[derive(Serialize, Deserialize)]
 struct SignIn {
     user: String,
@@ -98,11 +100,12 @@ async fn start(session: &Session, user: &str, browser: &str) -> Result<()> {
     session.cycle_id().await?; // An attacker may have planted the old id.
     session.clear().await; // The old values may be another user's.
     session.insert(SIGN_IN, SignIn { user: user.into(), browser: browser.into() }).await?;
-    // The layer would save it after the handler. Saving now lets a password change find the row.
+    // The session layer would only save after the handler returns. Save now, so that a concurrent password
+    // change finds the row and deletes it.
     Ok(session.save().await?)
 }
 
-/// One read, on every request.
+/// Authenticates a request. This costs one database read.
 async fn check(session: &Session) -> Result<Device> {
     let sign_in: SignIn = session.get(SIGN_IN).await?.ok_or(AppError::SignedOut)?;
     let id = session.id().ok_or(AppError::SignedOut)?;
@@ -113,19 +116,20 @@ async fn end(session: &Session) -> Result<()> {
     Ok(session.flush().await?)
 }
 
-/// A hash, so that neither the page nor a copy of the database gives a session away.
+/// Derives a device's id by hashing its session id, so that neither the page nor a copy of the database
+/// reveals a usable session id.
 fn device_id(session_id: &Id) -> String {
     hex::encode(Sha256::digest(session_id.0.to_le_bytes()))
 }
 
-/// Keeps each session as a row of `devices`, so that an account's sessions can be listed and ended.
+/// Stores each session as a row of `devices`, so that an account's sessions can be listed and revoked.
 #[derive(Clone, Debug)]
 struct DeviceStore(SqlitePool);
 
 #[async_trait::async_trait]
 impl SessionStore for DeviceStore {
     async fn create(&self, record: &mut Record) -> session_store::Result<()> {
-        // `None` for a visitor who has not signed in. `start` always makes a new id, so only this
+        // `None` if nobody has signed in to this session. `start` always makes a new session id, so only this
         // function needs to fill `user` and `browser`.
         let sign_in = record.data.get(SIGN_IN).and_then(|value| SignIn::deserialize(value).ok());
         query("INSERT INTO devices (id, user, browser, expiry, data) VALUES ($1, $2, $3, $4, $5)")
@@ -140,7 +144,7 @@ impl SessionStore for DeviceStore {
         Ok(())
     }
 
-    /// Never an insert, or a slow request could undo a sign-out.
+    /// Updates the row, and never inserts one. Otherwise a slow request could bring back a revoked session.
     async fn save(&self, record: &Record) -> session_store::Result<()> {
         query("UPDATE devices SET expiry = $2, data = $3 WHERE id = $1")
             .bind(device_id(&record.id))
@@ -225,7 +229,7 @@ async fn sign_out(session: Session) -> Result<Response> {
     Ok(Redirect::to("/login").into_response())
 }
 
-/// Deleting the row is all that signing a device out takes.
+/// Signs one of the user's devices out. Deleting its row is all that is needed.
 async fn revoke(State(db): State<SqlitePool>, session: Session, Path(id): Path<String>) -> Result<Redirect> {
     let me = check(&session).await?;
     query("DELETE FROM devices WHERE id = $1 AND user = $2").bind(id).bind(me.user).execute(&db).await?;
@@ -258,7 +262,7 @@ async fn change_password(
     if changed.rows_affected() == 0 {
         return Err(AppError::Invalid("The password has just been changed from another device."));
     }
-    // This device's row goes too, since a thief may have copied its cookie.
+    // Delete this device's row too, because a thief may have copied its cookie.
     query("DELETE FROM devices WHERE user = $1").bind(&me.user).execute(&mut *tx).await?;
     tx.commit().await?;
     admit(&db, session, &headers, &me.user, &new_hash).await
@@ -293,13 +297,13 @@ async fn hash_password(password: String) -> Result<String> {
     Ok(hash.to_string())
 }
 
-/// Returns the stored hash, if the password fits it.
+/// Returns the stored hash, if the password matches it.
 async fn verify_password(db: &SqlitePool, user: &str, password: String) -> Result<String> {
     let stored = stored_hash(db, user).await?;
     let verify = move || match stored {
         Some(hash) => Argon2::default().verify_password(password.as_bytes(), &*hash).is_ok().then_some(hash),
         None => {
-            // The same work, so that timing does not show who has an account.
+            // Hash anyway, so that the response time does not reveal who has an account.
             let _ = Argon2::default().hash_password(password.as_bytes());
             None
         }
@@ -352,12 +356,12 @@ async fn stored_hash(db: &SqlitePool, user: &str) -> Result<Option<String>> {
 )]
 struct Page {
     me: Option<Device>,
-    /// The id and the browser of each.
+    /// The id and the User-Agent of each device.
     devices: Vec<(String, String)>,
 }
 
 fn render(page: &Page) -> Result<Response> {
-    // Back must show nothing after signing out, and no other site may frame the buttons.
+    // The Back button must not show this page after signing out, and no other site may put it in a frame.
     let headers = [("cache-control", "no-store"), ("x-frame-options", "DENY")];
     Ok((headers, Html(page.render()?)).into_response())
 }

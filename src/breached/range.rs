@@ -10,8 +10,8 @@ use url::{Host, Url};
 use super::entry::Digest;
 use crate::http_client::read_at_most;
 
-const ANSWER_WITHIN: Duration = Duration::from_secs(3);
-const LARGEST_ANSWER: usize = 1 << 20;
+const RESPONSE_TIMEOUT: Duration = Duration::from_secs(3);
+const MAX_RESPONSE_BYTES: usize = 1 << 20;
 
 pub struct RangeService {
     client: Client,
@@ -24,7 +24,7 @@ impl RangeService {
         let mut base = url.clone();
         base.set_path(&format!("{}/range/", url.path().trim_end_matches('/').trim_end_matches("/range")));
         let mut client = Client::builder()
-            .timeout(ANSWER_WITHIN)
+            .timeout(RESPONSE_TIMEOUT)
             .redirect(redirect::Policy::none())
             .user_agent("session-vs-jwt");
         if url.scheme() == "http" {
@@ -46,7 +46,8 @@ impl RangeService {
         let sent = self.client.get(url).header("add-padding", "true").send().await;
         let mut response = sent.map_err(reqwest::Error::without_url)?;
         ensure!(response.status() == StatusCode::OK, "the service answered {}", response.status());
-        let body = read_at_most(&mut response, LARGEST_ANSWER).await.map_err(reqwest::Error::without_url)?;
+        let body =
+            read_at_most(&mut response, MAX_RESPONSE_BYTES).await.map_err(reqwest::Error::without_url)?;
         let body = body.context("the service's answer is over 1 MiB")?;
 
         let body = String::from_utf8_lossy(&body);

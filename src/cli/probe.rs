@@ -97,7 +97,7 @@ async fn with_a_password(target: &str, arguments: &Arguments) -> anyhow::Result<
             !decode(&bytes).is_ok_and(|text| text.starts_with("curl")),
             "{target} holds a curl command: put --curl before it"
         );
-        Target::Told(Plan::read(&bytes, username).map_err(|error| anyhow!("{target}, {error}"))?.into())
+        Target::File(Plan::read(&bytes, username).map_err(|error| anyhow!("{target}, {error}"))?.into())
     };
     let (interrupt, interrupted) = watch::channel(false);
     let net = net_for(target.url(), arguments, interrupted)?;

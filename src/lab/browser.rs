@@ -125,8 +125,8 @@ impl Browser {
 
     async fn renew_if_due(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
         let now = sandbox.store.clock.now();
-        let has_pass = self.cookies.contains_key(&sandbox.mount.bound_cookie);
-        let Some(bound) = self.bound.take_if(|bound| now >= bound.renew_at || !has_pass) else {
+        let has_bound_cookie = self.cookies.contains_key(&sandbox.mount.bound_cookie);
+        let Some(bound) = self.bound.take_if(|bound| now >= bound.renew_at || !has_bound_cookie) else {
             return Ok(());
         };
         let (path, id) =

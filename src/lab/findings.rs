@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::moment::Moment;
+use super::moment::StepResult;
 use super::play::Run;
 use super::script::Who;
 use super::standing::Standing;
@@ -21,22 +21,28 @@ impl Run {
     fn finding(&self, who: Who, standing: Standing) -> Option<Message> {
         let from_start =
             &self.steps[self.steps.iter().position(|moment| moment.standing[&who] == standing)?..];
-        let (spell, after) = from_start
+        let (period, after) = from_start
             .split_at(from_start.iter().take_while(|moment| moment.standing[&who] == standing).count());
         let finding = match standing {
-            Standing::Wrongful => self.with_ending(message("finding-wrongful"), who, spell, after.first()),
-            Standing::Stale => self.with_ending(message("finding-stale"), who, spell, after.first()),
+            Standing::Wrongful => self.with_ending(message("finding-wrongful"), who, period, after.first()),
+            Standing::Stale => self.with_ending(message("finding-stale"), who, period, after.first()),
             Standing::Unavailable => message("finding-unavailable"),
             _ => message("finding-needless"),
         };
         Some(finding.with("who", who.capitalised()))
     }
 
-    /// Adds to `finding` how and when the period `spell` ended. A run observes the browsers only after each
+    /// Adds to `finding` how and when the period `period` ended. A run observes the browsers only after each
     /// step, so if the period ended during a wait, the exact time is taken from the token's expiry.
-    fn with_ending(&self, finding: Message, who: Who, spell: &[Moment], end: Option<&Moment>) -> Message {
+    fn with_ending(
+        &self,
+        finding: Message,
+        who: Who,
+        period: &[StepResult],
+        end: Option<&StepResult>,
+    ) -> Message {
         let Some(end) = end else { return finding.with("end", "never") };
-        let (start, last) = (spell[0].elapsed_seconds, spell[spell.len() - 1].elapsed_seconds);
+        let (start, last) = (period[0].elapsed_seconds, period[period.len() - 1].elapsed_seconds);
         let since_start = |seconds: u64| Duration::from_secs(seconds - start);
         let token = end
             .exchanges

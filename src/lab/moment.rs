@@ -11,7 +11,7 @@ use crate::text::{Message, in_english_if_some};
 
 /// The state of every browser after one step, and the requests made during the step.
 #[derive(Serialize)]
-pub struct Moment {
+pub struct StepResult {
     pub step: String,
     pub elapsed_seconds: u64,
     /// The reason why the step was refused, or `None` if it succeeded.
@@ -29,7 +29,7 @@ pub struct Moment {
     pub exchanges: Vec<Exchange>,
 }
 
-impl Moment {
+impl StepResult {
     pub fn accepted_elsewhere(&self) -> bool {
         self.second_service.values().any(|accepted| *accepted)
     }

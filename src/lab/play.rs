@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use futures_util::future::try_join_all;
 use serde::Serialize;
 
-use super::moment::Moment;
+use super::moment::StepResult;
 use super::sandbox::Sandbox;
 use super::script::Script;
 use super::second_service::SecondService;
@@ -22,7 +22,7 @@ pub struct Comparison {
 /// The record of one script under one strategy.
 #[derive(Serialize)]
 pub struct Run {
-    pub steps: Vec<Moment>,
+    pub steps: Vec<StepResult>,
     #[serde(skip)]
     pub began_at: Timestamp,
 }

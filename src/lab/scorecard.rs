@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use self::Group::{Credential, Database, OtherServices, SigningOut};
-use super::moment::Moment;
+use super::moment::StepResult;
 use super::play::{Comparison, Run};
 use super::script::{Script, Who};
 use super::standing::Standing;
@@ -105,7 +105,7 @@ impl Scorecard {
         let one_page = Played::of("signin:home,wait:1m", None).await?;
         let busy = Played::of(&hundred_requests(), None).await?;
         let outage = Played::of(&format!("signin:home,outage,{FOR_A_DAY}"), None).await?;
-        let traded = Played::script(stories::with_service_tokens()).await?;
+        let with_service_tokens = Played::script(stories::with_service_tokens()).await?;
         let rows = vec![
             revoke.row("revoke", SigningOut, message("score-when-sign-out-works"), |run| {
                 delay(time_until(run, Who::Cafe, Standing::Out))
@@ -129,17 +129,17 @@ impl Scorecard {
                 busy.row("reads", Database, message("score-reads"), |run| number(reads_while_waiting(run))),
             ),
             revoke.row("second-service", OtherServices, message("score-can-service-verify"), |run| {
-                let accepted = run.steps.iter().any(Moment::accepted_elsewhere);
+                let accepted = run.steps.iter().any(StepResult::accepted_elsewhere);
                 verdict(if accepted { message("cell-yes") } else { message("cell-no") }, !accepted)
             }),
             revoke.row("second-service-revoke", OtherServices, message("score-when-service-hears"), |run| {
-                if run.steps.iter().any(Moment::accepted_elsewhere) {
+                if run.steps.iter().any(StepResult::accepted_elsewhere) {
                     delay(first_time(run, |moment| !moment.accepted_elsewhere()))
                 } else {
                     verdict(message("cell-cannot-verify"), false)
                 }
             }),
-            traded.row(
+            with_service_tokens.row(
                 "service-token-revoke",
                 OtherServices,
                 message("score-when-service-token-ends"),
@@ -217,7 +217,7 @@ pub fn time_until(run: &Run, who: Who, standing: Standing) -> Option<u64> {
 
 /// Returns the seconds from an event until `holds` is first true. The event must be the script's third step,
 /// and no wait may come before it.
-fn first_time(run: &Run, holds: impl Fn(&Moment) -> bool) -> Option<u64> {
+fn first_time(run: &Run, holds: impl Fn(&StepResult) -> bool) -> Option<u64> {
     run.steps[2..].iter().find(|moment| holds(moment)).map(|moment| moment.elapsed_seconds)
 }
 
@@ -248,6 +248,6 @@ fn number(value: u64) -> Cell {
     Cell { value: Some(value), ..verdict(value, false) }
 }
 
-fn last(run: &Run) -> &Moment {
+fn last(run: &Run) -> &StepResult {
     &run.steps[run.steps.len() - 1]
 }

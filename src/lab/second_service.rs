@@ -5,7 +5,7 @@ use jsonwebtoken::{Algorithm, DecodingKey, Validation};
 use serde_json::Value;
 
 use super::browser::Browser;
-use super::moment::Moment;
+use super::moment::StepResult;
 use super::sandbox::{AUDIENCE, Sandbox};
 use super::script::Who;
 use super::stage::Stage;
@@ -31,7 +31,7 @@ impl SecondService {
 
     /// Records in `moment` whether this service accepts the browser's own credential, and whether it accepts
     /// the browser's service token.
-    pub async fn receive(&mut self, stage: &mut Stage, moment: &mut Moment) -> anyhow::Result<()> {
+    pub async fn receive(&mut self, stage: &mut Stage, moment: &mut StepResult) -> anyhow::Result<()> {
         let (sandbox, browser) = (&stage.sandbox, &mut stage.browsers[self.visitor as usize]);
         let now = sandbox.store.clock.now();
         if self.credential.is_empty() {

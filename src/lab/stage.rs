@@ -8,7 +8,7 @@ use axum::http::{StatusCode, header};
 
 use super::browser::{Browser, Exchange};
 use super::mailbox::Mailbox;
-use super::moment::Moment;
+use super::moment::StepResult;
 use super::phone::Phone;
 use super::sandbox::{Reply, Sandbox, USERNAME, password};
 use super::script::{Action, Step, Who};
@@ -50,7 +50,7 @@ impl Stage {
     }
 
     /// Performs the step, then has each browser open its account page to see whether it is signed in.
-    pub async fn take(&mut self, step: &Step) -> anyhow::Result<Moment> {
+    pub async fn take(&mut self, step: &Step) -> anyhow::Result<StepResult> {
         let refused = self.act(step.action).await?.err();
         if refused.is_none() {
             self.intent.apply(step.action);
@@ -69,7 +69,7 @@ impl Stage {
             standing.insert(who, self.intent.judge(who, step.action, seen));
             exchanges.append(&mut browser.log);
         }
-        Ok(Moment {
+        Ok(StepResult {
             step: step.text.clone(),
             elapsed_seconds: self.elapsed.as_secs(),
             refused,

@@ -25,7 +25,7 @@ use crate::web::{PageResult, Query, RequestContext, Shell, render};
 
 /// The query string of `/lab` and `/lab.json`.
 #[derive(Deserialize)]
-pub struct Wish {
+pub struct LabQuery {
     steps: Option<String>,
     story: Option<String>,
     lifetime: Option<String>,
@@ -36,7 +36,7 @@ pub struct Wish {
     name: Option<String>,
 }
 
-impl Wish {
+impl LabQuery {
     /// Returns the script to run, and the story to show with it. A story is returned only if its steps have
     /// not been changed. `usual` picks the story's strategies if the query names none.
     fn resolve(
@@ -84,13 +84,17 @@ struct RunPage {
     timeline: Timeline,
     /// A second run that uses service tokens. It is shown beside what the second service accepted in
     /// `timeline`.
-    traded: Option<Timeline>,
+    with_service_tokens: Option<Timeline>,
     groups: Vec<moves::Group>,
     forgery: Option<Forgery>,
     chart: Vec<Point>,
 }
 
-pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext, Query(wish): Query<Wish>) -> PageResult {
+pub async fn show(
+    State(lab): State<Arc<Lab>>,
+    ctx: RequestContext,
+    Query(wish): Query<LabQuery>,
+) -> PageResult {
     let (script, story) = wish.resolve(|story| story.designs)?;
     let shell = |title| Shell::bare(ctx.state(), &title).under("/lab");
     if script.steps.is_empty() {
@@ -100,11 +104,11 @@ pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext, Query(wish):
             script,
         });
     }
-    let page = lab.in_turn(async {
+    let page = lab.queued(async {
         let forgery =
             if story == Some(&FORGERY) { Some(Forgery::attempt(wish.name.as_deref()).await?) } else { None };
         let chart = if story == Some(&LIFETIME) { chart(&lab, script.lifetime).await? } else { Vec::new() };
-        let traded = match script.watched {
+        let with_service_tokens = match script.watched {
             Some(_) if story.is_some() => Some(Timeline::play(stories::with_service_tokens()).await?),
             Some(_) => {
                 Some(Timeline::play(script.clone().under(&[StrategyId::Session, StrategyId::Jwt])).await?)
@@ -114,14 +118,14 @@ pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext, Query(wish):
         let timeline = Timeline::play(script).await?;
         let shell = shell(story.map_or(message("run-your-own"), |story| story.title.clone()));
         let groups = moves::after(&timeline.script, &timeline.played);
-        Ok(RunPage { shell, story, timeline, traded, groups, forgery, chart })
+        Ok(RunPage { shell, story, timeline, with_service_tokens, groups, forgery, chart })
     });
     render(&page.await?)
 }
 
-pub async fn json(State(lab): State<Arc<Lab>>, Query(wish): Query<Wish>) -> PageResult {
+pub async fn json(State(lab): State<Arc<Lab>>, Query(wish): Query<LabQuery>) -> PageResult {
     Ok(match wish.resolve(|_| StrategyId::ALL) {
-        Ok((script, _)) => Json(lab.in_turn(Comparison::run(&script)).await?).into_response(),
+        Ok((script, _)) => Json(lab.queued(Comparison::run(&script)).await?).into_response(),
         Err(why) => (StatusCode::BAD_REQUEST, Json(json!({"error": why.to_string()}))).into_response(),
     })
 }
@@ -146,7 +150,10 @@ impl RunPage {
     /// Returns the runs to show for the second service, each with whether the service was sent a service
     /// token.
     fn at_second_service(&self) -> Vec<(&Timeline, bool)> {
-        self.traded.iter().flat_map(|traded| [(&self.timeline, false), (traded, true)]).collect()
+        self.with_service_tokens
+            .iter()
+            .flat_map(|with_service_tokens| [(&self.timeline, false), (with_service_tokens, true)])
+            .collect()
     }
 
     fn link_under(&self, designs: &[StrategyId]) -> String {

@@ -49,7 +49,7 @@ impl Lab {
 
     /// Queues `work` and runs it, or fails with `Busy` if the queue is full. Runs use at most half the cores,
     /// so the lab cannot starve sign-ins.
-    async fn in_turn<T>(&self, work: impl Future<Output = anyhow::Result<T>>) -> Result<T, WebError> {
+    async fn queued<T>(&self, work: impl Future<Output = anyhow::Result<T>>) -> Result<T, WebError> {
         let _in_queue = self.waiting.try_acquire().map_err(|_| WebError::Busy)?;
         let _turn = self.running.acquire().await.map_err(|_| WebError::Busy)?;
         Ok(work.await?)
@@ -63,7 +63,7 @@ impl Lab {
     {
         match kept.get() {
             Some(result) => Ok(result),
-            None => self.in_turn(kept.get_or_try_init(run)).await,
+            None => self.queued(kept.get_or_try_init(run)).await,
         }
     }
 
@@ -109,14 +109,14 @@ mod tests {
             let request = Request::builder().method(method).uri(path).extension(Peer([127, 0, 0, 1].into()));
             router.clone().oneshot(request.body(body).unwrap()).await.unwrap().status()
         };
-        let ctx = || Box::pin(send(Method::GET, "/lab?steps=signin:home&designs=jwt", String::new()));
+        let open_lab = || Box::pin(send(Method::GET, "/lab?steps=signin:home&designs=jwt", String::new()));
 
         let turns = lab.running.try_acquire_many(lab.running.available_permits() as u32).unwrap();
-        let mut crowd: Vec<_> = (0..MOST_WAITING).map(|_| ctx()).collect();
+        let mut crowd: Vec<_> = (0..MOST_WAITING).map(|_| open_lab()).collect();
         for visitor in &mut crowd {
             assert!(poll!(visitor).is_pending());
         }
-        assert_eq!(poll!(ctx()), StatusCode::SERVICE_UNAVAILABLE.into());
+        assert_eq!(poll!(open_lab()), StatusCode::SERVICE_UNAVAILABLE.into());
         let form = format!("username={USERNAME}&password={}", password(0));
         assert_eq!(send(Method::POST, "/session/login", form).await, StatusCode::SEE_OTHER);
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use crate::domain::StrategyId;
-use crate::lab::moment::Moment;
+use crate::lab::moment::StepResult;
 use crate::lab::play::Run;
 use crate::lab::script::Who;
 use crate::lab::standing::Standing;
@@ -28,11 +28,11 @@ impl Timeline {
         self.script.designs.iter().map(|id| (*id, &self.played.strategies[id])).collect()
     }
 
-    pub fn moments(&self, index: usize) -> Vec<(StrategyId, &Moment)> {
+    pub fn moments(&self, index: usize) -> Vec<(StrategyId, &StepResult)> {
         self.runs().into_iter().map(|(id, run)| (id, &run.steps[index])).collect()
     }
 
-    pub fn cast_at(&self, moment: &Moment) -> Vec<(Who, Standing)> {
+    pub fn cast_at(&self, moment: &StepResult) -> Vec<(Who, Standing)> {
         self.script.cast().into_iter().map(|who| (who, moment.standing[&who])).collect()
     }
 

@@ -19,7 +19,7 @@ use crate::text::{Message, message};
 use crate::web::{PageResult, Part, Query, RequestContext, Shell, WebError, explain, render};
 
 #[derive(Deserialize)]
-pub struct Place {
+pub struct TourQuery {
     chapter: Option<String>,
 }
 
@@ -37,7 +37,7 @@ struct TourPage {
 pub async fn show(
     State(lab): State<Arc<Lab>>,
     ctx: RequestContext,
-    Query(place): Query<Place>,
+    Query(place): Query<TourQuery>,
 ) -> PageResult {
     let number = place.chapter.map_or(Some(1), |text| text.parse().ok());
     let number = number.filter(|number| (1..=CHAPTERS.len()).contains(number)).ok_or_else(|| {
@@ -45,7 +45,7 @@ pub async fn show(
     })?;
     let chapter = &CHAPTERS[number - 1];
     let script = Script::of(chapter.steps, ACCESS_LIFETIME).under(chapter.designs);
-    let timeline = lab.in_turn(Timeline::play(script)).await?;
+    let timeline = lab.queued(Timeline::play(script)).await?;
     let (shell, design) =
         (Shell::bare(ctx.state(), &chapter.title).under("/tour"), chapter.designs[chapter.designs.len() - 1]);
     render(&TourPage { shell, number, chapter, design, timeline })

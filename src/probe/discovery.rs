@@ -20,11 +20,11 @@ pub struct Found {
     pub notes: Vec<String>,
     url: Url,
     username: Option<String>,
-    way_in: Option<WayIn>,
+    way_in: Option<SignInKind>,
     landing: Option<Url>,
 }
 
-enum WayIn {
+enum SignInKind {
     Form,
     /// The URL responds with something other than an HTML page.
     Api,
@@ -57,7 +57,7 @@ impl Found {
             signout_others: None,
             refresh: None,
         };
-        let classifier = plan.gate_for(&mut browser, net).await?;
+        let classifier = plan.classifier_for(&mut browser, net).await?;
         let (signed_in, trail) = (classifier.signed_in(), &landed.trail);
         let is_sign_in_again = signed_in.asks_to_sign_in() && !Page::of(&landed).asks_for_a_password;
         if !landed.status.is_success() || !classifier.accepts_signed_in_samples() || is_sign_in_again {
@@ -103,14 +103,14 @@ impl Found {
         else {
             let is_page = opened.header("content-type").is_some_and(|kind| kind.contains("html"));
             let is_api = opened.status == 405 || (!is_page && opened.leads_to().is_none());
-            self.way_in = is_api.then_some(WayIn::Api);
+            self.way_in = is_api.then_some(SignInKind::Api);
             let link =
                 page.links.iter().find(|(label, url)| labels::signs_in(label, url) && *url != page.url);
             let why = link
                 .map_or(page.why_lacking().into(), |(_, url)| format!(". Try its link to {}", shown(url)));
             return cannot_tell(format!("found no form that signs in ({}){why}", opened.trail));
         };
-        self.way_in = Some(WayIn::Form);
+        self.way_in = Some(SignInKind::Form);
         let passwords = form.passwords().map(|field| field.name.as_str());
         let fields: Vec<&str> = form.username_field().into_iter().chain(passwords).collect();
         let noun = if fields.len() == 1 { "field" } else { "fields" };
@@ -137,7 +137,7 @@ impl Found {
         let username = quoted(self.username.as_deref().unwrap_or("tester"));
         let private = quoted(&format!("GET {}", self.landing.as_ref().map_or("/me".into(), without_secrets)));
         let (signin, signout) = match self.way_in.as_ref()? {
-            WayIn::Form => (
+            SignInKind::Form => (
                 format!("page = {}", quoted(&without_secrets(&self.url))),
                 format!(
                     "page = \"/logout\"\n\
@@ -146,7 +146,7 @@ impl Found {
                      # request = \"POST /logout\"\n# fields = {{ csrf_token = \"{{token}}\" }}"
                 ),
             ),
-            WayIn::Api => (
+            SignInKind::Api => (
                 format!(
                     "request = {}\njson = {{ username = \"{{username}}\", password = \"{{password}}\" }}\n\
                      # For a token in place of a cookie:\n# keep = {{ token = \"/token\" }}\n\

@@ -41,14 +41,14 @@ pub enum Target {
     /// The URL of a sign-in page, and a username. The probe discovers the rest.
     SignInPage(Url, Option<String>),
     /// A plan that was read from a probe file.
-    Told(Box<Plan>),
+    File(Box<Plan>),
 }
 
 impl Target {
     pub fn url(&self) -> &Url {
         match self {
             Self::SignInPage(url, _) => url,
-            Self::Told(plan) => &plan.url,
+            Self::File(plan) => &plan.url,
         }
     }
 }
@@ -58,11 +58,11 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration
     let mut report = Report::new(target.url());
     net.keep_secret(password.expose());
     let planned = match &target {
-        Target::Told(plan) => stories::planned_in(plan),
+        Target::File(plan) => stories::planned_in(plan),
         Target::SignInPage(..) => vec![Story::Signout, Story::Fixation],
     };
     let set_up = match target {
-        Target::Told(plan) => {
+        Target::File(plan) => {
             plan.begin(password, net).await.map(|(classifier, browser)| (*plan, classifier, browser))
         }
         Target::SignInPage(url, username) => {

@@ -17,7 +17,7 @@ pub enum Purpose {
     ConfirmSignOut,
     SignOutOthers,
     /// The request tests whether a browser is signed in, so a refusal is a valid result and not an error.
-    Look,
+    Access,
     Other,
 }
 
@@ -49,7 +49,7 @@ impl Action {
                     .or(wholly_named)
                     .or(confirmation_if(labels::is_about_others(&page.text, &page.url)))
             }
-            Purpose::Look | Purpose::Other => named.or(page.confirmation_form()),
+            Purpose::Access | Purpose::Other => named.or(page.confirmation_form()),
         }
     }
 

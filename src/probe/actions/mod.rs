@@ -65,7 +65,7 @@ impl Action {
 
     pub async fn send_first(&self, purpose: Purpose, plan: &Plan, browser: &mut Browser<'_>) -> Result<()> {
         let Some(first) = &self.first else { return Ok(()) };
-        let is_look = purpose == Purpose::Look;
+        let is_look = purpose == Purpose::Access;
         let request =
             Box::pin(first.prepare(if is_look { purpose } else { Purpose::Other }, plan, browser)).await?;
         if !is_look {
@@ -115,13 +115,13 @@ impl Action {
     /// messages, as in "the sign-out".
     pub async fn carry_out(&self, what: &str, request: Request, browser: &mut Browser<'_>) -> Result<Reply> {
         let reply = send_unrefused(what, request, browser).await?;
-        self.check_answer(what, &reply, browser)?;
+        self.check_response(what, &reply, browser)?;
         Ok(reply)
     }
 
     /// Stores the response's `keep` values in the browser. Fails if one is missing, or if the response lacks
     /// the `contains` text.
-    pub fn check_answer(&self, what: &str, reply: &Reply, browser: &mut Browser<'_>) -> Result<()> {
+    pub fn check_response(&self, what: &str, reply: &Reply, browser: &mut Browser<'_>) -> Result<()> {
         let trail = &reply.trail;
         if let Some(name) = self.keep_from(reply, browser) {
             return cannot_tell(format!("the answer to {what} has nothing to keep as {{{name}}}: {trail}"));

@@ -5,7 +5,7 @@ use crate::domain::Password;
 use crate::probe::browser::Browser;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::net::Net;
-use crate::probe::classifier::{Classifier, Hint, Look};
+use crate::probe::classifier::{Access, Classifier, Hint};
 use crate::probe::error::{Result, cannot_tell};
 use crate::probe::plan::Plan;
 use crate::probe::plan::template::Template;
@@ -34,19 +34,19 @@ impl Plan {
     }
 
     pub async fn open_private(&self, browser: &mut Browser<'_>) -> Result<Reply> {
-        let request = self.private.prepare(Purpose::Look, self, browser).await?;
+        let request = self.private.prepare(Purpose::Access, self, browser).await?;
         let reply = browser.send(request).await?;
         self.private.keep_from(&reply, browser);
         Ok(reply)
     }
 
-    pub async fn look(&self, classifier: &Classifier, browser: &mut Browser<'_>) -> Result<Look> {
+    pub async fn look(&self, classifier: &Classifier, browser: &mut Browser<'_>) -> Result<Access> {
         classifier.judge(self.open_private(browser).await?)
     }
 
     /// Builds a classifier from the private page's responses to `signed_in`, to a signed-out browser and to a
     /// made-up credential. The caller must check that the classifier can tell them apart.
-    pub async fn gate_for(&self, signed_in: &mut Browser<'_>, net: &Net) -> Result<Classifier> {
+    pub async fn classifier_for(&self, signed_in: &mut Browser<'_>, net: &Net) -> Result<Classifier> {
         let first = self.open_private(signed_in).await?;
         let signed_out = self.open_private(&mut self.signed_out(net)).await?;
         let second = self.open_private(signed_in).await?;
@@ -68,11 +68,11 @@ impl Plan {
     pub async fn begin<'p>(&self, password: &Password, net: &'p Net) -> Result<(Classifier, Browser<'p>)> {
         let mut browser = self.browser(net, password.expose());
         self.send_sign_in(&mut browser).await?;
-        let classifier = self.gate_for(&mut browser, net).await?;
+        let classifier = self.classifier_for(&mut browser, net).await?;
         let (signed_in, signed_out) = (classifier.signed_in(), classifier.signed_out());
         if !classifier.accepts_signed_in_samples()
             || (signed_in.asks_to_sign_in()
-                && signed_in.is_in_place_of(signed_out)
+                && signed_in.same_status_and_url(signed_out)
                 && !classifier.rejects_signed_out_sample())
         {
             let is_lacking = signed_in.reply.status.is_success() && self.private.contains.is_some();

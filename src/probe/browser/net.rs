@@ -19,8 +19,8 @@ use super::message::Reply;
 use crate::http_client::read_at_most;
 use crate::probe::error::{ProbeError, Result, cannot_tell};
 
-const ANSWER_WITHIN: Duration = Duration::from_secs(10);
-const LARGEST_ANSWER: usize = 4 << 20;
+const RESPONSE_TIMEOUT: Duration = Duration::from_secs(10);
+const MAX_RESPONSE_BYTES: usize = 4 << 20;
 /// The limit on requests. A run makes about a hundred. Watching a copy and restoring the password each raise
 /// the limit for their own requests.
 const MOST_REQUESTS: u32 = 500;
@@ -47,7 +47,7 @@ impl Net {
         let mut client = Client::builder()
             .no_proxy()
             .redirect(redirect::Policy::none())
-            .timeout(ANSWER_WITHIN)
+            .timeout(RESPONSE_TIMEOUT)
             // Do not reuse connections: one that the app has just closed would look like a failure.
             .pool_max_idle_per_host(0)
             .user_agent(concat!(
@@ -83,7 +83,7 @@ impl Net {
     /// Sends one request, without following redirects. An interruption never cancels a request that has been
     /// sent, so the probe always learns what the request changed.
     pub async fn send(&self, method: &Method, url: &Url, headers: HeaderMap, body: Vec<u8>) -> Result<Reply> {
-        self.go_on()?;
+        self.check_interrupted()?;
         if !self.may_visit(url) {
             return cannot_tell(format!(
                 "the app leads to {}, and the probe stays on its own site",
@@ -102,11 +102,11 @@ impl Net {
         }
         let mut response = request.body(body).send().await.map_err(failed)?;
         let answered = |with| ProbeError(format!("{} was answered with {with}", describe(method, url)));
-        let too_much = || answered(format!("more than {} MiB", LARGEST_ANSWER >> 20));
+        let too_much = || answered(format!("more than {} MiB", MAX_RESPONSE_BYTES >> 20));
         let bytes =
-            read_at_most(&mut response, LARGEST_ANSWER).await.map_err(failed)?.ok_or_else(too_much)?;
-        let bytes = body::unpack(response.headers(), bytes, LARGEST_ANSWER).map_err(answered)?;
-        if bytes.len() > LARGEST_ANSWER {
+            read_at_most(&mut response, MAX_RESPONSE_BYTES).await.map_err(failed)?.ok_or_else(too_much)?;
+        let bytes = body::unpack(response.headers(), bytes, MAX_RESPONSE_BYTES).map_err(answered)?;
+        if bytes.len() > MAX_RESPONSE_BYTES {
             return Err(too_much());
         }
         let (status, (body, encoding)) = (response.status(), body::decode(response.headers(), &bytes));
@@ -128,11 +128,11 @@ impl Net {
             () = tokio::time::sleep(span) => {}
             Ok(_) = interrupted.wait_for(|stop| *stop && !self.must_finish.get()) => {}
         }
-        self.go_on()
+        self.check_interrupted()
     }
 
     /// Fails if the user has interrupted the run.
-    pub fn go_on(&self) -> Result<()> {
+    pub fn check_interrupted(&self) -> Result<()> {
         if *self.interrupted.borrow() && !self.must_finish.get() {
             cannot_tell("interrupted")
         } else {
@@ -145,7 +145,7 @@ impl Net {
     }
 
     /// Runs `work` to the end even if the user interrupts, and raises the limit on requests for it.
-    pub async fn come_what_may<T>(&self, work: impl Future<Output = T>) -> T {
+    pub async fn uninterruptible<T>(&self, work: impl Future<Output = T>) -> T {
         self.allow_more(MOST_REQUESTS);
         self.must_finish.set(true);
         let outcome = work.await;
@@ -179,7 +179,7 @@ pub fn is_under_localhost(url: &Url) -> bool {
 
 fn cause_of(error: reqwest::Error) -> String {
     if error.is_timeout() {
-        return format!("no answer within {} seconds", ANSWER_WITHIN.as_secs());
+        return format!("no answer within {} seconds", RESPONSE_TIMEOUT.as_secs());
     }
     let error = error.without_url();
     let root = std::iter::successors(Some(&error as &dyn Error), |error| (*error).source()).last();

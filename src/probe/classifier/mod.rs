@@ -35,14 +35,14 @@ pub enum Hint {
 enum Marker {
     Text(String),
     /// A form or a link that signs out.
-    WayOut,
+    SignOutControl,
 }
 
 impl Marker {
     fn is_in(&self, sample: &Sample) -> bool {
         match self {
             Self::Text(text) => sample.says(text),
-            Self::WayOut => sample.page.offers_sign_out(),
+            Self::SignOutControl => sample.page.offers_sign_out(),
         }
     }
 }
@@ -55,11 +55,11 @@ pub struct Classifier {
     signed_out_samples: Vec<Sample>,
     markers: Vec<Marker>,
     /// Whether the probe file gave a `contains` text. If so, that text is used instead of comparing features.
-    is_told: bool,
+    has_hint: bool,
 }
 
 /// The result of requesting the private page once: whether the browser was signed in, and the requests made.
-pub struct Look {
+pub struct Access {
     pub is_in: bool,
     pub trail: String,
 }
@@ -67,18 +67,18 @@ pub struct Look {
 impl Classifier {
     pub fn new(signed_in_samples: [Reply; 2], signed_out: Reply, hint: Hint) -> Self {
         let (signed_in_samples, signed_out) = (signed_in_samples.map(Sample::of), Sample::of(signed_out));
-        let is_told = matches!(hint, Hint::Contains(_));
+        let has_hint = matches!(hint, Hint::Contains(_));
         let mut markers = match hint {
             Hint::Contains(text) => vec![Marker::Text(text)],
-            Hint::Username(name) => vec![Marker::WayOut, Marker::Text(name)],
-            Hint::None => vec![Marker::WayOut],
+            Hint::Username(name) => vec![Marker::SignOutControl, Marker::Text(name)],
+            Hint::None => vec![Marker::SignOutControl],
         };
         markers.retain(|sign| {
-            is_told
+            has_hint
                 || (signed_in_samples.iter().all(|signed_in| sign.is_in(signed_in))
                     && !sign.is_in(&signed_out))
         });
-        Self { signed_in_samples, signed_out_samples: vec![signed_out], markers, is_told }
+        Self { signed_in_samples, signed_out_samples: vec![signed_out], markers, has_hint }
     }
 
     pub fn signed_in(&self) -> &Sample {
@@ -102,7 +102,7 @@ impl Classifier {
         let (signed_in, signed_out) = (self.signed_in(), self.signed_out());
         let is_asked_in = signed_out.page.offers_sign_in() && !signed_in.page.offers_sign_in();
         !self.admits(signed_out)
-            && (!signed_out.is_in_place_of(signed_in) || !self.markers.is_empty() || is_asked_in)
+            && (!signed_out.same_status_and_url(signed_in) || !self.markers.is_empty() || is_asked_in)
     }
 
     /// Adds another sample of how the app refuses a request. Returns false, and adds nothing, if it cannot be
@@ -117,23 +117,23 @@ impl Classifier {
         is_distinct
     }
 
-    pub fn judge(&self, reply: Reply) -> Result<Look> {
+    pub fn judge(&self, reply: Reply) -> Result<Access> {
         let sample = Sample::of(reply);
         let is_in = self.admits(&sample);
         if !is_in && !self.refuses(&sample) {
             let trail = sample.reply.trail;
             return cannot_tell(format!("the answer was neither a member’s nor a stranger’s: {trail}"));
         }
-        Ok(Look { is_in, trail: sample.reply.trail })
+        Ok(Access { is_in, trail: sample.reply.trail })
     }
 
     /// Whether `sample` is clearly signed in.
     pub fn admits(&self, sample: &Sample) -> bool {
         let signed_in = self.signed_in();
-        let is_in_place = if self.is_told {
+        let is_in_place = if self.has_hint {
             path_of(&sample.reply.url) == path_of(&signed_in.reply.url)
         } else {
-            sample.is_in_place_of(signed_in)
+            sample.same_status_and_url(signed_in)
         };
         let is_warned = !sample.warnings().is_subset(&signed_in.warnings())
             || (sample.reports_an_error() && !signed_in.reports_an_error())
@@ -142,7 +142,7 @@ impl Classifier {
             && is_in_place
             && !is_warned
             && self.markers.iter().all(|sign| sign.is_in(sample))
-            && (self.is_told || self.reads_as_signed_in(sample))
+            && (self.has_hint || self.reads_as_signed_in(sample))
     }
 
     /// Whether `sample` has less than half of the features that both signed-in samples have, including those
@@ -167,19 +167,19 @@ impl Classifier {
     /// Whether `sample` is clearly signed out.
     pub fn refuses(&self, sample: &Sample) -> bool {
         let signed_in = self.signed_in();
-        if self.markers.iter().any(|sign| matches!(sign, Marker::WayOut) && sign.is_in(sample)) {
+        if self.markers.iter().any(|sign| matches!(sign, Marker::SignOutControl) && sign.is_in(sample)) {
             return false;
         }
         let is_like = |signed_out: &Sample| {
-            sample.is_in_place_of(signed_out)
-                && (!signed_out.is_in_place_of(signed_in) || self.reads_like(signed_out, sample))
+            sample.same_status_and_url(signed_out)
+                && (!signed_out.same_status_and_url(signed_in) || self.reads_like(signed_out, sample))
         };
         let led_to =
             sample.onward.as_ref().or((sample.reply.url != signed_in.reply.url).then_some(&sample.reply.url));
         self.signed_out_samples.iter().any(is_like)
             || matches!(sample.reply.status, StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN)
             || (sample.asks_to_sign_in() && !signed_in.page.asks_for_a_password)
-            || (!sample.is_in_place_of(signed_in) && led_to.is_some_and(|url| labels::signs_in("", url)))
+            || (!sample.same_status_and_url(signed_in) && led_to.is_some_and(|url| labels::signs_in("", url)))
     }
 
     fn reads_like(&self, signed_out: &Sample, sample: &Sample) -> bool {
@@ -207,6 +207,9 @@ impl Classifier {
     /// get a list too.
     fn counts(&self, feature: &str) -> bool {
         !is_in_a_list(feature)
-            || self.signed_out_samples.iter().any(|signed_out| signed_out.is_in_place_of(self.signed_in()))
+            || self
+                .signed_out_samples
+                .iter()
+                .any(|signed_out| signed_out.same_status_and_url(self.signed_in()))
     }
 }

@@ -56,7 +56,7 @@ impl Sample {
     }
 
     /// Whether both responses have the same status, the same URL and the same redirect target.
-    pub fn is_in_place_of(&self, other: &Self) -> bool {
+    pub fn same_status_and_url(&self, other: &Self) -> bool {
         let place = |sample: &Self| {
             // Ignore the query of a redirect to another site's sign-in, because it differs every time.
             let onward = sample.onward.as_ref().map(|url| {

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::expiry::unless_run_out;
+use super::expiry::unless_expired;
 use super::replayer::Replayer;
 use super::watch::keep_watching;
 use crate::domain::{Clock, Stopwatch, Timestamp};
@@ -12,7 +12,7 @@ use crate::probe::browser::labels;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::net::Net;
 use crate::probe::classifier::sample::Sample;
-use crate::probe::classifier::{Classifier, Look};
+use crate::probe::classifier::{Access, Classifier};
 use crate::probe::curl::{Copied, Part};
 use crate::probe::error::{Result, cannot_tell};
 use crate::probe::report::credentials::{Credential, HeldAs, expiry_of};
@@ -61,7 +61,7 @@ impl ByHand<'_> {
         let (waiting, proved_at) = (Stopwatch::start(), time_of(&proof.reply));
         let (instruction, done) = words_for(self.story);
         if !ask(instruction).await {
-            net.go_on()?;
+            net.check_interrupted()?;
             return cannot_tell("standard input ended before you said that it was done");
         }
         report.found.push(format!("The probe took your word for it that you {done}."));
@@ -73,7 +73,7 @@ impl ByHand<'_> {
         // The request may need more than the credential that was found, so check the expiry of every token in
         // it.
         let of_tokens = copied.parts.iter().filter_map(|part| expiry_of(&part.value));
-        let first = unless_run_out(first, of_tokens.chain(expiries.clone()), proved_at, refused_at)?;
+        let first = unless_expired(first, of_tokens.chain(expiries.clone()), proved_at, refused_at)?;
         if !first.is_in && expiries.is_empty() {
             let waited = words::span(waiting.elapsed() + Duration::from_secs(1));
             finding.caveat = Some(format!(
@@ -87,8 +87,8 @@ impl ByHand<'_> {
         } else {
             // Check that the app is not simply refusing everyone. The probe has no password to sign in with,
             // so it checks that a signed-out request still gets the same response as before.
-            let control = Sample::of(replayer.send_as_a_stranger().await?);
-            if !control.is_in_place_of(classifier.signed_out()) {
+            let control = Sample::of(replayer.send_signed_out().await?);
+            if !control.same_status_and_url(classifier.signed_out()) {
                 let trail = control.reply.trail;
                 return cannot_tell(format!(
                     "the app now answers a stranger differently too ({trail}), so it may be refusing everyone"
@@ -136,7 +136,7 @@ async fn try_again(
     replayer: &Replayer<'_>,
     classifier: &Classifier,
     proof: &Reply,
-) -> Result<(Look, Timestamp)> {
+) -> Result<(Access, Timestamp)> {
     let renew = |part: &Part| {
         let set = proof.cookies().find(|cookie| part.held_as == HeldAs::Cookie && cookie.name() == part.name);
         let value = set.map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty());

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::domain::Timestamp;
-use crate::probe::classifier::Look;
+use crate::probe::classifier::Access;
 use crate::probe::error::{Result, cannot_tell};
 
 /// Libraries accept a token for up to this long after it has expired. If a token worked later than that, the
@@ -12,12 +12,12 @@ const LONGEST_LEEWAY: Duration = Duration::from_mins(5);
 
 /// Returns `look`, or fails if it is a refusal that expiry could explain. `expiries` are the stated expiry
 /// times of the copied credentials, and `proved_at` is when the copy was seen to work.
-pub fn unless_run_out(
-    look: Look,
+pub fn unless_expired(
+    look: Access,
     expiries: impl IntoIterator<Item = Timestamp>,
     proved_at: Timestamp,
     refused_at: Timestamp,
-) -> Result<Look> {
+) -> Result<Access> {
     let has_run_out = |expiry: Timestamp| expiry <= refused_at && proved_at.since(expiry) <= LONGEST_LEEWAY;
     if !look.is_in && expiries.into_iter().any(has_run_out) {
         return cannot_tell("the credential had run out by itself by the time that it was refused");

@@ -20,7 +20,7 @@ use crate::probe::actions::Purpose;
 use crate::probe::browser::Browser;
 use crate::probe::browser::message::Reply;
 use crate::probe::browser::page::Page;
-use crate::probe::classifier::Look;
+use crate::probe::classifier::Access;
 use crate::probe::error::{Result, cannot_tell};
 use crate::probe::plan::{Action, Plan};
 use crate::probe::report::{Finding, Report, Story, Verdict};
@@ -120,7 +120,7 @@ impl<'p> Player<'p> {
     }
 
     async fn ask_for_a_refresh(&self, action: &Action, browser: &mut Browser<'p>) -> Result<Reply> {
-        let request = action.prepare(Purpose::Look, self.plan, browser).await?;
+        let request = action.prepare(Purpose::Access, self.plan, browser).await?;
         browser.send(request).await
     }
 
@@ -131,7 +131,7 @@ impl<'p> Player<'p> {
         action: &Action,
         browser: &mut Browser<'p>,
         refusal: Option<StatusCode>,
-    ) -> Result<Look> {
+    ) -> Result<Access> {
         let reply = self.ask_for_a_refresh(action, browser).await?;
         browser.headers.clone_from(&self.plan.headers);
         if matches!(reply.status.as_u16(), 404 | 405) {
@@ -149,10 +149,10 @@ impl<'p> Player<'p> {
                     reply.trail
                 ));
             }
-            return Ok(Look { is_in: false, trail: reply.trail });
+            return Ok(Access { is_in: false, trail: reply.trail });
         }
         let look = self.look(browser).await?;
-        Ok(Look { trail: format!("{}, {}", reply.trail, look.trail), ..look })
+        Ok(Access { trail: format!("{}, {}", reply.trail, look.trail), ..look })
     }
 
     async fn signout_others(&self, action: &Action, finding: &mut Finding) -> Result<Verdict> {

@@ -26,7 +26,7 @@ impl<'p> Player<'p> {
         // The temporary password has every class of character, to satisfy an app's password rules.
         let temporary = format!("Pz7!{:.16}", random_id().replace(['-', '_'], "x"));
         self.net.keep_secret(&temporary);
-        self.net.go_on()?;
+        self.net.check_interrupted()?;
         eprintln!("warning: changing the account's password for a moment, to: {temporary}");
 
         let story = async {
@@ -41,12 +41,12 @@ impl<'p> Player<'p> {
             .await;
             let verdict = keep_watching(self.net, self.watch, finding, first, since, look).await?;
             if verdict == Verdict::Late {
-                self.prove_open(&temporary).await?;
+                self.check_sign_in_works(&temporary).await?;
             }
             Ok(verdict)
         };
         let outcome = story.await;
-        match self.net.come_what_may(self.put_back(action, &temporary)).await {
+        match self.net.uninterruptible(self.restore_password(action, &temporary)).await {
             Ok(()) => eprintln!("The account has its own password again."),
             Err(_) => {
                 *left_changed = true;
@@ -66,7 +66,7 @@ impl<'p> Player<'p> {
 
     /// Restores the original password. It first tries the temporary one to learn whether the change took
     /// effect, since the response to the change may have been lost.
-    async fn put_back(&self, action: &Action, temporary: &str) -> Result<()> {
+    async fn restore_password(&self, action: &Action, temporary: &str) -> Result<()> {
         let mut tries = 0;
         loop {
             if let Ok(mut browser) = self.sign_in(temporary).await {
@@ -75,7 +75,7 @@ impl<'p> Player<'p> {
                 self.tidy_up(browser).await;
             }
             tries += 1;
-            match self.prove_open(self.password.expose()).await {
+            match self.check_sign_in_works(self.password.expose()).await {
                 Err(_) if tries < TRIES_TO_PUT_BACK => {
                     self.net.pause(Duration::from_secs(u64::from(tries))).await?
                 }

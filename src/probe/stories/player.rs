@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::expiry::unless_run_out;
+use super::expiry::unless_expired;
 use super::watch::keep_watching;
 use crate::domain::{Clock, Password, Stopwatch};
 use crate::probe::actions::{Purpose, send_unrefused};
@@ -10,7 +10,7 @@ use crate::probe::browser::Browser;
 use crate::probe::browser::message::Request;
 use crate::probe::browser::net::Net;
 use crate::probe::browser::page::Page;
-use crate::probe::classifier::{Classifier, Look};
+use crate::probe::classifier::{Access, Classifier};
 use crate::probe::error::{ProbeError, Result, cannot_tell};
 use crate::probe::plan::Plan;
 use crate::probe::report::credentials::expiry_of;
@@ -36,18 +36,18 @@ pub fn unconfirmed(action: &str) -> String {
 }
 
 impl<'p> Player<'p> {
-    pub async fn look(&self, browser: &mut Browser<'_>) -> Result<Look> {
+    pub async fn look(&self, browser: &mut Browser<'_>) -> Result<Access> {
         self.plan.look(self.classifier, browser).await
     }
 
     /// Returns a closure that requests the private page with `copy` each time it is called. If the first call
     /// is refused and one of the copy's tokens has expired, that call fails instead of counting as a
     /// revocation.
-    pub fn looking_at(&self, copy: &mut Browser<'p>) -> impl AsyncFnMut() -> Result<Look> {
+    pub fn looking_at(&self, copy: &mut Browser<'p>) -> impl AsyncFnMut() -> Result<Access> {
         let mut expiries: Vec<_> = copy.held().filter_map(expiry_of).collect();
         async move || {
             let (look, now) = (self.look(copy).await?, Clock::system().now());
-            unless_run_out(look, std::mem::take(&mut expiries), now, now)
+            unless_expired(look, std::mem::take(&mut expiries), now, now)
         }
     }
 
@@ -56,7 +56,7 @@ impl<'p> Player<'p> {
     pub async fn judge(
         &self,
         finding: &mut Finding,
-        mut look: impl AsyncFnMut() -> Result<Look>,
+        mut look: impl AsyncFnMut() -> Result<Access>,
     ) -> Result<Verdict> {
         let since = Stopwatch::start();
         let first = look().await?;
@@ -66,13 +66,13 @@ impl<'p> Player<'p> {
             finding.caveat = None;
         }
         if verdict != Verdict::StillIn {
-            self.prove_open(self.password.expose()).await?;
+            self.check_sign_in_works(self.password.expose()).await?;
         }
         Ok(verdict)
     }
 
     /// Checks that a new sign-in works, which shows that the app is not refusing everyone.
-    pub async fn prove_open(&self, password: &str) -> Result<()> {
+    pub async fn check_sign_in_works(&self, password: &str) -> Result<()> {
         let control = self.sign_in(password).await.map_err(|ProbeError(cause)| {
             ProbeError(format!("it was refused, but then so was a new sign-in: {cause}"))
         })?;
@@ -100,7 +100,7 @@ impl<'p> Player<'p> {
     }
 
     pub async fn prove_in(&self, browser: &mut Browser<'p>, who: &str) -> Result<String> {
-        let Look { is_in, trail } = self.look(browser).await?;
+        let Access { is_in, trail } = self.look(browser).await?;
         if is_in { Ok(trail) } else { cannot_tell(format!("{who} is not let in: {trail}")) }
     }
 
@@ -133,7 +133,7 @@ impl<'p> Player<'p> {
                 if !is_confirmed && action.method.is_some() && !reply.first_status.is_success() {
                     return cannot_tell(format!("the sign-out was not acknowledged: {}", reply.trail));
                 }
-                action.check_answer("the sign-out", &reply, &mut owner)?;
+                action.check_response("the sign-out", &reply, &mut owner)?;
                 finding.note("the copy before", &before);
                 finding.note("sign out", &reply.trail);
                 if !is_confirmed && action.contains.is_none() {

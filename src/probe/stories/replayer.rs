@@ -114,7 +114,7 @@ impl Replayer<'_> {
         }
         let first = self.send(all).await?;
         check_is_alive(&Sample::of(first.clone()))?;
-        let signed_out = self.send_as_a_stranger().await?;
+        let signed_out = self.send_signed_out().await?;
         let mut classifier = Classifier::new([first, self.send(all).await?], signed_out, Hint::None);
         if !classifier.accepts_signed_in_samples() {
             let trail = &classifier.signed_in().reply.trail;
@@ -134,7 +134,7 @@ impl Replayer<'_> {
 
         let credentials = self.credentials_among(suspects, &mut classifier).await?;
         let has_a_secret = credentials.iter().any(Part::is_secret);
-        let is_turned_away = !classifier.signed_out().is_in_place_of(classifier.signed_in());
+        let is_turned_away = !classifier.signed_out().same_status_and_url(classifier.signed_in());
         if !has_a_secret && (!is_turned_away || credentials.iter().all(Part::guards_against_forgery)) {
             return is_public();
         }
@@ -162,7 +162,7 @@ impl Replayer<'_> {
         classifier: &mut Classifier,
     ) -> Result<Vec<Part>> {
         suspects.sort_by_key(|part| std::cmp::Reverse(part.likelihood()));
-        let spare = self.spare_among(&suspects, classifier).await;
+        let spare = self.renewal_cookies(&suspects, classifier).await;
         let base = without(&self.copied.parts, &spare);
         suspects.retain(|part| base.contains(part));
 
@@ -186,7 +186,7 @@ impl Replayer<'_> {
 
     /// Returns the cookies that renew a session, such as "remember me", if the request works without them.
     /// Sending such a cookie without its session may use it up, which would affect the person's browser too.
-    async fn spare_among(&self, suspects: &[Part], classifier: &Classifier) -> Vec<Part> {
+    async fn renewal_cookies(&self, suspects: &[Part], classifier: &Classifier) -> Vec<Part> {
         let all: Vec<Part> = suspects.iter().filter(|part| part.renews_a_session()).cloned().collect();
         let opaque = all.iter().filter(|part| expiry_of(&part.value).is_none()).cloned().collect();
         for spare in [all, opaque] {
@@ -205,7 +205,7 @@ impl Replayer<'_> {
     ) -> Result<Option<Part>> {
         for suspect in suspects {
             let fewer = without(&sent, std::slice::from_ref(suspect));
-            self.net.go_on()?;
+            self.net.check_interrupted()?;
             let Ok(sample) = self.send(&fewer).await.map(Sample::of) else { continue };
             let is_admitted = classifier.admits(&sample);
             // If an API key is still being sent, a signed-out request may get 200 and an empty list.
@@ -213,7 +213,7 @@ impl Replayer<'_> {
                 !is_admitted || classifier.lacks_most(&sample)
             } else {
                 !is_admitted
-                    && (!sample.is_in_place_of(classifier.signed_in()) || classifier.refuses(&sample))
+                    && (!sample.same_status_and_url(classifier.signed_in()) || classifier.refuses(&sample))
             };
             if is_needed {
                 classifier.learn_refusal(sample.reply);
@@ -232,7 +232,7 @@ impl Replayer<'_> {
     }
 
     /// Sends the request signed out, that is, without anything that could be a credential.
-    pub async fn send_as_a_stranger(&self) -> Result<Reply> {
+    pub async fn send_signed_out(&self) -> Result<Reply> {
         let ordinary = self.copied.parts.iter().filter(|part| !part.could_be_a_credential());
         self.send(&ordinary.cloned().collect::<Vec<_>>()).await
     }

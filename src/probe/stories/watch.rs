@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::domain::Stopwatch;
 use crate::probe::browser::net::Net;
-use crate::probe::classifier::Look;
+use crate::probe::classifier::Access;
 use crate::probe::error::{ProbeError, Result};
 use crate::probe::report::{Finding, Verdict};
 use crate::text::progress;
@@ -24,9 +24,9 @@ pub async fn keep_watching(
     net: &Net,
     watch: Duration,
     finding: &mut Finding,
-    first: Look,
+    first: Access,
     since: Stopwatch,
-    mut look: impl AsyncFnMut() -> Result<Look>,
+    mut look: impl AsyncFnMut() -> Result<Access>,
 ) -> Result<Verdict> {
     finding.note(if first.is_in { "then, let in" } else { "then, refused" }, &first.trail);
     if !first.is_in {
@@ -40,12 +40,12 @@ pub async fn keep_watching(
         net.allow_more(3);
         let seconds = since.elapsed().as_secs_f64().round().max(1.0) as u64;
         match look().await {
-            Ok(Look { is_in: false, trail }) => {
+            Ok(Access { is_in: false, trail }) => {
                 finding.note(&format!("after {seconds} s, refused"), &trail);
                 finding.out_after_seconds = Some(seconds);
                 return Ok(Verdict::Late);
             }
-            Ok(Look { trail, .. }) => (failures, last) = (Vec::new(), Some((seconds, trail))),
+            Ok(Access { trail, .. }) => (failures, last) = (Vec::new(), Some((seconds, trail))),
             Err(ProbeError(cause)) => failures.push(cause),
         }
     }

@@ -14,7 +14,7 @@ use super::Entry;
 use crate::domain::Fingerprint;
 use crate::store::connection::location::without_secrets;
 
-const ANSWER_WITHIN: Duration = Duration::from_millis(250);
+const RESPONSE_TIMEOUT: Duration = Duration::from_millis(250);
 const CONNECT_WITHIN: Duration = Duration::from_secs(3);
 const RETRY_EVERY: Duration = Duration::from_millis(500);
 /// Recovery is logged only after this many retry intervals in a row with no failure, because a Redis that is
@@ -100,7 +100,7 @@ fn key(fingerprint: &Fingerprint) -> String {
 async fn dial(client: &Client) -> RedisResult<MultiplexedConnection> {
     let config = AsyncConnectionConfig::new()
         .set_connection_timeout(Some(CONNECT_WITHIN))
-        .set_response_timeout(Some(ANSWER_WITHIN));
+        .set_response_timeout(Some(RESPONSE_TIMEOUT));
     let mut connection = client.get_multiplexed_async_connection_with_config(&config).await?;
     redis::cmd("PING").exec_async(&mut connection).await?;
     Ok(connection)

@@ -54,13 +54,20 @@ pub(super) async fn spend(
     }
     // Recovery codes are tried before the limit applies. With 120 bits they need no limit, and this way a
     // guesser cannot stop the owner from using one.
-    if !code.looks_like_an_apps() && tx.spend_recovery_code(&user.id, &code.fingerprint(&user.id)).await? {
+    if !code.looks_like_totp() && tx.spend_recovery_code(&user.id, &code.fingerprint(&user.id)).await? {
         tx.record(&user.id, EventKind::RecoveryCodeUsed, actor, None).await?;
         tx.forget_wrong_codes(&user.id).await?;
         return Ok(tx);
     }
     let wrong = tx.wrong_codes(&user.id).await?;
-    let why = match judge(&user.id, user.authenticator.as_deref(), keys, (field, code), &wrong, tx.now)? {
+    let why = match verify_app_code(
+        &user.id,
+        user.authenticator.as_deref(),
+        keys,
+        (field, code),
+        &wrong,
+        tx.now,
+    )? {
         Ok(step) if tx.spend_code_step(&user.id, step).await? => {
             tx.forget_wrong_codes(&user.id).await?;
             return Ok(tx);
@@ -91,7 +98,7 @@ pub(super) async fn check_at_link(
         return Ok((tx, RightCode::Recovery));
     }
     let (wrong, app) = (tx.link_guesses(mail, Guess::Code).await?, second_step.authenticator.as_deref());
-    let why = match judge(&mail.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
+    let why = match verify_app_code(&mail.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
         Ok(step) if step > second_step.last_code_step => return Ok((tx, RightCode::FromApp { step })),
         Ok(_) => USED,
         Err(why) => why,
@@ -116,7 +123,7 @@ fn blocked_until(wrong: &[Timestamp], now: Timestamp) -> Option<Timestamp> {
 /// Verifies a code that did not match a recovery code. The inner result is the TOTP time step that the code
 /// matches, or the reason that it is wrong. The outer error means that the code was not verified at all, so
 /// it must not be counted as a guess.
-fn judge(
+fn verify_app_code(
     user: &UserId,
     authenticator: Option<&str>,
     keys: &Keys,
@@ -127,7 +134,7 @@ fn judge(
     if let Some(until) = blocked_until(wrong, now) {
         return Err(throttled(until, now, Some(message("recovery-code-still-works"))));
     }
-    if !code.looks_like_an_apps() {
+    if !code.looks_like_totp() {
         return Ok(Err(message("code-of-neither-kind")));
     }
     let Some(app) = cipher_for(user, keys)?.decrypt::<Authenticator>(authenticator.unwrap_or_default())

@@ -121,7 +121,7 @@ impl Accounts {
     /// Works out what confirming an address would do, without doing it. `asked` is the confirmation email.
     pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
         let rights = self.store.rights(&user.id).await?;
-        Ok(match rights::way_home(&asked.mailbox, &rights) {
+        Ok(match rights::earliest_of(&asked.mailbox, &rights) {
             Some(home) => AddressChange::GoesHome(rights::displaced_by(home, user, &rights)),
             None => user.email.clone().map_or(AddressChange::First, AddressChange::Leaves),
         })
@@ -146,7 +146,7 @@ impl Accounts {
             ..new_mail(EventKind::EmailChanged, source)
         };
         let mut language = Some(language.tag());
-        match rights::way_home(&asked.mailbox, &rights) {
+        match rights::earliest_of(&asked.mailbox, &rights) {
             Some(home) => {
                 language = home.email_language.as_deref();
                 tx.end_rights_from(home, Some(&home.mailbox)).await?;
@@ -181,7 +181,7 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
     }
     // An address that holds a right has its own daily limit. Otherwise a thief could use up the limit, and
     // stop the owner from changing back to that address.
-    if rights::way_home(&address.key(), &tx.rights(&user.id).await?).is_some() {
+    if rights::earliest_of(&address.key(), &tx.rights(&user.id).await?).is_some() {
         asked.retain(|mail| mail.mailbox == address.key());
     }
     if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {

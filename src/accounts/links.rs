@@ -80,7 +80,7 @@ impl Accounts {
     /// Emails a new link in place of a stale one. This is the button on a stale link's page. The new link's
     /// page opens on the same event.
     pub async fn renew_link(&self, stale: &Mail, client: &Client, strategy: StrategyId) -> store::Result<()> {
-        self.send_link((&stale.user_id, &stale.mailbox), stale.event_in_question(), client, strategy).await
+        self.send_link((&stale.user_id, &stale.mailbox), stale.event_to_undo(), client, strategy).await
     }
 
     /// Sends the mailbox the link that it is entitled to, if any: a reset link or an undo link.
@@ -93,9 +93,9 @@ impl Accounts {
     ) -> store::Result<()> {
         let has_room = |recent: Vec<Mail>| rights::may_ask_again(mailbox, &recent, self.store.clock.now());
         // Check the limit without the lock first, so that a flood of requests causes only reads.
-        if has_room(self.store.mails_within(id, Mail::REQUEST_WAITS).await?)
+        if has_room(self.store.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
             && let Some(Locked { mut tx, user }) = self.store.lock_account(id).await?
-            && has_room(tx.mails_within(id, Mail::REQUEST_WAITS).await?)
+            && has_room(tx.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
         {
             let rights = tx.rights(id).await?;
             let Some((kind, recipient)) = rights::link_to_send(&user, mailbox, &rights) else {

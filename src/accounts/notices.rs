@@ -49,7 +49,12 @@ pub(super) async fn notify_without_right(
 
 /// Returns the emails of this `kind` that were queued for the account's mailbox within `span`, except those
 /// that were cancelled or refused.
-async fn alike(tx: &mut Tx, user: &User, kind: EventKind, span: Duration) -> store::Result<Vec<Mail>> {
+async fn recent_of_kind(
+    tx: &mut Tx,
+    user: &User,
+    kind: EventKind,
+    span: Duration,
+) -> store::Result<Vec<Mail>> {
     let (mut recent, mailbox) = (tx.mails_within(&user.id, span).await?, user.mailbox());
     recent.retain(|sent| sent.kind == kind && Some(&sent.mailbox) == mailbox.as_ref() && sent.is_active());
     Ok(recent)
@@ -60,7 +65,7 @@ impl Accounts {
     /// `user` is the state that an undo from this notice will restore.
     pub(super) async fn notify(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
-        if recipient.is_some() && alike(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
+        if recipient.is_some() && recent_of_kind(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
             recipient = None;
         }
         tx.record_and_mail(user, mail, recipient).await.map(drop)
@@ -83,10 +88,11 @@ impl Accounts {
             recipient = None;
         }
         if recipient.is_some() {
-            let alike = alike(tx, user, kind, DAY).await?;
-            let from_there = alike.iter().filter(|sent| sent.address == actor.address).count();
-            recipient = recipient
-                .filter(|_| alike.len() < SIGN_INS_A_DAY && from_there < SIGN_INS_A_DAY_FROM_ONE_ADDRESS);
+            let recent_of_kind = recent_of_kind(tx, user, kind, DAY).await?;
+            let from_there = recent_of_kind.iter().filter(|sent| sent.address == actor.address).count();
+            recipient = recipient.filter(|_| {
+                recent_of_kind.len() < SIGN_INS_A_DAY && from_there < SIGN_INS_A_DAY_FROM_ONE_ADDRESS
+            });
         }
         let delay = if kind == EventKind::NoCode { TIME_FOR_THE_CODE } else { Duration::ZERO };
         tx.record_and_mail(user, NewMail { delay, ..new_mail(kind, (&actor, strategy)) }, recipient).await

@@ -91,11 +91,11 @@ impl Accounts {
         let mut tx = code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?;
         tx.withdraw_mail(&user.id, row.event).await?;
         if client.browser_ids.is_none() {
-            withdraw_first_tries(&mut tx, &user, client.into()).await?;
+            withdraw_no_code_notices(&mut tx, &user, client.into()).await?;
         }
         tx.end_pending_sign_in(&fingerprint).await?;
         tx.commit().await?;
-        let client = Client { gave_recovery_code: !code.looks_like_an_apps(), ..client.clone() };
+        let client = Client { gave_recovery_code: !code.looks_like_totp(), ..client.clone() };
         match self.create_device(strategy, &client, &user, previous).await {
             Err(AccountError::InvalidField(..)) => Err(AccountError::SignedOut),
             outcome => outcome,
@@ -106,7 +106,7 @@ impl Accounts {
 /// Removes the "right password, no code" events and notices that an API client has just caused. Such a client
 /// learns that it needs a code by first sending the password alone. It has no cookie to link that request to
 /// the next one, so it is recognised by its IP address and its User-Agent's description.
-async fn withdraw_first_tries(tx: &mut Tx, user: &User, program: Actor) -> store::Result<()> {
+async fn withdraw_no_code_notices(tx: &mut Tx, user: &User, program: Actor) -> store::Result<()> {
     for mail in tx.mails_within(&user.id, TIME_FOR_THE_CODE).await? {
         if mail.kind == EventKind::NoCode && mail.address == program.address && mail.actor == program.browser
         {

@@ -85,7 +85,7 @@ impl Offer {
 
     /// Rule 2: the undo to perform if the user picks none. A reset link has no default undo, a notice's link
     /// undoes its own event, and any other link undoes the earliest event.
-    pub fn usual_undo(&self) -> Option<&Undo> {
+    pub fn default_undo(&self) -> Option<&Undo> {
         self.undo_of(self.mail.number).or(self.undos.first()).filter(|_| !self.can_reset())
     }
 
@@ -158,8 +158,8 @@ pub fn may_confirm(link: &Link, signed_in_to: &User, now: Timestamp) -> bool {
 /// **Rule 6. Going home ends the detour.** "Going home" means confirming an earlier address that still holds
 /// a right. In that case this returns the address's earliest right, and the caller cancels every later right
 /// of the other mailboxes.
-pub fn way_home<'r>(confirmed: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
-    earliest_of(confirmed, rights)
+pub fn earliest_of<'r>(mailbox: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
+    rights.iter().find(|right| right.mailbox == *mailbox)
 }
 
 /// Rule 6: returns the addresses to tell when the account goes back to the mailbox of `right`, by an undo or
@@ -185,10 +185,6 @@ pub fn keeps_its_rights(offer: &Offer, chosen: &Undo, gave_code: bool) -> bool {
     let later = offer.undos.iter().filter(|undo| undo.right.number > chosen.right.number);
     let mut discarded = later.map(|undo| &undo.authenticator).chain([&offer.user.authenticator]);
     chosen.leaves_two_step_on() && !gave_code && discarded.any(|other| *other != chosen.authenticator)
-}
-
-pub fn earliest_of<'r>(mailbox: &MailboxKey, rights: &'r [Mail]) -> Option<&'r Mail> {
-    rights.iter().find(|right| right.mailbox == *mailbox)
 }
 
 pub fn one_for_each_mailbox<'a>(addresses: impl Iterator<Item = &'a EmailAddress>) -> Vec<EmailAddress> {

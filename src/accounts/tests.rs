@@ -4,7 +4,7 @@ use super::*;
 use crate::domain::{Client, Password, StrategyId, Username};
 use crate::signing::Keys;
 use crate::signing::key_file::Algorithm;
-use crate::store::testing::Scene;
+use crate::store::testing::TestStore;
 use crate::strategy::{self, ACCESS_LIFETIME, Credential, Presented, Strategy};
 
 const ADDRESS: IpAddr = IpAddr::V4(std::net::Ipv4Addr::LOCALHOST);
@@ -25,24 +25,24 @@ impl Browser {
     }
 }
 
-async fn set_up(id: StrategyId) -> (Scene, Accounts, std::sync::Arc<dyn Strategy>, Browser) {
-    let scene = Scene::new().await;
-    let keys = Keys::throwaway(Algorithm::Hs256, scene.store.clock.now()).unwrap().into();
-    let strategy = strategy::build(id, &scene.store, &keys, ACCESS_LIFETIME);
-    let accounts = Accounts::new(scene.store.clone(), Hasher::cheap());
+async fn set_up(id: StrategyId) -> (TestStore, Accounts, std::sync::Arc<dyn Strategy>, Browser) {
+    let fixture = TestStore::new().await;
+    let keys = Keys::throwaway(Algorithm::Hs256, fixture.store.clock.now()).unwrap().into();
+    let strategy = strategy::build(id, &fixture.store, &keys, ACCESS_LIFETIME);
+    let accounts = Accounts::new(fixture.store.clone(), Hasher::cheap());
     let signed_in = accounts
         .register(&*strategy, &Client::new("", ADDRESS), "deniz", &password("old"), None)
         .await
         .unwrap();
     let presented = Presented { token: signed_in.credential.expose(), refresh_token: "" };
     let identity = strategy.check(presented).await.unwrap();
-    (scene, accounts, strategy, Browser { credential: signed_in.credential, identity })
+    (fixture, accounts, strategy, Browser { credential: signed_in.credential, identity })
 }
 
 #[tokio::test]
 async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
     for &id in StrategyId::ALL {
-        let (_scene, accounts, strategy, home) = set_up(id).await;
+        let (_fixture, accounts, strategy, home) = set_up(id).await;
         let verified = accounts.store.user_named(&Username::parse("deniz").unwrap()).await.unwrap().unwrap();
 
         let caller = home.caller(&*strategy);
@@ -57,7 +57,7 @@ async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
 #[tokio::test]
 async fn a_device_signed_out_after_its_check_can_finish_nothing() {
     for id in [StrategyId::Session, StrategyId::Jwt] {
-        let (_scene, accounts, strategy, cafe) = set_up(id).await;
+        let (_fixture, accounts, strategy, cafe) = set_up(id).await;
         accounts.sign_out_user(&cafe.identity.user, None).await.unwrap();
 
         let caller = cafe.caller(&*strategy);
@@ -75,7 +75,7 @@ async fn a_device_signed_out_after_its_check_can_finish_nothing() {
 #[tokio::test]
 async fn the_check_and_the_list_of_devices_take_one_read_each() {
     for id in [StrategyId::Session, StrategyId::Jwt] {
-        let (_scene, accounts, strategy, _) = set_up(id).await;
+        let (_fixture, accounts, strategy, _) = set_up(id).await;
         let (client, password) = (Client::new("", ADDRESS), password("old"));
         let sign_in = async || match accounts.sign_in(&*strategy, &client, "deniz", &password, None).await {
             Ok(SignInOutcome::SignedIn(signed_in)) => signed_in,

@@ -92,7 +92,7 @@ impl Accounts {
             Some(event) => {
                 Some(offer.undo_of(event).ok_or(Field::Event.invalid(message("event-not-offered")))?)
             }
-            None => offer.usual_undo(),
+            None => offer.default_undo(),
         };
         let version = chosen.map_or(offer.user.two_step_version, |undo| undo.right.two_step_version);
         let second_step = tx.second_step_at(&offer.user, version).await?;

@@ -163,7 +163,7 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     }
     tokio::select! {
         () = stop => {}
-        () = hangups.obey(server.tls.as_deref()) => {}
+        () = hangups.handle(server.tls.as_deref()) => {}
     }
     server.stop().await;
     Ok(())

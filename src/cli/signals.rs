@@ -30,7 +30,7 @@ pub fn stop_or_hang_up() -> io::Result<impl Future<Output = ()>> {
     Ok(async {
         tokio::select! {
             () = stop => {}
-            () = hangups.obey(None) => {}
+            () = hangups.handle(None) => {}
         }
     })
 }
@@ -52,7 +52,7 @@ impl Hangups {
 
     /// Reloads the TLS certificate on each SIGHUP. If the signal means that the terminal has closed, the
     /// future completes instead, so that the server stops and frees its port.
-    pub async fn obey(mut self, tls: Option<&Tls>) {
+    pub async fn handle(mut self, tls: Option<&Tls>) {
         loop {
             #[cfg(unix)]
             self.signal.recv().await;

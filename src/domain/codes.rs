@@ -43,7 +43,7 @@ impl Code {
         self.0.expose_secret().is_empty()
     }
 
-    pub fn looks_like_an_apps(&self) -> bool {
+    pub fn looks_like_totp(&self) -> bool {
         self.0.expose_secret().len() == 6
     }
 

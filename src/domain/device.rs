@@ -202,7 +202,7 @@ impl Lifetimes {
 
     /// How often a device's last activity is written: once a minute, or more often if the idle timeout is
     /// very short.
-    pub fn activity_grain(&self) -> Duration {
+    pub fn touch_interval(&self) -> Duration {
         (self.idle / 10).clamp(Duration::from_secs(1), Duration::from_mins(1))
     }
 }

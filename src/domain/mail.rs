@@ -83,17 +83,17 @@ pub struct Mail {
 impl Mail {
     pub const RIGHT_LASTS: Duration = Duration::from_hours(7 * 24);
     /// How long an email with a requested link may wait in the queue.
-    pub const REQUEST_WAITS: Duration = Duration::from_hours(24);
+    pub const MAX_QUEUE_TIME: Duration = Duration::from_hours(24);
 
     /// Returns the event that the recipient wants to undo. For a notice, that is its own event. For a link
     /// that replaces a stale link, it is the stale link's event.
-    pub fn event_in_question(&self) -> Option<i64> {
+    pub fn event_to_undo(&self) -> Option<i64> {
         if self.kind.gives_right() { Some(self.number) } else { self.subject.as_ref()?.parse().ok() }
     }
 
     /// Whether it is too late to send this email.
     pub fn is_outdated(&self, now: Timestamp) -> bool {
-        let asked_until = self.kind.is_request().then(|| self.made_at + Self::REQUEST_WAITS);
+        let asked_until = self.kind.is_request().then(|| self.made_at + Self::MAX_QUEUE_TIME);
         self.right_until.or(asked_until).is_some_and(|until| until <= now)
     }
 

@@ -3,7 +3,7 @@
 
 use super::sandbox::Sandbox;
 use crate::domain::{LinkToken, Mail};
-use crate::mail::LEASE;
+use crate::mail::RESERVED_FOR;
 use crate::store::Delivery;
 
 #[derive(Default)]
@@ -13,7 +13,7 @@ impl Mailbox {
     pub async fn collect(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
         while sandbox.app.accounts.sends_mail
             && !sandbox.is_down
-            && let Some((mail, token)) = sandbox.store.claim_mail(LEASE, &[]).await?
+            && let Some((mail, token)) = sandbox.store.reserve_mail(RESERVED_FOR, &[]).await?
         {
             sandbox.store.release_mail(&mail, &token, Delivery::Sent).await?;
             self.0.push((mail, token));

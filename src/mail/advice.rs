@@ -74,14 +74,14 @@ fn about_refusal(failure: &Failure, reply: &Reply, server: &SmtpServer) -> &'sta
         (_, _, Some((7, 20..=32))) => {
             "wants proof that we may send as that domain: set up SPF, DKIM and DMARC for the domain of --mail-from"
         }
-        (Step::Recipient, _, Some(_)) if failure.fault() == Fault::MessageForGood => {
+        (Step::Recipient, _, Some(_)) if failure.fault() == Fault::Permanent => {
             "refused the recipient: check the address"
         }
         (Step::Recipient, ..) => {
             "refused the recipient: check the address. If that is right, check that it relays for us, and that \
              --mail-from and --public-url have real domains"
         }
-        (_, _, Some(_)) if failure.fault() == Fault::MessageForGood => "refused the message",
+        (_, _, Some(_)) if failure.fault() == Fault::Permanent => "refused the message",
         _ => "refused the message: check that this login may send as --mail-from, and has quota left",
     }
 }

@@ -49,9 +49,9 @@ pub enum Fault {
     /// The problem may be the mail server, or something about this message that may be temporary.
     Unclear,
     /// A temporary problem with this message. It is retried.
-    MessageForNow,
+    Temporary,
     /// A permanent problem with this message. It is dropped.
-    MessageForGood,
+    Permanent,
     /// The message waited for so long that its link would be of no use.
     Outdated,
 }
@@ -60,7 +60,7 @@ impl Failure {
     pub fn fault(&self) -> Fault {
         match &self.problem {
             _ if self.step <= Step::Sender => Fault::MailServer,
-            Problem::NoSmtpUtf8 => Fault::MessageForGood,
+            Problem::NoSmtpUtf8 => Fault::Permanent,
             Problem::Refused(reply) => fault_of(self.step, reply.code, reply.status()),
             _ => Fault::Unclear,
         }
@@ -90,22 +90,22 @@ fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
         // 4.3.0 is a failed lookup, which may be of this recipient alone.
         (400..500, Some((3, 0))) => Fault::Unclear,
         // 5.3.4: the message is too big. Any other x.3.x is about the mail system.
-        (500.., Some((3, 4))) => Fault::MessageForGood,
+        (500.., Some((3, 4))) => Fault::Permanent,
         (_, Some((3, _))) => Fault::MailServer,
         // Greylisting, or a mailbox that is busy.
-        (400..500, _) if step == Step::Recipient => Fault::MessageForNow,
+        (400..500, _) if step == Step::Recipient => Fault::Temporary,
         (400..500, _) => Fault::Unclear,
         // 5.1.x: no such mailbox or domain. 5.2.x: the mailbox is disabled or full. 5.4.4: no route. 5.6.x:
         // the content is refused.
-        (500.., Some((1, 1..=4 | 6 | 10) | (2, 1..=3) | (4, 4) | (6, _))) => Fault::MessageForGood,
+        (500.., Some((1, 1..=4 | 6 | 10) | (2, 1..=3) | (4, 4) | (6, _))) => Fault::Permanent,
         // 5.7.1, "not authorized", can be about the sender, but also about one recipient or one message.
         (_, Some((7, 1))) => Fault::Unclear,
         // Any other 5.7.x is a policy about us: TLS, SPF, DKIM, or our reputation.
         (_, Some((7, _))) => Fault::MailServer,
         // With no enhanced code, these codes mean what RFC 5321 says. The DATA command is the exception: it
         // contains no recipient or content that the server could be refusing.
-        (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::MessageForGood,
-        (501, None) if step == Step::Recipient => Fault::MessageForGood,
+        (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::Permanent,
+        (501, None) if step == Step::Recipient => Fault::Permanent,
         _ => Fault::Unclear,
     }
 }
@@ -134,12 +134,12 @@ mod tests {
             (Data, "550 No", Unclear),
             (EndOfData, "554 Transaction failed", Unclear),
             (EndOfData, "451 Later", Unclear),
-            (Recipient, "450 4.2.0 Greylisted", MessageForNow),
-            (Recipient, "550 5.1.1 Quota, says this text", MessageForGood),
-            (Recipient, "552 5.2.2 Mailbox full", MessageForGood),
-            (Recipient, "550", MessageForGood),
-            (EndOfData, "552 5.3.4 Too big", MessageForGood),
-            (EndOfData, "554 5.6.0 Bad content", MessageForGood),
+            (Recipient, "450 4.2.0 Greylisted", Temporary),
+            (Recipient, "550 5.1.1 Quota, says this text", Permanent),
+            (Recipient, "552 5.2.2 Mailbox full", Permanent),
+            (Recipient, "550", Permanent),
+            (EndOfData, "552 5.3.4 Too big", Permanent),
+            (EndOfData, "554 5.6.0 Bad content", Permanent),
         ] {
             let problem = Problem::Refused(Reply::read(format!("{said}\r\n").as_bytes()).await.unwrap());
             assert_eq!(Failure { step, problem }.fault(), fault, "{said}");

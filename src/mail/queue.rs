@@ -19,7 +19,7 @@ use crate::store::{self, Delivery, Store};
 const POLL_EVERY: Duration = Duration::from_secs(1);
 /// How long a message stays reserved for the server that is sending it. A running server keeps renewing the
 /// reservation. If the server dies, the reservation expires and another server can send the message.
-pub const LEASE: Duration = Duration::from_secs(45);
+pub const RESERVED_FOR: Duration = Duration::from_secs(45);
 const RENEW_EVERY: Duration = Duration::from_secs(10);
 /// Messages are sent one at a time, so that a problem such as a wrong password fails only one attempt. But
 /// once an attempt has logged in and has run for this long, the next one may start alongside it.
@@ -60,7 +60,7 @@ struct Queue {
     tasks: JoinSet<Result<(), SendError>>,
     /// The attempts in progress, one for each task.
     attempts: Vec<Attempt>,
-    hold: Option<Hold>,
+    hold: Option<Backoff>,
     /// The recipient of the last failure whose cause was unclear. It is cleared when any message is sent
     /// successfully.
     suspect: Option<MailboxKey>,
@@ -74,7 +74,7 @@ struct Attempt {
 }
 
 /// The back-off state while the mail server is failing. Only one message is tried after each pause.
-struct Hold {
+struct Backoff {
     failures: i64,
     pause: Duration,
     since: Timestamp,
@@ -114,7 +114,7 @@ impl Queue {
             return Ok(());
         }
         let sending: Vec<&Mail> = self.attempts.iter().map(|attempt| &attempt.mail).collect();
-        let Some((mail, token)) = self.sender.store.claim_mail(LEASE, &sending).await? else {
+        let Some((mail, token)) = self.sender.store.reserve_mail(RESERVED_FOR, &sending).await? else {
             return Ok(());
         };
         if let Some(hold) = &mut self.hold {
@@ -153,11 +153,11 @@ impl Queue {
             {
                 self.hold(error, LONGEST_UNCLEAR_HOLD);
             }
-            Fault::Unclear | Fault::MessageForNow => {
+            Fault::Unclear | Fault::Temporary => {
                 let seconds = pause_after(mail.tries).as_secs();
                 tracing::warn!(%user, kind, cause, seconds, "could not send a message, and will try again");
             }
-            Fault::MessageForGood | Fault::Outdated => {
+            Fault::Permanent | Fault::Outdated => {
                 tracing::error!(%user, kind, cause, "dropped a message");
             }
         }
@@ -172,8 +172,12 @@ impl Queue {
             );
         }
         let (failures, since) = (earlier.map_or(0, |hold| hold.failures) + 1, self.sender.store.clock.now());
-        self.hold =
-            Some(Hold { failures, pause: pause_after(failures).min(longest), since, advice: error.advice });
+        self.hold = Some(Backoff {
+            failures,
+            pause: pause_after(failures).min(longest),
+            since,
+            advice: error.advice,
+        });
     }
 }
 
@@ -206,17 +210,17 @@ impl Sender {
             sleep(TIME_TO_FINISH).await;
             SendError {
                 may_have_arrived: true,
-                ..SendError::new(Fault::MessageForNow, "this server is stopping")
+                ..SendError::new(Fault::Temporary, "this server is stopping")
             }
         };
         let outcome = tokio::select! {
             outcome = self.send(&mail, &token, &is_logged_in) => outcome,
             error = given_up => Err(error),
-            never = self.keep_claim(&mail) => never,
+            never = self.keep_reserved(&mail) => never,
         };
         let delivery = match &outcome {
             Ok(()) => Delivery::Sent,
-            Err(SendError { fault: Fault::MessageForGood, .. }) => Delivery::Refused,
+            Err(SendError { fault: Fault::Permanent, .. }) => Delivery::Refused,
             Err(SendError { fault: Fault::Outdated, .. }) => Delivery::Outdated,
             Err(SendError { may_have_arrived: true, .. }) => {
                 let copies = self.store.count_links(&mail).await.unwrap_or(1);
@@ -239,16 +243,16 @@ impl Sender {
             return Err(SendError::new(Fault::Outdated, "it is too late to send it"));
         }
         let email = self.mailer.composer.compose_for(mail, token, now);
-        let email = email.map_err(|error| SendError::new(Fault::MessageForGood, format!("{error:#}")))?;
+        let email = email.map_err(|error| SendError::new(Fault::Permanent, format!("{error:#}")))?;
         self.mailer.transport.send(&email, || is_logged_in.store(true, Ordering::Relaxed)).await
     }
 
     /// Keeps renewing this server's reservation of the message, and never returns. If a renewal fails, the
     /// worst result is that the message is sent twice.
-    async fn keep_claim<T>(&self, mail: &Mail) -> T {
+    async fn keep_reserved<T>(&self, mail: &Mail) -> T {
         loop {
             sleep(RENEW_EVERY).await;
-            let _ = self.store.renew_claim(mail, LEASE).await;
+            let _ = self.store.renew_reservation(mail, RESERVED_FOR).await;
         }
     }
 

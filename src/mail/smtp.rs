@@ -78,7 +78,7 @@ impl Client {
                 connection.log_in(&extensions, user, password.expose_secret()).await?;
             }
             on_login();
-            connection.hand_over(message, &extensions).await
+            connection.send_message(message, &extensions).await
         };
         let outcome = conversation.await;
         if !matches!(outcome, Err(Failure { problem: Problem::Silent(_), .. })) {
@@ -162,7 +162,7 @@ impl Connection {
         self.command(Step::Login, &last_line, 2).await.map(drop)
     }
 
-    async fn hand_over(&mut self, message: &Message, extensions: &Reply) -> Result<(), Failure> {
+    async fn send_message(&mut self, message: &Message, extensions: &Reply) -> Result<(), Failure> {
         let envelope = message.envelope();
         let sender = envelope.from().map(ToString::to_string).unwrap_or_default();
         let recipient = envelope.to().first().map(ToString::to_string).unwrap_or_default();

@@ -93,7 +93,7 @@ impl ServerCertVerifier for Verifier {
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, Error> {
-        self.unless_any_will_do(crypto::verify_tls12_signature(
+        self.unless_accepting_any(crypto::verify_tls12_signature(
             message,
             certificate,
             signed,
@@ -107,7 +107,7 @@ impl ServerCertVerifier for Verifier {
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, Error> {
-        self.unless_any_will_do(crypto::verify_tls13_signature(
+        self.unless_accepting_any(crypto::verify_tls13_signature(
             message,
             certificate,
             signed,
@@ -123,7 +123,7 @@ impl ServerCertVerifier for Verifier {
 impl Verifier {
     /// Returns `verdict`, or success if every certificate is accepted. In that mode the signature check must
     /// be ignored too, because a certificate may be too old for rustls to read its key.
-    fn unless_any_will_do(
+    fn unless_accepting_any(
         &self,
         verdict: Result<HandshakeSignatureValid, Error>,
     ) -> Result<HandshakeSignatureValid, Error> {

@@ -58,13 +58,13 @@ impl From<StoreError> for BindingError {
 
 /// The claims of a bound cookie or a challenge.
 #[derive(Serialize, Deserialize)]
-struct Ticket {
+struct DeviceClaims {
     device: DeviceId,
     jti: String,
     exp: Timestamp,
 }
 
-impl Expiring for Ticket {
+impl Expiring for DeviceClaims {
     fn expires_at(&self) -> Timestamp {
         self.exp
     }
@@ -94,10 +94,10 @@ impl Binding {
     pub fn admits<'p>(&self, row: &DeviceRow, cookie: impl FnOnce() -> &'p str) -> bool {
         let Some(bound_at) = row.key_bound_at else { return true };
         let timer = Timer::start();
-        let cookie = self.bound_cookies.verify_untimed::<Ticket>(cookie());
+        let cookie = self.bound_cookies.verify_untimed::<DeviceClaims>(cookie());
         timer.finish(Check::KeyProof);
         let now = self.bound_cookies.now();
-        let fits = |cookie: Ticket| {
+        let fits = |cookie: DeviceClaims| {
             cookie.device == row.id && cookie.exp <= now.plus_clock_skew() + BOUND_COOKIE_LIFETIME
         };
         cookie.is_ok_and(fits) || bound_at.is_within(FIRST_COOKIE_WITHIN, now)
@@ -120,7 +120,7 @@ impl Binding {
             .ok()
             .and_then(|header| header.jwk)
             .ok_or(BindingError::BadProof)?;
-        answered(&self.offers, proof, &key, &row.id)?;
+        verify_proof(&self.offers, proof, &key, &row.id)?;
         // Store only the key itself, without any other fields that the browser put in the JWK.
         let key = serde_json::to_string(&key.algorithm).map_err(|_| BindingError::BadProof)?;
         let Locked { mut tx, .. } =
@@ -140,7 +140,7 @@ impl Binding {
         let device = device.filter(|device| device.strategy == self.strategy && self.store.is_live(device));
         let key = device.and_then(|device| serde_json::from_str(&device.details.public_key?).ok());
         let key = key.ok_or(BindingError::NotBound)?;
-        let challenge = answered(&self.challenges, proof.ok_or(BindingError::BadChallenge)?, &key, id)?;
+        let challenge = verify_proof(&self.challenges, proof.ok_or(BindingError::BadChallenge)?, &key, id)?;
         let mut tx = self.store.begin().await?;
         if !tx.spend_challenge(&challenge.jti, challenge.exp).await? {
             return Err(BindingError::BadChallenge);
@@ -151,14 +151,19 @@ impl Binding {
 }
 
 fn ticket(tokens: &Tokens, device: &DeviceId, lifetime: Duration) -> anyhow::Result<String> {
-    tokens.sign(&Ticket { device: device.clone(), jti: random_id(), exp: tokens.now() + lifetime })
+    tokens.sign(&DeviceClaims { device: device.clone(), jti: random_id(), exp: tokens.now() + lifetime })
 }
 
 /// Verifies that `key` signed `proof`, and that we issued the challenge in it for `device`. Returns that
 /// challenge.
-fn answered(challenges: &Tokens, proof: &str, key: &Jwk, device: &DeviceId) -> Result<Ticket, BindingError> {
+fn verify_proof(
+    challenges: &Tokens,
+    proof: &str,
+    key: &Jwk,
+    device: &DeviceId,
+) -> Result<DeviceClaims, BindingError> {
     let proof = signed_by(proof, key).ok_or(BindingError::BadProof)?;
-    let challenge = challenges.verify_untimed::<Ticket>(&proof.jti).ok();
+    let challenge = challenges.verify_untimed::<DeviceClaims>(&proof.jti).ok();
     challenge.filter(|challenge| challenge.device == *device).ok_or(BindingError::BadChallenge)
 }
 

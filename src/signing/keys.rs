@@ -90,12 +90,12 @@ impl Keys {
     }
 
     /// Encrypts `value` with the current signing key's cipher. The result starts with that key's id.
-    pub fn seal(&self, value: &impl Serialize) -> anyhow::Result<String> {
+    pub fn encrypt_cookie(&self, value: &impl Serialize) -> anyhow::Result<String> {
         let key = self.signing_key()?;
         Ok(format!("{}.{}", key.kid, key.cipher.encrypt(value)?))
     }
 
-    pub fn unseal<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
+    pub fn decrypt_cookie<T: DeserializeOwned>(&self, sealed: &str) -> Option<T> {
         let (kid, sealed) = sealed.split_once('.')?;
         self.find(kid)?.cipher.decrypt(sealed)
     }

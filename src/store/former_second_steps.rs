@@ -28,7 +28,7 @@ struct Former {
 impl Tx {
     /// Saves the current second step, and is called before each change to it. It saves nothing if the account
     /// has no mail, since no right could then restore it. Recovery codes that are already used are not saved.
-    pub(super) async fn keep_second_step(&mut self, user: &UserId) -> Result<()> {
+    pub(super) async fn archive_second_step(&mut self, user: &UserId) -> Result<()> {
         let codes = serde_json::json!(self.recovery_codes(user).await?).to_string();
         let sql = "INSERT INTO former_second_steps
                    (user_id, two_step_version, authenticator, last_code_step, recovery_codes, ended_at)

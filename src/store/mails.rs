@@ -26,7 +26,7 @@ pub(super) use select_mails;
 
 /// Builds an update of one email. It changes nothing if the email has left the queue, or has been claimed
 /// again, since it was read.
-macro_rules! update_claimed {
+macro_rules! update_reserved {
     ($set:literal, $mail:ident) => {
         query(concat!(
             "UPDATE mails SET ",
@@ -69,9 +69,9 @@ impl Store {
     }
 
     /// Claims the next email that is due and is not in `sending`, and creates the token for its link. No
-    /// other server can claim the email until `lease` has elapsed. The token itself is never stored, so a
+    /// other server can claim the email until `span` has elapsed. The token itself is never stored, so a
     /// backup contains no working link, even for a queued email.
-    pub async fn claim_mail(&self, lease: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
+    pub async fn reserve_mail(&self, span: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
         let is_free = |mail: &Mail| {
             sending.iter().all(|own| (&own.user_id, own.number) != (&mail.user_id, mail.number))
         };
@@ -82,8 +82,8 @@ impl Store {
                 return Ok(None);
             };
             let mut tx = self.begin().await?;
-            let claim = update_claimed!("due_at = $4, tries = tries + 1", mail).bind(tx.now + lease);
-            if tx.write(claim).await? == 1 {
+            let reserve = update_reserved!("due_at = $4, tries = tries + 1", mail).bind(tx.now + span);
+            if tx.write(reserve).await? == 1 {
                 let token = tx.add_link(&mail).await?;
                 tx.commit().await?;
                 mail.tries += 1;
@@ -92,10 +92,10 @@ impl Store {
         }
     }
 
-    /// Extends the claim on an email, so that no other server takes it until `lease` has elapsed again.
-    pub async fn renew_claim(&self, mail: &Mail, lease: Duration) -> Result<()> {
+    /// Extends the claim on an email, so that no other server takes it until `span` has elapsed again.
+    pub async fn renew_reservation(&self, mail: &Mail, span: Duration) -> Result<()> {
         let mut tx = self.begin().await?;
-        tx.write(update_claimed!("due_at = $4", mail).bind(tx.now + lease)).await?;
+        tx.write(update_reserved!("due_at = $4", mail).bind(tx.now + span)).await?;
         tx.commit().await
     }
 
@@ -109,9 +109,9 @@ impl Store {
                 let sql = "UPDATE mails SET due_at = NULL WHERE user_id = $1 AND number = $2";
                 query(sql).bind(&mail.user_id).bind(mail.number)
             }
-            Delivery::Outdated => update_claimed!("due_at = NULL", mail),
-            Delivery::Refused => update_claimed!("due_at = NULL, refused = 1", mail),
-            Delivery::Retry { after, .. } => update_claimed!("due_at = $4", mail).bind(tx.now + after),
+            Delivery::Outdated => update_reserved!("due_at = NULL", mail),
+            Delivery::Refused => update_reserved!("due_at = NULL, refused = 1", mail),
+            Delivery::Retry { after, .. } => update_reserved!("due_at = $4", mail).bind(tx.now + after),
         };
         tx.write(update).await?;
         if !matches!(outcome, Delivery::Sent | Delivery::Retry { may_have_arrived: true, .. }) {

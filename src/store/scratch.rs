@@ -30,7 +30,7 @@ impl ScratchDatabase {
         let mut url = url.clone();
         url.query_pairs_mut().append_pair("options[search_path]", &schema);
         let scratch = Self { location: Location::Postgres(url), schema: Some(schema) };
-        if let Err(error) = scratch.ensure_apart().await {
+        if let Err(error) = scratch.ensure_isolated().await {
             scratch.remove().await?;
             return Err(error);
         }
@@ -39,7 +39,7 @@ impl ScratchDatabase {
 
     /// Fails unless connections really use the scratch schema. A connection pooler may drop the search path,
     /// and queries would then reach the real tables.
-    async fn ensure_apart(&self) -> anyhow::Result<()> {
+    async fn ensure_isolated(&self) -> anyhow::Result<()> {
         let mut connection = dial(&self.location).await.map_err(explain(&self.location))?;
         let current = sqlx::query_scalar("SELECT CAST(current_schema() AS TEXT)");
         let current: Option<String> = current.fetch_one(&mut connection).await?;

@@ -15,7 +15,7 @@ use crate::domain::{Fingerprint, Stopwatch, Timestamp};
 /// How long a submitted form is remembered.
 pub(super) const KEPT_FOR: Duration = Duration::from_mins(5);
 /// A reservation that still has no result after this long is taken to belong to a request that died.
-const ANSWERED_WITHIN: Duration = Duration::from_secs(10);
+const RESERVATION_TIMEOUT: Duration = Duration::from_secs(10);
 const POLL_EVERY: Duration = Duration::from_millis(25);
 
 #[derive(Deserialize)]
@@ -36,8 +36,8 @@ impl Store {
         let waiting = Stopwatch::start();
         let is_under_way = |Submission { answer, made_at }: &Submission| {
             answer.is_none()
-                && made_at.is_within(ANSWERED_WITHIN, self.clock.now())
-                && waiting.elapsed() < ANSWERED_WITHIN
+                && made_at.is_within(RESERVATION_TIMEOUT, self.clock.now())
+                && waiting.elapsed() < RESERVATION_TIMEOUT
         };
         loop {
             let select = query("SELECT answer, made_at FROM submissions WHERE id = $1").bind(id);
@@ -65,7 +65,7 @@ impl Store {
 
     /// Releases the caller's reservation, and stores `answer` as the form's result. If `answer` is `None`,
     /// the form is forgotten.
-    pub async fn answer_form(&self, id: &Fingerprint, answer: Option<&str>) -> Result<()> {
+    pub async fn finish_form(&self, id: &Fingerprint, answer: Option<&str>) -> Result<()> {
         let statement = match answer {
             Some(answer) => query("UPDATE submissions SET answer = $2 WHERE id = $1").bind(id).bind(answer),
             None => query("DELETE FROM submissions WHERE id = $1").bind(id),

@@ -5,12 +5,12 @@ use tempfile::TempDir;
 use super::{Location, Store};
 use crate::domain::{Clock, DeviceId, DeviceRow, Fingerprint, Lifetimes, Timestamp, Username, random_id};
 
-pub struct Scene {
+pub struct TestStore {
     pub store: Store,
     _folder: TempDir,
 }
 
-impl Scene {
+impl TestStore {
     pub async fn new() -> Self {
         let folder = TempDir::new().unwrap();
         let clock = Clock::stopped_at(Timestamp(1_800_000_000));

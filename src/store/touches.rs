@@ -25,7 +25,7 @@ pub struct Touch {
 
 impl Store {
     pub fn is_due_to_be_marked_active(&self, row: &DeviceRow) -> bool {
-        self.clock.now() >= row.last_active_at + self.lifetimes.activity_grain()
+        self.clock.now() >= row.last_active_at + self.lifetimes.touch_interval()
     }
 
     /// Restarts the device's idle timeout. `row` is the device as the check read it. `from` is the request's
@@ -86,7 +86,7 @@ impl Store {
         );
         // The SQL differs for each chunk size, so it is not worth caching as a prepared statement.
         let update = query(sqlx::AssertSqlSafe(sql)).persistent(false);
-        let mut update = update.bind(at).bind(at - self.lifetimes.activity_grain());
+        let mut update = update.bind(at).bind(at - self.lifetimes.touch_interval());
         for (id, _) in chunk {
             update = update.bind(id);
         }

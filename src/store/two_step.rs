@@ -26,7 +26,7 @@ impl Tx {
     /// was accepted from it.
     pub async fn set_authenticator(&mut self, user: &UserId, sealed: Option<&str>, step: i64) -> Result<()> {
         self.mark_changed(user);
-        self.keep_second_step(user).await?;
+        self.archive_second_step(user).await?;
         let update = query("UPDATE users SET authenticator = $2, last_code_step = $3 WHERE id = $1");
         self.write(update.bind(user).bind(sealed.map(String::from)).bind(step)).await.map(drop)
     }
@@ -42,7 +42,7 @@ impl Tx {
     /// `two_step_version`. It clears `recovered_at` too, so a device that signed in with a recovery code can
     /// no longer replace the authenticator without a code.
     pub async fn set_recovery_codes(&mut self, user: &UserId, codes: &[Fingerprint]) -> Result<()> {
-        self.keep_second_step(user).await?;
+        self.archive_second_step(user).await?;
         self.write(
             query("UPDATE users SET two_step_version = two_step_version + 1 WHERE id = $1").bind(user),
         )

@@ -209,7 +209,7 @@ pub enum CheckError {
     SignedOut(Fingerprint),
     PasswordChanged,
     /// The device is bound to a key, and the request has no valid bound cookie.
-    Unproven,
+    KeyNotProven,
     /// The site requires two-step sign-in, and the account has yet to set it up.
     NeedsTwoStep,
     /// The check itself failed, as when the database is down. The request is refused, but nobody is signed

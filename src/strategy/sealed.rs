@@ -38,12 +38,12 @@ impl Strategy for Sealed {
 
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
         tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
-        Ok(self.keys.seal(&Profile::for_a_day(sign_in, tx.now))?.into())
+        Ok(self.keys.encrypt_cookie(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         let timer = Timer::start();
-        let profile: Profile = self.keys.unseal(sent.token).ok_or(CheckError::Invalid)?;
+        let profile: Profile = self.keys.decrypt_cookie(sent.token).ok_or(CheckError::Invalid)?;
         timer.finish(Check::Decryption);
         // The expiry is inside, since a thief's browser would ignore the cookie's own.
         if self.clock.now() >= profile.exp {
@@ -53,7 +53,7 @@ impl Strategy for Sealed {
     }
 
     fn with_display_name(&self, cookie: &str, display_name: &str) -> Option<SecretString> {
-        let profile = Profile { name: display_name.to_owned(), ..self.keys.unseal(cookie)? };
-        self.keys.seal(&profile).ok().map(SecretString::from)
+        let profile = Profile { name: display_name.to_owned(), ..self.keys.decrypt_cookie(cookie)? };
+        self.keys.encrypt_cookie(&profile).ok().map(SecretString::from)
     }
 }

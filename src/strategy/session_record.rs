@@ -137,7 +137,7 @@ mod tests {
 
     use super::*;
     use crate::domain::DeviceId;
-    use crate::store::testing::Scene;
+    use crate::store::testing::TestStore;
 
     const DAY: Duration = Duration::from_hours(24);
 
@@ -145,19 +145,19 @@ mod tests {
         table.record_of(id, Lookup::Live(row.into())).unwrap().unwrap()
     }
 
-    async fn created() -> (Scene, Arc<DeviceTable>, Record) {
-        let scene = Scene::new().await;
-        let (sessions, id) = (DeviceTable::new(scene.store.clone()), Id::default());
+    async fn created() -> (TestStore, Arc<DeviceTable>, Record) {
+        let fixture = TestStore::new().await;
+        let (sessions, id) = (DeviceTable::new(fixture.store.clone()), Id::default());
         let row =
-            DeviceRow { fingerprint: Fingerprint::of("session", &id.to_string()), ..scene.new_row().await };
+            DeviceRow { fingerprint: Fingerprint::of("session", &id.to_string()), ..fixture.new_row().await };
         let mut record = new_record(&sessions, id, row);
         sessions.create(&mut record).await.unwrap();
-        (scene, sessions, record)
+        (fixture, sessions, record)
     }
 
     #[tokio::test]
     async fn a_record_loads_as_it_was_created_until_it_is_deleted() {
-        let (_scene, sessions, record) = created().await;
+        let (_fixture, sessions, record) = created().await;
         assert_eq!(sessions.load(&record.id).await.unwrap().as_ref(), Some(&record));
         for _ in 0..2 {
             sessions.delete(&record.id).await.unwrap();
@@ -167,7 +167,7 @@ mod tests {
 
     #[tokio::test]
     async fn creating_under_an_id_that_is_taken_picks_another() {
-        let (_scene, sessions, first) = created().await;
+        let (_fixture, sessions, first) = created().await;
         let row = DeviceRow { id: DeviceId::random(), ..row_of(&first).unwrap() };
         let mut second = new_record(&sessions, first.id, row);
         sessions.create(&mut second).await.unwrap();
@@ -177,20 +177,20 @@ mod tests {
 
     #[tokio::test]
     async fn a_record_lasts_until_the_expiry_that_was_saved() {
-        let (scene, sessions, mut record) = created().await;
-        scene.store.clock.advance(DAY);
+        let (fixture, sessions, mut record) = created().await;
+        fixture.store.clock.advance(DAY);
         record.expiry_date += DAY;
         sessions.save(&record).await.unwrap();
 
-        scene.store.clock.advance(scene.store.lifetimes.idle - Duration::from_secs(1));
+        fixture.store.clock.advance(fixture.store.lifetimes.idle - Duration::from_secs(1));
         assert_eq!(sessions.load(&record.id).await.unwrap().unwrap().expiry_date, record.expiry_date);
-        scene.store.clock.advance(Duration::from_secs(1));
+        fixture.store.clock.advance(Duration::from_secs(1));
         assert_eq!(sessions.load(&record.id).await.unwrap(), None);
     }
 
     #[tokio::test]
     async fn a_save_neither_revives_a_session_nor_drops_a_value_in_silence() {
-        let (_scene, sessions, mut record) = created().await;
+        let (_fixture, sessions, mut record) = created().await;
         sessions.delete(&record.id).await.unwrap();
         record.expiry_date += DAY;
         sessions.save(&record).await.unwrap();
@@ -202,8 +202,8 @@ mod tests {
 
     #[tokio::test]
     async fn a_new_id_falls_with_the_transaction_that_it_was_part_of() {
-        let (scene, sessions, record) = created().await;
-        let tx = scene.store.begin().await.unwrap();
+        let (fixture, sessions, record) = created().await;
+        let tx = fixture.store.begin().await.unwrap();
         let session = Session::new(None, sessions.within(&tx).into(), None);
         save_with_device(&session, &row_of(&record).unwrap()).await.unwrap();
         let new_id = session.id().unwrap();

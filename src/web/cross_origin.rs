@@ -38,7 +38,7 @@ pub fn open_to_allowed(router: Router, settings: &Settings) -> Router {
         .allow_headers(ALLOWED_HEADERS.map(HeaderName::from_static))
         .expose_headers([RETRY_AFTER, WWW_AUTHENTICATE])
         .max_age(PREFLIGHT_LASTS);
-    router.layer((cors, map_request_with_state(others, as_a_program)))
+    router.layer((cors, map_request_with_state(others, strip_cookies)))
 }
 
 /// Strips the cookies from a request that comes from an allowed origin, and exempts it from the cross-site
@@ -46,7 +46,7 @@ pub fn open_to_allowed(router: Router, settings: &Settings) -> Router {
 ///
 /// A browser attaches our cookies to requests from a sibling domain or another port. Without them, the
 /// request can only do what its own Bearer token allows, so the cross-site check has nothing to protect.
-async fn as_a_program(State(allowed): State<Arc<[HeaderValue]>>, mut request: Request) -> Request {
+async fn strip_cookies(State(allowed): State<Arc<[HeaderValue]>>, mut request: Request) -> Request {
     let headers = request.headers_mut();
     if headers.get(ORIGIN).is_some_and(|origin| allowed.contains(origin)) {
         for name in [COOKIE.as_str(), ORIGIN.as_str(), "sec-fetch-site"] {

@@ -75,7 +75,7 @@ impl Mount {
         let identity = self.identify(ctx).await?;
         match &identity.row {
             Some(row) if !self.binding.admits(row, || ctx.cookie(&self.bound_cookie)) => {
-                Err(CheckError::Unproven)
+                Err(CheckError::KeyNotProven)
             }
             _ => Ok(identity),
         }

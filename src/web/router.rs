@@ -116,7 +116,7 @@ fn api_of(mount: &Arc<Mount>) -> Router {
         .route(&at("devices"), get(api::devices::list))
         .route(&at("devices/revoke-others"), post(api::devices::revoke_others))
         .route(&at("devices/{id}"), axum::routing::delete(api::devices::revoke))
-        .route(&at("token"), post(api::token::trade))
+        .route(&at("token"), post(api::token::exchange))
         // Catch unknown API paths here, so that a script on another origin sees a 404 and not a failed
         // preflight.
         .route(&at("{*rest}"), any(StatusCode::NOT_FOUND))

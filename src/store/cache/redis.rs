@@ -19,7 +19,7 @@ const CONNECT_WITHIN: Duration = Duration::from_secs(3);
 const RETRY_EVERY: Duration = Duration::from_millis(500);
 /// Recovery is logged only after this many retry intervals in a row with no failure, because a Redis that is
 /// nearly full fails on and off.
-const CALM_RETRIES: u32 = 6;
+const HEALTHY_INTERVALS: u32 = 6;
 /// How long Redis keeps a row. A check reads the row from the database again after a minute in any case.
 const KEEP_SECONDS: u32 = 60;
 
@@ -28,7 +28,7 @@ pub struct Redis {
     /// `None` while Redis is failing, so that only the first few checks wait for it to time out.
     connection: RwLock<Option<MultiplexedConnection>>,
     /// A failure has been logged, and a task is trying to reconnect.
-    is_watched: AtomicBool,
+    is_reconnecting: AtomicBool,
 }
 
 impl Redis {
@@ -40,14 +40,14 @@ impl Redis {
         let client = Client::open(url.as_str()).map_err(explain)?;
         let connection = match dial(&client).await {
             Ok(connection) => Some(connection),
-            Err(error) if will_pass(&error) => {
+            Err(error) if is_transient(&error) => {
                 tracing::warn!(%error, %place, "Redis is down; checks go to the database until it is up");
                 None
             }
             Err(error) => return Err(explain(error)),
         };
         let is_down = connection.is_none();
-        let redis = Arc::new(Self { client, connection: connection.into(), is_watched: is_down.into() });
+        let redis = Arc::new(Self { client, connection: connection.into(), is_reconnecting: is_down.into() });
         if is_down {
             tokio::spawn(reconnect(Arc::downgrade(&redis)));
         }
@@ -75,7 +75,7 @@ impl Redis {
         let outcome = command.query_async(&mut connection).await;
         if let Err(error) = &outcome
             && self.connection.write().take().is_some()
-            && !self.is_watched.swap(true, Ordering::SeqCst)
+            && !self.is_reconnecting.swap(true, Ordering::SeqCst)
         {
             tracing::warn!(%error, "Redis failed; checks go to the database until it is back");
             tokio::spawn(reconnect(Arc::downgrade(self)));
@@ -86,11 +86,12 @@ impl Redis {
 
 /// Whether the error is temporary: Redis is down or overloaded. Any other error means that `--device-cache`
 /// is wrong.
-fn will_pass(error: &RedisError) -> bool {
-    const UNWELL: [&str; 7] = ["BUSY", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MISCONF", "OOM", "TRYAGAIN"];
+fn is_transient(error: &RedisError) -> bool {
+    const TRANSIENT_CODES: [&str; 7] =
+        ["BUSY", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MISCONF", "OOM", "TRYAGAIN"];
     // The "too many clients" error has no code of its own.
     let is_full = error.detail().is_some_and(|detail| detail.contains("max number of clients"));
-    error.is_io_error() || is_full || error.code().is_some_and(|code| UNWELL.contains(&code))
+    error.is_io_error() || is_full || error.code().is_some_and(|code| TRANSIENT_CODES.contains(&code))
 }
 
 fn key(fingerprint: &Fingerprint) -> String {
@@ -121,8 +122,8 @@ async fn reconnect(redis: Weak<Redis>) {
         // Checked under the lock, so that a failure at this moment is either seen here or starts a new
         // reconnecting task.
         let connection = redis.connection.read();
-        if calm >= CALM_RETRIES && connection.is_some() {
-            redis.is_watched.store(false, Ordering::SeqCst);
+        if calm >= HEALTHY_INTERVALS && connection.is_some() {
+            redis.is_reconnecting.store(false, Ordering::SeqCst);
             return tracing::info!("Redis is back");
         }
     }

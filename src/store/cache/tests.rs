@@ -1,7 +1,7 @@
 use super::change_log::{Change, ChangeLog, LOG_LENGTH};
 use super::*;
 use crate::domain::{SignOutReason, StrategyId, UserId};
-use crate::store::testing::Scene;
+use crate::store::testing::TestStore;
 use crate::store::{Lookup, WhichDevices};
 
 fn stamp(number: i64) -> Stamp {
@@ -64,13 +64,13 @@ fn forgetting_an_old_change_does_not_revive_the_copy_that_it_ended() {
 
 #[tokio::test]
 async fn a_row_read_just_before_its_sign_out_cannot_be_put_back() {
-    let scene = Scene::new().await;
-    let row = scene.new_row().await;
-    let mut tx = scene.store.begin().await.unwrap();
+    let fixture = TestStore::new().await;
+    let row = fixture.new_row().await;
+    let mut tx = fixture.store.begin().await.unwrap();
     tx.add_device(StrategyId::Session, &row).await.unwrap();
     tx.commit().await.unwrap();
     let DeviceRow { fingerprint, user_id: user, .. } = row;
-    let store = scene.store.clone().serving(&CacheChoice::Memory).await.unwrap();
+    let store = fixture.store.clone().serving(&CacheChoice::Memory).await.unwrap();
     let cache = store.cache.clone().unwrap();
 
     let stamp = cache.stamp().unwrap();

@@ -133,7 +133,9 @@ impl From<CheckError> for ApiError {
             CheckError::NeedsTwoStep => return Self::NeedsTwoStep,
             CheckError::Missing => "Send the token from signing in, as Authorization: Bearer.",
             CheckError::Invalid => "That is not a credential for this strategy.",
-            CheckError::Unproven => "This device is bound to a key, and the request shows no proof of it.",
+            CheckError::KeyNotProven => {
+                "This device is bound to a key, and the request shows no proof of it."
+            }
             CheckError::Expired | CheckError::SignedOut(_) | CheckError::PasswordChanged => {
                 "This device is no longer signed in."
             }

@@ -23,7 +23,7 @@ use crate::web::{RequestContext, WebError};
         devices::list,
         devices::revoke,
         devices::revoke_others,
-        token::trade,
+        token::exchange,
     ),
     components(schemas(ProblemDetails)),
     security(("bearer" = []))

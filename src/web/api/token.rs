@@ -32,7 +32,7 @@ pub struct Granted {
 /// This one takes a browser's cookie too.
 #[utoipa::path(post, path = "/api/token", operation_id = "get_service_token", request_body = TokenRequest,
     responses((status = 200, description = "The token", body = Granted)))]
-pub async fn trade(
+pub async fn exchange(
     State(mount): State<Arc<Mount>>,
     ctx: RequestContext,
     sent: ApiResult<Json<TokenRequest>>,

@@ -75,14 +75,14 @@ pub async fn clear_and_explain(
     mount: &Mount,
     reason: CheckError,
 ) -> Result<(), WebError> {
-    if let Some(flash) = clear_dead_credential(ctx, mount, reason).await? {
+    if let Some(flash) = clear_refused_credential(ctx, mount, reason).await? {
         ctx.flash(&flash);
     }
     Ok(())
 }
 
 /// Clears the cookies of a credential that failed the check, and returns the flash that says why.
-pub async fn clear_dead_credential(
+pub async fn clear_refused_credential(
     ctx: &RequestContext,
     mount: &Mount,
     reason: CheckError,
@@ -96,9 +96,9 @@ pub async fn clear_dead_credential(
         CheckError::SignedOut(fingerprint) => {
             ctx.store().sign_out_reason(&fingerprint).await?.map_or(Flash::Expired, Flash::Ended)
         }
-        CheckError::Unproven => Flash::Unproven,
+        CheckError::KeyNotProven => Flash::KeyNotProven,
     };
-    if flash == Flash::Unproven {
+    if flash == Flash::KeyNotProven {
         // The credential itself may be valid. Clearing only the bound cookie makes the browser try to renew
         // that cookie.
         ctx.clear_cookie(&mount.bound_cookie);

@@ -9,7 +9,9 @@ mod urlencoded;
 
 pub use api_client::{ApiClient, require_bearer};
 pub use context::{RequestContext, RequestState};
-pub use current_user::{CurrentUser, SettingUp, clear_and_explain, clear_dead_credential, redirect_to_login};
+pub use current_user::{
+    CurrentUser, SettingUp, clear_and_explain, clear_refused_credential, redirect_to_login,
+};
 pub use json::Json;
 pub use once::OnceForm;
 pub use urlencoded::{Checkbox, PasswordForm, Query};

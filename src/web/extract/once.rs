@@ -160,6 +160,6 @@ impl Submission {
             copies.collect::<anyhow::Result<Vec<_>>>()
         });
         let answer = copies.transpose()?.map(|copies| copies.join(" "));
-        Ok(ctx.store().answer_form(&self.id, answer.as_deref()).await?)
+        Ok(ctx.store().finish_form(&self.id, answer.as_deref()).await?)
     }
 }

@@ -102,7 +102,7 @@ pub async fn revoke(
         ended.first().map(Device::label).ok_or(AccountError::NoSuchDevice)
     };
     match once.per_device(&current, change).await {
-        Ok(label) => threw_out(&current, &Flash::DeviceSignedOut(label)).await,
+        Ok(label) => after_revoke(&current, &Flash::DeviceSignedOut(label)).await,
         Err(AccountError::NoSuchDevice) => not_listed(&current).await,
         Err(error) => {
             let form_error = FormError::of(error, &current.mount)?;
@@ -118,7 +118,7 @@ pub async fn revoke_others(current: CurrentUser, OnceForm(once, form): OnceForm<
     let change =
         async { Ok(current.accounts().revoke(current.caller(), None, &form.current_password).await?.len()) };
     match once.per_device(&current, change).await {
-        Ok(count) => threw_out(&current, &Flash::OthersSignedOut(count)).await,
+        Ok(count) => after_revoke(&current, &Flash::OthersSignedOut(count)).await,
         Err(error) => ask_for_password(&current, None, &FormError::of(error, &current.mount)?),
     }
 }
@@ -139,7 +139,7 @@ pub async fn rename(
 
 /// Redirects to the devices page after a revocation. It also sets the account's mail language to this page's,
 /// because the revoked device may have belonged to a thief who changed that language.
-async fn threw_out(current: &CurrentUser, flash: &Flash) -> PageResult {
+async fn after_revoke(current: &CurrentUser, flash: &Flash) -> PageResult {
     language::use_for_mail(&current.ctx, &current.identity.user).await;
     current.done(flash, "devices")
 }

@@ -19,7 +19,7 @@ use crate::web::{Mount, PageResult, RequestContext, Shell};
 
 /// Every response takes at least this long, so that the time spent queueing an email does not reveal who has
 /// an account.
-const ANSWER_AFTER: Duration = Duration::from_millis(150);
+const MIN_RESPONSE_TIME: Duration = Duration::from_millis(150);
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -82,7 +82,7 @@ pub async fn ask(
     let client = ctx.client();
     let change = ctx.app().accounts.ask_for_reset(&form.username, &client, mount.id);
     let (asked, ()) =
-        tokio::join!(once.per_token(&ctx, &mount, "", change), tokio::time::sleep(ANSWER_AFTER));
+        tokio::join!(once.per_token(&ctx, &mount, "", change), tokio::time::sleep(MIN_RESPONSE_TIME));
     match asked {
         Ok(()) => {
             // A username may contain an @, so a malformed email address gets only a hint, and not an error.

@@ -75,12 +75,12 @@ impl PasswordPage<'_> {
 
 /// Returns the undo that is selected when the page opens.
 fn suggested(offer: &Offer) -> Option<&Undo> {
-    let in_question = offer.mail.event_in_question().and_then(|event| offer.undo_of(event));
+    let in_question = offer.mail.event_to_undo().and_then(|event| offer.undo_of(event));
     // Undoing an earlier undo can restore a thief's authenticator app, so the user must select that option
     // themselves.
     let is_safe =
         |undo: &&Undo| undo.right.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack;
-    in_question.or(offer.usual_undo()).filter(is_safe)
+    in_question.or(offer.default_undo()).filter(is_safe)
 }
 
 /// Renders the page. `event` is the user's choice, when the form is being shown again with an error.

@@ -15,7 +15,7 @@ use crate::strategy::CheckError;
 use crate::text::message;
 use crate::web::api::binding;
 use crate::web::encrypted_cookie::EncryptedCookie;
-use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_dead_credential};
+use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_refused_credential};
 use crate::web::next::{Destination, Next, encode, entry_path, login_path};
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
@@ -112,16 +112,17 @@ pub async fn show(
     let mut page = LoginPage::new(&ctx, &mount, false, &form, &FormError::None);
     match mount.authenticate(&ctx).await {
         // The browser was sent here for lack of a valid bound cookie, and renewed the cookie on the way.
-        Ok(_) if page.shell.flash == Some(Flash::Unproven) => {
+        Ok(_) if page.shell.flash == Some(Flash::KeyNotProven) => {
             return Ok(redirect_to_next(&mount, &form.next).into_response());
         }
         Ok(identity) => page.current = Some(identity.username),
         // A proxy's check cannot clear an invalid bound cookie. Clear it here and redirect, so that the
         // browser renews it. The flash stops this from happening twice.
-        Err(CheckError::Unproven)
-            if page.shell.flash != Some(Flash::Unproven) && !ctx.cookie(&mount.bound_cookie).is_empty() =>
+        Err(CheckError::KeyNotProven)
+            if page.shell.flash != Some(Flash::KeyNotProven)
+                && !ctx.cookie(&mount.bound_cookie).is_empty() =>
         {
-            clear_and_explain(&ctx, &mount, CheckError::Unproven).await?;
+            clear_and_explain(&ctx, &mount, CheckError::KeyNotProven).await?;
             return Err(WebError::Redirect(login_path(&mount, &form.next)));
         }
         Err(reason @ CheckError::NeedsTwoStep) => {
@@ -130,7 +131,7 @@ pub async fn show(
         Err(CheckError::Unavailable(_)) => {}
         // A proxy redirects here directly, so the user may not have been told why they were signed out.
         Err(reason) if page.shell.flash.is_none() => {
-            page.shell.flash = clear_dead_credential(&ctx, &mount, reason).await?
+            page.shell.flash = clear_refused_credential(&ctx, &mount, reason).await?
         }
         Err(_) => {}
     }

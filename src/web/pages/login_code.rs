@@ -119,7 +119,7 @@ pub async fn finish(
     {
         Ok((signed_in, next)) => {
             PendingCookie::clear(&ctx, &mount);
-            if !form.code.looks_like_an_apps()
+            if !form.code.looks_like_totp()
                 && let Ok(left) = ctx.store().recovery_codes_left(&signed_in.user).await
             {
                 ctx.flash(&Flash::RecoveryCodeUsed { left });

@@ -46,7 +46,7 @@ struct OnPage<'a> {
 
 #[derive(Template)]
 #[template(path = "two_step/prompt.html")]
-struct ConfirmPage<'a> {
+struct PromptPage<'a> {
     shell: Shell,
     frame: Frame<'a>,
     consequence: Message,
@@ -110,7 +110,7 @@ async fn form(current: &CurrentUser, title: Message, form_error: &FormError) -> 
     let consequence = title.attribute("consequence");
     let version = current.user().await?.two_step_version;
     let (shell, frame) = (current.shell(title), current.frame("two-step"));
-    form_error.respond(&ConfirmPage { shell, frame, consequence, version, form_error })
+    form_error.respond(&PromptPage { shell, frame, consequence, version, form_error })
 }
 
 fn require_optional(current: &CurrentUser) -> Result<(), WebError> {

@@ -140,7 +140,7 @@ async fn page(current: &CurrentUser, form: &Form, form_error: &FormError) -> Pag
         needs_old_code: is_replacing && !device.is_some_and(|device| device.is_recovering(ctx.now())),
         is_required: settings.two_step_required,
         offer: draft.app.fingerprint(),
-        picture: picture_of(&uri)?,
+        picture: qr_code_svg(&uri)?,
         key: draft.app.key(),
         uri,
         form,
@@ -149,7 +149,7 @@ async fn page(current: &CurrentUser, form: &Form, form_error: &FormError) -> Pag
 }
 
 /// Draws `uri` as a QR code. The `<svg>` element contains only rectangles, and none of the URI's text.
-fn picture_of(uri: &str) -> anyhow::Result<String> {
+fn qr_code_svg(uri: &str) -> anyhow::Result<String> {
     let file = QrCode::new(uri)?.render::<svg::Color<'_>>().module_dimensions(1, 1).build();
     Ok(file[file.find("<svg").unwrap_or(0)..].to_owned())
 }

@@ -11,7 +11,7 @@ use crate::web::{App, Shell};
 
 #[derive(Template)]
 #[template(path = "error.html")]
-struct ProblemPage {
+struct ErrorPage {
     shell: Shell,
     status: u16,
     why: Text,
@@ -19,7 +19,7 @@ struct ProblemPage {
 
 pub fn page_for(state: &RequestState, status: StatusCode, explanation: Option<&Explanation>) -> String {
     let (title, why) = words_for(&state.app, status, explanation);
-    let page = ProblemPage { shell: Shell::bare(state, &title), status: status.as_u16(), why };
+    let page = ErrorPage { shell: Shell::bare(state, &title), status: status.as_u16(), why };
     page.render().unwrap_or_else(|_| title.to_string())
 }
 

@@ -19,7 +19,7 @@ pub enum Flash {
     Ended(SignOutReason),
     Expired,
     Unrecognised,
-    Unproven,
+    KeyNotProven,
     StartOver,
     RecoveryCodeUsed { left: u64 },
     TwoStepOff,
@@ -52,7 +52,7 @@ impl Flash {
             Self::Ended(ending) => matches!(ending, SignOutReason::SignedOut | SignOutReason::AccountDeleted),
             Self::Expired
             | Self::Unrecognised
-            | Self::Unproven
+            | Self::KeyNotProven
             | Self::StartOver
             | Self::LinkWasStale
             | Self::ResetAskedForOddAddress
@@ -85,7 +85,7 @@ impl Flash {
             Self::Ended(SignOutReason::TokenReused) => message("ended-by-reuse"),
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),
-            Self::Unproven => message("ended-as-unproven"),
+            Self::KeyNotProven => message("ended-as-unproven"),
             Self::StartOver => message("flash-start-over"),
             Self::RecoveryCodeUsed { left } => {
                 message("flash-recovery-code-used").with("count", left).with("span", Device::RECOVERY_LASTS)

@@ -40,6 +40,7 @@ mod server;
 mod signing;
 mod store;
 mod strategy;
+mod task;
 mod test_server;
 mod text;
 mod web;

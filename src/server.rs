@@ -13,13 +13,14 @@ use crate::accounts::{Accounts, Hasher};
 use crate::breached::{self, Breached};
 use crate::domain::{Clock, Lifetimes};
 use crate::files;
-use crate::mail::{self, Composer, Mailer, Sending, Transport};
+use crate::mail::{self, Composer, Mailer, Transport};
 use crate::places::Places;
 use crate::signing::Keys;
 use crate::signing::key_file::{Algorithm, KeyFile};
 use crate::store::{CacheChoice, Location, Store};
+use crate::task::Task;
 use crate::text::words;
-use crate::web::{self, App, Listener, Serving, Settings, Tls};
+use crate::web::{self, App, Listener, Settings, Tls};
 
 const SWEEP_EVERY: Duration = Duration::from_mins(10);
 
@@ -123,9 +124,9 @@ pub struct Server {
     pub url: String,
     pub store: Store,
     pub tls: Option<Arc<Tls>>,
-    serving: Serving,
+    serving: Task,
     sweeper: JoinHandle<()>,
-    sending: Option<Sending>,
+    sending: Option<Task>,
 }
 
 impl Server {

@@ -4,7 +4,7 @@ use std::net::IpAddr;
 use std::time::Duration;
 
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result};
-use crate::domain::{Actor, Device, DeviceId, EventKind, Label, Password, SignOutReason, UserId};
+use crate::domain::{Actor, Device, DeviceId, EventKind, Label, Password, Revocation, UserId};
 use crate::store::{self, Tx, WhichDevices};
 use crate::strategy::Identity;
 
@@ -78,7 +78,7 @@ impl Accounts {
         let CallerTx { mut tx, user, device, actor } = if password.is_empty() {
             self.lock_caller(caller).await?
         } else {
-            self.lock_after_password(caller, &self.check_password(caller, password).await?).await?
+            self.lock_verified(caller, &self.check_password(caller, password).await?).await?
         };
         if let Some(target) = target {
             (tx, _) = tx.with_device(&user.id, target).await?.ok_or(AccountError::NoSuchDevice)?;
@@ -89,7 +89,7 @@ impl Accounts {
             return Err(AccountError::NeedsPassword);
         }
         let which = target.map_or(WhichDevices::AllBut(&caller.identity.device), WhichDevices::One);
-        let ended = revoke_and_record(&mut tx, &user.id, which, SignOutReason::Revoked, &actor).await?;
+        let ended = revoke_and_record(&mut tx, &user.id, which, Revocation::Revoked, &actor).await?;
         tx.commit().await?;
         Ok(ended)
     }
@@ -111,7 +111,7 @@ pub(super) async fn revoke_and_record(
     tx: &mut Tx,
     user: &UserId,
     which: WhichDevices<'_>,
-    why: SignOutReason,
+    why: Revocation,
     actor: &Actor,
 ) -> Result<Vec<Device>> {
     let ended = tx.revoke_devices(user, which, why).await?;

@@ -4,14 +4,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::notices::{new_mail, notify_without_right};
+use super::notices::{DAY, inform, new_mail};
 use super::throttle::throttled;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code, rights};
 use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, Stopwatch, User, UserId};
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
 
-const DAY: Duration = Duration::from_hours(24);
 const CONFIRMATIONS_A_DAY: usize = 10;
 /// Within this time, asking to confirm the same address again sends no second email.
 const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
@@ -53,7 +52,7 @@ impl Accounts {
         if wanted.as_ref().is_some_and(EmailAddress::looks_unfinished) && wanted != verified.email {
             return Err(Field::Email.invalid(message("email-unfinished")));
         }
-        let CallerTx { mut tx, user, actor, .. } = self.lock_after_password(caller, &verified).await?;
+        let CallerTx { mut tx, user, actor, .. } = self.lock_verified(caller, &verified).await?;
         if user.has_two_step() {
             tx = code::spend(tx, &user, keys, code, &actor).await?;
         }
@@ -152,14 +151,8 @@ impl Accounts {
                 tx.end_rights_from(home, Some(&home.mailbox)).await?;
                 tx.record_and_mail(&user, notice, None).await?;
                 let displaced = rights::displaced_by(home, &user, &rights);
-                notify_without_right(
-                    &mut tx,
-                    &user,
-                    &displaced,
-                    (EventKind::EmailPutBack, Some(&asked.recipient)),
-                    source,
-                )
-                .await?;
+                inform(&mut tx, &user, &displaced, (EventKind::EmailPutBack, Some(&asked.recipient)), source)
+                    .await?;
             }
             None => self.notify(&mut tx, &user, notice).await?,
         }

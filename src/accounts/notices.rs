@@ -7,7 +7,7 @@ use crate::domain::{Actor, Client, EmailAddress, EventKind, Mail, StrategyId, Us
 use crate::store::{self, NewMail, Tx};
 
 const HOUR: Duration = Duration::from_hours(1);
-const DAY: Duration = Duration::from_hours(24);
+pub(super) const DAY: Duration = Duration::from_hours(24);
 const SIGN_INS_A_DAY: usize = 30;
 /// A lower limit for each IP address. Without it, the owner's own script could use up the day's notices, and
 /// a thief's sign-in from elsewhere would go unreported.
@@ -28,7 +28,7 @@ pub(super) fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> N
 
 /// Tells mailboxes that they can no longer take the account back. These emails give no right. `kind` is the
 /// event, and `about` is the address that the event concerns, if that is not the recipient's.
-pub(super) async fn notify_without_right(
+pub(super) async fn inform(
     tx: &mut Tx,
     user: &User,
     recipients: &[EmailAddress],

@@ -1,15 +1,13 @@
 //! What the operator can do from the command line, with no password.
 
-use anyhow::anyhow;
+use anyhow::Context;
 
 use super::devices::revoke_and_record;
-use super::notices::notify_without_right;
+use super::notices::inform;
 use super::sign_in::TAKEN;
 use super::undo::reset_and_sign_out;
 use super::{Accounts, Field, Result, rights};
-use crate::domain::{
-    Actor, DeviceId, EmailAddress, EventKind, Password, SignOutReason, User, UserId, Username,
-};
+use crate::domain::{Actor, DeviceId, EmailAddress, EventKind, Password, Revocation, User, UserId, Username};
 use crate::store::{Locked, Tx, WhichDevices};
 
 impl Accounts {
@@ -46,20 +44,14 @@ impl Accounts {
     /// Signs out `device`, or all of the account's devices if it is `None`. Returns how many were signed out.
     pub async fn sign_out_user(&self, user: &UserId, device: Option<&DeviceId>) -> Result<usize> {
         let Locked { mut tx, .. } = self.lock(user).await?;
-        let ended = revoke_and_record(
-            &mut tx,
-            user,
-            device.map_or(WhichDevices::All, WhichDevices::One),
-            SignOutReason::Operator,
-            &Actor::operator(),
-        )
-        .await?;
+        let which = device.map_or(WhichDevices::All, WhichDevices::One);
+        let ended = revoke_and_record(&mut tx, user, which, Revocation::Operator, &Actor::operator()).await?;
         tx.commit().await?;
         Ok(ended.len())
     }
 
     pub async fn sign_out_everyone(&self) -> Result<u64> {
-        Ok(self.store.revoke_all_devices(SignOutReason::Operator, &Actor::operator()).await?)
+        Ok(self.store.revoke_all_devices(Revocation::Operator, &Actor::operator()).await?)
     }
 
     pub async fn delete_user(&self, user: &UserId) -> Result<()> {
@@ -69,11 +61,7 @@ impl Accounts {
     }
 
     pub(super) async fn lock(&self, user: &UserId) -> Result<Locked> {
-        Ok(self
-            .store
-            .lock_account(user)
-            .await?
-            .ok_or_else(|| anyhow!("the account has just been deleted"))?)
+        Ok(self.store.lock_account(user).await?.context("the account has just been deleted")?)
     }
 }
 
@@ -84,14 +72,8 @@ pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
     tx.end_all_rights(&user.id).await?;
     if let Some(right) = rights.first() {
         let holders = rights::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
-        notify_without_right(
-            tx,
-            user,
-            &holders,
-            (EventKind::RightsCancelled, None),
-            (&Actor::operator(), right.strategy),
-        )
-        .await?;
+        inform(tx, user, &holders, (EventKind::RightsCancelled, None), (&Actor::operator(), right.strategy))
+            .await?;
     }
     Ok(tx.reopen_user(&user.id).await?)
 }

@@ -4,7 +4,7 @@ use super::devices::revoke_and_record;
 use super::notices::new_mail;
 use super::sign_in::account_key;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, SignedIn};
-use crate::domain::{EventKind, Password, SignOutReason, User};
+use crate::domain::{EventKind, Password, Revocation, User};
 use crate::store::{PasswordAttempt, WhichDevices};
 use crate::strategy::SignIn;
 use crate::text::{Message, message};
@@ -27,7 +27,7 @@ impl Accounts {
         }
         let hash = self.hash_new(new, &verified.username, Field::NewPassword).await?;
 
-        let mut locked = self.lock_after_password(caller, &verified).await?;
+        let mut locked = self.lock_verified(caller, &verified).await?;
         let notice = new_mail(EventKind::PasswordChanged, (&locked.actor, caller.strategy.id()));
         self.notify(&mut locked.tx, &locked.user, notice).await?;
         locked.tx.set_password(&mut locked.user, hash).await?;
@@ -39,7 +39,7 @@ impl Accounts {
                 &mut tx,
                 &user.id,
                 WhichDevices::AllBut(id),
-                SignOutReason::PasswordChanged,
+                Revocation::PasswordChanged,
                 &actor,
             )
             .await?
@@ -48,7 +48,7 @@ impl Accounts {
 
         // Whoever knew the old password may also have copied this browser's credential.
         if let Some(device) = &device {
-            tx.revoke_credential(&user.id, device, SignOutReason::PasswordChanged).await?;
+            tx.revoke_credential(&user.id, device, Revocation::PasswordChanged).await?;
         }
         let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
         let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();
@@ -57,7 +57,7 @@ impl Accounts {
         // Under a lab strategy, a signed-out device can get this far. `issue` has just given it a new row, so
         // delete that row again.
         if device.is_none() {
-            tx.revoke_devices(&user.id, WhichDevices::One(id), SignOutReason::Revoked).await?;
+            tx.revoke_devices(&user.id, WhichDevices::One(id), Revocation::Revoked).await?;
         }
         let browser_id = tx.replace_browser_id(&user.id, id).await?;
         tx.commit().await?;
@@ -96,7 +96,7 @@ impl Accounts {
 
     /// Locks the caller's account after `check_password`, and records that the device has just entered the
     /// password. Fails if the password has changed since `verified` was read.
-    pub(super) async fn lock_after_password(&self, caller: Caller<'_>, verified: &User) -> Result<CallerTx> {
+    pub(super) async fn lock_verified(&self, caller: Caller<'_>, verified: &User) -> Result<CallerTx> {
         let mut locked = self.lock_caller(caller).await?;
         if locked.user.password_version != verified.password_version {
             return Err(Field::CurrentPassword.invalid(WRONG));

@@ -45,11 +45,7 @@ impl Accounts {
     /// Replaces a browser's pending sign-in when it submits the password again, such as from a second tab.
     /// The two count as one attempt. The first attempt's notice is the one that is kept. Otherwise,
     /// submitting the password over and over would delay the notice for ever.
-    pub async fn replace_pending_sign_in(
-        &self,
-        old: &PendingSignIn,
-        new: &PendingSignIn,
-    ) -> store::Result<()> {
+    pub async fn merge_pending(&self, old: &PendingSignIn, new: &PendingSignIn) -> store::Result<()> {
         let (old, new) = (old.fingerprint(), new.fingerprint());
         if old != new
             && let (Some(earlier), Some(later)) =

@@ -38,7 +38,7 @@ impl Accounts {
     /// erased, or `None` if the account has been erased already.
     pub async fn delete_account(&self, caller: Caller<'_>, password: &Password) -> Result<Option<Timestamp>> {
         let verified = self.check_password(caller, password).await?;
-        let CallerTx { mut tx, user, actor, .. } = self.lock_after_password(caller, &verified).await?;
+        let CallerTx { mut tx, user, actor, .. } = self.lock_verified(caller, &verified).await?;
         self.notify(&mut tx, &user, new_mail(EventKind::Closed, (&actor, caller.strategy.id()))).await?;
         let closed_until = rights::closed_until(&tx.rights(&user.id).await?);
         match closed_until {

@@ -21,6 +21,12 @@ impl<'a> IssuedSecret<'a> {
     }
 }
 
+impl SignedIn {
+    pub fn secret(&self) -> IssuedSecret<'_> {
+        IssuedSecret::Credential(self)
+    }
+}
+
 impl SignInOutcome {
     pub fn secret(&self) -> IssuedSecret<'_> {
         match self {

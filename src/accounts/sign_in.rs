@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::throttle::check_registration_limit;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, MAX_DEVICES, PendingSignIn, Result, SignedIn};
 use crate::domain::{
-    Actor, BrowserId, Client, Details, DeviceId, EventKind, Fingerprint, Network, Password, SignOutReason,
-    User, Username,
+    Actor, BrowserId, Client, Details, DeviceId, EventKind, Fingerprint, Network, Password, Revocation, User,
+    Username,
 };
 use crate::store::{Locked, PasswordAttempt, WhichDevices};
 use crate::strategy::{SignIn, Strategy, StrategyError};
@@ -99,11 +99,10 @@ impl Accounts {
         }
         let Locked { mut tx, user } = self.lock_if_unchanged(verified).await?;
         if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
-            strategy.revoke(&mut tx, previous.presented, previous.identity, SignOutReason::Replaced).await?;
+            strategy.revoke(&mut tx, previous.presented, previous.identity, Revocation::Replaced).await?;
         }
         for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
-            for device in
-                tx.revoke_devices(&user.id, WhichDevices::One(&idlest), SignOutReason::Evicted).await?
+            for device in tx.revoke_devices(&user.id, WhichDevices::One(&idlest), Revocation::Evicted).await?
             {
                 tx.record(&user.id, EventKind::Evicted, &actor, Some(device.label())).await?;
             }
@@ -135,7 +134,7 @@ impl Accounts {
         let Some(CallerTx { mut tx, user, device, actor }) = self.try_lock_caller(caller).await? else {
             return Ok(());
         };
-        caller.strategy.revoke(&mut tx, caller.presented, caller.identity, SignOutReason::SignedOut).await?;
+        caller.strategy.revoke(&mut tx, caller.presented, caller.identity, Revocation::SignedOut).await?;
         if device.is_some_and(|device| self.store.is_live(&device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }

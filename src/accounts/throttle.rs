@@ -27,13 +27,13 @@ impl Accounts {
         actor: &Actor,
     ) -> Result<bool> {
         let now = self.store.clock.now();
-        check_limits(who, &self.store.failure_counts(who, GUESS_WINDOW).await?, now)?;
+        check_limits(who, &self.store.failures(who, GUESS_WINDOW).await?, now)?;
         let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
 
         // Parallel guesses can all get past the limit above, so apply it again under a lock. A guess over the
         // limit is refused whether it is right or wrong, and so reveals nothing.
         let mut tx = self.store.begin().await?;
-        check_limits(who, &tx.failure_counts(who, GUESS_WINDOW).await?, tx.now)?;
+        check_limits(who, &tx.failures(who, GUESS_WINDOW).await?, tx.now)?;
         if !right {
             tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
             tx.commit().await?;
@@ -45,14 +45,14 @@ impl Accounts {
 /// Applies the limits, without letting a guesser lock the owner out. When the account is over its limit, an
 /// IP address with no wrong guess at that account still gets one attempt. So does a signed-in device with no
 /// wrong guess, even if it shares the guesser's IP address.
-fn check_limits(who: &PasswordAttempt, failure_counts: &FailureCounts, now: Timestamp) -> Result<()> {
-    let address_is_out = failure_counts.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
-        || failure_counts.from_network >= GUESSES_FROM_NETWORK
-        || (failure_counts.at_account >= GUESSES_AT_ACCOUNT && failure_counts.at_account_from_network > 0);
-    if !address_is_out || (who.device.is_some() && failure_counts.from_device == 0) {
+fn check_limits(who: &PasswordAttempt, failures: &FailureCounts, now: Timestamp) -> Result<()> {
+    let address_is_out = failures.at_account_from_network >= GUESSES_AT_ACCOUNT_FROM_NETWORK
+        || failures.from_network >= GUESSES_FROM_NETWORK
+        || (failures.at_account >= GUESSES_AT_ACCOUNT && failures.at_account_from_network > 0);
+    if !address_is_out || (who.device.is_some() && failures.from_device == 0) {
         return Ok(());
     }
-    Err(throttled(failure_counts.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
+    Err(throttled(failures.latest_from_network.unwrap_or(now) + GUESS_WINDOW, now, None))
 }
 
 /// Limits the passwords tried on an emailed link's page. They are counted for each mailbox, separately from

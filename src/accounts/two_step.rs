@@ -8,7 +8,7 @@ use super::notices::new_mail;
 use super::operator::cancel_rights;
 use super::{Accounts, Caller, CallerTx, Field, Result};
 use crate::domain::{
-    Actor, Authenticator, Code, EventKind, Password, SignOutReason, User, UserId, random_recovery_code,
+    Actor, Authenticator, Code, EventKind, Password, Revocation, User, UserId, random_recovery_code,
 };
 use crate::signing::Keys;
 use crate::store::{Locked, Tx, WhichDevices};
@@ -46,7 +46,7 @@ impl Accounts {
         sign_out_others: bool,
     ) -> Result<NewCodes> {
         let verified = self.check_password(caller, reauthentication.password).await?;
-        let CallerTx { mut tx, user, actor, device } = self.lock_after_password(caller, &verified).await?;
+        let CallerTx { mut tx, user, actor, device } = self.lock_verified(caller, &verified).await?;
         // A wrong first code is not counted as a guess, because the page is showing the secret anyway.
         let step = app.step_of(first_code, tx.now).ok_or_else(|| Field::Code.invalid(WRONG))?;
         let mut what = EventKind::TwoStepOn;
@@ -67,7 +67,7 @@ impl Accounts {
         if sign_out_others {
             let others = WhichDevices::AllBut(&caller.identity.device);
             signed_out =
-                revoke_and_record(&mut tx, &user.id, others, SignOutReason::Revoked, &actor).await?.len();
+                revoke_and_record(&mut tx, &user.id, others, Revocation::Revoked, &actor).await?.len();
         }
         finish_with_new_codes(tx, &user, Some(signed_out as u64)).await
     }
@@ -131,7 +131,7 @@ impl Accounts {
         caller: Caller<'_>,
     ) -> Result<Option<CallerTx>> {
         let verified = self.check_password(caller, reauthentication.password).await?;
-        let mut locked = self.lock_after_password(caller, &verified).await?;
+        let mut locked = self.lock_verified(caller, &verified).await?;
         if !locked.user.has_two_step() {
             return Ok(None);
         }

@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 use super::code::{self, RightCode};
 use super::devices::revoke_and_record;
 use super::links::OpenedLink;
-use super::notices::{new_mail, notify_without_right};
+use super::notices::{inform, new_mail};
 use super::rights::{self, Offer, Undo};
 use super::sign_in::account_key;
 use super::throttle::check_link_limit;
 use super::{Accounts, Field, Result};
-use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, SignOutReason, User};
+use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, Revocation, User};
 use crate::signing::Keys;
 use crate::store::{Guess, Tx, WhichDevices};
 use crate::text::message;
@@ -146,8 +146,7 @@ impl Accounts {
         tx.set_email(&user.id, Some(&right.recipient), right.email_language.as_deref()).await?;
         tx.restore_second_step(user, right.two_step_version).await?;
         let source = (actor, right.strategy);
-        notify_without_right(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), source)
-            .await?;
+        inform(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), source).await?;
 
         // Queue this notice after the restore. Its right records the account's state, which must no
         // longer be the thief's.
@@ -170,5 +169,5 @@ pub(super) async fn reset_and_sign_out(
     actor: &Actor,
 ) -> Result<usize> {
     tx.set_password(&mut user, hash).await?;
-    Ok(revoke_and_record(tx, &user.id, WhichDevices::All, SignOutReason::PasswordChanged, actor).await?.len())
+    Ok(revoke_and_record(tx, &user.id, WhichDevices::All, Revocation::PasswordChanged, actor).await?.len())
 }

@@ -19,7 +19,8 @@ use crate::domain::StrategyId;
 use crate::signing::key_file::{Algorithm, KeyFile};
 use crate::signing::{Keys, REMEMBERED_SIGNATURES};
 use crate::store::{CacheChoice, Store};
-use crate::web::{self, App, Listener, Peer, Serving, Settings};
+use crate::task::Task;
+use crate::web::{self, App, Listener, Peer, Settings};
 
 /// The strategies and algorithms to measure. The caches are measured with the first three, and the third is
 /// the default JWT. The lab's strategies use HS256 too, which shows them at their fastest.
@@ -60,7 +61,7 @@ pub struct Rig {
     pub targets: Vec<Target>,
     pub credentials: u64,
     /// The servers stop when these are dropped.
-    servers: Vec<Serving>,
+    servers: Vec<Task>,
 }
 
 impl Rig {

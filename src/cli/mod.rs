@@ -116,7 +116,11 @@ pub fn run() -> ExitCode {
         }
     };
     let on_failure = if matches!(cli.command, Some(Command::Probe(_))) { probe::COULD_NOT_TELL } else { 1 };
-    match execute(cli) {
+    let outcome = process::prepare().and_then(|runtime| {
+        let _log = log::start(&cli.log)?;
+        runtime.block_on(dispatch(cli))
+    });
+    match outcome {
         Ok(code) => code.into(),
         Err(error) => {
             complain(&format!("{error:#}"));
@@ -127,13 +131,6 @@ pub fn run() -> ExitCode {
 
 pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
     Cli::read([String::new()].iter().chain(flags))?.flags.into_config()
-}
-
-/// Starts the runtime and the log, runs the subcommand, and returns the exit code.
-fn execute(cli: Cli) -> anyhow::Result<u8> {
-    let runtime = process::prepare()?;
-    let _log = log::start(&cli.log)?;
-    runtime.block_on(dispatch(cli))
 }
 
 async fn dispatch(cli: Cli) -> anyhow::Result<u8> {

@@ -27,12 +27,12 @@ impl Timestamp {
     /// Whether this time falls in the `span` that ends at `now`. A time well after `now` does not count: it
     /// was written while a clock was fast, and would otherwise stay valid for hours too long.
     pub fn is_within(self, span: Duration, now: Self) -> bool {
-        now - span < self && self <= now.plus_clock_skew()
+        now - span < self && self <= now.with_skew()
     }
 
     /// Adds a margin for clock skew. The result is the latest timestamp that another server, or a request
     /// that overtook this one, could have written by now.
-    pub fn plus_clock_skew(self) -> Self {
+    pub fn with_skew(self) -> Self {
         self + Duration::from_secs(15)
     }
 

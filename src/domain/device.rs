@@ -55,7 +55,7 @@ impl StrategyId {
 
 named_enum! {
     /// Why a device was signed out.
-    pub enum SignOutReason {
+    pub enum Revocation {
         SignedOut = "signed-out",
         Replaced = "replaced",
         Revoked = "revoked",

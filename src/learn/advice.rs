@@ -12,51 +12,27 @@ pub struct Recommendation {
     pub runner_up: StrategyId,
 }
 
-pub const SESSION: Recommendation = Recommendation {
-    headline: message("advice-session"),
-    strategy: Session,
-    with_service_tokens: false,
-    runner_up: Jwt,
-};
+const fn plain(headline: Message, strategy: StrategyId, runner_up: StrategyId) -> Recommendation {
+    Recommendation { headline, strategy, with_service_tokens: false, runner_up }
+}
 
-pub const NO_READ_AND_NO_DELAY: Recommendation = Recommendation {
-    headline: message("advice-no-read-and-no-delay"),
-    strategy: Session,
-    with_service_tokens: false,
-    runner_up: Refresh,
-};
+const fn with_tokens(headline: Message, strategy: StrategyId, runner_up: StrategyId) -> Recommendation {
+    Recommendation { headline, strategy, with_service_tokens: true, runner_up }
+}
 
-pub const SERVICE_TOKENS: Recommendation = Recommendation {
-    headline: message("advice-service-tokens"),
-    strategy: Session,
-    with_service_tokens: true,
-    runner_up: Refresh,
-};
+pub const SESSION: Recommendation = plain(message("advice-session"), Session, Jwt);
 
-pub const TOKENS_FROM_A_PROXY: Recommendation = Recommendation {
-    headline: message("advice-tokens-from-a-proxy"),
-    strategy: Session,
-    with_service_tokens: true,
-    runner_up: Jwt,
-};
+pub const NO_READ_AND_NO_DELAY: Recommendation =
+    plain(message("advice-no-read-and-no-delay"), Session, Refresh);
 
-pub const TOKENS_FALLING_SHORT: Recommendation = Recommendation {
-    headline: message("advice-tokens-falling-short"),
-    strategy: Session,
-    with_service_tokens: true,
-    runner_up: Refresh,
-};
+pub const SERVICE_TOKENS: Recommendation = with_tokens(message("advice-service-tokens"), Session, Refresh);
 
-pub const REFRESH: Recommendation = Recommendation {
-    headline: message("advice-refresh"),
-    strategy: Refresh,
-    with_service_tokens: false,
-    runner_up: Session,
-};
+pub const TOKENS_FROM_A_PROXY: Recommendation =
+    with_tokens(message("advice-tokens-from-a-proxy"), Session, Jwt);
 
-pub const STATELESS: Recommendation = Recommendation {
-    headline: message("advice-stateless"),
-    strategy: Stateless,
-    with_service_tokens: false,
-    runner_up: Refresh,
-};
+pub const TOKENS_FALLING_SHORT: Recommendation =
+    with_tokens(message("advice-tokens-falling-short"), Session, Refresh);
+
+pub const REFRESH: Recommendation = plain(message("advice-refresh"), Refresh, Session);
+
+pub const STATELESS: Recommendation = plain(message("advice-stateless"), Stateless, Refresh);

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use anyhow::Context;
+use anyhow::Context as _;
 use askama::Template;
 use axum::extract::State;
 use axum::routing::get;
@@ -16,7 +16,7 @@ use crate::domain::{StrategyId, trace};
 use crate::lab::sample;
 use crate::strategy::CheckError;
 use crate::text::message;
-use crate::web::{Inspection, PageResult, RequestContext, Shell, WebError, render};
+use crate::web::{Context, Inspection, PageResult, Shell, WebError, render};
 
 /// How a request was checked, under each strategy that it was signed in with.
 pub type Inspections = BTreeMap<StrategyId, Arc<Inspection>>;
@@ -55,7 +55,7 @@ impl ComparePage {
     }
 }
 
-pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext) -> PageResult {
+pub async fn show(State(lab): State<Arc<Lab>>, ctx: Context) -> PageResult {
     let own = inspect(&ctx).await?;
     let mut lanes = Vec::new();
     for strategy in BOTH {
@@ -74,7 +74,7 @@ pub async fn show(State(lab): State<Arc<Lab>>, ctx: RequestContext) -> PageResul
     })
 }
 
-async fn inspect(ctx: &RequestContext) -> Result<Inspections, WebError> {
+async fn inspect(ctx: &Context) -> Result<Inspections, WebError> {
     let mounts: Vec<_> = BOTH.iter().filter_map(|id| ctx.app().mount(*id)).collect();
     if mounts.iter().any(|mount| !mount.presented(ctx).token.is_empty()) {
         // Otherwise the check that runs first would pay for waking the database, and look slower.
@@ -95,14 +95,13 @@ async fn inspect(ctx: &RequestContext) -> Result<Inspections, WebError> {
 
 /// Runs `inspect` for a browser in a sandbox, to get the sample.
 async fn take_sample() -> anyhow::Result<Inspections> {
-    let route =
-        Router::new().route("/compare", get(async |ctx: RequestContext| inspect(&ctx).await.map(Extension)));
+    let route = Router::new().route("/compare", get(async |ctx: Context| inspect(&ctx).await.map(Extension)));
     let answers = sample::visit(&BOTH, route, "/compare").await?;
     // The sample is cached, so take the fastest visit. One slow request must not represent a strategy from
     // then on.
     let quickest = |id: StrategyId| {
         let all = answers.iter().filter_map(|answer| answer.get::<Inspections>()?.get(&id));
-        Some((id, all.min_by_key(|inspection| inspection.elapsed)?.clone()))
+        Some((id, all.min_by_key(|inspection| inspection.micros)?.clone()))
     };
     BOTH.into_iter().map(quickest).collect::<Option<_>>().context("the sandbox's browser is not signed in")
 }

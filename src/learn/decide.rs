@@ -16,7 +16,7 @@ use crate::bench::measurement::Measurement;
 use crate::domain::{InvalidInput, StrategyId};
 use crate::lab::Scorecard;
 use crate::text::{Message, message};
-use crate::web::{PageResult, Query, RequestContext, Shell, render};
+use crate::web::{Context, PageResult, Query, Shell, render};
 
 #[derive(Template)]
 #[template(path = "learn/decide.html")]
@@ -60,7 +60,7 @@ impl DecidePage<'_> {
 
 pub async fn show(
     State(lab): State<Arc<Lab>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(mut given): Query<HashMap<String, String>>,
 ) -> PageResult {
     let typed = given.remove("rate").unwrap_or_default();

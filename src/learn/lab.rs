@@ -21,7 +21,7 @@ use crate::lab::stories::{self, FORGERY, LIFETIME, STORIES, Story};
 use crate::lab::tradeoff::Point;
 use crate::lab::{Comparison, Scorecard};
 use crate::text::{message, words};
-use crate::web::{PageResult, Query, RequestContext, Shell, render};
+use crate::web::{Context, PageResult, Query, Shell, render};
 
 /// The query string of `/lab` and `/lab.json`.
 #[derive(Deserialize)]
@@ -90,11 +90,7 @@ struct RunPage {
     chart: Vec<Point>,
 }
 
-pub async fn show(
-    State(lab): State<Arc<Lab>>,
-    ctx: RequestContext,
-    Query(wish): Query<LabQuery>,
-) -> PageResult {
+pub async fn show(State(lab): State<Arc<Lab>>, ctx: Context, Query(wish): Query<LabQuery>) -> PageResult {
     let (script, story) = wish.resolve(|story| story.designs)?;
     let shell = |title| Shell::bare(ctx.state(), &title).under("/lab");
     if script.steps.is_empty() {

@@ -9,7 +9,7 @@ use crate::domain::StrategyId::{self, Refresh, Sealed, Session};
 use crate::lab::stories::CAFE;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::{Message, message};
-use crate::web::{PageResult, RequestContext, Shell, render};
+use crate::web::{Context, PageResult, Shell, render};
 
 /// A framework or service, as its own documentation or source describes it.
 struct Stack {
@@ -42,7 +42,7 @@ struct StacksPage {
     shell: Shell,
 }
 
-pub async fn show(ctx: RequestContext) -> PageResult {
+pub async fn show(ctx: Context) -> PageResult {
     render(&StacksPage { shell: Shell::bare(ctx.state(), &message("stacks-title")) })
 }
 

@@ -16,7 +16,7 @@ use crate::lab::Script;
 use crate::lab::play::Run;
 use crate::strategy::ACCESS_LIFETIME;
 use crate::text::{Message, message};
-use crate::web::{PageResult, Part, Query, RequestContext, Shell, WebError, explain, render};
+use crate::web::{Context, PageResult, Part, Query, Shell, WebError, explain, render};
 
 #[derive(Deserialize)]
 pub struct TourQuery {
@@ -34,11 +34,7 @@ struct TourPage {
     timeline: Timeline,
 }
 
-pub async fn show(
-    State(lab): State<Arc<Lab>>,
-    ctx: RequestContext,
-    Query(place): Query<TourQuery>,
-) -> PageResult {
+pub async fn show(State(lab): State<Arc<Lab>>, ctx: Context, Query(place): Query<TourQuery>) -> PageResult {
     let number = place.chapter.map_or(Some(1), |text| text.parse().ok());
     let number = number.filter(|number| (1..=CHAPTERS.len()).contains(number)).ok_or_else(|| {
         WebError::status(StatusCode::NOT_FOUND, message("tour-no-such-chapter").with("total", CHAPTERS.len()))

@@ -16,7 +16,7 @@ mod tls;
 mod transport;
 
 pub use compose::Composer;
-pub use queue::{RESERVED_FOR, Sending};
+pub use queue::RESERVED_FOR;
 pub use setting::Destination;
 pub use transport::Transport;
 

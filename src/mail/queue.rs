@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use tokio::sync::watch;
-use tokio::task::{Id, JoinHandle, JoinSet};
+use tokio::task::{Id, JoinSet};
 use tokio::time::sleep;
 
 use super::Mailer;
@@ -14,6 +14,7 @@ use super::failure::Fault;
 use super::transport::SendError;
 use crate::domain::{LinkToken, Mail, MailboxKey, Stopwatch, Timestamp};
 use crate::store::{self, Delivery, Store};
+use crate::task::Task;
 
 /// How often to poll the queue, for messages that another server has queued and for retries that are due.
 const POLL_EVERY: Duration = Duration::from_secs(1);
@@ -32,26 +33,12 @@ const LONGEST_UNCLEAR_HOLD: Duration = Duration::from_secs(30);
 /// How long shutdown waits for a message that is being sent.
 const TIME_TO_FINISH: Duration = Duration::from_secs(3);
 
-/// A handle for stopping the background task.
-pub struct Sending {
-    stop: watch::Sender<bool>,
-    task: JoinHandle<()>,
-}
-
 impl Mailer {
-    pub fn start(self, store: Store) -> Sending {
-        let (stop, stopping) = watch::channel(false);
-        let sender = Arc::new(Sender { mailer: self, store, stopping });
-        let queue = Queue { sender, tasks: JoinSet::new(), attempts: Vec::new(), hold: None, suspect: None };
-        Sending { stop, task: tokio::spawn(queue.run()) }
-    }
-}
-
-impl Sending {
-    /// Stops the background task. Unsent messages stay in the queue.
-    pub async fn stop(self) {
-        self.stop.send_replace(true);
-        let _ = self.task.await;
+    pub fn start(self, store: Store) -> Task {
+        Task::spawn(|stopping| {
+            let sender = Arc::new(Sender { mailer: self, store, stopping });
+            Queue { sender, tasks: JoinSet::new(), attempts: Vec::new(), hold: None, suspect: None }.run()
+        })
     }
 }
 

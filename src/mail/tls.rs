@@ -5,12 +5,14 @@ use std::sync::Arc;
 use anyhow::Context;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::verify_server_name;
-use rustls::crypto::{self, CryptoProvider, aws_lc_rs};
+use rustls::crypto::{self, WebPkiSupportedAlgorithms, aws_lc_rs};
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
 use rustls::{CertificateError, ClientConfig, DigitallySignedStruct, Error, SignatureScheme};
 use tokio_rustls::TlsConnector;
+
+type SignatureVerdict = Result<HandshakeSignatureValid, Error>;
 
 pub struct Tls {
     pub connector: TlsConnector,
@@ -30,7 +32,7 @@ impl Tls {
                 .with_context(|| format!("cannot read {}", path.display()))?;
             named.extend(file.flatten());
         }
-        let verifier = Verifier { system, named, provider: provider.clone() };
+        let verifier = Verifier { system, named, algorithms: provider.signature_verification_algorithms };
         let config = ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions()?;
         let config =
             config.dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();
@@ -51,7 +53,7 @@ struct Verifier {
     system: Option<rustls_platform_verifier::Verifier>,
     /// The certificates in `SSL_CERT_FILE`.
     named: Vec<CertificateDer<'static>>,
-    provider: Arc<CryptoProvider>,
+    algorithms: WebPkiSupportedAlgorithms,
 }
 
 impl ServerCertVerifier for Verifier {
@@ -92,12 +94,12 @@ impl ServerCertVerifier for Verifier {
         message: &[u8],
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
-    ) -> Result<HandshakeSignatureValid, Error> {
+    ) -> SignatureVerdict {
         self.unless_accepting_any(crypto::verify_tls12_signature(
             message,
             certificate,
             signed,
-            &self.provider.signature_verification_algorithms,
+            &self.algorithms,
         ))
     }
 
@@ -106,27 +108,24 @@ impl ServerCertVerifier for Verifier {
         message: &[u8],
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
-    ) -> Result<HandshakeSignatureValid, Error> {
+    ) -> SignatureVerdict {
         self.unless_accepting_any(crypto::verify_tls13_signature(
             message,
             certificate,
             signed,
-            &self.provider.signature_verification_algorithms,
+            &self.algorithms,
         ))
     }
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
-        self.provider.signature_verification_algorithms.supported_schemes()
+        self.algorithms.supported_schemes()
     }
 }
 
 impl Verifier {
     /// Returns `verdict`, or success if every certificate is accepted. In that mode the signature check must
     /// be ignored too, because a certificate may be too old for rustls to read its key.
-    fn unless_accepting_any(
-        &self,
-        verdict: Result<HandshakeSignatureValid, Error>,
-    ) -> Result<HandshakeSignatureValid, Error> {
+    fn unless_accepting_any(&self, verdict: SignatureVerdict) -> SignatureVerdict {
         if self.system.is_none() { Ok(HandshakeSignatureValid::assertion()) } else { verdict }
     }
 }

@@ -98,7 +98,7 @@ impl Binding {
         timer.finish(Check::KeyProof);
         let now = self.bound_cookies.now();
         let fits = |cookie: DeviceClaims| {
-            cookie.device == row.id && cookie.exp <= now.plus_clock_skew() + BOUND_COOKIE_LIFETIME
+            cookie.device == row.id && cookie.exp <= now.with_skew() + BOUND_COOKIE_LIFETIME
         };
         cookie.is_ok_and(fits) || bound_at.is_within(FIRST_COOKIE_WITHIN, now)
     }

@@ -6,7 +6,7 @@ use sqlx::query;
 use super::{Result, Store, Tx};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{
-    Details, Device, DeviceId, DeviceRow, Fingerprint, Label, SignOutReason, StrategyId, UserId,
+    Details, Device, DeviceId, DeviceRow, Fingerprint, Label, Revocation, StrategyId, UserId,
 };
 
 /// The columns for the fields of `Device` and of its `Details`.
@@ -65,7 +65,7 @@ impl Store {
         Ok(is_revoked)
     }
 
-    pub async fn sign_out_reason(&self, fingerprint: &Fingerprint) -> Result<Option<SignOutReason>> {
+    pub async fn revocation(&self, fingerprint: &Fingerprint) -> Result<Option<Revocation>> {
         let select = query("SELECT reason FROM endings WHERE fingerprint = $1").bind(fingerprint);
         Ok(self.db.read(select).await?.pop())
     }
@@ -125,7 +125,7 @@ impl Tx {
         &mut self,
         user: &UserId,
         which: WhichDevices<'_>,
-        why: SignOutReason,
+        why: Revocation,
     ) -> Result<Vec<Device>> {
         macro_rules! delete {
             ($filter:literal) => {
@@ -148,11 +148,7 @@ impl Tx {
     }
 
     /// Signs out the device that has this fingerprint, for a caller that knows only the credential.
-    pub async fn revoke_by_fingerprint(
-        &mut self,
-        fingerprint: &Fingerprint,
-        why: SignOutReason,
-    ) -> Result<()> {
+    pub async fn revoke_by_fingerprint(&mut self, fingerprint: &Fingerprint, why: Revocation) -> Result<()> {
         #[derive(Deserialize)]
         struct Ids {
             user_id: UserId,
@@ -168,12 +164,7 @@ impl Tx {
     }
 
     /// Revokes the device's credential but keeps its row. The caller must then issue it a new credential.
-    pub async fn revoke_credential(
-        &mut self,
-        user: &UserId,
-        device: &Device,
-        why: SignOutReason,
-    ) -> Result<()> {
+    pub async fn revoke_credential(&mut self, user: &UserId, device: &Device, why: Revocation) -> Result<()> {
         self.mark_changed(user);
         self.write(query("DELETE FROM refresh_tokens WHERE device_id = $1").bind(&device.id)).await?;
         self.record_revocation(&device.fingerprint, why).await
@@ -203,7 +194,7 @@ impl Tx {
         Ok(self.write(query(sql).bind(id).bind(public_key).bind(self.now)).await? == 1)
     }
 
-    async fn record_revocation(&mut self, fingerprint: &Fingerprint, why: SignOutReason) -> Result<()> {
+    async fn record_revocation(&mut self, fingerprint: &Fingerprint, why: Revocation) -> Result<()> {
         let insert = query("INSERT INTO endings (fingerprint, reason, ended_at) VALUES ($1, $2, $3)");
         self.write(insert.bind(fingerprint).bind(why.as_str()).bind(self.now)).await.map(drop)
     }

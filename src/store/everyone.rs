@@ -5,7 +5,7 @@ use std::time::Duration;
 use sqlx::query;
 
 use super::{Result, Store};
-use crate::domain::{Actor, EventKind, SignOutReason};
+use crate::domain::{Actor, EventKind, Revocation};
 
 /// The pause between batches. It gives a running server's writes a turn, since SQLite does not queue waiting
 /// writers.
@@ -41,7 +41,7 @@ const FORGET_BROWSERS: &str = "DELETE FROM known_browsers WHERE user_id > $1 AND
 
 impl Store {
     /// Signs out every device, and records each in its account's history. Returns how many were signed out.
-    pub async fn revoke_all_devices(&self, why: SignOutReason, actor: &Actor) -> Result<u64> {
+    pub async fn revoke_all_devices(&self, why: Revocation, actor: &Actor) -> Result<u64> {
         let (mut done_up_to, mut ended) = (String::new(), 0);
         loop {
             let mut tx = self.begin().await?;

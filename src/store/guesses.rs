@@ -27,7 +27,7 @@ pub struct FailureCounts {
     pub latest_from_network: Option<Timestamp>,
 }
 
-fn failure_counts(who: &PasswordAttempt, window: Duration, now: Timestamp) -> Query<'_> {
+fn failures(who: &PasswordAttempt, window: Duration, now: Timestamp) -> Query<'_> {
     let sql = "SELECT COUNT(CASE WHEN account = $1 THEN 1 END) AS at_account,
                COUNT(CASE WHEN network = $2 THEN 1 END) AS from_network,
                COUNT(CASE WHEN account = $1 AND network = $2 THEN 1 END) AS at_account_from_network,
@@ -39,22 +39,22 @@ fn failure_counts(who: &PasswordAttempt, window: Duration, now: Timestamp) -> Qu
         .bind(&who.network)
         .bind(&who.device)
         .bind(now - window)
-        .bind(now.plus_clock_skew())
+        .bind(now.with_skew())
 }
 
 impl Store {
     /// Counts recent wrong guesses without taking a lock, so it may miss guesses that are in progress.
-    pub async fn failure_counts(&self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
-        Ok(self.db.read(failure_counts(who, window, self.clock.now())).await?.pop().unwrap_or_default())
+    pub async fn failures(&self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
+        Ok(self.db.read(failures(who, window, self.clock.now())).await?.pop().unwrap_or_default())
     }
 }
 
 impl Tx {
     /// Counts recent wrong guesses exactly: it takes a lock, so no other guess is counted until this
     /// transaction ends.
-    pub async fn failure_counts(&mut self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
+    pub async fn failures(&mut self, who: &PasswordAttempt, window: Duration) -> Result<FailureCounts> {
         self.advisory_lock("guesses").await?;
-        Ok(self.read(failure_counts(who, window, self.now)).await?.pop().unwrap_or_default())
+        Ok(self.read(failures(who, window, self.now)).await?.pop().unwrap_or_default())
     }
 
     /// Records a wrong password. If the account `at` exists, the guess also goes into its history.
@@ -88,7 +88,7 @@ impl Tx {
         let select = query(
             "SELECT made_at FROM registrations WHERE network = $1 AND made_at > $2 AND made_at <= $3 ORDER BY made_at",
         );
-        self.read(select.bind(network).bind(self.now - window).bind(self.now.plus_clock_skew())).await
+        self.read(select.bind(network).bind(self.now - window).bind(self.now.with_skew())).await
     }
 
     pub async fn add_registration(&mut self, network: &Network) -> Result<()> {

@@ -7,22 +7,14 @@ use sqlx::query;
 use super::connection::row::Query;
 use super::mails::select_mails;
 use super::{Result, Store, Tx};
-use crate::domain::{EventKind, Link, LinkToken, Mail, Timestamp};
+use crate::domain::{EventKind, Link, LinkToken, Mail, Timestamp, named_enum};
 
 pub(super) const GUESSES_KEPT_FOR: Duration = Duration::from_hours(24);
 
-#[derive(Clone, Copy)]
-pub enum Guess {
-    Password,
-    Code,
-}
-
-impl Guess {
-    fn as_str(self) -> &'static str {
-        match self {
-            Self::Password => "password",
-            Self::Code => "code",
-        }
+named_enum! {
+    pub enum Guess {
+        Password = "password",
+        Code = "code",
     }
 }
 
@@ -87,7 +79,7 @@ impl Tx {
     pub async fn link_guesses(&mut self, mail: &Mail, kind: Guess) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM link_guesses
                    WHERE user_id = $1 AND mailbox = $2 AND kind = $3 AND made_at <= $4 ORDER BY made_at DESC";
-        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.plus_clock_skew())).await
+        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.with_skew())).await
     }
 
     pub async fn add_link_guess(&mut self, mail: &Mail, kind: Guess) -> Result<()> {

@@ -24,7 +24,7 @@ macro_rules! select_mails {
 }
 pub(super) use select_mails;
 
-/// Builds an update of one email. It changes nothing if the email has left the queue, or has been claimed
+/// Builds an update of one email. It changes nothing if the email has left the queue, or has been reserved
 /// again, since it was read.
 macro_rules! update_reserved {
     ($set:literal, $mail:ident) => {
@@ -68,8 +68,8 @@ impl Store {
         self.db.read(of_account(user, self.clock.now() - span)).await
     }
 
-    /// Claims the next email that is due and is not in `sending`, and creates the token for its link. No
-    /// other server can claim the email until `span` has elapsed. The token itself is never stored, so a
+    /// Reserves the next email that is due and is not in `sending`, and creates the token for its link. No
+    /// other server can reserve the email until `span` has elapsed. The token itself is never stored, so a
     /// backup contains no working link, even for a queued email.
     pub async fn reserve_mail(&self, span: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
         let is_free = |mail: &Mail| {
@@ -92,7 +92,7 @@ impl Store {
         }
     }
 
-    /// Extends the claim on an email, so that no other server takes it until `span` has elapsed again.
+    /// Extends the reservation of an email, so that no other server takes it until `span` has elapsed again.
     pub async fn renew_reservation(&self, mail: &Mail, span: Duration) -> Result<()> {
         let mut tx = self.begin().await?;
         tx.write(update_reserved!("due_at = $4", mail).bind(tx.now + span)).await?;
@@ -104,7 +104,7 @@ impl Store {
     pub async fn release_mail(&self, mail: &Mail, token: &LinkToken, outcome: Delivery) -> Result<()> {
         let mut tx = self.begin().await?;
         let update = match outcome {
-            // Mark it as sent even if our claim expired and another server has claimed it since.
+            // Mark it as sent even if our reservation expired and another server has reserved it since.
             Delivery::Sent => {
                 let sql = "UPDATE mails SET due_at = NULL WHERE user_id = $1 AND number = $2";
                 query(sql).bind(&mail.user_id).bind(mail.number)

@@ -22,7 +22,7 @@ fn select(fingerprint: &Fingerprint, now: Timestamp) -> Query<'_> {
     let sql = "SELECT user_id, username, event FROM half_done_sign_ins JOIN users ON users.id = user_id
                WHERE fingerprint = $1 AND made_at > $2 AND made_at <= $3
                AND secrets_version = password_version + two_step_version";
-    query(sql).bind(fingerprint).bind(now - LASTS).bind(now.plus_clock_skew())
+    query(sql).bind(fingerprint).bind(now - LASTS).bind(now.with_skew())
 }
 
 impl Store {

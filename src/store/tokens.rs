@@ -37,7 +37,7 @@ impl Tx {
         }
         let again = "UPDATE refresh_tokens SET spent_at = spent_at
                      WHERE device_id = $1 AND fingerprint = $2 AND spent_at BETWEEN $3 AND $4";
-        Ok(self.write(on(again).bind(self.now - grace).bind(self.now.plus_clock_skew())).await? == 1)
+        Ok(self.write(on(again).bind(self.now - grace).bind(self.now.with_skew())).await? == 1)
     }
 
     /// Marks a key-binding challenge as used. Returns false if it had been used already.

@@ -66,8 +66,7 @@ impl Tx {
     pub async fn wrong_codes(&mut self, user: &UserId) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM wrong_codes WHERE user_id = $1 AND made_at > $2 AND made_at <= $3
                    ORDER BY made_at DESC";
-        let select =
-            query(sql).bind(user).bind(self.now - WRONG_CODES_KEPT_FOR).bind(self.now.plus_clock_skew());
+        let select = query(sql).bind(user).bind(self.now - WRONG_CODES_KEPT_FOR).bind(self.now.with_skew());
         self.read(select).await
     }
 

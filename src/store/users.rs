@@ -4,7 +4,7 @@ use sqlx::query;
 
 use super::{Result, Store, Tx, WhichDevices};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{EmailAddress, Label, SignOutReason, Timestamp, User, UserId, Username};
+use crate::domain::{EmailAddress, Label, Revocation, Timestamp, User, UserId, Username};
 use crate::text::Language;
 
 macro_rules! columns {
@@ -103,7 +103,7 @@ impl Tx {
     /// `password_version` invalidates anything else that was obtained with the password, such as a pending
     /// sign-in.
     pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
-        self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountClosed).await?;
+        self.revoke_devices(id, WhichDevices::All, Revocation::AccountClosed).await?;
         self.forget_browsers(id, WhichDevices::All).await?;
         self.cancel_reset_and_confirm_links(id).await?;
         let sql = "UPDATE users SET closed_until = $2, password_version = password_version + 1 WHERE id = $1";
@@ -116,7 +116,7 @@ impl Tx {
 
     /// Erases the account. Its devices are signed out first, so that each browser can be told why.
     pub async fn delete_user(&mut self, id: &UserId) -> Result<()> {
-        self.revoke_devices(id, WhichDevices::All, SignOutReason::AccountDeleted).await?;
+        self.revoke_devices(id, WhichDevices::All, Revocation::AccountDeleted).await?;
         self.write(query("DELETE FROM users WHERE id = $1").bind(id)).await.map(drop)
     }
 }

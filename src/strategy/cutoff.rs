@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
 use crate::domain::StrategyId;
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
@@ -37,7 +37,7 @@ impl Strategy for Cutoff {
         StrategyId::Cutoff
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
         // Use a counter, because comparing `iat` with the time of the change is ambiguous within one second.
         let password_version = Some(sign_in.user.password_version);

@@ -15,7 +15,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
 use crate::domain::{DeviceRow, Fingerprint, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
@@ -39,7 +39,7 @@ impl Strategy for Denylist {
         StrategyId::Denylist
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         // Signing a device out puts its row's fingerprint on the list. So one device can revoke another's
         // token without having seen it.
         let jti = random_id();

@@ -15,10 +15,8 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError, device_row};
-use crate::domain::{
-    DeviceId, DeviceRow, Fingerprint, SignOutReason, StrategyId, Timestamp, UserId, random_id,
-};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy, device_row};
+use crate::domain::{DeviceId, DeviceRow, Fingerprint, Revocation, StrategyId, Timestamp, UserId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
 use crate::store::{Store, Tx, WhichDevices};
@@ -41,7 +39,7 @@ impl Strategy for DeviceBoundJwt {
         StrategyId::Jwt
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         // Anyone who holds the token can read it, so it carries ids and nothing else.
         let (sub, device) = (sign_in.user.id.clone(), sign_in.device.clone());
         let claims = Claims { sub, device, jti: random_id(), exp: sign_in.expires_at };
@@ -66,13 +64,7 @@ impl Strategy for DeviceBoundJwt {
         Ok(device.into())
     }
 
-    async fn revoke(
-        &self,
-        tx: &mut Tx,
-        _: Presented<'_>,
-        who: &Identity,
-        why: SignOutReason,
-    ) -> Result<(), StrategyError> {
+    async fn revoke(&self, tx: &mut Tx, _: Presented<'_>, who: &Identity, why: Revocation) -> Result<()> {
         // Nothing can make the token's signature invalid, so delete the row that step 2 looks for.
         tx.revoke_devices(&who.user, WhichDevices::One(&who.device), why).await?;
         Ok(())

@@ -20,12 +20,14 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::domain::{
-    DeviceId, DeviceRow, Fingerprint, Flag, Lifetimes, SignOutReason, StrategyId, Timestamp, User, UserId,
+    DeviceId, DeviceRow, Fingerprint, Flag, Lifetimes, Revocation, StrategyId, Timestamp, User, UserId,
     random_id,
 };
 use crate::signing::Keys;
 use crate::signing::tokens::TokenError;
 use crate::store::{Lookup, Store, StoreError, Tx, WhichDevices};
+
+pub type Result<T, E = StrategyError> = std::result::Result<T, E>;
 
 #[async_trait]
 pub trait Strategy: Send + Sync {
@@ -33,20 +35,14 @@ pub trait Strategy: Send + Sync {
 
     /// Creates the credential that the browser will hold, and writes the device's row. A password change
     /// calls this again for the same device, which keeps its row and gets a new credential.
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError>;
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential>;
 
     /// Authenticates a request: finds whose credential it carries, or refuses it. Runs on every request.
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError>;
 
     /// Signs out the device that made this request. Other devices are signed out by deleting their rows, with
     /// no strategy involved.
-    async fn revoke(
-        &self,
-        tx: &mut Tx,
-        _: Presented<'_>,
-        who: &Identity,
-        why: SignOutReason,
-    ) -> Result<(), StrategyError> {
+    async fn revoke(&self, tx: &mut Tx, _: Presented<'_>, who: &Identity, why: Revocation) -> Result<()> {
         tx.revoke_devices(&who.user, WhichDevices::One(&who.device), why).await?;
         Ok(())
     }

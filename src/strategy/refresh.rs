@@ -14,9 +14,9 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError, device_row};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy, device_row};
 use crate::domain::trace::{Check, Timer};
-use crate::domain::{Actor, DeviceRow, EventKind, Fingerprint, SignOutReason, StrategyId, random_id};
+use crate::domain::{Actor, DeviceRow, EventKind, Fingerprint, Revocation, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
 use crate::store::{Locked, Store, StoreError, Tx, WhichDevices};
@@ -39,7 +39,7 @@ impl Refresh {
 
     /// Issues an access token and a refresh token. A refresh token has the form `family.secret`. The family
     /// stays the same at each refresh, so even an old token identifies its device.
-    async fn pair(&self, tx: &mut Tx, row: &DeviceRow, family: &str) -> Result<Credential, StrategyError> {
+    async fn pair(&self, tx: &mut Tx, row: &DeviceRow, family: &str) -> Result<Credential> {
         let expires_at =
             (tx.now + self.access_lifetime).min(row.signed_in_at + self.store.lifetimes.of(row.shared).max);
         let (access, refresh) =
@@ -74,7 +74,7 @@ impl Refresh {
     async fn end_for_reuse(&self, row: &DeviceRow) -> Result<(), StoreError> {
         let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };
-        tx.revoke_devices(&user.id, WhichDevices::One(&row.id), SignOutReason::TokenReused).await?;
+        tx.revoke_devices(&user.id, WhichDevices::One(&row.id), Revocation::TokenReused).await?;
         tx.record(&user.id, EventKind::TokenReused, &Actor::default(), Some(device.label())).await?;
         tx.commit().await
     }
@@ -86,7 +86,7 @@ impl Strategy for Refresh {
         StrategyId::Refresh
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         let family = random_id();
         let row = DeviceRow { fingerprint: Fingerprint::of("refresh", &family), ..sign_in.row(tx.now) };
         tx.add_device(self.id(), &row).await?;
@@ -95,10 +95,10 @@ impl Strategy for Refresh {
 
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         match self.tokens.verify::<Profile>(sent.token) {
-            // While the short token lasts, its word is taken. No read.
+            // Until the access token expires, trust its claims. No read.
             Ok(profile) => Ok(profile.into()),
             Err(why) if sent.refresh_token.is_empty() => Err(why.into()),
-            // Once it has run out, only a device in the table gets another.
+            // After that, only a device that still has a row gets a new one.
             Err(_) => self.rotate(sent.refresh_token).await,
         }
     }

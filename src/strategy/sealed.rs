@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 
 use super::stateless::Profile;
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
 use crate::domain::trace::{Check, Timer};
 use crate::domain::{Clock, StrategyId};
 use crate::signing::Keys;
@@ -36,7 +36,7 @@ impl Strategy for Sealed {
         StrategyId::Sealed
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
         Ok(self.keys.encrypt_cookie(&Profile::for_a_day(sign_in, tx.now))?.into())
     }

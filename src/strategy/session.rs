@@ -17,8 +17,8 @@ use tower_sessions::session::{Id, Record};
 use tower_sessions::{Session, SessionStore, session_store};
 
 use super::session_record::{DeviceTable, device_in, row_of, save_with_device};
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
-use crate::domain::{DeviceRow, Fingerprint, SignOutReason, StrategyId};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
+use crate::domain::{DeviceRow, Fingerprint, Revocation, StrategyId};
 use crate::store::{Store, Tx};
 
 pub struct CookieSession {
@@ -37,7 +37,7 @@ impl Strategy for CookieSession {
         StrategyId::Session
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         // Always create a new id. An attacker may have planted the browser's id (session fixation).
         let session = Session::new(None, self.table.within(tx).into(), None);
         save_with_device(&session, &sign_in.row(tx.now)).await
@@ -51,13 +51,7 @@ impl Strategy for CookieSession {
         Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())
     }
 
-    async fn revoke(
-        &self,
-        tx: &mut Tx,
-        sent: Presented<'_>,
-        _: &Identity,
-        why: SignOutReason,
-    ) -> Result<(), StrategyError> {
+    async fn revoke(&self, tx: &mut Tx, sent: Presented<'_>, _: &Identity, why: Revocation) -> Result<()> {
         // Clearing the cookie would not be enough, since a copy of it may exist. So delete the row.
         let table = self.table.within(tx).deleting_for(why);
         Ok(Session::new(sent.token.parse().ok(), table.into(), None).flush().await?)

@@ -19,7 +19,7 @@ use tower_sessions::session::{self, Id, Record};
 use tower_sessions::session_store::{Error, Result};
 
 use super::{Credential, StrategyError};
-use crate::domain::{DeviceRow, Fingerprint, SignOutReason, StrategyId, Timestamp};
+use crate::domain::{DeviceRow, Fingerprint, Revocation, StrategyId, Timestamp};
 use crate::store::{Lookup, Store, StoreError, Tx};
 
 /// The key under which a session holds its device row. The row is kept as JSON text, because the library
@@ -27,17 +27,14 @@ use crate::store::{Lookup, Store, StoreError, Tx};
 const DEVICE: &str = "device";
 
 /// Saves a new session. Returns its id, which is what the browser will hold.
-pub async fn save_with_device(
-    session: &Session,
-    row: &DeviceRow,
-) -> std::result::Result<Credential, StrategyError> {
+pub async fn save_with_device(session: &Session, row: &DeviceRow) -> super::Result<Credential> {
     session.insert(DEVICE, serde_json::to_string(row).map_err(anyhow::Error::from)?).await?;
     session.save().await?;
     Ok(session.id().context("a saved session has an id")?.to_string().into())
 }
 
 /// Loads the session's device row. Returns `None` if the device has been signed out or has expired.
-pub async fn device_in(session: &Session) -> std::result::Result<Option<Arc<DeviceRow>>, StrategyError> {
+pub async fn device_in(session: &Session) -> super::Result<Option<Arc<DeviceRow>>> {
     let json: Option<String> = session.get(DEVICE).await?;
     Ok(json.map(|json| serde_json::from_str(&json)).transpose().map_err(anyhow::Error::from)?)
 }
@@ -54,19 +51,19 @@ pub struct DeviceTable {
     /// The account flow's transaction, if writes are to be committed or rolled back with it.
     tx: Option<Tx>,
     /// The sign-out reason to record when a session is deleted, which its browser will be shown.
-    why: SignOutReason,
+    why: Revocation,
 }
 
 impl DeviceTable {
     pub fn new(store: Store) -> Arc<Self> {
-        Arc::new(Self { store, tx: None, why: SignOutReason::SignedOut })
+        Arc::new(Self { store, tx: None, why: Revocation::SignedOut })
     }
 
     pub fn within(&self, tx: &Tx) -> Self {
         Self { store: self.store.clone(), tx: Some(tx.part()), why: self.why }
     }
 
-    pub fn deleting_for(self, why: SignOutReason) -> Self {
+    pub fn deleting_for(self, why: Revocation) -> Self {
         Self { why, ..self }
     }
 

@@ -13,7 +13,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use super::{CheckError, Credential, Identity, Presented, SignIn, Strategy, StrategyError};
+use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
 use crate::domain::{DeviceId, DeviceRow, Lifetimes, StrategyId, Timestamp, UserId};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
@@ -37,13 +37,13 @@ impl Strategy for Stateless {
         StrategyId::Stateless
     }
 
-    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential, StrategyError> {
+    async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         tx.add_device(self.id(), &sign_in.row(tx.now)).await?;
         Ok(self.tokens.sign(&Profile::for_a_day(sign_in, tx.now))?.into())
     }
 
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
-        // Did we sign it, and is it unexpired? Then it is believed. No read.
+        // Did we sign it, and is it unexpired? Then trust its claims. No read.
         let profile: Profile = self.tokens.verify(sent.token)?;
         Ok(profile.into())
     }

@@ -9,7 +9,7 @@ use axum::http::header::ACCEPT_LANGUAGE;
 use axum::http::{HeaderMap, Uri};
 
 use super::next::page_instead_of;
-use super::{RequestContext, Settings, cookies};
+use super::{Context, Settings, cookies};
 use crate::domain::UserId;
 use crate::text::Language;
 
@@ -70,7 +70,7 @@ pub fn switch_link(uri: &Uri) -> Cow<'static, str> {
 /// account that this browser is signed in to.
 pub async fn remember(request: Request) -> Request {
     let (mut parts, body) = request.into_parts();
-    if let Ok(ctx) = RequestContext::from_request_parts(&mut parts, &()).await {
+    if let Ok(ctx) = Context::from_request_parts(&mut parts, &()).await {
         ctx.set_cookie(&cookies::name(COOKIE, &ctx.app().settings), ctx.state().language.tag(), COOKIE_LASTS);
         // Skip the lab's strategies, where a check can use up a refresh token.
         for mount in ctx.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
@@ -84,7 +84,7 @@ pub async fn remember(request: Request) -> Request {
 
 /// Sets the account's mail language to the language of this page. The page does not depend on that, so a
 /// failure is only logged.
-pub async fn use_for_mail(ctx: &RequestContext, user: &UserId) {
+pub async fn use_for_mail(ctx: &Context, user: &UserId) {
     if let Err(error) = ctx.app().accounts.set_language(user, ctx.state().language).await {
         tracing::warn!(%error, "could not keep an account's language");
     }

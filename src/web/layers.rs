@@ -14,10 +14,11 @@ use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
-use url::{Host, Url};
+use url::Url;
 
 use super::api::{binding, verify};
 use super::{App, WebError, language};
+use crate::http_client::is_loopback;
 use crate::text::message;
 use crate::web::api::error::PROBLEM_JSON;
 use crate::web::error::{BODY_LIMIT, Outage, before_link_token, is_api};
@@ -131,12 +132,7 @@ fn refuse_if_cookies_would_be_lost(app: &App, request: &Request) -> Option<WebEr
         return None;
     }
     let page = Url::parse(request.headers().get(header::ORIGIN)?.to_str().ok()?).ok()?;
-    let is_loopback = match page.host()? {
-        Host::Domain(name) => name == "localhost" || name.ends_with(".localhost"),
-        Host::Ipv4(address) => address.is_loopback(),
-        Host::Ipv6(address) => address.is_loopback(),
-    };
-    (page.scheme() == "http" && !is_loopback).then(|| {
+    (page.scheme() == "http" && !is_loopback(&page)).then(|| {
         WebError::status(
             StatusCode::FORBIDDEN,
             message("error-needs-https").with("origin", &app.settings.origin),

@@ -19,7 +19,6 @@ use ipnet::IpNet;
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
-use tokio::task::JoinHandle;
 use tokio::time::timeout;
 use tokio_io_timeout::TimeoutWriter;
 use tower::Service;
@@ -27,6 +26,7 @@ use tracing::Level;
 
 use super::request_log::LogEntry;
 use super::{Peer, Tls, client_address};
+use crate::task::Task;
 
 const MOST_CONNECTIONS: u32 = 4096;
 const HEADER_LIMIT: usize = 32 * 1024;
@@ -40,12 +40,6 @@ pub struct Listener {
     tls: Option<Arc<Tls>>,
     most_connections: u32,
     pub address: SocketAddr,
-}
-
-/// A handle for stopping a running listener.
-pub struct Serving {
-    stop: watch::Sender<bool>,
-    task: JoinHandle<()>,
 }
 
 struct Acceptor {
@@ -75,20 +69,12 @@ impl Listener {
         Self { tls, ..self }
     }
 
-    pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Serving {
-        let (stop, stopping) = watch::channel(false);
+    pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Task {
         // Without this, axum would rebuild each route's layers on every request.
-        let acceptor =
-            Arc::new(Acceptor { router: router.with_state(()), tls: self.tls, trusted_proxies, stopping });
-        Serving { stop, task: tokio::spawn(accept(self.socket, self.most_connections, acceptor)) }
-    }
-}
-
-impl Serving {
-    /// Stops accepting connections, and waits for the requests in progress to finish.
-    pub async fn stop(self) {
-        self.stop.send_replace(true);
-        let _ = self.task.await;
+        let (router, Self { socket, tls, most_connections, .. }) = (router.with_state(()), self);
+        Task::spawn(|stopping| {
+            accept(socket, most_connections, Acceptor { router, tls, trusted_proxies, stopping }.into())
+        })
     }
 }
 

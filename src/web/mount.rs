@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use secrecy::ExposeSecret;
 
-use super::{RequestContext, Settings, WebError, cookies};
+use super::{Context, Settings, WebError, cookies};
 use crate::accounts::Caller;
 use crate::domain::{StrategyId, Timestamp};
 use crate::signing::binding::Binding;
@@ -22,7 +22,7 @@ pub struct Mount {
     pub bound_cookie: String,
 }
 
-impl RequestContext {
+impl Context {
     /// Returns the first mount for which the request carries a credential. The credential is not checked.
     pub fn mount_in_use(&self) -> Option<&Arc<Mount>> {
         self.app().mounts.iter().find(|mount| !mount.presented(self).token.is_empty())
@@ -48,7 +48,7 @@ impl Mount {
 
     /// Returns the credential that the request carries, from its Bearer header or its cookies. A part that is
     /// missing is an empty string.
-    pub fn presented<'v>(&self, ctx: &'v RequestContext) -> Presented<'v> {
+    pub fn presented<'v>(&self, ctx: &'v Context) -> Presented<'v> {
         match self.bearer(ctx) {
             Some(token) => Presented { token, refresh_token: "" },
             None => Presented {
@@ -60,7 +60,7 @@ impl Mount {
 
     /// Runs the full check on a request: first the strategy's check, then key binding, then the site's
     /// requirement for two-step sign-in.
-    pub async fn authenticate(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+    pub async fn authenticate(&self, ctx: &Context) -> Result<Identity, CheckError> {
         let identity = self.authenticate_for_set_up(ctx).await?;
         if ctx.app().settings.two_step_required && !identity.has_two_step(ctx.store()).await? {
             return Err(CheckError::NeedsTwoStep);
@@ -71,7 +71,7 @@ impl Mount {
     /// Runs the same check as `authenticate`, but accepts an account that has not yet set up the required
     /// two-step sign-in. Use it only for what such an account may do: open the set-up page, or choose a
     /// language.
-    pub async fn authenticate_for_set_up(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+    pub async fn authenticate_for_set_up(&self, ctx: &Context) -> Result<Identity, CheckError> {
         let identity = self.identify(ctx).await?;
         match &identity.row {
             Some(row) if !self.binding.admits(row, || ctx.cookie(&self.bound_cookie)) => {
@@ -83,7 +83,7 @@ impl Mount {
 
     /// Runs only the strategy's check, and marks the device as active if it succeeds. This is not enough to
     /// authenticate a key-bound device, because it ignores the bound cookie.
-    pub async fn identify(&self, ctx: &RequestContext) -> Result<Identity, CheckError> {
+    pub async fn identify(&self, ctx: &Context) -> Result<Identity, CheckError> {
         let presented = self.presented(ctx);
         if presented.token.is_empty() && presented.refresh_token.is_empty() {
             return Err(CheckError::Missing);
@@ -104,7 +104,7 @@ impl Mount {
     }
 
     /// Calls `identify`, but returns `None` instead of an error if the browser is signed out.
-    pub async fn identify_if_signed_in(&self, ctx: &RequestContext) -> Result<Option<Identity>, WebError> {
+    pub async fn identify_if_signed_in(&self, ctx: &Context) -> Result<Option<Identity>, WebError> {
         match self.identify(ctx).await {
             Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
             checked => Ok(checked.ok()),
@@ -113,7 +113,7 @@ impl Mount {
 
     /// Returns the identities that this browser is signed in with under the other strategies. A strategy
     /// whose cookie is absent costs no database read.
-    pub async fn other_sign_ins(&self, ctx: &RequestContext) -> Vec<Identity> {
+    pub async fn other_sign_ins(&self, ctx: &Context) -> Vec<Identity> {
         let mut found = Vec::new();
         for other in &ctx.app().mounts {
             if other.id != self.id && !ctx.cookie(&other.token_cookie).is_empty() {
@@ -123,13 +123,13 @@ impl Mount {
         found
     }
 
-    pub fn caller<'a>(&'a self, ctx: &'a RequestContext, identity: &'a Identity) -> Caller<'a> {
+    pub fn caller<'a>(&'a self, ctx: &'a Context, identity: &'a Identity) -> Caller<'a> {
         Caller { strategy: &*self.strategy, presented: self.presented(ctx), identity, address: ctx.address() }
     }
 
     /// Sets the credential's cookies, to expire at `until`. If that is `None`, they last until the browser
     /// closes.
-    pub fn set_credential(&self, ctx: &RequestContext, credential: &Credential, until: Option<Timestamp>) {
+    pub fn set_credential(&self, ctx: &Context, credential: &Credential, until: Option<Timestamp>) {
         let lifetime = until.map(|until| until.since(ctx.now()));
         ctx.set_cookie(&self.token_cookie, credential.expose(), lifetime);
         if let Some(token) = &credential.refresh_token {
@@ -137,7 +137,7 @@ impl Mount {
         }
     }
 
-    pub fn clear_credential(&self, ctx: &RequestContext) {
+    pub fn clear_credential(&self, ctx: &Context) {
         // If the credential was a Bearer token, leave the cookies alone: they may still be valid.
         if self.bearer(ctx).is_none() {
             for name in [&self.token_cookie, &self.refresh_cookie, &self.bound_cookie] {
@@ -151,7 +151,7 @@ impl Mount {
     /// In the API, the header always wins. On other routes, the header may be meant for a site that a proxy
     /// protects with our check. There the cookie wins, unless the header contains a JWT whose audience is
     /// this strategy.
-    fn bearer<'v>(&self, ctx: &'v RequestContext) -> Option<&'v str> {
+    fn bearer<'v>(&self, ctx: &'v Context) -> Option<&'v str> {
         let token = ctx.bearer()?;
         let is_ours = || Decoded::of(token).is_some_and(|token| token.is_addressed_to(self.id));
         (ctx.is_api || ctx.cookie(&self.token_cookie).is_empty() || is_ours()).then_some(token)

@@ -14,10 +14,11 @@ use cookie_store::CookieStore;
 use percent_encoding::percent_decode_str;
 use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
 use reqwest::{Method, StatusCode};
-use url::{Host, Url};
+use url::Url;
 
 use self::message::{Reply, Request};
-use self::net::{Net, SHORTEST_SECRET, is_under_localhost};
+use self::net::{Net, SHORTEST_SECRET};
+use crate::http_client::is_loopback;
 use crate::probe::error::{ProbeError, Result, cannot_tell};
 use crate::probe::plan::template::{COOKIE, Template, Values};
 
@@ -206,7 +207,7 @@ pub fn made_up(value: &str) -> String {
 /// such a URL is changed to HTTPS.
 fn for_cookies(url: &Url) -> Url {
     let mut url = url.clone();
-    if is_under_localhost(&url) {
+    if net::is_under_localhost(&url) {
         let _ = url.set_scheme("https");
     }
     url
@@ -215,11 +216,7 @@ fn for_cookies(url: &Url) -> Url {
 /// Whether the response clears the cookies with `Clear-Site-Data`. Browsers obey that header only over HTTPS
 /// or from this machine.
 fn clears_cookies(reply: &Reply) -> bool {
-    let is_local = match reply.url.host() {
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        _ => reply.url.domain() == Some("localhost") || is_under_localhost(&reply.url),
-    };
+    let is_local = is_loopback(&reply.url);
     let lines = reply.headers.get_all("clear-site-data").into_iter().filter_map(|line| line.to_str().ok());
     let mut kinds = lines.flat_map(|line| line.split(',')).map(str::trim);
     (is_local || reply.url.scheme() == "https") && kinds.any(|kind| ["\"cookies\"", "\"*\""].contains(&kind))

@@ -49,10 +49,10 @@ impl Marker {
 
 pub struct Classifier {
     /// There are two samples, so that anything that changes from one request to the next can be ignored.
-    signed_in_samples: [Sample; 2],
+    signed_in: [Sample; 2],
     /// The first sample was requested with no credential. The others had a made-up credential, or part of a
     /// real one.
-    signed_out_samples: Vec<Sample>,
+    signed_out: Vec<Sample>,
     markers: Vec<Marker>,
     /// Whether the probe file gave a `contains` text. If so, that text is used instead of comparing features.
     has_hint: bool,
@@ -65,8 +65,8 @@ pub struct Access {
 }
 
 impl Classifier {
-    pub fn new(signed_in_samples: [Reply; 2], signed_out: Reply, hint: Hint) -> Self {
-        let (signed_in_samples, signed_out) = (signed_in_samples.map(Sample::of), Sample::of(signed_out));
+    pub fn new(signed_in: [Reply; 2], signed_out: Reply, hint: Hint) -> Self {
+        let (signed_in, signed_out) = (signed_in.map(Sample::of), Sample::of(signed_out));
         let has_hint = matches!(hint, Hint::Contains(_));
         let mut markers = match hint {
             Hint::Contains(text) => vec![Marker::Text(text)],
@@ -74,24 +74,22 @@ impl Classifier {
             Hint::None => vec![Marker::SignOutControl],
         };
         markers.retain(|sign| {
-            has_hint
-                || (signed_in_samples.iter().all(|signed_in| sign.is_in(signed_in))
-                    && !sign.is_in(&signed_out))
+            has_hint || (signed_in.iter().all(|signed_in| sign.is_in(signed_in)) && !sign.is_in(&signed_out))
         });
-        Self { signed_in_samples, signed_out_samples: vec![signed_out], markers, has_hint }
+        Self { signed_in, signed_out: vec![signed_out], markers, has_hint }
     }
 
     pub fn signed_in(&self) -> &Sample {
-        &self.signed_in_samples[1]
+        &self.signed_in[1]
     }
 
     pub fn signed_out(&self) -> &Sample {
-        &self.signed_out_samples[0]
+        &self.signed_out[0]
     }
 
     /// Whether both signed-in samples are successful responses, and resemble each other.
     pub fn accepts_signed_in_samples(&self) -> bool {
-        self.signed_in_samples.iter().all(|signed_in| self.admits(signed_in))
+        self.signed_in.iter().all(|signed_in| self.admits(signed_in))
     }
 
     /// Whether the signed-out sample can be told from the signed-in ones.
@@ -108,11 +106,11 @@ impl Classifier {
     /// Adds another sample of how the app refuses a request. Returns false, and adds nothing, if it cannot be
     /// told from a signed-in response.
     pub fn learn_refusal(&mut self, reply: Reply) -> bool {
-        self.signed_out_samples.push(Sample::of(reply));
-        let is_distinct = !self.signed_out_samples.iter().any(|signed_out| self.admits(signed_out))
+        self.signed_out.push(Sample::of(reply));
+        let is_distinct = !self.signed_out.iter().any(|signed_out| self.admits(signed_out))
             && self.accepts_signed_in_samples();
         if !is_distinct {
-            self.signed_out_samples.pop();
+            self.signed_out.pop();
         }
         is_distinct
     }
@@ -148,11 +146,7 @@ impl Classifier {
     /// Whether `sample` has less than half of the features that both signed-in samples have, including those
     /// inside lists.
     pub fn lacks_most(&self, sample: &Sample) -> bool {
-        let steady = self.signed_in_samples[0]
-            .features
-            .intersection(&self.signed_in_samples[1].features)
-            .cloned()
-            .collect();
+        let steady = self.signed_in[0].features.intersection(&self.signed_in[1].features).cloned().collect();
         share_of(&steady, sample).is_some_and(|share| share < ENOUGH_WITH_A_SIGN)
     }
 
@@ -176,7 +170,7 @@ impl Classifier {
         };
         let led_to =
             sample.onward.as_ref().or((sample.reply.url != signed_in.reply.url).then_some(&sample.reply.url));
-        self.signed_out_samples.iter().any(is_like)
+        self.signed_out.iter().any(is_like)
             || matches!(sample.reply.status, StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN)
             || (sample.asks_to_sign_in() && !signed_in.page.asks_for_a_password)
             || (!sample.same_status_and_url(signed_in) && led_to.is_some_and(|url| labels::signs_in("", url)))
@@ -191,15 +185,14 @@ impl Classifier {
     }
 
     fn only_when_signed_in(&self) -> Features {
-        let steady = self.signed_in_samples[0].features.intersection(&self.signed_in_samples[1].features);
-        let is_private = |feature: &&String| {
-            !self.signed_out_samples.iter().any(|other| other.features.contains(*feature))
-        };
+        let steady = self.signed_in[0].features.intersection(&self.signed_in[1].features);
+        let is_private =
+            |feature: &&String| !self.signed_out.iter().any(|other| other.features.contains(*feature));
         steady.filter(is_private).filter(|feature| self.counts(feature)).cloned().collect()
     }
 
     fn was_shown(&self, feature: &str) -> bool {
-        self.signed_in_samples.iter().any(|signed_in| signed_in.features.contains(feature))
+        self.signed_in.iter().any(|signed_in| signed_in.features.contains(feature))
     }
 
     /// Whether to use `feature` in comparisons. A signed-in list, such as a list of devices, may become
@@ -207,9 +200,6 @@ impl Classifier {
     /// get a list too.
     fn counts(&self, feature: &str) -> bool {
         !is_in_a_list(feature)
-            || self
-                .signed_out_samples
-                .iter()
-                .any(|signed_out| signed_out.same_status_and_url(self.signed_in()))
+            || self.signed_out.iter().any(|signed_out| signed_out.same_status_and_url(self.signed_in()))
     }
 }

@@ -1,6 +1,6 @@
 use super::change_log::{Change, ChangeLog, LOG_LENGTH};
 use super::*;
-use crate::domain::{SignOutReason, StrategyId, UserId};
+use crate::domain::{Revocation, StrategyId, UserId};
 use crate::store::testing::TestStore;
 use crate::store::{Lookup, WhichDevices};
 
@@ -76,7 +76,7 @@ async fn a_row_read_just_before_its_sign_out_cannot_be_put_back() {
     let stamp = cache.stamp().unwrap();
     let Lookup::Live(row) = store.live_device(&fingerprint).await.unwrap() else { panic!("signed in") };
     let mut tx = store.begin().await.unwrap();
-    tx.revoke_devices(&user, WhichDevices::All, SignOutReason::Revoked).await.unwrap();
+    tx.revoke_devices(&user, WhichDevices::All, Revocation::Revoked).await.unwrap();
     tx.commit().await.unwrap();
     cache.put(stamp, row.clone()).await;
     assert_eq!(store.live_device(&fingerprint).await.unwrap(), Lookup::Gone);

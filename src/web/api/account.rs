@@ -11,7 +11,7 @@ use crate::accounts::{Field, SignInOutcome, SignedIn};
 use crate::domain::{Client, Code, Label, Password};
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::{ApiClient, Json, require_bearer};
-use crate::web::{Mount, RequestContext};
+use crate::web::{Context, Mount};
 
 #[derive(Deserialize, ToSchema)]
 pub struct Login {
@@ -64,7 +64,7 @@ impl From<SignedIn> for Json<Credential> {
     responses((status = 200, description = "Signed in", body = Credential)))]
 pub async fn sign_in(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Json(login): Json<Login>,
 ) -> ApiResult<Json<Credential>> {
     let name = Label::parse(&login.name.unwrap_or_default())
@@ -82,7 +82,7 @@ pub async fn sign_in(
 
 /// Sign out
 #[utoipa::path(post, path = "/api/logout", responses((status = 204, description = "This device is signed out")))]
-pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> ApiResult<StatusCode> {
+pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: Context) -> ApiResult<StatusCode> {
     require_bearer(&ctx)?;
     // Like the sign-out form, this does not require the bound cookie.
     let identity = mount.identify(&ctx).await?;

@@ -16,7 +16,7 @@ use serde_json::json;
 use crate::domain::{DeviceId, DeviceRow};
 use crate::signing::binding::{ALGORITHMS, BOUND_COOKIE_LIFETIME, BindingError};
 use crate::web::error::challenge;
-use crate::web::{Mount, PageResult, RequestContext, WebError, cookies};
+use crate::web::{Context, Mount, PageResult, WebError, cookies};
 
 pub const REGISTER: &str = "binding/register";
 pub const RENEW: &str = "binding/renew";
@@ -35,7 +35,7 @@ const DROPPED_EARLY_BY: Duration = Duration::from_secs(10);
 /// Builds the header that invites a browser to register a key, for the response to a sign-in. A browser
 /// without key binding ignores it.
 pub fn offer(
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Mount,
     device: &DeviceId,
 ) -> anyhow::Result<Option<[(HeaderName, String); 1]>> {
@@ -47,7 +47,7 @@ pub fn offer(
     Ok(Some([(REGISTRATION, format!(r#"({ALGORITHMS});path="{path}";challenge="{challenge}""#))]))
 }
 
-pub async fn register(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+pub async fn register(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     let Some(row) = device_row(&ctx, &mount).await? else {
         return Ok(refuse(StatusCode::UNAUTHORIZED, "not signed in"));
     };
@@ -55,7 +55,7 @@ pub async fn register(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> P
     answer(&ctx, &mount, &row.id, mount.binding.register(&row, &proof).await)
 }
 
-pub async fn renew(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+pub async fn renew(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     let named = text_of(&ctx, &SESSION_ID).and_then(|id| DeviceId::parse(&id));
     // A browser that has signed in again must stop renewing for its old device. Otherwise the old device's
     // bound cookie would overwrite the new device's.
@@ -73,12 +73,12 @@ pub async fn renew(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> Page
     answer(&ctx, &mount, &id, outcome)
 }
 
-async fn device_row(ctx: &RequestContext, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, WebError> {
+async fn device_row(ctx: &Context, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, WebError> {
     Ok(mount.identify_if_signed_in(ctx).await?.and_then(|identity| identity.row))
 }
 
 fn answer(
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Mount,
     device: &DeviceId,
     cookie: Result<String, BindingError>,
@@ -116,7 +116,7 @@ fn refuse(status: StatusCode, why: &str) -> Response {
 
 /// Reads a key-binding header. The draft standard says that its value is a quoted string, but Chromium has
 /// also sent it without quotes, so both forms are accepted.
-fn text_of(ctx: &RequestContext, name: &HeaderName) -> Option<String> {
+fn text_of(ctx: &Context, name: &HeaderName) -> Option<String> {
     let raw = ctx.header(name)?;
     let quoted = sfv::Parser::new(raw).parse::<sfv::Item>().ok();
     let quoted = quoted.as_ref().and_then(|item| item.bare_item.as_string());

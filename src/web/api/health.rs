@@ -1,12 +1,12 @@
 //! The health checks: `/healthz` says that the process is up, and `/readyz` that the store is ready.
 
-use crate::web::{RequestContext, WebError};
+use crate::web::{Context, WebError};
 
 pub async fn alive() -> &'static str {
     "ok\n"
 }
 
-pub async fn ready(ctx: RequestContext) -> Result<&'static str, WebError> {
+pub async fn ready(ctx: Context) -> Result<&'static str, WebError> {
     ctx.store().ensure_ready().await?;
     Ok("ok\n")
 }

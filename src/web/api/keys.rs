@@ -4,8 +4,8 @@ use axum::Json;
 use axum::http::header::CACHE_CONTROL;
 use axum::response::IntoResponse;
 
-use crate::web::RequestContext;
+use crate::web::Context;
 
-pub async fn public_keys(ctx: RequestContext) -> impl IntoResponse {
+pub async fn public_keys(ctx: Context) -> impl IntoResponse {
     ([(CACHE_CONTROL, "no-cache")], Json(ctx.app().keys.public_keys()))
 }

@@ -12,7 +12,7 @@ use crate::accounts::PASSWORD_FRESH_FOR;
 use crate::domain::Lifetimes;
 use crate::text::words;
 use crate::web::api::error::{PROBLEM_JSON, ProblemDetails};
-use crate::web::{RequestContext, WebError};
+use crate::web::{Context, WebError};
 
 #[derive(OpenApi)]
 #[openapi(
@@ -44,7 +44,7 @@ const PROBLEMS: [(&str, &str); 9] = [
     ("default", "Any other error"),
 ];
 
-pub async fn show(ctx: RequestContext) -> Result<impl IntoResponse, WebError> {
+pub async fn show(ctx: Context) -> Result<impl IntoResponse, WebError> {
     let mut api = Api::openapi();
     (api.info.license, api.info.contact) = (None, None);
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));

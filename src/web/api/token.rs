@@ -10,7 +10,7 @@ use crate::signing::service::ServiceToken;
 use crate::strategy::Identity;
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::Json;
-use crate::web::{Mount, RequestContext};
+use crate::web::{Context, Mount};
 
 #[derive(Deserialize, ToSchema)]
 pub struct TokenRequest {
@@ -34,7 +34,7 @@ pub struct Granted {
     responses((status = 200, description = "The token", body = Granted)))]
 pub async fn exchange(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     sent: ApiResult<Json<TokenRequest>>,
 ) -> ApiResult<Json<Granted>> {
     let identity = mount.authenticate(&ctx).await?;
@@ -42,7 +42,7 @@ pub async fn exchange(
     Ok(Json(Granted { token, expires_in: lasts.as_secs() }))
 }
 
-pub fn issue(ctx: &RequestContext, identity: &Identity, audience: &str) -> ApiResult<ServiceToken> {
+pub fn issue(ctx: &Context, identity: &Identity, audience: &str) -> ApiResult<ServiceToken> {
     let refuse = |why: &str| ApiError::Field("audience".into(), why.into());
     let row = identity
         .row

@@ -18,7 +18,7 @@ use crate::strategy::{CheckError, Identity};
 use crate::web::error::challenge;
 use crate::web::extract::clear_and_explain;
 use crate::web::next;
-use crate::web::{Mount, PageResult, Query, RequestContext, WebError};
+use crate::web::{Context, Mount, PageResult, Query, WebError};
 
 pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
@@ -46,7 +46,7 @@ struct Verified<'a> {
 /// Checks a request for nginx, which reads only the status and the headers that it is configured to read.
 pub async fn verify(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
     match mount.authenticate(&ctx).await {
@@ -59,7 +59,7 @@ pub async fn verify(
 /// this endpoint can redirect to the sign-in page itself.
 pub async fn forward(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
     let reason = match mount.authenticate(&ctx).await {
@@ -78,11 +78,11 @@ pub async fn forward(
 /// Returns the path to send a refused browser to, which leads back to the URL that it asked the proxy for.
 /// The first of `headers` must be the one that this kind of proxy sets, because the client may have forged
 /// the other.
-fn entry_path(mount: &Mount, ctx: &RequestContext, reason: &CheckError, headers: [HeaderName; 2]) -> String {
+fn entry_path(mount: &Mount, ctx: &Context, reason: &CheckError, headers: [HeaderName; 2]) -> String {
     next::entry_path(mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
 }
 
-fn admit(ctx: &RequestContext, identity: &Identity, wanted: Wanted) -> Response {
+fn admit(ctx: &Context, identity: &Identity, wanted: Wanted) -> Response {
     let token = match wanted.audience.map(|audience| token::issue(ctx, identity, &audience)).transpose() {
         Ok(issued) => issued.map(|issued| [(TOKEN, issued.token)]),
         Err(error) => return error.into_response(),

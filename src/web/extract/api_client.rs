@@ -9,10 +9,10 @@ use axum::http::request::Parts;
 use crate::accounts::{Accounts, Caller};
 use crate::strategy::{CheckError, Identity};
 use crate::web::api::error::{ApiError, ApiResult};
-use crate::web::{Mount, RequestContext};
+use crate::web::{Context, Mount};
 
 pub struct ApiClient {
-    pub ctx: RequestContext,
+    pub ctx: Context,
     pub mount: Arc<Mount>,
     pub identity: Identity,
 }
@@ -21,7 +21,7 @@ impl FromRequestParts<Arc<Mount>> for ApiClient {
     type Rejection = ApiError;
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> ApiResult<Self> {
-        let ctx = RequestContext::from_request_parts(parts, mount).await.map_err(ApiError::Other)?;
+        let ctx = Context::from_request_parts(parts, mount).await.map_err(ApiError::Other)?;
         require_bearer(&ctx)?;
         let identity = mount.authenticate(&ctx).await?;
         Ok(Self { ctx, mount: mount.clone(), identity })
@@ -30,7 +30,7 @@ impl FromRequestParts<Arc<Mount>> for ApiClient {
 
 /// Refuses a request that has no Bearer token. A cookie alone is not accepted, because these responses are
 /// meant for API clients, and one of them contains a credential.
-pub fn require_bearer(ctx: &RequestContext) -> ApiResult<()> {
+pub fn require_bearer(ctx: &Context) -> ApiResult<()> {
     ctx.bearer().map(drop).ok_or_else(|| CheckError::Missing.into())
 }
 

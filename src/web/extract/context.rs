@@ -1,4 +1,4 @@
-//! `RequestContext`, the extractor that gives a handler the app, and the request's headers, cookies and
+//! `Context`, the extractor that gives a handler the app, and the request's headers, cookies and
 //! client address.
 
 use std::borrow::Cow;
@@ -30,7 +30,7 @@ pub struct RequestState {
 }
 
 #[derive(Clone)]
-pub struct RequestContext {
+pub struct Context {
     state: Arc<RequestState>,
     headers: HeaderMap,
     peer: IpAddr,
@@ -38,7 +38,7 @@ pub struct RequestContext {
     pub is_api: bool,
 }
 
-impl<S: Sync> FromRequestParts<S> for RequestContext {
+impl<S: Sync> FromRequestParts<S> for Context {
     type Rejection = WebError;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, WebError> {
@@ -51,7 +51,7 @@ impl<S: Sync> FromRequestParts<S> for RequestContext {
     }
 }
 
-impl RequestContext {
+impl Context {
     pub fn state(&self) -> &RequestState {
         &self.state
     }

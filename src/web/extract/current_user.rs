@@ -10,7 +10,7 @@ use axum::response::{IntoResponse, Redirect};
 
 use crate::accounts::{Accounts, Caller};
 use crate::domain::trace::{self, Trace};
-use crate::domain::{SignOutReason, User};
+use crate::domain::{Revocation, User};
 use crate::store::Mailboxes;
 use crate::strategy::{CheckError, Identity};
 use crate::text::Message;
@@ -18,11 +18,11 @@ use crate::web::next::entry_path;
 use crate::web::view::flash::Flash;
 use crate::web::view::inspection::Inspection;
 use crate::web::view::shell::Frame;
-use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
+use crate::web::{Context, Mount, PageResult, Shell, WebError};
 
 /// The signed-in user. If the request is not signed in, the extractor redirects to the sign-in page.
 pub struct CurrentUser {
-    pub ctx: RequestContext,
+    pub ctx: Context,
     pub mount: Arc<Mount>,
     pub identity: Identity,
     trace: Trace,
@@ -36,7 +36,7 @@ impl FromRequestParts<Arc<Mount>> for CurrentUser {
     type Rejection = WebError;
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
-        let ctx = RequestContext::from_request_parts(parts, mount).await?;
+        let ctx = Context::from_request_parts(parts, mount).await?;
         match trace::record(mount.authenticate(&ctx)).await {
             (Ok(identity), trace) => Ok(Self { ctx, mount: mount.clone(), identity, trace }),
             (Err(reason), _) => Err(redirect_to_login(&ctx, mount, reason, &parts.uri).await),
@@ -48,7 +48,7 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
     type Rejection = WebError;
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
-        let ctx = RequestContext::from_request_parts(parts, mount).await?;
+        let ctx = Context::from_request_parts(parts, mount).await?;
         match trace::record(mount.authenticate_for_set_up(&ctx)).await {
             (Ok(identity), trace) => Ok(Self(CurrentUser { ctx, mount: mount.clone(), identity, trace })),
             (Err(reason), _) => Err(redirect_to_login(&ctx, mount, reason, &parts.uri).await),
@@ -58,32 +58,23 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
 
 /// Redirects to the sign-in page, or to the two-step set-up if that is what is missing. That page then sends
 /// the browser back to `wanted`.
-pub async fn redirect_to_login(
-    ctx: &RequestContext,
-    mount: &Mount,
-    reason: CheckError,
-    wanted: &Uri,
-) -> WebError {
+pub async fn redirect_to_login(ctx: &Context, mount: &Mount, reason: CheckError, wanted: &Uri) -> WebError {
     let path = entry_path(mount, &reason, wanted.path_and_query().map_or("", |wanted| wanted.as_str()));
     clear_and_explain(ctx, mount, reason).await.err().unwrap_or(WebError::Redirect(path))
 }
 
 /// Clears the cookies of a credential that failed the check, and sets a flash that says why on the sign-in
 /// page.
-pub async fn clear_and_explain(
-    ctx: &RequestContext,
-    mount: &Mount,
-    reason: CheckError,
-) -> Result<(), WebError> {
-    if let Some(flash) = clear_refused_credential(ctx, mount, reason).await? {
+pub async fn clear_and_explain(ctx: &Context, mount: &Mount, reason: CheckError) -> Result<(), WebError> {
+    if let Some(flash) = clear_refused(ctx, mount, reason).await? {
         ctx.flash(&flash);
     }
     Ok(())
 }
 
 /// Clears the cookies of a credential that failed the check, and returns the flash that says why.
-pub async fn clear_refused_credential(
-    ctx: &RequestContext,
+pub async fn clear_refused(
+    ctx: &Context,
     mount: &Mount,
     reason: CheckError,
 ) -> Result<Option<Flash>, WebError> {
@@ -92,9 +83,9 @@ pub async fn clear_refused_credential(
         CheckError::Missing | CheckError::NeedsTwoStep => return Ok(None),
         CheckError::Invalid => Flash::Unrecognised,
         CheckError::Expired => Flash::Expired,
-        CheckError::PasswordChanged => Flash::Ended(SignOutReason::PasswordChanged),
+        CheckError::PasswordChanged => Flash::Ended(Revocation::PasswordChanged),
         CheckError::SignedOut(fingerprint) => {
-            ctx.store().sign_out_reason(&fingerprint).await?.map_or(Flash::Expired, Flash::Ended)
+            ctx.store().revocation(&fingerprint).await?.map_or(Flash::Expired, Flash::Ended)
         }
         CheckError::KeyNotProven => Flash::KeyNotProven,
     };
@@ -111,7 +102,7 @@ pub async fn clear_refused_credential(
 impl CurrentUser {
     /// Runs the same check as the extractor, but returns the error instead of redirecting. It is for a
     /// handler that has work to do before it refuses a request.
-    pub async fn check(ctx: &RequestContext, mount: &Arc<Mount>) -> Result<Self, CheckError> {
+    pub async fn check(ctx: &Context, mount: &Arc<Mount>) -> Result<Self, CheckError> {
         let (identity, trace) = trace::record(mount.authenticate(ctx)).await;
         Ok(Self { ctx: ctx.clone(), mount: mount.clone(), identity: identity?, trace })
     }
@@ -161,7 +152,7 @@ impl CurrentUser {
     }
 
     /// Clears the credential's cookies and redirects to the sign-in page, where a flash says why.
-    pub fn leave(&self, why: SignOutReason) -> PageResult {
+    pub fn leave(&self, why: Revocation) -> PageResult {
         self.mount.clear_credential(&self.ctx);
         self.done(&Flash::Ended(why), "login")
     }

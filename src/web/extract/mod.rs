@@ -8,10 +8,8 @@ mod once;
 mod urlencoded;
 
 pub use api_client::{ApiClient, require_bearer};
-pub use context::{RequestContext, RequestState};
-pub use current_user::{
-    CurrentUser, SettingUp, clear_and_explain, clear_refused_credential, redirect_to_login,
-};
+pub use context::{Context, RequestState};
+pub use current_user::{CurrentUser, SettingUp, clear_and_explain, clear_refused, redirect_to_login};
 pub use json::Json;
 pub use once::OnceForm;
 pub use urlencoded::{Checkbox, PasswordForm, Query};

@@ -19,7 +19,7 @@ use super::urlencoded;
 use crate::accounts::{AccountError, Field, IssuedSecret, Result};
 use crate::domain::{Fingerprint, InvalidInput};
 use crate::signing::Cipher;
-use crate::web::{Mount, RequestContext, WebError};
+use crate::web::{Context, Mount, WebError};
 
 /// The shortest `once` value that is accepted: the length of 128 random bits in base64.
 const SHORTEST_FIELD: usize = 22;
@@ -76,7 +76,7 @@ impl Once {
     /// stored value if it comes with the same `secret`.
     pub async fn per_token<T: Serialize + DeserializeOwned>(
         &self,
-        ctx: &RequestContext,
+        ctx: &Context,
         mount: &Mount,
         secret: &str,
         change: impl Future<Output = Result<T>>,
@@ -90,9 +90,9 @@ impl Once {
     /// The first response may have been lost, so a repeat gets the same secret again, on three conditions.
     /// The repeat comes with the old secret (`sender`) or the new one. The new secret still works. The
     /// account's password and two-step sign-in have not changed since.
-    pub async fn returning_secret<T: Serialize + DeserializeOwned>(
+    pub async fn with_secret<T: Serialize + DeserializeOwned>(
         &self,
-        ctx: &RequestContext,
+        ctx: &Context,
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
@@ -103,7 +103,7 @@ impl Once {
 
     async fn run<T: Serialize + DeserializeOwned>(
         &self,
-        ctx: &RequestContext,
+        ctx: &Context,
         mount: &Mount,
         sender: &str,
         change: impl Future<Output = Result<T>>,
@@ -144,7 +144,7 @@ impl Once {
 }
 
 impl Submission {
-    fn cipher_for(&self, sender: &str, ctx: &RequestContext) -> anyhow::Result<Cipher> {
+    fn cipher_for(&self, sender: &str, ctx: &Context) -> anyhow::Result<Cipher> {
         ctx.app().keys.vault(&format!("answer {} {sender}", self.contents))
     }
 
@@ -153,7 +153,7 @@ impl Submission {
         &self,
         kept: Option<impl Serialize>,
         senders: Vec<&str>,
-        ctx: &RequestContext,
+        ctx: &Context,
     ) -> anyhow::Result<()> {
         let copies = kept.map(|kept| {
             let copies = senders.iter().map(|sender| self.cipher_for(sender, ctx)?.encrypt(&kept));

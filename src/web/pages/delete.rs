@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::domain::{Mail, SignOutReason};
+use crate::domain::{Mail, Revocation};
 use crate::text::message;
 use crate::web::PageResult;
 use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};
@@ -35,7 +35,7 @@ pub async fn show(current: CurrentUser) -> PageResult {
 pub async fn delete(current: CurrentUser, OnceForm(once, form): OnceForm<PasswordForm>) -> PageResult {
     let change = current.accounts().delete_account(current.caller(), &form.current_password);
     match once.per_device(&current, change).await {
-        Ok(None) => current.leave(SignOutReason::AccountDeleted),
+        Ok(None) => current.leave(Revocation::AccountDeleted),
         Ok(Some(until)) => {
             current.mount.clear_credential(&current.ctx);
             current.done(&Flash::AccountClosed { until }, "login")

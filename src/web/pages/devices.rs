@@ -5,7 +5,7 @@ use axum::extract::Path;
 use serde::Deserialize;
 
 use crate::accounts::{AccountError, ListedDevice};
-use crate::domain::{Device, DeviceId, Lifetimes, SignOutReason, Timestamp};
+use crate::domain::{Device, DeviceId, Lifetimes, Revocation, Timestamp};
 use crate::store::Mailboxes;
 use crate::text::{Message, message};
 use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};
@@ -95,7 +95,7 @@ pub async fn revoke(
     let Some(id) = DeviceId::parse(&id) else { return not_listed(&current).await };
     if id == current.identity.device {
         current.accounts().sign_out(current.caller()).await?;
-        return current.leave(SignOutReason::SignedOut);
+        return current.leave(Revocation::SignedOut);
     }
     let change = async {
         let ended = current.accounts().revoke(current.caller(), Some(&id), &form.current_password).await?;

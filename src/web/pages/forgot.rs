@@ -15,7 +15,7 @@ use crate::web::extract::{OnceForm, Query};
 use crate::web::next::{Destination, Next, login_path};
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, RequestContext, Shell};
+use crate::web::{Context, Mount, PageResult, Shell};
 
 /// Every response takes at least this long, so that the time spent queueing an email does not reveal who has
 /// an account.
@@ -40,7 +40,7 @@ impl EncryptedCookie for WantedPage {
 
 /// Returns the URL of the sign-in page, with `next` set to the page saved in `WantedPage`. It clears that
 /// cookie.
-pub(super) fn resume(ctx: &RequestContext, mount: &Mount) -> String {
+pub(super) fn resume(ctx: &Context, mount: &Mount) -> String {
     let wanted = WantedPage::get(ctx, mount);
     WantedPage::clear(ctx, mount);
     login_path(mount, &wanted.map(|wanted| wanted.0).unwrap_or_default())
@@ -56,7 +56,7 @@ struct ForgotPage<'a> {
     form_error: &'a FormError,
 }
 
-fn page(ctx: &RequestContext, mount: &Mount, next: &str, form_error: &FormError) -> PageResult {
+fn page(ctx: &Context, mount: &Mount, next: &str, form_error: &FormError) -> PageResult {
     form_error.respond(&ForgotPage {
         shell: Shell::new(ctx, message("forgot-your-password")),
         strategy: mount.id,
@@ -68,7 +68,7 @@ fn page(ctx: &RequestContext, mount: &Mount, next: &str, form_error: &FormError)
 
 pub async fn show(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
     page(&ctx, &mount, &next, &FormError::None)
@@ -76,7 +76,7 @@ pub async fn show(
 
 pub async fn ask(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     let client = ctx.client();

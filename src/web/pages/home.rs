@@ -8,7 +8,7 @@ use axum::response::{IntoResponse, Redirect};
 
 use crate::domain::StrategyId;
 use crate::text::message;
-use crate::web::{Mount, PageResult, RequestContext, Shell, render};
+use crate::web::{Context, Mount, PageResult, Shell, render};
 
 #[derive(Template)]
 #[template(path = "home.html")]
@@ -19,7 +19,7 @@ struct HomePage {
     registration_open: bool,
 }
 
-pub async fn show(ctx: RequestContext) -> PageResult {
+pub async fn show(ctx: Context) -> PageResult {
     if !ctx.app().settings.is_teaching {
         let path =
             ctx.mount_in_use().map_or(ctx.app().mounts[0].path("login"), |mount| mount.path("devices"));

@@ -22,7 +22,7 @@ use crate::web::extract::{CurrentUser, OnceForm};
 use crate::web::next::login_path;
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, RequestContext, Shell, WebError, render};
+use crate::web::{Context, Mount, PageResult, Shell, WebError, render};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -79,12 +79,12 @@ impl FromRequestParts<Arc<Mount>> for Token {
         if let Some(token) = LinkToken::find_in(&percent_decode_str(end).decode_utf8_lossy()) {
             return Ok(Self(token));
         }
-        let ctx = RequestContext::from_request_parts(parts, mount).await.map_err(Err)?;
+        let ctx = Context::from_request_parts(parts, mount).await.map_err(Err)?;
         Err(dead(&ctx, mount, message("link-incomplete")))
     }
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: RequestContext) -> PageResult {
+pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: Context) -> PageResult {
     page(&ctx, &mount, &token, None, &FormError::None).await
 }
 
@@ -93,7 +93,7 @@ pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: Req
 pub async fn follow(
     State(mount): State<Arc<Mount>>,
     Token(token): Token,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     match once.per_token(&ctx, &mount, &token.0, use_link(&ctx, &mount, &token, &form)).await {
@@ -106,14 +106,14 @@ pub async fn follow(
     }
 }
 
-pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+pub async fn explain_that_mail_is_off(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     dead(&ctx, &mount, message("link-without-mail"))
 }
 
 /// Performs the link's action, and returns the flash and the path to redirect to. Returns `None` if the link
 /// no longer works, or if it needs this browser to be signed in to the account and it is not.
 async fn use_link(
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Arc<Mount>,
     token: &LinkToken,
     form: &Form,
@@ -144,7 +144,7 @@ async fn use_link(
 }
 
 async fn page(
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Arc<Mount>,
     token: &LinkToken,
     event: Option<i64>,
@@ -172,7 +172,7 @@ async fn page(
     }
 }
 
-fn dead(ctx: &RequestContext, mount: &Mount, why: Message) -> PageResult {
+fn dead(ctx: &Context, mount: &Mount, why: Message) -> PageResult {
     let shell = Shell::bare(ctx.state(), &why.attribute("title"));
     Ok((StatusCode::NOT_FOUND, render(&DeadPage { shell, strategy: mount.id, why })?).into_response())
 }
@@ -181,7 +181,7 @@ fn dead(ctx: &RequestContext, mount: &Mount, why: Message) -> PageResult {
 /// then the others.
 async fn signed_in_to(
     mail: &Mail,
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Arc<Mount>,
 ) -> std::result::Result<CurrentUser, CheckError> {
     let others = ctx.app().mounts.iter().filter(|other| other.id != mount.id);

@@ -8,7 +8,7 @@ use crate::domain::{EventKind, StrategyId, Timestamp, shown_browser};
 use crate::text::{Message, message};
 use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, RequestContext, Settings, Shell};
+use crate::web::{Context, Mount, PageResult, Settings, Shell};
 
 /// How many events are shown on each side of the chosen event, or of the newest if none is chosen. A thief
 /// can cause hundreds of events, so the rest are collapsed.
@@ -85,7 +85,7 @@ fn suggested(offer: &Offer) -> Option<&Undo> {
 
 /// Renders the page. `event` is the user's choice, when the form is being shown again with an error.
 pub(super) fn page(
-    ctx: &RequestContext,
+    ctx: &Context,
     mount: &Mount,
     offer: &Offer,
     event: Option<i64>,

@@ -9,17 +9,17 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::{Deserialize, Serialize};
 
-use crate::accounts::{IssuedSecret, PendingSignIn, SignInOutcome, SignedIn};
-use crate::domain::{Client, Password, SignOutReason, StrategyId};
+use crate::accounts::{PendingSignIn, SignInOutcome, SignedIn};
+use crate::domain::{Client, Password, Revocation, StrategyId};
 use crate::strategy::CheckError;
 use crate::text::message;
 use crate::web::api::binding;
 use crate::web::encrypted_cookie::EncryptedCookie;
-use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_refused_credential};
+use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_refused};
 use crate::web::next::{Destination, Next, encode, entry_path, login_path};
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
+use crate::web::{Context, Mount, PageResult, Shell, WebError, render};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -31,7 +31,7 @@ pub struct Form {
 }
 
 impl Form {
-    fn client(&self, ctx: &RequestContext) -> Client {
+    fn client(&self, ctx: &Context) -> Client {
         Client { shared: self.shared.0, ..ctx.client() }
     }
 }
@@ -70,7 +70,7 @@ struct LoginPage<'a> {
 
 impl<'a> LoginPage<'a> {
     fn new(
-        ctx: &RequestContext,
+        ctx: &Context,
         mount: &Mount,
         registering: bool,
         form: &'a Form,
@@ -101,7 +101,7 @@ impl<'a> LoginPage<'a> {
 
 pub async fn show(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
     let username = match ctx.take_flash() {
@@ -131,44 +131,41 @@ pub async fn show(
         Err(CheckError::Unavailable(_)) => {}
         // A proxy redirects here directly, so the user may not have been told why they were signed out.
         Err(reason) if page.shell.flash.is_none() => {
-            page.shell.flash = clear_refused_credential(&ctx, &mount, reason).await?
+            page.shell.flash = clear_refused(&ctx, &mount, reason).await?
         }
         Err(_) => {}
     }
-    FormError::None.respond(&page)
+    render(&page)
 }
 
 pub async fn show_register(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     Query(Destination { next }): Query<Destination>,
 ) -> PageResult {
     require_open(&ctx)?;
     let form = Form { next, ..Form::default() };
-    FormError::None.respond(&LoginPage::new(&ctx, &mount, true, &form, &FormError::None))
+    render(&LoginPage::new(&ctx, &mount, true, &form, &FormError::None))
 }
 
 pub async fn sign_in(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     let previous = mount.identify_if_signed_in(&ctx).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&ctx, identity));
     let (accounts, client) = (&ctx.app().accounts, form.client(&ctx));
     let change = accounts.sign_in(&*mount.strategy, &client, &form.username, &form.password, previous);
-    match once
-        .returning_secret(&ctx, &mount, mount.presented(&ctx).token, change, SignInOutcome::secret)
-        .await
-    {
+    match once.with_secret(&ctx, &mount, mount.presented(&ctx).token, change, SignInOutcome::secret).await {
         Ok(SignInOutcome::SignedIn(signed_in)) => {
             ctx.take_flash();
-            set_cookies_and_redirect(&ctx, &mount, &form.next, &signed_in)
+            redirect_signed_in(&ctx, &mount, &form.next, &signed_in)
         }
         Ok(SignInOutcome::NeedsCode(pending)) => {
             ctx.take_flash();
             if let Some(earlier) = PendingCookie::get(&ctx, &mount) {
-                accounts.replace_pending_sign_in(&earlier.pending, &pending).await?;
+                accounts.merge_pending(&earlier.pending, &pending).await?;
             }
             PendingCookie { pending, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
                 .set(&ctx, &mount)?;
@@ -183,7 +180,7 @@ pub async fn sign_in(
 
 pub async fn register(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     require_open(&ctx)?;
@@ -191,15 +188,10 @@ pub async fn register(
     let previous = previous.as_ref().map(|identity| mount.caller(&ctx, identity));
     let (accounts, client) = (&ctx.app().accounts, form.client(&ctx));
     let change = accounts.register(&*mount.strategy, &client, &form.username, &form.password, previous);
-    match once
-        .returning_secret(&ctx, &mount, mount.presented(&ctx).token, change, |new| {
-            IssuedSecret::Credential(new)
-        })
-        .await
-    {
+    match once.with_secret(&ctx, &mount, mount.presented(&ctx).token, change, SignedIn::secret).await {
         Ok(signed_in) => {
             ctx.flash(&Flash::Registered);
-            set_cookies_and_redirect(&ctx, &mount, &form.next, &signed_in)
+            redirect_signed_in(&ctx, &mount, &form.next, &signed_in)
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
@@ -214,11 +206,11 @@ pub async fn register(
 /// The cost is that someone with a copy of the credential can also sign the device out.
 ///
 /// Signing out twice has the same result as signing out once, so the form's `once` field is ignored.
-pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     match mount.identify(&ctx).await {
         Ok(identity) => {
             ctx.app().accounts.sign_out(mount.caller(&ctx, &identity)).await?;
-            ctx.flash(&Flash::Ended(SignOutReason::SignedOut));
+            ctx.flash(&Flash::Ended(Revocation::SignedOut));
         }
         Err(reason) => clear_and_explain(&ctx, &mount, reason).await?,
     }
@@ -226,8 +218,8 @@ pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> P
     Ok(Redirect::to(&mount.path("login")).into_response())
 }
 
-pub(super) fn set_cookies_and_redirect(
-    ctx: &RequestContext,
+pub(super) fn redirect_signed_in(
+    ctx: &Context,
     mount: &Mount,
     next: &str,
     signed_in: &SignedIn,
@@ -242,7 +234,7 @@ pub(super) fn redirect_to_next(mount: &Mount, next: &str) -> Redirect {
     Redirect::to(&Next::path_after(next, mount))
 }
 
-fn require_open(ctx: &RequestContext) -> Result<(), WebError> {
+fn require_open(ctx: &Context) -> Result<(), WebError> {
     if ctx.app().settings.registration_open {
         return Ok(());
     }

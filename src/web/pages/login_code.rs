@@ -7,8 +7,8 @@ use axum::extract::State;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 
-use super::login::{PendingCookie, redirect_to_next, set_cookies_and_redirect};
-use crate::accounts::{AccountError, IssuedSecret, PendingSignIn};
+use super::login::{PendingCookie, redirect_signed_in, redirect_to_next};
+use crate::accounts::{AccountError, PendingSignIn};
 use crate::domain::{Client, Code, StrategyId};
 use crate::text::message;
 use crate::web::encrypted_cookie::EncryptedCookie;
@@ -16,7 +16,7 @@ use crate::web::extract::{Checkbox, OnceForm};
 use crate::web::next::{Next, login_path};
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Mount, PageResult, RequestContext, Shell, WebError};
+use crate::web::{Context, Mount, PageResult, Shell, WebError};
 
 /// The code form. All tabs share one `PendingCookie`, which the latest sign-in has overwritten. So each page
 /// also keeps its own sign-in's values in hidden fields. A script may leave those out.
@@ -52,7 +52,7 @@ struct Attempt {
 }
 
 impl Attempt {
-    async fn of(ctx: &RequestContext, mount: &Mount, form: &Form) -> Result<Self, WebError> {
+    async fn of(ctx: &Context, mount: &Mount, form: &Form) -> Result<Self, WebError> {
         let mut attempt = Self {
             pending: None,
             username: form.username.clone().unwrap_or_default(),
@@ -70,7 +70,7 @@ impl Attempt {
         Ok(attempt)
     }
 
-    fn page(&self, ctx: &RequestContext, mount: &Mount, form_error: &FormError) -> PageResult {
+    fn page(&self, ctx: &Context, mount: &Mount, form_error: &FormError) -> PageResult {
         form_error.respond(&CodePage {
             shell: Shell::new(ctx, message("enter-your-code")),
             strategy: mount.id,
@@ -82,13 +82,13 @@ impl Attempt {
         })
     }
 
-    fn start_over(&self, ctx: &RequestContext, mount: &Mount) -> PageResult {
+    fn start_over(&self, ctx: &Context, mount: &Mount) -> PageResult {
         ctx.flash(&Flash::StartOver);
         Err(WebError::Redirect(login_path(mount, &self.next)))
     }
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageResult {
+pub async fn show(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     let attempt = Attempt::of(&ctx, &mount, &Form::default()).await?;
     match attempt.pending {
         Some(_) => attempt.page(&ctx, &mount, &FormError::None),
@@ -99,7 +99,7 @@ pub async fn show(State(mount): State<Arc<Mount>>, ctx: RequestContext) -> PageR
 
 pub async fn finish(
     State(mount): State<Arc<Mount>>,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     let (app, attempt) = (ctx.app(), Attempt::of(&ctx, &mount, &form).await?);
@@ -115,8 +115,7 @@ pub async fn finish(
     // This form has no password, so the pending sign-in's secret identifies the sender.
     let cookie = PendingCookie::get(&ctx, &mount);
     let sender = cookie.as_ref().map_or(mount.presented(&ctx).token, |cookie| cookie.pending.expose());
-    match once.returning_secret(&ctx, &mount, sender, change, |(new, _)| IssuedSecret::Credential(new)).await
-    {
+    match once.with_secret(&ctx, &mount, sender, change, |(new, _)| new.secret()).await {
         Ok((signed_in, next)) => {
             PendingCookie::clear(&ctx, &mount);
             if !form.code.looks_like_totp()
@@ -124,7 +123,7 @@ pub async fn finish(
             {
                 ctx.flash(&Flash::RecoveryCodeUsed { left });
             }
-            set_cookies_and_redirect(&ctx, &mount, &next, &signed_in)
+            redirect_signed_in(&ctx, &mount, &next, &signed_in)
         }
         // Another tab has finished signing in to this account.
         Err(AccountError::SignedOut)

@@ -8,7 +8,7 @@ use axum::http::Uri;
 use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
-use crate::accounts::{AccountError, IssuedSecret};
+use crate::accounts::AccountError;
 use crate::domain::Password;
 use crate::store::Mailboxes;
 use crate::text::message;
@@ -16,7 +16,7 @@ use crate::web::extract::{Checkbox, CurrentUser, OnceForm, redirect_to_login};
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
 use crate::web::view::shell::{Frame, Shell};
-use crate::web::{Mount, PageResult, RequestContext, language};
+use crate::web::{Context, Mount, PageResult, language};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -48,7 +48,7 @@ async fn page(current: &CurrentUser, sign_out_others: bool, form_error: &FormErr
 
 /// Handles `/.well-known/change-password`, which password managers open. It redirects to the password page of
 /// the strategy that this browser uses.
-pub async fn find(ctx: RequestContext) -> Redirect {
+pub async fn find(ctx: Context) -> Redirect {
     Redirect::to(&ctx.mount_in_use().unwrap_or(&ctx.app().mounts[0]).path("password"))
 }
 
@@ -64,7 +64,7 @@ pub async fn show(current: CurrentUser) -> PageResult {
 pub async fn change(
     State(mount): State<Arc<Mount>>,
     uri: Uri,
-    ctx: RequestContext,
+    ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
     let (checked, others) = (CurrentUser::check(&ctx, &mount).await, form.sign_out_others.0);
@@ -76,9 +76,7 @@ pub async fn change(
             .await
     };
     let sender = mount.presented(&ctx).token;
-    let changed = once
-        .returning_secret(&ctx, &mount, sender, change, |(fresh, _)| IssuedSecret::Credential(fresh))
-        .await;
+    let changed = once.with_secret(&ctx, &mount, sender, change, |(fresh, _)| fresh.secret()).await;
     match (changed, checked) {
         (Ok((fresh, signed_out)), _) => {
             mount.set_credential(&ctx, &fresh.credential, fresh.cookie_until());

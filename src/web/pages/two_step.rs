@@ -16,6 +16,9 @@ use crate::web::view::form_error::FormError;
 use crate::web::view::shell::{Frame, Shell};
 use crate::web::{PageResult, Query, WebError, render};
 
+const NEW_CODES: Message = message("make-new-recovery-codes");
+const TURN_OFF: Message = message("turn-off-two-step");
+
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Form {
@@ -67,7 +70,7 @@ pub async fn show(SettingUp(current): SettingUp, destination: Query<Destination>
 }
 
 pub async fn ask_for_codes(current: CurrentUser) -> PageResult {
-    codes_form(&current, &FormError::None).await
+    prompt(&current, NEW_CODES, &FormError::None).await
 }
 
 pub async fn make_codes(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
@@ -80,13 +83,13 @@ pub async fn make_codes(current: CurrentUser, OnceForm(once, form): OnceForm<For
     };
     match once.per_device(&current, change).await {
         Ok(new) => show_codes(&current, new, &current.mount.path("two-step")).await,
-        Err(error) => codes_form(&current, &FormError::of(error, &current.mount)?).await,
+        Err(error) => prompt(&current, NEW_CODES, &FormError::of(error, &current.mount)?).await,
     }
 }
 
 pub async fn ask_to_turn_off(current: CurrentUser) -> PageResult {
     require_optional(&current)?;
-    off_form(&current, &FormError::None).await
+    prompt(&current, TURN_OFF, &FormError::None).await
 }
 
 pub async fn turn_off(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) -> PageResult {
@@ -94,19 +97,11 @@ pub async fn turn_off(current: CurrentUser, OnceForm(once, form): OnceForm<Form>
     let change = current.accounts().turn_off_two_step(current.caller(), form.reauthentication(&current));
     match once.per_device(&current, change).await {
         Ok(()) => current.done(&Flash::TwoStepOff, "devices"),
-        Err(error) => off_form(&current, &FormError::of(error, &current.mount)?).await,
+        Err(error) => prompt(&current, TURN_OFF, &FormError::of(error, &current.mount)?).await,
     }
 }
 
-async fn codes_form(current: &CurrentUser, form_error: &FormError) -> PageResult {
-    form(current, message("make-new-recovery-codes"), form_error).await
-}
-
-async fn off_form(current: &CurrentUser, form_error: &FormError) -> PageResult {
-    form(current, message("turn-off-two-step"), form_error).await
-}
-
-async fn form(current: &CurrentUser, title: Message, form_error: &FormError) -> PageResult {
+async fn prompt(current: &CurrentUser, title: Message, form_error: &FormError) -> PageResult {
     let consequence = title.attribute("consequence");
     let version = current.user().await?.two_step_version;
     let (shell, frame) = (current.shell(title), current.frame("two-step"));

@@ -5,7 +5,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
 use crate::accounts::{MAX_DEVICES, PasswordSet};
-use crate::domain::{Device, LinkKind, SignOutReason, Timestamp, shown_label};
+use crate::domain::{Device, LinkKind, Revocation, Timestamp, shown_label};
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub enum Flash {
     DeviceSignedOut(String),
     OthersSignedOut(usize),
     DeviceRenamed(String),
-    Ended(SignOutReason),
+    Ended(Revocation),
     Expired,
     Unrecognised,
     KeyNotProven,
@@ -49,7 +49,7 @@ impl Flash {
     /// that happened to them, such as an expired sign-in.
     pub fn is_success(&self) -> bool {
         match self {
-            Self::Ended(ending) => matches!(ending, SignOutReason::SignedOut | SignOutReason::AccountDeleted),
+            Self::Ended(ending) => matches!(ending, Revocation::SignedOut | Revocation::AccountDeleted),
             Self::Expired
             | Self::Unrecognised
             | Self::KeyNotProven
@@ -74,15 +74,15 @@ impl Flash {
             }
             Self::OthersSignedOut(count) => message("flash-others-signed-out").with("count", count),
             Self::DeviceRenamed(label) => message("flash-device-renamed").with("device", shown_label(label)),
-            Self::Ended(SignOutReason::SignedOut) => message("ended-by-signing-out"),
-            Self::Ended(SignOutReason::Replaced) => message("ended-by-newer-sign-in"),
-            Self::Ended(SignOutReason::Revoked) => message("ended-from-elsewhere"),
-            Self::Ended(SignOutReason::PasswordChanged) => message("ended-by-new-password"),
-            Self::Ended(SignOutReason::Evicted) => message("ended-to-make-room").with("most", MAX_DEVICES),
-            Self::Ended(SignOutReason::Operator) => message("ended-by-operator"),
-            Self::Ended(SignOutReason::AccountDeleted) => message("ended-with-account"),
-            Self::Ended(SignOutReason::AccountClosed) => message("ended-with-closed-account"),
-            Self::Ended(SignOutReason::TokenReused) => message("ended-by-reuse"),
+            Self::Ended(Revocation::SignedOut) => message("ended-by-signing-out"),
+            Self::Ended(Revocation::Replaced) => message("ended-by-newer-sign-in"),
+            Self::Ended(Revocation::Revoked) => message("ended-from-elsewhere"),
+            Self::Ended(Revocation::PasswordChanged) => message("ended-by-new-password"),
+            Self::Ended(Revocation::Evicted) => message("ended-to-make-room").with("most", MAX_DEVICES),
+            Self::Ended(Revocation::Operator) => message("ended-by-operator"),
+            Self::Ended(Revocation::AccountDeleted) => message("ended-with-account"),
+            Self::Ended(Revocation::AccountClosed) => message("ended-with-closed-account"),
+            Self::Ended(Revocation::TokenReused) => message("ended-by-reuse"),
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),
             Self::KeyNotProven => message("ended-as-unproven"),

@@ -10,7 +10,7 @@ use crate::domain::{DeviceRow, StrategyId, Timestamp};
 use crate::signing::Decoded;
 use crate::strategy::Identity;
 use crate::text::{Message, Text, ToText, message};
-use crate::web::{Mount, RequestContext};
+use crate::web::{Context, Mount};
 
 pub struct Inspection {
     pub strategy: StrategyId,
@@ -20,7 +20,6 @@ pub struct Inspection {
     pub row: Option<Arc<DeviceRow>>,
     pub steps: Vec<Step>,
     pub reads: u64,
-    pub elapsed: Duration,
     pub micros: u64,
 }
 
@@ -38,7 +37,7 @@ pub struct Step {
 }
 
 impl Inspection {
-    pub fn new(ctx: &RequestContext, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
+    pub fn new(ctx: &Context, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
         let held = mount.presented(ctx);
         let micros = |span: Duration| span.as_nanos().div_ceil(1000) as u64;
         let token = Decoded::of(held.token);
@@ -54,7 +53,6 @@ impl Inspection {
             token: token.map(|token| [explain(token.header), explain(token.claims)]),
             row: identity.row.clone(),
             steps: steps.collect(),
-            elapsed: trace.elapsed,
             reads: trace.reads,
             micros: micros(trace.elapsed),
         }

@@ -12,7 +12,7 @@ use crate::domain::StrategyId;
 use crate::strategy::Identity;
 use crate::text::{Language, Localized, Message, ToText};
 use crate::web::extract::RequestState;
-use crate::web::{PROJECT_NAME, PageResult, RequestContext};
+use crate::web::{Context, PROJECT_NAME, PageResult};
 
 /// The data for `base.html`, the layout that pages extend.
 pub struct Shell {
@@ -33,7 +33,7 @@ pub struct Shell {
 }
 
 impl Shell {
-    pub fn new(ctx: &RequestContext, title: Message) -> Self {
+    pub fn new(ctx: &Context, title: Message) -> Self {
         Self { flash: ctx.take_flash(), ..Self::bare(ctx.state(), &title) }
     }
 

@@ -149,8 +149,8 @@ impl Undo {
     }
 }
 
-/// **Rule 5. The account confirms its own address.** A confirmation link works only while it is fresh, and
-/// only in a browser that is signed in to the link's account.
+/// **Rule 5. The account confirms its own address.** Reading the mailbox is not enough. A confirmation link
+/// works only in a browser that is signed in to its account, and only until it expires or is cancelled.
 pub fn may_confirm(link: &Link, signed_in_to: &User, now: Timestamp) -> bool {
     link.mail.kind == EventKind::EmailAsked && link.mail.user_id == signed_in_to.id && is_fresh(link, now)
 }

@@ -109,9 +109,9 @@ fn reason_for(warning: Option<Warning>) -> Message {
     }
 }
 
-/// Returns the part of the password to give to zxcvbn. zxcvbn reads at most 100 characters, and tries every
-/// way of reading symbols as letters. With many different symbols that takes over a second, so only the first
-/// 32 characters of such a password are judged.
+/// Returns the part of the password to give to zxcvbn. zxcvbn looks at no more than 100 characters. It also
+/// tries every leetspeak substitution, such as `@` for `a`. With many different symbols that takes over a
+/// second, so only the first 32 characters of such a password are judged.
 fn judged_part(password: &str) -> &str {
     let kinds = "@({[<!|$+%".chars().filter(|symbol| password.contains(*symbol)).count();
     let end = password.char_indices().nth(if kinds > 3 { 32 } else { 100 });

@@ -99,9 +99,9 @@ impl Tx {
         self.write(update.bind(language.map(String::from))).await.map(drop)
     }
 
-    /// Closes the account: signs every device out, but keeps its data until `until`. Raising
-    /// `password_version` invalidates anything else that was obtained with the password, such as a pending
-    /// sign-in.
+    /// Soft-deletes the account: every device is signed out now, and the data is erased at `until` unless the
+    /// account is reopened first. Raising `password_version` invalidates anything else that was obtained with
+    /// the password, such as a pending sign-in.
     pub async fn close_user(&mut self, id: &UserId, until: Timestamp) -> Result<()> {
         self.revoke_devices(id, WhichDevices::All, Revocation::AccountClosed).await?;
         self.forget_browsers(id, WhichDevices::All).await?;

@@ -1,4 +1,4 @@
-//! Formats and parses numbers and durations for the command line, the API and URLs, which are always in
+//! Formats numbers and durations, and parses durations, for the command line, the API and URLs, which are always in
 //! English.
 
 use std::time::Duration;

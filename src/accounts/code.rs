@@ -37,7 +37,7 @@ pub fn authenticator_of(user: &User, keys: &Keys) -> anyhow::Result<Option<Authe
     Ok(cipher_for(&user.id, keys)?.decrypt(user.authenticator.as_deref().unwrap_or_default()))
 }
 
-/// Verifies a code and marks it as used. If the code is right, this clears the count of wrong codes and
+/// Verifies a code and marks it as used. If the code is correct, this clears the count of wrong codes and
 /// returns `tx`. If it is wrong, this records the guess, commits `tx` and returns an error.
 ///
 /// `tx` holds the account's lock, so parallel guesses take turns, and each is counted before the next is

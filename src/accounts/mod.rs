@@ -31,7 +31,7 @@ pub use replay::IssuedSecret;
 pub use rights::{Offer, TwoStepChange, Undo};
 pub use sign_in::SignInOutcome;
 pub use signed_in::SignedIn;
-pub use two_step::{NewCodes, Reauthentication};
+pub use two_step::{Reauthentication, RecoveryCodes};
 pub use undo::{LinkForm, PasswordSet};
 
 use crate::breached::Breached;

@@ -71,8 +71,8 @@ impl Accounts {
         tx.record_and_mail(user, mail, recipient).await.map(drop)
     }
 
-    /// Records a sign-in, or a right password with no code, and queues a notice if the browser is new to the
-    /// account. Returns the event's number.
+    /// Records a sign-in, or a correct password with no code, and queues a notice if the browser is new to
+    /// the account. Returns the event's number.
     pub(super) async fn notify_of_sign_in(
         &self,
         tx: &mut Tx,

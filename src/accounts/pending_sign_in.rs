@@ -1,4 +1,4 @@
-//! Signing in with two steps: the right password starts a pending sign-in, and the code finishes it.
+//! Signing in with two steps: the correct password starts a pending sign-in, and the code finishes it.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,8 +9,8 @@ use crate::signing::Keys;
 use crate::store::{self, Locked, Tx};
 use crate::strategy::Strategy;
 
-/// The secret that shows that a browser entered the right password. It is random and the database stores only
-/// its fingerprint, so nobody can forge one, even with a backup and the key file.
+/// The secret that shows that a browser entered the correct password. It is random and the database stores
+/// only its fingerprint, so nobody can forge one, even with a backup and the key file.
 #[derive(Serialize, Deserialize)]
 pub struct PendingSignIn(String);
 

@@ -29,7 +29,7 @@ pub struct Offer {
     pub user: User,
     /// One undo for each of the mailbox's rights.
     pub undos: Vec<Undo>,
-    /// Sign-in is refusing the app's codes after too many wrong ones. A right code on this page lifts the
+    /// Sign-in is refusing the app's codes after too many wrong ones. A correct code on this page lifts the
     /// block.
     pub codes_are_blocked: bool,
 }

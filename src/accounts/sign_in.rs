@@ -17,7 +17,7 @@ use crate::text::{Message, message};
 const WRONG: Message = message("username-and-password-differ");
 pub(super) const TAKEN: Message = message("username-taken");
 
-/// The result of submitting the right password.
+/// The result of submitting the correct password.
 #[derive(Serialize, Deserialize)]
 pub enum SignInOutcome {
     SignedIn(SignedIn),

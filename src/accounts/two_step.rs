@@ -26,7 +26,7 @@ pub struct Reauthentication<'a> {
 
 /// The recovery codes that result from setting up two-step sign-in, or from asking for new codes.
 #[derive(Serialize, Deserialize)]
-pub struct NewCodes {
+pub struct RecoveryCodes {
     pub codes: Vec<String>,
     /// The account's `two_step_version` for as long as these are its current codes.
     pub version: i64,
@@ -44,7 +44,7 @@ impl Accounts {
         app: &Authenticator,
         first_code: &Code,
         sign_out_others: bool,
-    ) -> Result<NewCodes> {
+    ) -> Result<RecoveryCodes> {
         let verified = self.check_password(caller, reauthentication.password).await?;
         let CallerTx { mut tx, user, actor, device } = self.lock_verified(caller, &verified).await?;
         // A wrong first code is not counted as a guess, because the page is showing the secret anyway.
@@ -78,7 +78,7 @@ impl Accounts {
         &self,
         caller: Caller<'_>,
         reauthentication: Reauthentication<'_>,
-    ) -> Result<Option<NewCodes>> {
+    ) -> Result<Option<RecoveryCodes>> {
         let Some(CallerTx { mut tx, user, actor, .. }) =
             self.lock_after_code(reauthentication, caller).await?
         else {
@@ -142,12 +142,12 @@ impl Accounts {
     }
 }
 
-async fn finish_with_new_codes(mut tx: Tx, user: &User, signed_out: Option<u64>) -> Result<NewCodes> {
+async fn finish_with_new_codes(mut tx: Tx, user: &User, signed_out: Option<u64>) -> Result<RecoveryCodes> {
     let codes: Vec<String> = std::iter::repeat_with(random_recovery_code).take(RECOVERY_CODES).collect();
     let hashes: Vec<_> = codes.iter().map(|code| Code::from(code.clone()).fingerprint(&user.id)).collect();
     tx.set_recovery_codes(&user.id, &hashes).await?;
     tx.commit().await?;
-    Ok(NewCodes { codes, version: user.two_step_version + 1, signed_out })
+    Ok(RecoveryCodes { codes, version: user.two_step_version + 1, signed_out })
 }
 
 async fn turn_off(mut tx: Tx, user: &UserId) -> Result<()> {

@@ -24,7 +24,7 @@ pub struct Measurement {
     #[serde(default)]
     pub database_delay_micros: u64,
     pub devices: u64,
-    /// How many different credentials each row was loaded with.
+    /// How many different credentials the requests rotated through, for each row of the results table.
     pub credentials: u64,
     pub connections: usize,
     pub rounds: usize,

@@ -102,8 +102,9 @@ fn fault_of(step: Step, code: u16, status: Option<(u16, u16)>) -> Fault {
         (_, Some((7, 1))) => Fault::Unclear,
         // Any other 5.7.x is a policy about us: TLS, SPF, DKIM, or our reputation.
         (_, Some((7, _))) => Fault::MailServer,
-        // With no enhanced code, these codes mean what RFC 5321 says. The DATA command is the exception: it
-        // contains no recipient or content that the server could be refusing.
+        // With no enhanced code, 550 to 553 mean that the mailbox is unavailable, not local, full or badly
+        // named (RFC 5321). That cannot be so in reply to the word DATA, which is sent before the message
+        // and names no mailbox.
         (550..=553, None | Some((0, 0))) if step != Step::Data => Fault::Permanent,
         (501, None) if step == Step::Recipient => Fault::Permanent,
         _ => Fault::Unclear,

@@ -58,7 +58,7 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration
     let mut report = Report::new(target.url());
     net.keep_secret(password.expose());
     let planned = match &target {
-        Target::File(plan) => stories::planned_in(plan),
+        Target::File(plan) => stories::stories_to_run(plan),
         Target::SignInPage(..) => vec![Story::Signout, Story::Fixation],
     };
     let set_up = match target {

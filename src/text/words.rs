@@ -1,5 +1,5 @@
-//! Formats numbers and durations, and parses durations, for the command line, the API and URLs, which are always in
-//! English.
+//! Formats numbers and durations, and parses durations, for the command line, the API and URLs, which are
+//! always in English.
 
 use std::time::Duration;
 

@@ -40,7 +40,8 @@ impl Action {
             Purpose::SignIn => named.or(page.sign_in_form()),
             Purpose::SignOut => page.sign_out_form().or(wholly_named),
             Purpose::ConfirmSignOut => {
-                let is_asked = labels::names_a_sign_out(&page.text) || labels::signs_out("", &page.url) > 0;
+                let is_asked =
+                    labels::names_a_sign_out(&page.text) || labels::sign_out_score("", &page.url) > 0;
                 page.sign_out_form().or(wholly_named).or(confirmation_if(is_asked))
             }
             Purpose::SignOutOthers => {

@@ -68,7 +68,7 @@ fn name_of(url: &Url) -> String {
 
 /// Scores how likely it is that a button or link signs out this browser and no other. 0 means that it does
 /// not.
-pub fn signs_out(label: &str, target: &Url) -> u8 {
+pub fn sign_out_score(label: &str, target: &Url) -> u8 {
     let (name, is_only_that) = (name_of(target), is_only_sign_out(label));
     if [&OTHERS[..], &DANGEROUS, &NO].iter().any(|words| has_any(label, words))
         || has_any(&name, &OTHERS)
@@ -148,7 +148,7 @@ mod tests {
 
     #[test]
     fn only_this_browsers_own_sign_out_counts_and_the_plainest_counts_most() {
-        let score = |label, path| signs_out(label, &at(path));
+        let score = |label, path| sign_out_score(label, &at(path));
         assert!(score("Log out", "/accounts/logout/") > score("Sign out Firefox", "/devices/7/end"));
         for (label, path) in [
             ("", "/users/sign_out"),

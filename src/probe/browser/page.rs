@@ -56,8 +56,8 @@ impl Page {
     /// Finds the sign-out form. On a dedicated sign-out page, a form that posts back to the page is preferred
     /// to the one in the site's header.
     pub fn sign_out_form(&self) -> Option<&Form> {
-        let is_confirmation = labels::signs_out("", &self.url) > 0;
-        let score = |form: &&Form| labels::signs_out(&form.label, &form.action);
+        let is_confirmation = labels::sign_out_score("", &self.url) > 0;
+        let score = |form: &&Form| labels::sign_out_score(&form.label, &form.action);
         // A form with no `action` posts to the page's URL. That URL says nothing about the form, so the label
         // has to.
         let is_recognised = |form: &&Form| {
@@ -79,7 +79,7 @@ impl Page {
     }
 
     pub fn sign_out_link(&self) -> Option<&(String, Url)> {
-        let score = |(label, url): &&(String, Url)| labels::signs_out(label, url);
+        let score = |(label, url): &&(String, Url)| labels::sign_out_score(label, url);
         self.links.iter().filter(|link| score(link) > 0).rev().max_by_key(score)
     }
 

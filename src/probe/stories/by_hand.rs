@@ -39,7 +39,7 @@ impl ByHand<'_> {
         let suspects = copied.parts.iter().filter(|part| part.could_be_a_credential());
         suspects.for_each(|part| net.keep_secret_if_long(&part.value));
         report.found.push(format!("Copied request: {}", describe(&copied.method, &copied.url)));
-        if labels::signs_out("", &copied.url) > 0 {
+        if labels::sign_out_score("", &copied.url) > 0 {
             return cannot_tell(
                 "this request seems to sign out, so it was not repeated. Copy one that only reads, such as your account’s page",
             );

@@ -26,7 +26,7 @@ use crate::probe::plan::{Action, Plan};
 use crate::probe::report::{Finding, Report, Story, Verdict};
 
 /// Returns the stories to run: sign-out, fixation, and each optional story that the plan has a section for.
-pub fn planned_in(plan: &Plan) -> Vec<Story> {
+pub fn stories_to_run(plan: &Plan) -> Vec<Story> {
     let optional = [
         (Story::Password, &plan.password),
         (Story::SignoutOthers, &plan.signout_others),

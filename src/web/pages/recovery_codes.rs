@@ -5,7 +5,7 @@ use axum::http::header::CONTENT_DISPOSITION;
 use axum::response::IntoResponse;
 use serde::Deserialize;
 
-use crate::accounts::NewCodes;
+use crate::accounts::RecoveryCodes;
 use crate::text::message;
 use crate::web::extract::{CurrentUser, OnceForm};
 use crate::web::next::Next;
@@ -20,7 +20,7 @@ struct CodesPage<'a> {
     frame: Frame<'a>,
     site: String,
     is_shared: bool,
-    new: NewCodes,
+    new: RecoveryCodes,
     next: String,
 }
 
@@ -46,7 +46,7 @@ pub async fn download(current: CurrentUser, OnceForm(_, form): OnceForm<Download
 
 /// Shows the new codes, or redirects if there are none to show. `new` is `None` if the form came from an
 /// outdated page, as happens on a late reload.
-pub(super) async fn show_codes(current: &CurrentUser, new: Option<NewCodes>, next: &str) -> PageResult {
+pub(super) async fn show_codes(current: &CurrentUser, new: Option<RecoveryCodes>, next: &str) -> PageResult {
     let user = current.user().await?;
     let Some(new) = new.filter(|new| new.version == user.two_step_version) else {
         let flash = if user.has_two_step() { Flash::TwoStepAlreadyOn } else { Flash::TwoStepOff };

@@ -98,8 +98,8 @@ fn parse_postgres_url(text: &str) -> anyhow::Result<Url> {
     Ok(url)
 }
 
-/// Parses a URL. It refuses one whose unescaped password has spilled into another part of the URL, where an
-/// error message would show it.
+/// Parses a URL. If a password contains an unescaped `/`, `?` or `#`, the rest of it is parsed as the path,
+/// query or fragment, which an error message could show. Such a URL is refused.
 pub(in crate::store) fn parse_url(text: &str) -> anyhow::Result<Url> {
     let url = Url::parse(text)?;
     let spilled = url.path().contains('@')

@@ -133,14 +133,13 @@ impl Server {
     /// Starts the server. The steps that can fail without writing anything come first, so that a mistake
     /// found by them leaves nothing behind.
     pub async fn start(config: &Config, clock: Clock) -> anyhow::Result<Self> {
-        let listener = Listener::bind(config.listen).await?;
         let tls = config
             .tls
             .as_ref()
             .map(|(certificate, key)| Tls::load(certificate, key))
             .transpose()?
             .map(Arc::new);
-        let listener = listener.with_tls(tls.clone());
+        let listener = Listener::bind(config.listen, tls.clone()).await?;
         let breached = Breached::open(config.breached.as_ref())?;
         config.create_data_dir()?;
         config.check_key_file().await?;

@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use cpu_time::ThreadTime;
-use hdrhistogram::Histogram;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::task::JoinSet;
@@ -40,10 +39,6 @@ pub struct Burst {
 impl Burst {
     pub fn rate(&self) -> f64 {
         self.micros.len() as f64 / self.elapsed.as_secs_f64()
-    }
-
-    pub fn add_to(&self, latencies: &mut Histogram<u64>) -> anyhow::Result<()> {
-        Ok(self.micros.iter().try_for_each(|micros| latencies.record(u64::from(*micros)))?)
     }
 }
 

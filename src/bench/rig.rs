@@ -149,7 +149,7 @@ impl Rig {
     }
 
     async fn start(&mut self, app: &Arc<App>, extra: Router) -> anyhow::Result<SocketAddr> {
-        let listener = Listener::bind((Ipv4Addr::LOCALHOST, 0).into()).await?;
+        let listener = Listener::bind((Ipv4Addr::LOCALHOST, 0).into(), None).await?;
         let address = listener.address;
         self.servers.push(listener.serve(web::router(app, extra)?, Vec::new()));
         Ok(address)

@@ -106,7 +106,7 @@ impl<'r> Tally<'r> {
         self.reads += rig.store.reads() - reads_before;
         self.errors += burst.errors;
         self.rates.push(burst.rate());
-        burst.add_to(&mut self.latencies)?;
+        burst.micros.iter().try_for_each(|micros| self.latencies.record(u64::from(*micros)))?;
 
         let alone = self.load.burst(1, length / 6, usize::MAX).await?;
         self.errors += alone.errors;

@@ -55,18 +55,14 @@ struct Connection {
 }
 
 impl Listener {
-    pub async fn bind(address: SocketAddr) -> anyhow::Result<Self> {
+    pub async fn bind(address: SocketAddr, tls: Option<Arc<Tls>>) -> anyhow::Result<Self> {
         let socket = TcpListener::bind(address).await.map_err(|error| match error.kind() {
             ErrorKind::AddrInUse => anyhow!(
                 "{address} is already in use: stop what is there, or choose another port with --listen"
             ),
             _ => anyhow!("cannot listen on {address} ({error}): choose another address with --listen"),
         })?;
-        Ok(Self { address: socket.local_addr()?, socket, tls: None, most_connections: MOST_CONNECTIONS })
-    }
-
-    pub fn with_tls(self, tls: Option<Arc<Tls>>) -> Self {
-        Self { tls, ..self }
+        Ok(Self { address: socket.local_addr()?, socket, tls, most_connections: MOST_CONNECTIONS })
     }
 
     pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Task {
@@ -199,7 +195,7 @@ mod tests {
             arrived.send(()).unwrap();
             drop(waiting.acquire().await);
         };
-        let listener = Listener::bind(([127, 0, 0, 1], 0).into()).await.unwrap();
+        let listener = Listener::bind(([127, 0, 0, 1], 0).into(), None).await.unwrap();
         let address = listener.address;
         let _serving = Listener { most_connections: 2, ..listener }
             .serve(Router::new().route("/", get(handler)), Vec::new());

@@ -132,7 +132,7 @@ pub struct Server {
 impl Server {
     /// Starts the server. The steps that can fail without writing anything come first, so that a mistake
     /// found by them leaves nothing behind.
-    pub async fn start(config: &Config, clock: Clock) -> anyhow::Result<Self> {
+    pub async fn start(config: &Config, clock: Clock, hasher: Hasher) -> anyhow::Result<Self> {
         let tls = config
             .tls
             .as_ref()
@@ -164,7 +164,7 @@ impl Server {
         let app = App::new(
             Accounts {
                 store: store.clone(),
-                hasher: Hasher::strong(),
+                hasher,
                 breached,
                 site_name: config.site.site_name.clone(),
                 sends_mail: mailer.is_some(),

@@ -27,7 +27,7 @@ impl Hasher {
         Self::with(19 * 1024, 2)
     }
 
-    /// The cheapest parameters, for sandboxes, whose passwords protect nothing.
+    /// The cheapest parameters, for sandboxes and tests, whose passwords protect nothing.
     pub fn cheap() -> Self {
         Self::with(Params::MIN_M_COST, 1)
     }

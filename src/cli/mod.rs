@@ -22,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
+use crate::accounts::Hasher;
 use crate::domain::Clock;
 use crate::server::{Config, Server};
 use crate::text::table::Table;
@@ -150,7 +151,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<u8> {
 
 async fn serve(config: &Config) -> anyhow::Result<()> {
     let (stop, hangups) = (signals::stop()?, signals::Hangups::listen()?);
-    let server = Server::start(config, Clock::system()).await?;
+    let server = Server::start(config, Clock::system(), Hasher::strong()).await?;
     say(&format!("Listening on {}", server.url));
     if let Some(origin) = &config.public_origin {
         say(&format!("Open {origin}"));

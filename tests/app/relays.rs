@@ -22,7 +22,6 @@ async fn site_with(names: &[&str]) -> (Site, ScriptedSmtp) {
         site.browser().registered(name).await;
         site.command(&["user", "set-email", name, &format!("{name}@example.org")], "").unwrap();
     }
-    weaken_passwords(&site.database_url).await;
     (site, relay)
 }
 
@@ -153,7 +152,6 @@ async fn a_refused_address_is_said_at_once_counts_against_nothing_and_holds_up_n
     let (site, relay) = site_with(&[]).await;
     relay.follow(|command, _| if command.contains("<gone") { Say(b"550 5.1.1 No such user") } else { Usual });
     let mut owner = site.owner().await;
-    weaken_passwords(&site.database_url).await;
     let mut ask = async |address: &str| {
         let done =
             owner.post("email", &[("email", address), ("current_password", PASSWORD)]).await.expect(303);

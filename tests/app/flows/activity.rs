@@ -35,7 +35,6 @@ under_both!(activity_is_paged_and_a_flood_of_failures_pushes_out_only_failures);
 async fn activity_is_paged_and_a_flood_of_failures_pushes_out_only_failures(strategy: &'static str) {
     let site = Site::new(strategy).await;
     let mut home = site.owner().await;
-    weaken_passwords(&site.database_url).await;
     for address in 0..210 {
         site.browser().at(&format!("198.51.100.{address}")).sign_in("deniz", "a guess").await.expect(422);
     }

@@ -181,7 +181,6 @@ under_both!(the_hundred_and_first_device_pushes_out_the_idlest);
 async fn the_hundred_and_first_device_pushes_out_the_idlest(strategy: &'static str) {
     let site = Site::new(strategy).await;
     let mut home = site.owner().await;
-    weaken_passwords(&site.database_url).await;
     let idlest = site.device().await;
     site.wait(minutes(2)).await;
     home.assert_signed_in().await;

@@ -84,7 +84,6 @@ under_both!(a_change_of_address_takes_a_code_and_is_limited);
 async fn a_change_of_address_takes_a_code_and_is_limited(strategy: &'static str) {
     let (site, mailbox) = Site::with_mail(strategy, &[]).await;
     let mut owner = site.owner().await;
-    weaken_passwords(&site.database_url).await;
     for number in 0..=10 {
         let fields = [("email", &*format!("{number}@example.org")), ("current_password", PASSWORD)];
         owner.post("email", &fields).await.expect(if number < 10 { 303 } else { 429 });
@@ -124,7 +123,6 @@ async fn a_reset_signs_everyone_out_and_nobody_in_and_leaves_the_second_step(str
     mailbox.take(&site).await;
 
     let mut laptop = site.browser().with("x-forwarded-host", "x.invalid").with("host", "x.invalid");
-    weaken_passwords(&site.database_url).await;
     for _ in 0..10 {
         laptop.sign_in("deniz", "a guess").await.expect(422);
     }
@@ -148,7 +146,8 @@ async fn a_reset_signs_everyone_out_and_nobody_in_and_leaves_the_second_step(str
 
 under_both!(a_reset_link_works_once_and_not_after_a_change_or_an_hour);
 async fn a_reset_link_works_once_and_not_after_a_change_or_an_hour(strategy: &'static str) {
-    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let mailbox = Mailbox::new();
+    let site = Site::with_real_hashing(strategy, &["--mail", mailbox.folder()]).await;
     let mut owner = mailbox.owner(&site).await;
     let link = async || {
         mailbox.take(&site).await;

@@ -107,7 +107,6 @@ under_both!(a_script_cannot_flood_the_mailbox_or_hide_a_thief);
 async fn a_script_cannot_flood_the_mailbox_or_hide_a_thief(strategy: &'static str) {
     let (site, mailbox) = Site::with_mail(strategy, &[]).await;
     let mut owner = mailbox.owner(&site).await;
-    weaken_passwords(&site.database_url).await;
     let login = json!({"username": "deniz", "password": PASSWORD});
     for _ in 0..20 {
         site.browser().api("POST login", login.clone()).await.expect(200);

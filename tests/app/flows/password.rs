@@ -55,7 +55,7 @@ async fn a_mistake_on_the_form_changes_nothing(strategy: &'static str) {
 
 under_both!(a_password_is_normalised_but_never_trimmed_or_cut);
 async fn a_password_is_normalised_but_never_trimmed_or_cut(strategy: &'static str) {
-    let site = Site::new(strategy).await;
+    let site = Site::with_real_hashing(strategy, &[]).await;
     let long = format!("caf\u{e9} {PASSWORD} {} ", "x7Q-".repeat(43) + "z");
     assert_eq!(long.chars().count(), 200);
     site.browser().register("deniz", &long).await.expect(303);

@@ -94,7 +94,7 @@ async fn signing_in_again_replaces_the_device_and_its_credential(strategy: &'sta
 
 under_both!(two_tabs_can_submit_the_form_at_once);
 async fn two_tabs_can_submit_the_form_at_once(strategy: &'static str) {
-    let site = Site::new(strategy).await;
+    let site = Site::with_real_hashing(strategy, &[]).await;
     let home = site.owner().await;
     for tab in join_all([home.clone().signed_in("deniz"), home.clone().signed_in("deniz")]).await {
         tab.assert_signed_in().await;
@@ -103,7 +103,7 @@ async fn two_tabs_can_submit_the_form_at_once(strategy: &'static str) {
 
 under_both!(twenty_sign_ins_and_sign_outs_at_once_all_succeed);
 async fn twenty_sign_ins_and_sign_outs_at_once_all_succeed(strategy: &'static str) {
-    let site = Site::new(strategy).await;
+    let site = Site::with_real_hashing(strategy, &[]).await;
     let mut home = site.owner().await;
     join_all((0..20).map(async |_| site.device().await.post("logout", &[]).await.expect(303))).await;
     assert_eq!(home.device_rows().await.len(), 1);

@@ -85,7 +85,6 @@ async fn a_second_step_from_before_comes_back_without_the_codes_that_were_spent(
         let fields = [("new_password", NEW_PASSWORD), ("code", code)];
         site.browser().post(&notice.link(), &fields).await.expect(status);
     }
-    weaken_passwords(&site.database_url).await;
     thief.assert_signed_out().await;
     for (code, status) in [
         (&thiefs_phone.code(START + 30), 422),
@@ -199,7 +198,6 @@ under_both!(guesses_at_a_link_are_counted_for_its_mailbox_alone);
 async fn guesses_at_a_link_are_counted_for_its_mailbox_alone(strategy: &'static str) {
     let (site, mailbox) = Site::with_mail(strategy, &[]).await;
     let mut home = mailbox.owner(&site).await;
-    weaken_passwords(&site.database_url).await;
     let phone = Phone::set_up(&mut home, START).await;
     let owners = mailbox.only(&site).await;
     let mut thief = home.clone();

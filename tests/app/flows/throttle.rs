@@ -6,7 +6,7 @@ const GUESS: &str = "not the password";
 
 under_both!(ten_parallel_guesses_get_an_answer_whoever_they_are_at);
 async fn ten_parallel_guesses_get_an_answer_whoever_they_are_at(strategy: &'static str) {
-    let site = Site::new(strategy).await;
+    let site = Site::with_real_hashing(strategy, &[]).await;
     site.owner().await;
     for names in [["deniz", "DENIZ"], ["nobody", "Nobody "]] {
         let guesses = (0..30).map(async |n| {
@@ -49,7 +49,6 @@ under_both!(guessing_cannot_lock_the_owner_out);
 async fn guessing_cannot_lock_the_owner_out(strategy: &'static str) {
     let site = Site::new(strategy).await;
     let mut home = site.owner().await;
-    weaken_passwords(&site.database_url).await;
     // The owner's own address among them, and enough others to exhaust the account's allowance.
     for address in 1..=10 {
         for _ in 0..10 {

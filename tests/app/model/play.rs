@@ -1,7 +1,5 @@
 //! Acts the steps out over HTTP, and after each looks at who is in and whether the owners can get in.
 
-use std::collections::BTreeMap;
-
 use reqwest::Method;
 use serde_json::{Value, json};
 
@@ -30,7 +28,6 @@ pub async fn play(strategy: &'static str, requires_two_step: bool, steps: &[Step
         judge,
         sent: Vec::new(),
         before_last: None,
-        hashed: BTreeMap::new(),
         passwords_made: 0,
         owners_got_in: String::new(),
     };
@@ -58,8 +55,6 @@ struct Game {
     sent: Vec<Request>,
     /// The browser that sent the last of those, as it was before.
     before_last: Option<(Browser, String)>,
-    /// Each account's password, once its hash has been swapped for a cheap one.
-    hashed: BTreeMap<String, String>,
     passwords_made: usize,
     /// What was true of the accounts when their owners last got in.
     owners_got_in: String,
@@ -98,7 +93,6 @@ impl Game {
                 operator::run(&self.site, &mut self.judge.model, name, command, &password);
             }
         }
-        self.cheapen_hashes().await;
         self.check_devices().await?;
         self.check_owners().await
     }
@@ -301,14 +295,6 @@ impl Game {
         let copy = self.site.copy(&[]).await;
         copy.wait(seconds((self.judge.model.now - START).unsigned_abs())).await;
         copy
-    }
-
-    async fn cheapen_hashes(&mut self) {
-        for (name, Account { password, .. }) in &self.judge.model.accounts {
-            if self.hashed.insert(name.clone(), password.clone()).as_ref() != Some(password) {
-                set_password_hash(&self.site.database_url, name, &cheap_hash(password)).await;
-            }
-        }
     }
 
     /// The account whose secrets the person at that browser would type.

@@ -20,12 +20,16 @@ pub struct Letter {
 
 impl Site {
     pub async fn with_mail(strategy: &'static str, flags: &[&str]) -> (Self, Mailbox) {
-        let mailbox = Mailbox(TempDir::new().unwrap());
+        let mailbox = Mailbox::new();
         (Self::with(strategy, &[&["--mail", mailbox.folder()], flags].concat()).await, mailbox)
     }
 }
 
 impl Mailbox {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
     pub fn folder(&self) -> &str {
         self.0.path().to_str().unwrap()
     }

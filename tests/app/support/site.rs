@@ -20,12 +20,26 @@ pub struct Site {
     pub database_url: String,
 }
 
+enum Hashing {
+    Cheap,
+    Real,
+}
+
 impl Site {
     pub async fn new(strategy: &'static str) -> Self {
         Self::with(strategy, &[]).await
     }
 
     pub async fn with(strategy: &'static str, flags: &[&str]) -> Self {
+        Self::create(strategy, flags, Hashing::Cheap).await
+    }
+
+    /// For a test of the hashing itself, or of requests that race: slow hashes make them overlap.
+    pub async fn with_real_hashing(strategy: &'static str, flags: &[&str]) -> Self {
+        Self::create(strategy, flags, Hashing::Real).await
+    }
+
+    async fn create(strategy: &'static str, flags: &[&str], hashing: Hashing) -> Self {
         let folder = TempDir::new().unwrap();
         let database_url = match std::env::var("TEST_POSTGRES_URL") {
             Ok(url) => {
@@ -35,14 +49,14 @@ impl Site {
             }
             Err(_) => format!("sqlite:{}", folder.path().join("app.db").display()),
         };
-        let server = start(folder.path(), &database_url, flags).await;
+        let server = start(folder.path(), &database_url, flags, hashing).await;
         Self { server, strategy, folder, database_url }
     }
 
     /// The clock starts over too.
     pub async fn restart(self, flags: &[&str]) -> Self {
         self.server.stop().await;
-        Self { server: start(self.folder.path(), &self.database_url, flags).await, ..self }
+        Self { server: start(self.folder.path(), &self.database_url, flags, Hashing::Cheap).await, ..self }
     }
 
     /// A second site, on a copy of this one's SQLite database and keys. Its clock starts over.
@@ -54,7 +68,7 @@ impl Site {
         sqlx::query("VACUUM INTO $1").bind(&file).execute(&mut original).await.unwrap();
         std::fs::copy(self.folder.path().join("keys.json"), folder.path().join("keys.json")).unwrap();
         let database_url = format!("sqlite:{file}");
-        let server = start(folder.path(), &database_url, flags).await;
+        let server = start(folder.path(), &database_url, flags, Hashing::Cheap).await;
         Self { server, strategy: self.strategy, folder, database_url }
     }
 
@@ -110,7 +124,7 @@ impl Site {
     }
 }
 
-async fn start(folder: &Path, database_url: &str, extra: &[&str]) -> TestServer {
+async fn start(folder: &Path, database_url: &str, extra: &[&str], hashing: Hashing) -> TestServer {
     let cache = std::env::var("TEST_DEVICE_CACHE").unwrap_or("off".into());
     let usual = [
         ("--listen", "127.0.0.1:0"),
@@ -122,7 +136,10 @@ async fn start(folder: &Path, database_url: &str, extra: &[&str]) -> TestServer 
     ];
     let usual = usual.into_iter().filter(|(flag, _)| !extra.contains(flag)).flat_map(<[&str; 2]>::from);
     let flags: Vec<String> = usual.chain(extra.iter().copied()).map(String::from).collect();
-    TestServer::start(&flags, START).await.unwrap()
+    match hashing {
+        Hashing::Cheap => TestServer::start_with_cheap_hashing(&flags, START).await.unwrap(),
+        Hashing::Real => TestServer::start(&flags, START).await.unwrap(),
+    }
 }
 
 pub async fn connect(url: &str) -> AnyConnection {
@@ -136,7 +153,7 @@ pub async fn count(url: &str, rows: &str) -> i64 {
     select.fetch_one(&mut connect(url).await).await.unwrap()
 }
 
-/// Gives every account a cheap hash of the usual password, for tests that sign in hundreds of times.
+/// Gives every account a cheap hash of the usual password, for tests that sign in to a `Process` hundreds of times.
 pub async fn weaken_passwords(url: &str) {
     set_password_hash(url, "%", &cheap_hash(super::PASSWORD)).await;
 }

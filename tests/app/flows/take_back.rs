@@ -94,7 +94,9 @@ async fn a_second_step_from_before_comes_back_without_the_codes_that_were_spent(
         (&phone.recovery[3], 303),
         (&phone.code(START + 30), 303),
     ] {
-        site.browser().half_in().await.enter_code(code).await.expect(status);
+        let mut owner = site.browser();
+        assert_eq!(owner.sign_in("deniz", NEW_PASSWORD).await.location(), owner.path("login/code"));
+        owner.enter_code(code).await.expect(status);
     }
 }
 

@@ -1,17 +1,18 @@
 //! The flow suite again, on PostgreSQL and with each cache.
 //!
-//! To save minutes, each cache meets one strategy on SQLite and the other on PostgreSQL.
+//! Each run takes one strategy. Together with the usual run, on SQLite with no cache, they cover every pair of
+//! database and cache, of database and strategy, and of cache and strategy.
 
 use std::process::Command;
 
 use crate::support::postgres::Postgres;
 use crate::support::services::Redis;
 
-fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: Option<&str>) {
+fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: &str) {
     postgres.iter().for_each(Postgres::stop_using_scram);
     let output = Command::new(std::env::current_exe().unwrap())
         .args(["flows::", "--test-threads=2"])
-        .args(skipped_strategy.map(|strategy| format!("--skip=::{strategy}")))
+        .arg(format!("--skip=::{skipped_strategy}"))
         .env("TEST_DEVICE_CACHE", cache)
         .envs(postgres.as_ref().map(|postgres| ("TEST_POSTGRES_URL", postgres.url())))
         .output()
@@ -23,29 +24,29 @@ fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: Option<&
 #[test]
 #[ignore = "repeats the flow suite"]
 fn the_flows_pass_on_sqlite_with_the_memory_cache() {
-    run_flows(None, "memory", Some("session"));
+    run_flows(None, "memory", "session");
 }
 
 #[tokio::test]
 #[ignore = "needs Redis"]
 async fn the_flows_pass_on_sqlite_with_redis() {
-    run_flows(None, &Redis::new().await.url(), Some("jwt"));
+    run_flows(None, &Redis::new().await.url(), "jwt");
 }
 
 #[test]
 #[ignore = "needs PostgreSQL"]
 fn the_flows_pass_on_postgres() {
-    run_flows(Some(Postgres::new()), "off", None);
+    run_flows(Some(Postgres::new()), "off", "jwt");
 }
 
 #[test]
 #[ignore = "needs PostgreSQL"]
 fn the_flows_pass_on_postgres_with_the_memory_cache() {
-    run_flows(Some(Postgres::new()), "memory", Some("jwt"));
+    run_flows(Some(Postgres::new()), "memory", "jwt");
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL and Redis"]
 async fn the_flows_pass_on_postgres_with_redis() {
-    run_flows(Some(Postgres::new()), &Redis::new().await.url(), Some("session"));
+    run_flows(Some(Postgres::new()), &Redis::new().await.url(), "session");
 }

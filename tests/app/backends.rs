@@ -1,18 +1,17 @@
 //! The flow suite again, on PostgreSQL and with each cache.
 //!
-//! Each run takes one strategy. Together with the usual run, on SQLite with no cache, they cover every pair of
-//! database and cache, of database and strategy, and of cache and strategy.
+//! To save minutes, each cache meets one strategy on SQLite and the other on PostgreSQL.
 
 use std::process::Command;
 
 use crate::support::postgres::Postgres;
 use crate::support::services::Redis;
 
-fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: &str) {
+fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: Option<&str>) {
     postgres.iter().for_each(Postgres::stop_using_scram);
     let output = Command::new(std::env::current_exe().unwrap())
         .args(["flows::", "--test-threads=2"])
-        .arg(format!("--skip=::{skipped_strategy}"))
+        .args(skipped_strategy.map(|strategy| format!("--skip=::{strategy}")))
         .env("TEST_DEVICE_CACHE", cache)
         .envs(postgres.as_ref().map(|postgres| ("TEST_POSTGRES_URL", postgres.url())))
         .output()
@@ -24,29 +23,29 @@ fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: &str) {
 #[test]
 #[ignore = "repeats the flow suite"]
 fn the_flows_pass_on_sqlite_with_the_memory_cache() {
-    run_flows(None, "memory", "session");
+    run_flows(None, "memory", Some("session"));
 }
 
 #[tokio::test]
 #[ignore = "needs Redis"]
 async fn the_flows_pass_on_sqlite_with_redis() {
-    run_flows(None, &Redis::new().await.url(), "jwt");
+    run_flows(None, &Redis::new().await.url(), Some("jwt"));
 }
 
 #[test]
 #[ignore = "needs PostgreSQL"]
 fn the_flows_pass_on_postgres() {
-    run_flows(Some(Postgres::new()), "off", "jwt");
+    run_flows(Some(Postgres::new()), "off", None);
 }
 
 #[test]
 #[ignore = "needs PostgreSQL"]
 fn the_flows_pass_on_postgres_with_the_memory_cache() {
-    run_flows(Some(Postgres::new()), "memory", "jwt");
+    run_flows(Some(Postgres::new()), "memory", Some("jwt"));
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL and Redis"]
 async fn the_flows_pass_on_postgres_with_redis() {
-    run_flows(Some(Postgres::new()), &Redis::new().await.url(), "session");
+    run_flows(Some(Postgres::new()), &Redis::new().await.url(), Some("session"));
 }

@@ -22,7 +22,8 @@
 //! - `probe`: tests whether another app's sign-out really revokes its credential
 //! - `cli`, `server`: the command line, and starting the server
 //!
-//! All of them use `domain` for shared types, and `text` for translations.
+//! They share `domain` for types, `text` for translations, and the small helpers in `files`, `http_client`
+//! and `task`. `test_server` is the entry point for the integration tests.
 
 mod accounts;
 mod bench;

@@ -14,7 +14,7 @@ use crate::text::{Message, message};
 const LIMITS: [(usize, Duration); 2] = [(30, Duration::from_hours(24)), (10, Duration::from_mins(15))];
 
 /// The message for every wrong code from an app. It always suggests checking the clock, because suggesting
-/// that only for a code that is nearly right would give a guesser a hint.
+/// that only for a code that is nearly correct would give a guesser a hint.
 pub(super) const WRONG: Message = message("code-wrong");
 const USED: Message = message("code-used");
 

@@ -28,17 +28,17 @@ impl Accounts {
     ) -> Result<bool> {
         let now = self.store.clock.now();
         check_limits(who, &self.store.failures(who, GUESS_WINDOW).await?, now)?;
-        let right = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
+        let is_correct = self.hasher.verify(password, user.map(|user| user.password_hash.clone())).await?;
 
         // Parallel guesses can all get past the limit above, so apply it again under a lock. A guess over the
-        // limit is refused whether it is right or wrong, and so reveals nothing.
+        // limit is refused whether it is correct or not, and so reveals nothing.
         let mut tx = self.store.begin().await?;
         check_limits(who, &tx.failures(who, GUESS_WINDOW).await?, tx.now)?;
-        if !right {
+        if !is_correct {
             tx.add_wrong_guess(who, user.map(|user| &user.id), actor).await?;
             tx.commit().await?;
         }
-        Ok(right)
+        Ok(is_correct)
     }
 }
 

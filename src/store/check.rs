@@ -35,6 +35,7 @@ impl Store {
         let timer = Timer::start();
         let now = self.clock.now();
 
+        // With no cache, which is the default, skip to the read.
         // A cached row can accept a device, for up to a minute. Only the database can refuse one.
         if let Some(cache) = &self.cache
             && let Some(row) = cache.get(fingerprint).await
@@ -45,11 +46,13 @@ impl Store {
             return Ok(Lookup::Live(row));
         }
 
-        // Take the stamp before the read. If a sign-out commits in between, the stamp is older than that
-        // change, so the cached row is never trusted.
+        // The stamp names the last change that this server has seen. Take it before the read. If a sign-out
+        // commits in between, the stamp is older than that change, so the cached row is never trusted.
         let stamp = self.cache.as_ref().and_then(|cache| cache.stamp());
+        // This is the read.
         let found = self.lookups.devices.find(fingerprint.as_ref()).await?;
         timer.finish(Check::DeviceRow(Source::Database));
+        // If any server has a cache, a refusal may first wait until that cache would refuse too.
         let Some(row) = self.wait_if_missing(found).await?.map(Arc::new) else { return Ok(Lookup::Gone) };
         if self.has_expired(&row, now) {
             return Ok(Lookup::Expired);

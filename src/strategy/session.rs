@@ -39,13 +39,15 @@ impl Strategy for CookieSession {
 
     async fn issue(&self, tx: &mut Tx, sign_in: &SignIn<'_>) -> Result<Credential> {
         // Always create a new id. An attacker may have planted the browser's id (session fixation).
+        // Saving the session makes tower-sessions call `create`, below.
         let session = Session::new(None, self.table.within(tx).into(), None);
         save_with_device(&session, &sign_in.row(tx.now)).await
     }
 
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         let id = sent.token.parse().map_err(|_| CheckError::Invalid)?;
-        // Is its device signed in? `load` hashes the id, and reads one row.
+        // Is its device signed in? tower-sessions calls `load`, below, which
+        // hashes the id and reads one row.
         let session = Session::new(Some(id), self.table.clone(), None);
         let device = device_in(&session).await?;
         Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())
@@ -53,6 +55,7 @@ impl Strategy for CookieSession {
 
     async fn revoke(&self, tx: &mut Tx, sent: Presented<'_>, _: &Identity, why: Revocation) -> Result<()> {
         // Clearing the cookie would not be enough, since a copy of it may exist. So delete the row.
+        // `flush` is tower-sessions' word for that, and it calls `delete`, below.
         let table = self.table.within(tx).deleting_for(why);
         Ok(Session::new(sent.token.parse().ok(), table.into(), None).flush().await?)
     }
@@ -62,6 +65,7 @@ impl Strategy for CookieSession {
 impl SessionStore for DeviceTable {
     async fn create(&self, record: &mut Record) -> session_store::Result<()> {
         // The row keeps only a hash, so a thief with the database still does not have the id.
+        // If another session has this id already, pick a new one.
         while !self.insert(&DeviceRow { fingerprint: fingerprint(&record.id), ..row_of(record)? }).await? {
             record.id = Id::default();
         }

@@ -67,7 +67,8 @@ impl DeviceTable {
         Self { why, ..self }
     }
 
-    /// Inserts the device's row. Returns false if its fingerprint is already in use.
+    /// Inserts the device's row. After a password change the row exists already, and only gets the new
+    /// fingerprint. Returns false if that fingerprint is in use.
     pub async fn insert(&self, row: &DeviceRow) -> Result<bool> {
         let mut tx = self.begin().await?;
         let is_new = tx.add_device(StrategyId::Session, row).await?;

@@ -134,6 +134,7 @@ impl Context {
     }
 
     fn flash_cookie(&self) -> String {
+        // Browsers and programs know the cookie by this name, so it stays.
         cookies::name("notice", &self.app().settings)
     }
 }

@@ -202,3 +202,12 @@ async fn the_server_starts_without_a_redis_that_cannot_save_but_not_with_a_wrong
         "check --device-cache"
     );
 }
+
+#[tokio::test]
+async fn the_program_hashes_passwords_at_full_cost() {
+    let folder = tempdir().unwrap();
+    Process::start(folder.path(), &[]).browser("session").registered("deniz").await;
+    run(command(folder.path()).args(["user", "add", "ipek"]), PASSWORD).unwrap();
+    let url = format!("sqlite:{}/app.db", folder.path().display());
+    assert_eq!(count(&url, "users WHERE password_hash LIKE '$argon2id$v=19$m=19456,t=2,p=1$%'").await, 2);
+}

@@ -65,14 +65,14 @@ async fn guessing_cannot_lock_the_owner_out(strategy: &'static str) {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn one_address_cannot_try_one_password_on_every_account() {
-    let site = Site::new("session").await;
+    let site = Site::with_real_hashing("session", &[]).await;
     let guesses = (0..105).map(async |n| site.browser().sign_in(&format!("user{n}"), GUESS).await.status);
     assert_eq!(join_all(guesses).await.iter().filter(|status| **status == 422).count(), 100);
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn an_address_can_register_thirty_accounts_an_hour() {
-    let site = Site::new("session").await;
+    let site = Site::with_real_hashing("session", &[]).await;
     let attempts = (0..33).map(async |n| {
         site.browser().under(["session", "jwt"][n % 2]).register(&format!("user{n}"), PASSWORD).await.status
     });

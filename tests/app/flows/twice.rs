@@ -30,7 +30,7 @@ impl Twice {
 
 under_both!(every_form_sent_twice_ends_as_one_sent_once);
 async fn every_form_sent_twice_ends_as_one_sent_once(strategy: &'static str) {
-    let site = Site::new(strategy).await;
+    let site = Site::with_real_hashing(strategy, &[]).await;
     for twice in [Twice::AtOnce, Twice::FirstAnswerLost, Twice::FirstAnswerKept] {
         let press = async |browser: &mut Browser, page, button, typed: &[(&str, &str)], said: &str| {
             let form = browser.fill(page, button, typed).await;

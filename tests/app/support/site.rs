@@ -18,8 +18,10 @@ pub struct Site {
     pub strategy: &'static str,
     pub folder: TempDir,
     pub database_url: String,
+    hashing: Hashing,
 }
 
+#[derive(Clone, Copy)]
 enum Hashing {
     Cheap,
     Real,
@@ -50,13 +52,13 @@ impl Site {
             Err(_) => format!("sqlite:{}", folder.path().join("app.db").display()),
         };
         let server = start(folder.path(), &database_url, flags, hashing).await;
-        Self { server, strategy, folder, database_url }
+        Self { server, strategy, folder, database_url, hashing }
     }
 
     /// The clock starts over too.
     pub async fn restart(self, flags: &[&str]) -> Self {
         self.server.stop().await;
-        Self { server: start(self.folder.path(), &self.database_url, flags, Hashing::Cheap).await, ..self }
+        Self { server: start(self.folder.path(), &self.database_url, flags, self.hashing).await, ..self }
     }
 
     /// A second site, on a copy of this one's SQLite database and keys. Its clock starts over.
@@ -68,8 +70,8 @@ impl Site {
         sqlx::query("VACUUM INTO $1").bind(&file).execute(&mut original).await.unwrap();
         std::fs::copy(self.folder.path().join("keys.json"), folder.path().join("keys.json")).unwrap();
         let database_url = format!("sqlite:{file}");
-        let server = start(folder.path(), &database_url, flags, Hashing::Cheap).await;
-        Self { server, strategy: self.strategy, folder, database_url }
+        let server = start(folder.path(), &database_url, flags, self.hashing).await;
+        Self { server, strategy: self.strategy, folder, database_url, hashing: self.hashing }
     }
 
     /// Returns its data folder.

@@ -46,8 +46,7 @@ impl Strategy for CookieSession {
 
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         let id = sent.token.parse().map_err(|_| CheckError::Invalid)?;
-        // Is its device signed in? tower-sessions calls `load`, below, which
-        // hashes the id and reads one row.
+        // tower-sessions calls `load`, which hashes the id and reads one row.
         let session = Session::new(Some(id), self.table.clone(), None);
         let device = device_in(&session).await?;
         Ok(device.ok_or_else(|| CheckError::SignedOut(fingerprint(&id)))?.into())

@@ -5,6 +5,7 @@
 #[macro_use]
 mod support;
 
+mod accessibility;
 mod authenticator;
 mod backends;
 mod backups;

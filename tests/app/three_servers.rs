@@ -20,19 +20,17 @@ struct Three {
     primary: Postgres,
     folder: TempDir,
     home: Browser,
+    _redis: Redis,
 }
 
-/// Plays `story` on three memory caches, and on one server of each kind.
-async fn on_each_mix(story: impl AsyncFn(Three)) {
-    let redis = Redis::new().await;
-    for caches in [["memory"; 3], ["memory", &redis.url(), "off"]] {
-        let (primary, folder) = (Postgres::new(), tempdir().unwrap());
-        let relay = Relay::to(primary.port).await;
-        let servers = caches.map(|cache| start(&folder, &primary.url_through(relay.port), cache));
-        let home = servers[0].browser("jwt").registered("deniz").await;
-        weaken_passwords(&primary.url()).await;
-        story(Three { servers, caches: caches.map(str::to_owned), relay, primary, folder, home }).await;
-    }
+/// Makes two tests of an `async fn name(caches)`: on three memory caches, and on one server of each kind.
+macro_rules! on_each_mix {
+    ($name:ident) => {
+        one_test_for_each!(
+            #[ignore = "needs PostgreSQL and Redis"]
+            $name { memory: ["memory"; 3], one_of_each: ["memory", "redis", "off"] }
+        );
+    };
 }
 
 fn start(folder: &TempDir, database: &str, cache: &str) -> Process {
@@ -43,6 +41,15 @@ fn start(folder: &TempDir, database: &str, cache: &str) -> Process {
 }
 
 impl Three {
+    async fn start(caches: [&str; 3]) -> Self {
+        let (redis, primary, folder) = (Redis::new().await, Postgres::new(), tempdir().unwrap());
+        let (caches, relay) = (redis.resolve(caches), Relay::to(primary.port).await);
+        let servers = caches.each_ref().map(|cache| start(&folder, &primary.url_through(relay.port), cache));
+        let home = servers[0].browser("jwt").registered("deniz").await;
+        weaken_passwords(&primary.url()).await;
+        Self { servers, caches, relay, primary, folder, home, _redis: redis }
+    }
+
     /// A new device, which every server that has a cache already answers from it.
     async fn cached_cafe(&self, strategy: &'static str) -> Browser {
         let cafe = self.servers[1].browser(strategy).signed_in("deniz").await;
@@ -95,101 +102,89 @@ impl Three {
     }
 }
 
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn a_server_that_was_paused_through_a_sign_out_refuses_the_device_on_waking() {
-    on_each_mix(async |site| {
-        site.assert_a_sign_out_through_each_holds().await;
-        for (paused, strategy) in
-            [0, 1, 2].into_iter().flat_map(|paused| [(paused, "session"), (paused, "denylist")])
-        {
-            let server = &site.servers[paused];
-            let cafe = site.cached_cafe(strategy).await.on(&server.url);
-            signal(&server.child, "STOP");
-            site.sign_out_through((paused + 1) % 3, &cafe).await;
-            let resume = async {
-                tokio::task::yield_now().await;
-                signal(&server.child, "CONT");
-            };
-            assert_eq!(tokio::join!(cafe.verdict(), resume).0, 401);
-        }
-    })
-    .await;
+on_each_mix!(a_server_that_was_paused_through_a_sign_out_refuses_the_device_on_waking);
+async fn a_server_that_was_paused_through_a_sign_out_refuses_the_device_on_waking(caches: [&str; 3]) {
+    let site = Three::start(caches).await;
+    site.assert_a_sign_out_through_each_holds().await;
+    for (paused, strategy) in
+        [0, 1, 2].into_iter().flat_map(|paused| [(paused, "session"), (paused, "denylist")])
+    {
+        let server = &site.servers[paused];
+        let cafe = site.cached_cafe(strategy).await.on(&server.url);
+        signal(&server.child, "STOP");
+        site.sign_out_through((paused + 1) % 3, &cafe).await;
+        let resume = async {
+            tokio::task::yield_now().await;
+            signal(&server.child, "CONT");
+        };
+        assert_eq!(tokio::join!(cafe.verdict(), resume).0, 401);
+    }
 }
 
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn a_sign_out_at_the_new_primary_holds_on_servers_that_have_not_found_it_yet() {
-    on_each_mix(async |site| {
+on_each_mix!(a_sign_out_at_the_new_primary_holds_on_servers_that_have_not_found_it_yet);
+async fn a_sign_out_at_the_new_primary_holds_on_servers_that_have_not_found_it_yet(caches: [&str; 3]) {
+    let site = Three::start(caches).await;
+    let cafe = site.cached_cafe("session").await;
+    let token = site.cached_cafe("denylist").await;
+    let (ids, successor) = ([cafe.id().await, token.id().await], site.primary.standby());
+
+    site.primary.demote();
+    successor.control("promote");
+    for (id, device) in ids.iter().zip([&cafe, &token]) {
+        site.command(&successor, &["user", "sign-out", "deniz", "--device", id]);
+        assert_eq!(site.verdicts(device).await, [503; 3]);
+    }
+
+    site.relay.point_at(successor.port);
+    site.until_ready().await;
+    assert_eq!(site.verdicts(&cafe).await, [401; 3]);
+    site.assert_a_sign_out_through_each_holds().await;
+    assert_eq!(site.verdicts(&token).await, [401; 3]);
+}
+
+on_each_mix!(a_device_that_a_restore_took_away_does_not_live_on_in_a_cache);
+/// The servers keep running, which is harder on their caches than the restore in the docs.
+async fn a_device_that_a_restore_took_away_does_not_live_on_in_a_cache(caches: [&str; 3]) {
+    let site = Three::start(caches).await;
+    let (backup, restored) = (site.folder.path().join("backup"), Postgres::new());
+    let token = site.cached_cafe("denylist").await;
+    let token_id = token.id().await;
+    site.command(&site.primary, &["backup", backup.to_str().unwrap()]);
+    let cafe = site.cached_cafe("jwt").await;
+    let mut restore = Command::new("pg_restore");
+    run(restore.args(["--no-owner", "--dbname", &restored.url()]).arg(backup.join("postgres.dump")), "")
+        .unwrap();
+
+    site.primary.control("stop");
+    // The servers have not seen this change, and their own log has gone past its number.
+    site.command(&restored, &["user", "sign-out", "deniz", "--device", &token_id]);
+    site.relay.point_at(restored.port);
+    site.until_ready().await;
+
+    // Once another device is answered from the caches, they are all trusted again.
+    site.cached_cafe("session").await;
+    assert_eq!(site.verdicts(&cafe).await, [401; 3]);
+    assert_eq!(site.verdicts(&site.home).await, [200; 3]);
+    site.assert_a_sign_out_through_each_holds().await;
+    assert_eq!(site.verdicts(&token).await, [401; 3]);
+}
+
+on_each_mix!(a_rolling_restart_signs_nobody_out_and_lets_nobody_back_in);
+async fn a_rolling_restart_signs_nobody_out_and_lets_nobody_back_in(caches: [&str; 3]) {
+    let mut site = Three::start(caches).await;
+    for turn in 0..3 {
         let cafe = site.cached_cafe("session").await;
         let token = site.cached_cafe("denylist").await;
-        let (ids, successor) = ([cafe.id().await, token.id().await], site.primary.standby());
+        signal(&site.servers[turn].child, "TERM");
+        assert!(site.servers[turn].child.wait().unwrap().success());
+        site.sign_out_through((turn + 1) % 3, &cafe).await;
+        site.sign_out_through((turn + 1) % 3, &token).await;
 
-        site.primary.demote();
-        successor.control("promote");
-        for (id, device) in ids.iter().zip([&cafe, &token]) {
-            site.command(&successor, &["user", "sign-out", "deniz", "--device", id]);
-            assert_eq!(site.verdicts(device).await, [503; 3]);
-        }
-
-        site.relay.point_at(successor.port);
-        site.until_ready().await;
+        let database = site.primary.url_through(site.relay.port);
+        site.servers[turn] = start(&site.folder, &database, &site.caches[turn]);
         assert_eq!(site.verdicts(&cafe).await, [401; 3]);
-        site.assert_a_sign_out_through_each_holds().await;
         assert_eq!(site.verdicts(&token).await, [401; 3]);
-    })
-    .await;
-}
-
-/// The servers keep running, which is harder on their caches than the restore in the docs.
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn a_device_that_a_restore_took_away_does_not_live_on_in_a_cache() {
-    on_each_mix(async |site| {
-        let (backup, restored) = (site.folder.path().join("backup"), Postgres::new());
-        let token = site.cached_cafe("denylist").await;
-        let token_id = token.id().await;
-        site.command(&site.primary, &["backup", backup.to_str().unwrap()]);
-        let cafe = site.cached_cafe("jwt").await;
-        let mut restore = Command::new("pg_restore");
-        run(restore.args(["--no-owner", "--dbname", &restored.url()]).arg(backup.join("postgres.dump")), "")
-            .unwrap();
-
-        site.primary.control("stop");
-        // The servers have not seen this change, and their own log has gone past its number.
-        site.command(&restored, &["user", "sign-out", "deniz", "--device", &token_id]);
-        site.relay.point_at(restored.port);
-        site.until_ready().await;
-
-        // Once another device is answered from the caches, they are all trusted again.
-        site.cached_cafe("session").await;
-        assert_eq!(site.verdicts(&cafe).await, [401; 3]);
         assert_eq!(site.verdicts(&site.home).await, [200; 3]);
         site.assert_a_sign_out_through_each_holds().await;
-        assert_eq!(site.verdicts(&token).await, [401; 3]);
-    })
-    .await;
-}
-
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn a_rolling_restart_signs_nobody_out_and_lets_nobody_back_in() {
-    on_each_mix(async |mut site| {
-        for turn in 0..3 {
-            let cafe = site.cached_cafe("session").await;
-            let token = site.cached_cafe("denylist").await;
-            signal(&site.servers[turn].child, "TERM");
-            assert!(site.servers[turn].child.wait().unwrap().success());
-            site.sign_out_through((turn + 1) % 3, &cafe).await;
-            site.sign_out_through((turn + 1) % 3, &token).await;
-
-            let database = site.primary.url_through(site.relay.port);
-            site.servers[turn] = start(&site.folder, &database, &site.caches[turn]);
-            assert_eq!(site.verdicts(&cafe).await, [401; 3]);
-            assert_eq!(site.verdicts(&token).await, [401; 3]);
-            assert_eq!(site.verdicts(&site.home).await, [200; 3]);
-            site.assert_a_sign_out_through_each_holds().await;
-        }
-    })
-    .await;
+    }
 }

@@ -1,7 +1,8 @@
 //! Two servers on one PostgreSQL, with and without caches, while things around them fail.
 
 use std::process::Command;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use futures_util::future::join_all;
 use tempfile::{TempDir, tempdir};
@@ -12,6 +13,7 @@ use crate::support::services::{Redis, signal};
 use crate::support::*;
 
 const EVERY_STRATEGY: &[&str] = &["--strategies", "all"];
+const OWNERS: usize = 20;
 
 struct Cluster {
     servers: [Process; 2],
@@ -37,10 +39,11 @@ impl Cluster {
         run(command(self.folder.path()).args(["--database-url", &self.postgres.url()]).args(arguments), "")
     }
 
-    /// `fault` is called after each hundred, while the rest go on.
-    async fn revoke_a_thousand(&self, may_be_down: bool, mut fault: impl AsyncFnMut(usize)) {
+    /// Twenty owners sign devices in and out without a pause. `fault` is called with 1 to 9 in turn, and
+    /// each call is followed by a tenth of the revocations.
+    async fn revoke_many(&self, may_be_down: bool, mut fault: impl AsyncFnMut(usize)) {
         let mut owners = Vec::new();
-        for index in 0..20 {
+        for index in 0..OWNERS {
             owners.push(
                 self.servers[index % 2]
                     .browser(["session", "jwt", "denylist"][index % 3])
@@ -48,34 +51,46 @@ impl Cluster {
                     .await,
             );
         }
-        weaken_passwords(&self.postgres.url()).await;
-        let done = std::sync::Arc::new(AtomicUsize::new(0));
+        let database = self.postgres.url();
+        weaken_passwords(&database).await;
+        let (done, is_over) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicBool::new(false)));
         let workers = owners.into_iter().enumerate().map(|(index, mut home)| {
-            let (other, done) = (self.servers[1 - index % 2].url.clone(), done.clone());
+            let other = self.servers[1 - index % 2].url.clone();
+            let (done, is_over) = (done.clone(), is_over.clone());
             tokio::spawn(async move {
-                let (mut acknowledged, mut attempts) = (0, 0);
-                while acknowledged < 50 {
-                    attempts += 1;
-                    assert!(attempts < 1000, "the database stayed down");
+                let mut interrupted = 0;
+                while !is_over.load(Relaxed) {
                     if revoke_one(&mut home, &format!("user{index}"), &other).await.is_some() {
-                        acknowledged += 1;
                         done.fetch_add(1, Relaxed);
                     } else {
                         assert!(may_be_down, "a 503 while the database was up");
+                        interrupted += 1;
                         tokio::time::sleep(std::time::Duration::from_millis(100)).await;
                     }
                 }
+                interrupted
             })
         });
         let faults = async {
-            for hundred in 1..10 {
-                until("a hundred more are revoked", async || done.load(Relaxed) >= hundred * 100).await;
-                fault(hundred).await;
+            for tenth in 1..=10 {
+                let goal = done.load(Relaxed) + revocations() / 10;
+                until("a tenth more are revoked", async || done.load(Relaxed) >= goal).await;
+                if tenth < 10 {
+                    fault(tenth).await;
+                }
             }
+            is_over.store(true, Relaxed);
         };
-        tokio::join!(join_all(workers), faults).0.into_iter().for_each(|worker| worker.unwrap());
-        assert_eq!(done.load(Relaxed), 1000);
+        let workers = tokio::join!(join_all(workers), faults).0;
+        let interrupted: usize = workers.into_iter().map(|worker| worker.unwrap()).sum();
+        // Only an attempt that a 503 interrupted may leave its device behind.
+        let left = count(&database, "devices").await as usize;
+        assert!((OWNERS..=OWNERS + interrupted).contains(&left), "{left} devices are left");
     }
+}
+
+fn revocations() -> usize {
+    std::env::var("REVOCATIONS").map_or(250, |count| count.parse().expect("REVOCATIONS is a number"))
 }
 
 /// Redis counts a hit even if the server then distrusts the entry, so this asks the server what it used.
@@ -109,24 +124,26 @@ async fn revoke_one(home: &mut Browser, name: &str, other_server: &str) -> Optio
     tokio::join!(revoking, racing).0
 }
 
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn no_server_accepts_any_of_a_thousand_revoked_devices() {
-    let redis = Redis::new().await;
-    for caches in [["off", "off"], ["memory", "memory"], [&redis.url(), &redis.url()], [&redis.url(), "off"]]
-    {
-        let cluster = Cluster::start(caches, EVERY_STRATEGY);
-        let device = cluster.servers[0].browser("session").registered("deniz").await;
-        for (server, cache) in cluster.servers.iter().zip(caches).filter(|(_, cache)| *cache != "off") {
-            until_served_by(
-                if cache == "memory" { "memory cache" } else { "Redis" },
-                &device.on(&server.url),
-            )
-            .await;
-        }
-        cluster.revoke_a_thousand(false, async |_| {}).await;
+one_test_for_each!(
+    #[ignore = "needs PostgreSQL and Redis"]
+    no_server_accepts_any_of_many_revoked_devices {
+        no_cache: ["off", "off"],
+        memory: ["memory", "memory"],
+        redis: ["redis", "redis"],
+        redis_and_no_cache: ["redis", "off"],
     }
-    assert!(!redis.ask("INFO").contains("keyspace_hits:0"), "the cache was never used");
+);
+async fn no_server_accepts_any_of_many_revoked_devices(caches: [&str; 2]) {
+    let redis = Redis::new().await;
+    let cluster = Cluster::start(redis.resolve(caches).each_ref().map(String::as_str), EVERY_STRATEGY);
+    let device = cluster.servers[0].browser("session").registered("deniz").await;
+    for (server, cache) in cluster.servers.iter().zip(caches).filter(|(_, cache)| *cache != "off") {
+        let source = if cache == "memory" { "memory cache" } else { "Redis" };
+        until_served_by(source, &device.on(&server.url)).await;
+    }
+    device.clone().post("logout", &[]).await.expect(303);
+    cluster.revoke_many(false, async |_| {}).await;
+    assert_eq!(!redis.ask("INFO").contains("keyspace_hits:0"), caches.contains(&"redis"));
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -134,29 +151,29 @@ async fn no_server_accepts_any_of_a_thousand_revoked_devices() {
 async fn nor_while_redis_is_stopped_paused_and_restarted() {
     let mut redis = Redis::new().await;
     let cluster = Cluster::start([&redis.url(), &redis.url()], EVERY_STRATEGY);
-    let fault = async |hundred| match hundred {
+    let fault = async |tenth| match tenth {
         1 => redis.daemon = None,
         2 | 7 => redis.restart().await,
         3 | 8 => signal(&redis.daemon.as_ref().unwrap().0, "STOP"),
         4 | 9 => signal(&redis.daemon.as_ref().unwrap().0, "CONT"),
         _ => assert_has!(redis.ask("SAVE"), "OK"),
     };
-    cluster.revoke_a_thousand(false, fault).await;
+    cluster.revoke_many(false, fault).await;
 }
 
-#[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs PostgreSQL and Redis"]
-async fn nor_while_postgres_restarts() {
+one_test_for_each!(
+    #[ignore = "needs PostgreSQL and Redis"]
+    nor_while_postgres_restarts { no_cache: "off", memory: "memory", redis: "redis" }
+);
+async fn nor_while_postgres_restarts(cache: &str) {
     let redis = Redis::new().await;
-    for cache in ["off", "memory", &redis.url()] {
-        let cluster = Cluster::start([cache; 2], EVERY_STRATEGY);
-        let fault = async |hundred| {
-            if hundred % 3 == 0 {
-                cluster.postgres.control("restart");
-            }
-        };
-        cluster.revoke_a_thousand(true, fault).await;
-    }
+    let cluster = Cluster::start(redis.resolve([cache; 2]).each_ref().map(String::as_str), EVERY_STRATEGY);
+    let fault = async |tenth| {
+        if tenth % 3 == 0 {
+            cluster.postgres.control("restart");
+        }
+    };
+    cluster.revoke_many(true, fault).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]

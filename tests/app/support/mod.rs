@@ -66,3 +66,19 @@ macro_rules! under_both {
         }
     };
 }
+
+/// Makes one ignored test for each case of an `async fn name(value)`, so that the cases run side by side.
+macro_rules! one_test_for_each {
+    (#[ignore = $reason:literal] $name:ident { $($case:ident: $value:expr),+ $(,)? }) => {
+        mod $name {
+            $(
+                #[tokio::test(flavor = "multi_thread")]
+                #[ignore = $reason]
+                async fn $case() {
+                    use super::*;
+                    $name($value).await;
+                }
+            )+
+        }
+    };
+}

@@ -89,6 +89,11 @@ impl Redis {
         format!("redis://127.0.0.1:{}", self.port)
     }
 
+    /// Turns each name of a cache into a value for `--device-cache`. "redis" stands for this server.
+    pub fn resolve<const N: usize>(&self, caches: [&str; N]) -> [String; N] {
+        caches.map(|cache| if cache == "redis" { self.url() } else { cache.to_owned() })
+    }
+
     /// It comes back with whatever was last saved.
     pub async fn restart(&mut self) {
         self.daemon = None;

@@ -66,7 +66,7 @@ pub async fn run(plan: &Plan, interrupted: impl Future<Output = ()>) -> anyhow::
                 denylist_length: seed::denylist_length(plan.devices),
                 credentials: rig.targets[0].cookies.len() as u64,
                 connections: load::CONNECTIONS,
-                rounds: rounds::ROUNDS,
+                rounds: rounds::count(plan.duration),
                 rows,
                 cold,
             })

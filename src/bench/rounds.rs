@@ -19,7 +19,8 @@ use super::relay::Relay;
 use super::rig::{Rig, Server, Target};
 use crate::signing::key_file::Algorithm;
 
-pub const ROUNDS: usize = 21;
+const FEWEST_ROUNDS: u64 = 5;
+const MOST_ROUNDS: u64 = 21;
 const ROWS_BETWEEN_BASELINES: usize = 3;
 const LONGEST_WARM_UP: Duration = Duration::from_secs(20);
 
@@ -42,6 +43,12 @@ struct Tally<'r> {
     errors: u64,
 }
 
+/// Returns one round for each second of `duration`, within limits. Every round starts new servers for the cold
+/// rows, so a short run with many rounds would spend its time on that, and have bursts too short to measure.
+pub fn count(duration: Duration) -> usize {
+    duration.as_secs().clamp(FEWEST_ROUNDS, MOST_ROUNDS) as usize
+}
+
 /// Returns the warm rows for every route, and the cold rows for `verify`.
 pub async fn measure(rig: &Rig, relay: &Relay, duration: Duration) -> anyhow::Result<(Vec<Row>, Vec<Row>)> {
     // Sending each credential once fills the server's device cache and its cache of verified signatures.
@@ -60,11 +67,11 @@ pub async fn measure(rig: &Rig, relay: &Relay, duration: Duration) -> anyhow::Re
         let tally = |(target, server)| Tally::new(target, route, is_warm.then_some(server));
         tables.push(rig.targets.iter().zip(&servers).map(tally).collect::<Result<Vec<_>, _>>()?);
     }
-    let rows = rig.targets.len() - 1;
-    let bursts = ROUNDS * tables.len() * (rows + rows.div_ceil(ROWS_BETWEEN_BASELINES) + 1);
+    let (rounds, rows) = (count(duration), rig.targets.len() - 1);
+    let bursts = rounds * tables.len() * (rows + rows.div_ceil(ROWS_BETWEEN_BASELINES) + 1);
     let length = duration / bursts as u32;
-    let progress = crate::text::progress::bar("Measuring", (ROUNDS * tables.len() * rows) as u64);
-    for _ in 0..ROUNDS {
+    let progress = crate::text::progress::bar("Measuring", (rounds * tables.len() * rows) as u64);
+    for _ in 0..rounds {
         for table in &mut tables {
             let mut order: Vec<usize> = (1..table.len()).collect();
             order.shuffle(&mut rand::rng());
@@ -179,6 +186,12 @@ fn quartiles(values: &mut [f64]) -> [f64; 3] {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn only_a_short_run_has_fewer_rounds() {
+        let rounds = [1, 10, 21, 60, 600].map(|seconds| super::count(super::Duration::from_secs(seconds)));
+        assert_eq!(rounds, [5, 10, 21, 21, 21]);
+    }
+
     #[test]
     fn one_wild_round_moves_neither_the_median_nor_the_spread() {
         assert_eq!(super::quartiles(&mut [9.0, 2.0, 7.0, 4.0, 500.0, 6.0, 3.0, 1.0, 5.0]), [3.0, 5.0, 7.0]);

@@ -1,6 +1,6 @@
 //! `/decide` and its decision record.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::support::*;
 
@@ -24,6 +24,8 @@ async fn the_advice_and_every_note_fit_each_combination_of_answers() {
     assert_eq!(queries.len(), 1296);
 
     let (mut winners, mut links) = (BTreeSet::new(), BTreeSet::new());
+    // A claim that no page makes would pass whatever it requires, so each one must be made somewhere.
+    let mut is_ever_made: BTreeMap<&str, bool> = BTreeMap::new();
     for query in queries {
         let mut page = visitor.get(&format!("/decide?{query}")).await.expect(200);
         // Parsing the charts of so many pages would take most of the time.
@@ -31,47 +33,61 @@ async fn the_advice_and_every_note_fit_each_combination_of_answers() {
         let one = |name: &str| page.attributes(&format!("[data-{name}]"), &format!("data-{name}")).remove(0);
         let (winner, headline, advice) =
             (one("recommendation"), page.text(".verdict h2"), page.text(".verdict"));
-        let (said, says) = (|answer| query.contains(answer), |words| advice.contains(words));
+        let said = |answer| query.contains(answer);
+        let mut claim = |name, is_made: bool| {
+            *is_ever_made.entry(name).or_default() |= is_made;
+            is_made
+        };
         let (urgent, reads, polls) = (said("ending=now"), said("store=yes"), said("store=poll"));
         let (browsers, alone, provider) = (!said("clients=api"), said("verifiers=app"), said("provider=yes"));
         let (cookies, impossible) = (browsers && said("frontend=same"), urgent && said("store=no"));
         let (session, with_tokens) = (winner == "session", one("service-tokens") == "true");
 
-        for (claim, holds) in [
-            (headline.starts_with("No design meets both"), impossible),
-            (winner == "denylist", urgent && polls),
-            (headline.contains("provider"), provider),
-            (says("another domain"), browsers && !cookies),
-            (says("A copied"), said("theft=yes")),
+        for (name, is_made, holds) in [
+            ("no design", headline.starts_with("No design meets both"), impossible),
+            ("denylist", winner == "denylist", urgent && polls),
+            ("provider in the headline", headline.contains("provider"), provider),
+            ("another domain", advice.contains("another domain"), browsers && !cookies),
+            ("A copied", advice.contains("A copied"), said("theft=yes")),
         ] {
-            assert_eq!(claim, holds, "{query}: {advice}");
+            assert_eq!(claim(name, is_made), holds, "{name}, for {query}: {advice}");
         }
-        for (claim, needs) in [
-            (session && !with_tokens, reads || impossible),
-            (session && !with_tokens && !provider, !said("verifiers=outsiders")),
-            (with_tokens, !alone && !provider),
-            (winner == "refresh", !urgent || impossible),
-            (winner == "stateless", said("ending=day") && said("theft=no")),
-            (says("cookie session") || says("HttpOnly cookie"), cookies),
-            (says("Binding the device to a key"), session && cookies),
-            (says("Replace the refresh token"), winner == "refresh"),
-            (says("share one PostgreSQL"), reads && said("several=yes")),
-            (says("some minutes"), said("ending=minutes")),
-            (says("up to a day"), said("ending=day")),
-            (says("They can poll"), polls),
-            (says("cannot read") || says("cannot get") || says("cannot reach"), !reads),
-            (says("API clients"), !said("clients=browsers")),
-            (says("your services") || says("each verifier"), !alone),
-            (says("outsiders"), said("verifiers=outsiders")),
-            (says("provider"), provider),
-            (says("the signing key"), !provider),
+        for (name, is_made, needs) in [
+            ("session alone", session && !with_tokens, reads || impossible),
+            ("own session", session && !with_tokens && !provider, !said("verifiers=outsiders")),
+            ("service tokens", with_tokens, !alone && !provider),
+            ("refresh", winner == "refresh", !urgent || impossible),
+            ("stateless", winner == "stateless", said("ending=day") && said("theft=no")),
         ] {
-            assert!(!claim || needs, "{query}: {advice}");
+            assert!(!claim(name, is_made) || needs, "{name}, for {query}: {advice}");
+        }
+        for (phrase, needs) in [
+            ("cookie session", cookies),
+            ("HttpOnly cookie", cookies),
+            ("Binding the device to a key", session && cookies),
+            ("Replace the refresh token", winner == "refresh"),
+            ("share one PostgreSQL", reads && said("several=yes")),
+            ("some minutes", said("ending=minutes")),
+            ("up to a day", said("ending=day")),
+            ("They can poll", polls),
+            ("cannot read", !reads),
+            ("cannot get", !reads),
+            ("cannot reach", !reads),
+            ("API clients", !said("clients=browsers")),
+            ("your services", !alone),
+            ("each verifier", !alone),
+            ("outsiders", said("verifiers=outsiders")),
+            ("provider", provider),
+            ("the signing key", !provider),
+        ] {
+            assert!(!claim(phrase, advice.contains(phrase)) || needs, "{phrase}, for {query}: {advice}");
         }
         assert_ne!(one("runner-up"), winner);
         winners.insert(winner);
         links.extend(page.attributes(".verdict li a", "href"));
     }
+    is_ever_made.retain(|_, is_made| !*is_made);
+    assert!(is_ever_made.is_empty(), "no advice says {:?}", is_ever_made.keys());
     assert_eq!(winners, ["denylist", "refresh", "session", "stateless"].map(String::from).into());
     for link in links {
         visitor.get(&link).await.expect(200);

@@ -27,7 +27,7 @@ use axum::routing::get;
 use tokio::sync::{OnceCell, Semaphore};
 
 use crate::lab::{Scorecard, tradeoff};
-use crate::web::WebError;
+use crate::web::{TeachingRoute, WebError};
 
 const MOST_WAITING: usize = 16;
 
@@ -83,17 +83,22 @@ pub fn routes() -> Router {
 }
 
 fn routes_of(lab: Arc<Lab>) -> Router {
-    Router::new()
-        .route("/tour", get(tour::show))
-        .route("/compare", get(compare::show))
-        .route("/lab", get(lab::show))
-        .route("/lab.json", get(lab::json))
-        .route("/questions", get(questions::show))
-        .route("/token", get(token::show))
-        .route("/stacks", get(stacks::show))
-        .route("/decide", get(decide::show))
-        .route("/decide.md", get(record::show))
-        .with_state(lab)
+    let mut router = Router::new();
+    for &route in TeachingRoute::ALL {
+        let handler = match route {
+            TeachingRoute::Tour => get(tour::show),
+            TeachingRoute::Compare => get(compare::show),
+            TeachingRoute::Lab => get(lab::show),
+            TeachingRoute::LabJson => get(lab::json),
+            TeachingRoute::Questions => get(questions::show),
+            TeachingRoute::Token => get(token::show),
+            TeachingRoute::Stacks => get(stacks::show),
+            TeachingRoute::Decide => get(decide::show),
+            TeachingRoute::DecisionRecord => get(record::show),
+        };
+        router = router.route(route.path(), handler);
+    }
+    router.with_state(lab)
 }
 
 #[cfg(test)]

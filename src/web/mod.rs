@@ -17,6 +17,7 @@ mod next;
 mod pages;
 mod request_log;
 mod router;
+mod routes;
 mod tls;
 mod view;
 
@@ -37,6 +38,7 @@ pub use extract::{Checkbox, Context, Query};
 pub use listener::Listener;
 pub use mount::Mount;
 pub use router::router;
+pub use routes::TeachingRoute;
 pub use tls::Tls;
 pub use view::assets::STYLESHEET;
 pub use view::inspection::{Inspection, Part, explain};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::Router;
 use axum::http::{Method, StatusCode, Uri};
 use axum::response::{IntoResponse, Redirect, Response};
-use axum::routing::{any, get, post};
+use axum::routing::{MethodRouter, any, get, post};
 use percent_encoding::percent_decode_str;
 
 use super::api::{self, binding, health, keys, verify};
@@ -13,6 +13,7 @@ use super::pages::{
     account, activity, delete, devices, email, forgot, home, link, login, login_code, password,
     recovery_codes, two_step, two_step_setup,
 };
+use super::routes::{AccountRoute, SiteRoute};
 use super::view::assets;
 use super::{App, Mount, cross_origin, layers};
 use crate::domain::StrategyId;
@@ -26,14 +27,13 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         documents = documents.route(api::denylist::PublishedList::PATH, get(api::denylist::show));
     }
     let mut pages = Router::new()
-        .route("/", get(home::show))
-        .route("/.well-known/change-password", get(password::find))
         .route("/healthz", get(health::alive))
         .route("/readyz", get(health::ready))
-        .route("/static/app.css", get(assets::stylesheet))
-        .route("/static/icon.svg", get(assets::icon))
         .merge(extra)
         .fallback(not_found);
+    for &route in SiteRoute::ALL {
+        pages = pages.route(route.path(), site_handler(route));
+    }
     let mut json_api = Router::new();
     for mount in &app.mounts {
         pages = pages.merge(flows(mount, app.accounts.sends_mail));
@@ -42,16 +42,11 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         }
     }
     // Serve emailed links under every strategy's path. A link may have been sent before the operator turned
-    // its strategy, or mail itself, off.
-    for &id in StrategyId::ALL {
-        let mount = app.mount(id).unwrap_or(&app.mounts[0]).clone();
-        let link = if app.accounts.sends_mail {
-            get(link::show).post(link::follow)
-        } else {
-            any(link::explain_that_mail_is_off)
-        };
-        for path in [format!("/{id}/mail/"), format!("/{id}/mail/{{*token}}")] {
-            pages = pages.route(&path, link.clone().with_state(mount.clone()));
+    // its strategy off.
+    for &id in StrategyId::ALL.iter().filter(|id| app.mount(**id).is_none()) {
+        for route in [AccountRoute::MailedLink, AccountRoute::MailedLinkWithoutToken] {
+            let link = link_handler(app.accounts.sends_mail).with_state(app.mounts[0].clone());
+            pages = pages.route(&format!("/{id}/{}", route.path()), link);
         }
     }
     Ok(layers::wrap(pages, app)?
@@ -71,35 +66,60 @@ async fn not_found(method: Method, uri: Uri) -> Response {
     StatusCode::NOT_FOUND.into_response()
 }
 
+fn site_handler(route: SiteRoute) -> MethodRouter {
+    match route {
+        SiteRoute::Home => get(home::show),
+        SiteRoute::ChangePassword => get(password::find),
+        SiteRoute::Stylesheet => get(assets::stylesheet),
+        SiteRoute::Icon => get(assets::icon),
+    }
+}
+
+/// Returns `None` for a route that needs `--mail`, on a site without it.
+fn account_handler(route: AccountRoute, sends_mail: bool) -> Option<MethodRouter<Arc<Mount>>> {
+    use AccountRoute::*;
+    Some(match route {
+        Register => get(login::show_register).post(login::register),
+        Login => get(login::show).post(login::sign_in),
+        LoginCode => get(login_code::show).post(login_code::finish),
+        Logout => post(login::sign_out),
+        TwoStep => get(two_step::show).post(two_step_setup::finish),
+        TwoStepReplace => get(two_step_setup::show),
+        TwoStepCodes => get(two_step::ask_for_codes).post(two_step::make_codes),
+        TwoStepDownload => post(recovery_codes::download),
+        TwoStepOff => get(two_step::ask_to_turn_off).post(two_step::turn_off),
+        Account => get(account::show).post(account::save),
+        Password => get(password::show).post(password::change),
+        Devices => get(devices::show),
+        RevokeOthers => post(devices::revoke_others),
+        Revoke => post(devices::revoke),
+        Rename => post(devices::rename),
+        Activity => get(activity::show),
+        Delete => get(delete::show).post(delete::delete),
+        Email | Forgot if !sends_mail => return None,
+        Email => get(email::show).post(email::change),
+        Forgot => get(forgot::show).post(forgot::ask),
+        MailedLink | MailedLinkWithoutToken => link_handler(sends_mail),
+    })
+}
+
+/// A link may have been sent before the operator turned mail off, so it is answered either way.
+fn link_handler(sends_mail: bool) -> MethodRouter<Arc<Mount>> {
+    if sends_mail { get(link::show).post(link::follow) } else { any(link::explain_that_mail_is_off) }
+}
+
 /// The account routes of one mount. Every strategy uses the same handlers.
 fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
     let at = |page: &str| mount.path(page);
     let mut router = Router::new()
         .route(&format!("/{}", mount.id), get(home::enter))
         .route(&at(""), get(home::enter))
-        .route(&at("register"), get(login::show_register).post(login::register))
-        .route(&at("login"), get(login::show).post(login::sign_in))
-        .route(&at("login/code"), get(login_code::show).post(login_code::finish))
-        .route(&at("logout"), post(login::sign_out))
-        .route(&at("two-step"), get(two_step::show).post(two_step_setup::finish))
-        .route(&at("two-step/replace"), get(two_step_setup::show))
-        .route(&at("two-step/codes"), get(two_step::ask_for_codes).post(two_step::make_codes))
-        .route(&at("two-step/download"), post(recovery_codes::download))
-        .route(&at("two-step/off"), get(two_step::ask_to_turn_off).post(two_step::turn_off))
-        .route(&at("account"), get(account::show).post(account::save))
-        .route(&at("password"), get(password::show).post(password::change))
-        .route(&at("devices"), get(devices::show))
-        .route(&at("devices/revoke-others"), post(devices::revoke_others))
-        .route(&at("devices/{id}/revoke"), post(devices::revoke))
-        .route(&at("devices/{id}/rename"), post(devices::rename))
-        .route(&at("activity"), get(activity::show))
-        .route(&at("delete"), get(delete::show).post(delete::delete))
         .route(&at(verify::VERIFY), any(verify::verify))
         .route(&at(verify::FORWARD), any(verify::forward));
-    if sends_mail {
-        router = router
-            .route(&at("email"), get(email::show).post(email::change))
-            .route(&at("forgot"), get(forgot::show).post(forgot::ask));
+    for &route in AccountRoute::ALL {
+        if let Some(handler) = account_handler(route, sends_mail) {
+            router = router.route(&at(route.path()), handler);
+        }
     }
     if mount.id.reads_device_row() {
         router = router

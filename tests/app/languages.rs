@@ -72,8 +72,9 @@ async fn the_pages_that_teach() {
     let site = Site::new("session").await;
     for reader in locale::tags().into_iter().map(Reader::of) {
         let mut visitor = site.browser().with("accept-language", &reader.tag);
-        let first = pages::that_teach().into_iter().chain(["/", "/decide?ending=now&rate=nope"]);
-        let mut pages: Vec<String> = first.map(String::from).collect();
+        let first =
+            [pages::of_the_site(), pages::that_teach(), vec!["/decide?ending=now&rate=nope"]].concat();
+        let mut pages: Vec<String> = first.into_iter().map(String::from).collect();
         pages.extend(
             ["edit", "none", "confusion", "expired", "audience"].map(|trick| format!("/token?try={trick}")),
         );
@@ -123,9 +124,8 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
             site.browser().under("sealed").with("user-agent", "Linux; wv)").signed_in("deniz").await;
         reader.read(&sealed.get("devices").await);
 
-        let (unknown_link, others) =
-            (format!("mail/{:032}", 0), ["logout", "mail/0", "/", "/compare", "/nope"]);
-        for page in pages::of_accounts().into_iter().chain(others).chain([&*unknown_link]) {
+        let others = vec!["logout", "mail/0", "/compare", "/nope"];
+        for page in [pages::of_accounts(), pages::of_unknown_links(), pages::of_the_site(), others].concat() {
             let reply = owner.get(page).await;
             reader.read(&if reply.status == 303 { owner.follow(reply).await } else { reply });
         }

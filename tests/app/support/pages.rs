@@ -1,34 +1,76 @@
-//! Every page, read from the routers' source, so that a new page cannot escape the tests that go through them all.
+//! Every page, from the app's table of routes. A new route does not compile until it is given a `Kind` here,
+//! so it cannot escape the tests that go through every page.
 
-use regex::Regex;
+#[path = "../../../src/web/routes.rs"]
+mod routes;
 
-use super::{Browser, Phone, Reply, START};
+use self::routes::{AccountRoute, SiteRoute, TeachingRoute};
+use super::{Browser, Phone, Reply, START, Site};
 
-const NEED_NO_SIGN_IN: [&str; 4] = ["register", "login", "login/code", "forgot"];
 pub const NEED_MAIL: [&str; 2] = ["email", "forgot"];
 
-fn routes(source: &'static str, pattern: &str) -> Vec<&'static str> {
-    let found: Vec<_> = Regex::new(pattern)
-        .unwrap()
-        .captures_iter(source)
-        .map(|found| found.get(1).unwrap().as_str())
-        .collect();
-    assert!(found.len() >= 5, "the router is no longer written as {pattern} expects");
-    found
+#[derive(PartialEq)]
+enum Kind {
+    /// A page that anyone may open.
+    Public,
+    /// A page for someone who is signed in.
+    Private,
+    /// A page for a mailed link. This path stands for it, and shows that the link is not known.
+    Link(&'static str),
+    /// A form's target, with no page of its own.
+    PostOnly,
 }
 
-/// What GET opens under `/{s}/`, apart from the API and mailed links.
+fn kind_of(route: AccountRoute) -> Kind {
+    use AccountRoute::*;
+    match route {
+        Register | Login | LoginCode | Forgot => Kind::Public,
+        TwoStep | TwoStepReplace | TwoStepCodes | TwoStepOff => Kind::Private,
+        Account | Password | Devices | Activity | Delete | Email => Kind::Private,
+        MailedLink => Kind::Link("mail/00000000000000000000000000000000"),
+        MailedLinkWithoutToken => Kind::Link("mail/"),
+        Logout | TwoStepDownload | RevokeOthers | Revoke | Rename => Kind::PostOnly,
+    }
+}
+
+fn account_paths(kinds: &[Kind]) -> Vec<&'static str> {
+    let routes = AccountRoute::ALL.iter().filter(|route| kinds.contains(&kind_of(**route)));
+    routes.map(|route| route.path()).collect()
+}
+
+/// What GET opens under `/{s}/`, apart from mailed links.
 pub fn of_accounts() -> Vec<&'static str> {
-    let flows = include_str!("../../../src/web/router.rs").split("fn api_of").next().unwrap();
-    routes(flows, r#"route\(\s*&at\("([a-z/-]+)"\),\s*get\("#)
+    account_paths(&[Kind::Public, Kind::Private])
+}
+
+pub fn that_need_no_sign_in() -> Vec<&'static str> {
+    account_paths(&[Kind::Public])
 }
 
 pub fn that_need_a_sign_in() -> Vec<&'static str> {
-    of_accounts().into_iter().filter(|page| !NEED_NO_SIGN_IN.contains(page)).collect()
+    account_paths(&[Kind::Private])
+}
+
+pub fn of_unknown_links() -> Vec<&'static str> {
+    let example = |route: &AccountRoute| match kind_of(*route) {
+        Kind::Link(path) => Some(path),
+        Kind::Public | Kind::Private | Kind::PostOnly => None,
+    };
+    AccountRoute::ALL.iter().filter_map(example).collect()
+}
+
+pub fn of_the_site() -> Vec<&'static str> {
+    let is_page = |route: &&SiteRoute| match route {
+        SiteRoute::Home => true,
+        SiteRoute::ChangePassword | SiteRoute::Stylesheet | SiteRoute::Icon => false,
+    };
+    SiteRoute::ALL.iter().filter(is_page).map(|route| route.path()).collect()
 }
 
 pub fn that_teach() -> Vec<&'static str> {
-    routes(include_str!("../../../src/learn/mod.rs"), r#"route\(\s*"(/[a-z-]+)",\s*get\("#)
+    let is_page =
+        |route: &&TeachingRoute| !matches!(route, TeachingRoute::LabJson | TeachingRoute::DecisionRecord);
+    TeachingRoute::ALL.iter().filter(is_page).map(|route| route.path()).collect()
 }
 
 /// Opens each account page that `owner` can see, both before and after it turns two-step sign-in on. The site
@@ -45,4 +87,22 @@ pub async fn open_all(owner: &mut Browser) -> Vec<(&'static str, Reply)> {
         opened.push((page, owner.get(page).await.expect(200)));
     }
     opened
+}
+
+#[tokio::test]
+async fn each_route_is_of_the_kind_that_it_is_listed_as() {
+    let (site, _mailbox) = Site::with_mail("session", &[]).await;
+    let mut visitor = site.browser();
+    for page in account_paths(&[Kind::PostOnly]) {
+        assert_eq!(visitor.get(&page.replace("{id}", "0")).await.status, 405, "{page}");
+    }
+    for page in that_need_a_sign_in() {
+        assert!(visitor.get(page).await.location().starts_with("/session/login"), "{page}");
+    }
+    for page in of_the_site().into_iter().chain(that_teach()) {
+        assert_eq!(visitor.get(page).await.status, 200, "{page}");
+    }
+    for page in of_accounts().into_iter().chain(of_the_site()).chain(that_teach()) {
+        assert!(!page.contains('{'), "{page} has a parameter, so the tests need an example of it");
+    }
 }

@@ -68,8 +68,16 @@ impl Chromium {
 
     /// Lets a script run in our pages, whose policy forbids any. They then stand for a site with an XSS hole.
     pub async fn ignore_content_security_policy(&self) {
+        self.send_to_devtools("Page.setBypassCSP", json!({"enabled": true})).await;
+    }
+
+    pub async fn run_in_every_page(&self, script: &str) {
+        self.send_to_devtools("Page.addScriptToEvaluateOnNewDocument", json!({"source": script})).await;
+    }
+
+    async fn send_to_devtools(&self, method: &str, parameters: serde_json::Value) {
         let session = self.client.session_id().await.unwrap().unwrap();
-        let command = json!({"cmd": "Page.setBypassCSP", "params": {"enabled": true}});
+        let command = json!({"cmd": method, "params": parameters});
         let url = format!("http://127.0.0.1:{}/session/{session}/goog/cdp/execute", self.driver_port);
         let client = reqwest::Client::builder().no_proxy().build().unwrap();
         client.post(url).body(command.to_string()).send().await.unwrap().error_for_status().unwrap();

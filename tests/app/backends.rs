@@ -9,8 +9,10 @@ use crate::support::services::Redis;
 
 fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: Option<&str>) {
     postgres.iter().for_each(Postgres::stop_using_scram);
+    // With a cache, a test waits out the lease at each change, so more of them can run at once.
+    let threads = if cache == "off" { "--test-threads=2" } else { "--test-threads=6" };
     let output = Command::new(std::env::current_exe().unwrap())
-        .args(["flows::", "--test-threads=2"])
+        .args(["flows::", threads])
         .args(skipped_strategy.map(|strategy| format!("--skip=::{strategy}")))
         .env("TEST_DEVICE_CACHE", cache)
         .envs(postgres.as_ref().map(|postgres| ("TEST_POSTGRES_URL", postgres.url())))

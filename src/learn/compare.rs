@@ -90,7 +90,7 @@ pub async fn show(State(lab): State<Arc<Lab>>, ctx: Context) -> PageResult {
     for strategy in BOTH {
         let inspected = match own.get(&strategy) {
             Some(own) => own,
-            None => &lab.run_once(&lab.sample, take_sample).await?[&strategy],
+            None => &lab.run_once(&super::SAMPLE, take_sample).await?[&strategy],
         };
         let (is_sample, is_offered) = (!own.contains_key(&strategy), ctx.app().mount(strategy).is_some());
         lanes.push(Lane { strategy, inspected: inspected.clone(), is_sample, is_offered });

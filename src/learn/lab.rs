@@ -121,7 +121,7 @@ pub async fn show(State(lab): State<Arc<Lab>>, ctx: Context, Query(wish): Query<
         } else {
             None
         };
-        let chart = if story == Some(&LIFETIME) { chart(&lab, script.lifetime).await? } else { Vec::new() };
+        let chart = if story == Some(&LIFETIME) { chart(script.lifetime).await? } else { Vec::new() };
         let with_service_tokens = match script.watched {
             Some(_) if story.is_some() => Some(Timeline::play(stories::with_service_tokens()).await?),
             Some(_) => {
@@ -148,8 +148,8 @@ pub async fn json(State(lab): State<Arc<Lab>>, Query(wish): Query<LabQuery>) -> 
     })
 }
 
-async fn chart(lab: &Lab, chosen: Duration) -> anyhow::Result<Vec<Point>> {
-    let mut points = lab.tradeoff.get_or_try_init(Point::usual).await?.clone();
+async fn chart(chosen: Duration) -> anyhow::Result<Vec<Point>> {
+    let mut points = super::TRADEOFF.get_or_try_init(Point::usual).await?.clone();
     if points.iter().all(|point| point.lifetime != chosen) {
         points.push(Point::measure(chosen).await?);
         points.sort_by_key(|point| std::cmp::Reverse(point.lifetime));

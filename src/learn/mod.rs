@@ -31,26 +31,21 @@ use crate::web::{TeachingRoute, WebError};
 
 const MOST_WAITING: usize = 16;
 
-/// The state that the teaching pages share: a queue for lab runs, and cached results.
+// These results come from sandboxes, and depend on nothing else. So each is computed once in a process.
+static SCORECARD: OnceCell<Scorecard> = OnceCell::const_new();
+static SAMPLE: OnceCell<compare::Inspections> = OnceCell::const_new();
+static TRADEOFF: OnceCell<Vec<tradeoff::Point>> = OnceCell::const_new();
+
+/// The queue for lab runs, which the teaching pages share.
 struct Lab {
     running: Semaphore,
     waiting: Semaphore,
-    /// These results are the same every time, so each is computed once.
-    scorecard: OnceCell<Scorecard>,
-    sample: OnceCell<compare::Inspections>,
-    tradeoff: OnceCell<Vec<tradeoff::Point>>,
 }
 
 impl Lab {
     fn new() -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        Self {
-            running: Semaphore::new((cores / 2).clamp(1, 4)),
-            waiting: Semaphore::new(MOST_WAITING),
-            scorecard: OnceCell::new(),
-            sample: OnceCell::new(),
-            tradeoff: OnceCell::new(),
-        }
+        Self { running: Semaphore::new((cores / 2).clamp(1, 4)), waiting: Semaphore::new(MOST_WAITING) }
     }
 
     /// Queues `work` and runs it, or fails with `Busy` if the queue is full. Runs use at most half the cores,
@@ -74,7 +69,7 @@ impl Lab {
     }
 
     async fn scorecard(&self) -> Result<&Scorecard, WebError> {
-        self.run_once(&self.scorecard, Scorecard::run).await
+        self.run_once(&SCORECARD, Scorecard::run).await
     }
 }
 

@@ -7,15 +7,20 @@ use std::process::Command;
 use crate::support::postgres::Postgres;
 use crate::support::services::Redis;
 
+/// The flows in these files do not depend on whether a device is still signed in, which is all that a cache
+/// holds. Every other file, and so any new one, runs with each cache.
+const UNTOUCHED_BY_A_CACHE: [&str; 5] = ["activity", "breached", "language", "notices", "throttle"];
+
 fn run_flows(postgres: Option<Postgres>, cache: &str, skipped_strategy: Option<&str>) {
-    postgres.iter().for_each(Postgres::stop_using_scram);
     // With a cache, a test waits out the lease at each change, so more of them can run at once.
     let threads = if cache == "off" { "--test-threads=2" } else { "--test-threads=6" };
+    let skipped_files = UNTOUCHED_BY_A_CACHE.iter().filter(|_| cache != "off");
     let output = Command::new(std::env::current_exe().unwrap())
         .args(["flows::", threads])
         .args(skipped_strategy.map(|strategy| format!("--skip=::{strategy}")))
+        .args(skipped_files.map(|file| format!("--skip=flows::{file}::")))
         .env("TEST_DEVICE_CACHE", cache)
-        .envs(postgres.as_ref().map(|postgres| ("TEST_POSTGRES_URL", postgres.url())))
+        .envs(postgres.as_ref().map(|postgres| ("TEST_POSTGRES_URL", postgres.allow_cheap_connections())))
         .output()
         .unwrap();
     let report = String::from_utf8_lossy(&output.stdout);

@@ -28,12 +28,11 @@ impl Postgres {
         postgres
     }
 
-    /// From now on the password is sent as it is, inside TLS. For tests that open hundreds of
-    /// connections, since SCRAM's key derivation is slow in a debug build.
-    pub fn stop_using_scram(&self) {
-        let access = "hostssl all all 127.0.0.1/32 password\n";
-        std::fs::write(self.folder().join("db/pg_hba.conf"), access).unwrap();
+    /// Returns a URL that needs neither TLS nor SCRAM, for tests that open thousands of connections.
+    pub fn allow_cheap_connections(&self) -> String {
+        std::fs::write(self.folder().join("db/pg_hba.conf"), "host all all 127.0.0.1/32 password\n").unwrap();
         self.control("restart");
+        format!("postgres://svj:{}@127.0.0.1:{}/postgres?sslmode=disable", Self::PASSWORD, self.port)
     }
 
     /// A streaming copy of this one.
@@ -65,7 +64,7 @@ impl Postgres {
         let (folder, port) = (self.folder().display(), self.port);
         let settings = format!(
             "port = {port}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = '{folder}'\n\
-             max_connections = 300\nfsync = off\n\
+             max_connections = 300\nfsync = off\nshared_buffers = 16MB\nautovacuum = off\njit = off\n\
              ssl = on\nssl_cert_file = '{folder}/cert.pem'\nssl_key_file = '{folder}/key.pem'\n"
         );
         std::fs::write(self.folder().join("db/postgresql.conf"), settings).unwrap();

@@ -8,6 +8,7 @@ use std::time::Duration;
 use session_vs_jwt::TestServer;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor};
 use tempfile::TempDir;
+use tokio::sync::Mutex;
 
 use super::Browser;
 
@@ -19,6 +20,8 @@ pub struct Site {
     pub folder: TempDir,
     pub database_url: String,
     hashing: Hashing,
+    /// A connection that is kept for `count`, since a new one costs PostgreSQL a process.
+    postgres: Option<Mutex<AnyConnection>>,
 }
 
 #[derive(Clone, Copy)]
@@ -43,16 +46,18 @@ impl Site {
 
     async fn create(strategy: &'static str, flags: &[&str], hashing: Hashing) -> Self {
         let folder = TempDir::new().unwrap();
-        let database_url = match std::env::var("TEST_POSTGRES_URL") {
+        let (database_url, postgres) = match std::env::var("TEST_POSTGRES_URL") {
             Ok(url) => {
                 let schema = format!("test_{:x}", rand::random::<u64>());
-                connect(&url).await.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await.unwrap();
-                format!("{url}&options[search_path]={schema}")
+                let url = format!("{url}&options[search_path]={schema}");
+                let mut connection = connect(&url).await;
+                connection.execute(AssertSqlSafe(format!("CREATE SCHEMA {schema}"))).await.unwrap();
+                (url, Some(Mutex::new(connection)))
             }
-            Err(_) => format!("sqlite:{}", folder.path().join("app.db").display()),
+            Err(_) => (format!("sqlite:{}", folder.path().join("app.db").display()), None),
         };
         let server = start(folder.path(), &database_url, flags, hashing).await;
-        Self { server, strategy, folder, database_url, hashing }
+        Self { server, strategy, folder, database_url, hashing, postgres }
     }
 
     /// The clock starts over too.
@@ -71,7 +76,7 @@ impl Site {
         std::fs::copy(self.folder.path().join("keys.json"), folder.path().join("keys.json")).unwrap();
         let database_url = format!("sqlite:{file}");
         let server = start(folder.path(), &database_url, flags, self.hashing).await;
-        Self { server, strategy: self.strategy, folder, database_url, hashing: self.hashing }
+        Self { server, strategy: self.strategy, folder, database_url, hashing: self.hashing, postgres: None }
     }
 
     /// Returns its data folder.
@@ -107,7 +112,10 @@ impl Site {
     }
 
     pub async fn count(&self, rows: &str) -> i64 {
-        count(&self.database_url, rows).await
+        match &self.postgres {
+            Some(connection) => count_on(&mut *connection.lock().await, rows).await,
+            None => count(&self.database_url, rows).await,
+        }
     }
 
     /// Runs a subcommand against this site's data, in a process of its own.
@@ -151,8 +159,12 @@ pub async fn connect(url: &str) -> AnyConnection {
 
 /// `rows` is what follows `FROM`.
 pub async fn count(url: &str, rows: &str) -> i64 {
+    count_on(&mut connect(url).await, rows).await
+}
+
+async fn count_on(connection: &mut AnyConnection, rows: &str) -> i64 {
     let select = sqlx::query_scalar(AssertSqlSafe(format!("SELECT COUNT(*) FROM {rows}")));
-    select.fetch_one(&mut connect(url).await).await.unwrap()
+    select.fetch_one(connection).await.unwrap()
 }
 
 /// Gives every account a cheap hash of the usual password, for tests that sign in to a `Process` hundreds of times.

@@ -1,5 +1,13 @@
 //! Random sequences of steps against the real server, judged by a plain model of the accounts.
 //!
+//! A step is a form, an API call, a mailed link, an operator's command, a wait, a copied cookie or a replayed
+//! request. After each one:
+//! - nobody is signed in without the password and the code, and no signed-out device is back;
+//! - no response contains a secret that its reader should not have;
+//! - the limits on guessing hold;
+//! - each change is mailed to the correct mailbox, and only the links that should work do;
+//! - an owner with the password and a recovery code can sign in.
+//!
 //! `steps.rs` makes a sequence, `play.rs` turns each step into requests, and `rules.rs` judges every
 //! answer by the model in `accounts.rs`, as `mail.rs` does every message. A new flow goes into each of them.
 //! `theft/` plays a thief against the owner.

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::notices::{DAY, inform, new_mail};
+use super::recovery::notices::{DAY, inform, new_mail};
+use super::recovery::rules;
 use super::throttle::throttled;
-use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code, rights};
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code};
 use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, Stopwatch, User, UserId};
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
@@ -107,7 +108,7 @@ impl Accounts {
             .into_iter()
             .chain(last)
             .filter(|mail| mail.refused.is_set());
-        Ok(rights::one_for_each_mailbox(refused.map(|mail| &mail.recipient)))
+        Ok(rules::one_for_each_mailbox(refused.map(|mail| &mail.recipient)))
     }
 
     /// Returns the address that is awaiting confirmation, if any.
@@ -120,8 +121,8 @@ impl Accounts {
     /// Works out what confirming an address would do, without doing it. `asked` is the confirmation email.
     pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
         let rights = self.store.rights(&user.id).await?;
-        Ok(match rights::earliest_of(&asked.mailbox, &rights) {
-            Some(home) => AddressChange::GoesHome(rights::displaced_by(home, user, &rights)),
+        Ok(match rules::earliest_of(&asked.mailbox, &rights) {
+            Some(home) => AddressChange::GoesHome(rules::displaced_by(home, user, &rights)),
             None => user.email.clone().map_or(AddressChange::First, AddressChange::Leaves),
         })
     }
@@ -135,7 +136,7 @@ impl Accounts {
         language: Language,
     ) -> Result<bool> {
         let CallerTx { mut tx, user, .. } = self.lock_caller(caller).await?;
-        let link = tx.link(token).await?.filter(|link| rights::may_confirm(link, &user, tx.now));
+        let link = tx.link(token).await?.filter(|link| rules::may_confirm(link, &user, tx.now));
         let Some(asked) = link.map(|link| link.mail) else { return Ok(false) };
         // The notice to the old address names who asked for the change, not who opened the link.
         let asker = Actor { label: asked.actor.clone(), browser: asked.actor, address: asked.address };
@@ -145,12 +146,12 @@ impl Accounts {
             ..new_mail(EventKind::EmailChanged, source)
         };
         let mut language = Some(language.tag());
-        match rights::earliest_of(&asked.mailbox, &rights) {
+        match rules::earliest_of(&asked.mailbox, &rights) {
             Some(home) => {
                 language = home.email_language.as_deref();
                 tx.end_rights_from(home, Some(&home.mailbox)).await?;
                 tx.record_and_mail(&user, notice, None).await?;
-                let displaced = rights::displaced_by(home, &user, &rights);
+                let displaced = rules::displaced_by(home, &user, &rights);
                 inform(&mut tx, &user, &displaced, (EventKind::EmailPutBack, Some(&asked.recipient)), source)
                     .await?;
             }
@@ -174,7 +175,7 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
     }
     // An address that holds a right has its own daily limit. Otherwise a thief could use up the limit, and
     // stop the owner from changing back to that address.
-    if rights::earliest_of(&address.key(), &tx.rights(&user.id).await?).is_some() {
+    if rules::earliest_of(&address.key(), &tx.rights(&user.id).await?).is_some() {
         asked.retain(|mail| mail.mailbox == address.key());
     }
     if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {

@@ -3,10 +3,11 @@
 use anyhow::Context;
 
 use super::devices::revoke_and_record;
-use super::notices::inform;
+use super::recovery::notices::inform;
+use super::recovery::reset_and_sign_out;
+use super::recovery::rules;
 use super::sign_in::TAKEN;
-use super::undo::reset_and_sign_out;
-use super::{Accounts, Field, Result, rights};
+use super::{Accounts, Field, Result};
 use crate::domain::{Actor, DeviceId, EmailAddress, EventKind, Password, Revocation, User, UserId, Username};
 use crate::store::{Locked, Tx, WhichDevices};
 
@@ -71,7 +72,7 @@ pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
     let rights = tx.rights(&user.id).await?;
     tx.end_all_rights(&user.id).await?;
     if let Some(right) = rights.first() {
-        let holders = rights::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
+        let holders = rules::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
         inform(tx, user, &holders, (EventKind::RightsCancelled, None), (&Actor::operator(), right.strategy))
             .await?;
     }

@@ -1,7 +1,7 @@
 //! Verifying a signed-in user's password, and changing it.
 
 use super::devices::revoke_and_record;
-use super::notices::new_mail;
+use super::recovery::notices::new_mail;
 use super::sign_in::account_key;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, SignedIn};
 use crate::domain::{EventKind, Password, Revocation, User};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::notices::TIME_FOR_THE_CODE;
+use super::recovery::notices::TIME_FOR_THE_CODE;
 use super::{AccountError, Accounts, Caller, Field, Result, SignedIn, code};
 use crate::domain::{Actor, Client, Code, EventKind, Fingerprint, User, random_id};
 use crate::signing::Keys;

@@ -1,7 +1,8 @@
 //! The display name, the language, and deleting the account.
 
-use super::notices::new_mail;
-use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, rights};
+use super::recovery::notices::new_mail;
+use super::recovery::rules;
+use super::{AccountError, Accounts, Caller, CallerTx, Field, Result};
 use crate::domain::{EventKind, Label, Password, Timestamp, User, UserId};
 use crate::store::{self, Locked};
 use crate::text::{Language, message};
@@ -40,7 +41,7 @@ impl Accounts {
         let verified = self.check_password(caller, password).await?;
         let CallerTx { mut tx, user, actor, .. } = self.lock_verified(caller, &verified).await?;
         self.notify(&mut tx, &user, new_mail(EventKind::Closed, (&actor, caller.strategy.id()))).await?;
-        let closed_until = rights::closed_until(&tx.rights(&user.id).await?);
+        let closed_until = rules::closed_until(&tx.rights(&user.id).await?);
         match closed_until {
             Some(until) => tx.close_user(&user.id, until).await?,
             None => tx.delete_user(&user.id).await?,

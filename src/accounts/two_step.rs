@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::code::{self, WRONG, cipher_for};
 use super::devices::revoke_and_record;
-use super::notices::new_mail;
 use super::operator::cancel_rights;
+use super::recovery::notices::new_mail;
 use super::{Accounts, Caller, CallerTx, Field, Result};
 use crate::domain::{
     Actor, Authenticator, Code, EventKind, Password, Revocation, User, UserId, random_recovery_code,

@@ -1,6 +1,6 @@
 //! An email about one event in an account's history, and the link in that email.
 //!
-//! What a link may do is decided in `accounts/rights.rs`.
+//! What a link may do is decided in `accounts/recovery/rules.rs`.
 
 use std::time::Duration;
 

@@ -9,9 +9,10 @@ use axum::routing::{MethodRouter, any, get, post};
 use percent_encoding::percent_decode_str;
 
 use super::api::{self, binding, health, keys, verify};
+use super::pages::recovery::{forgot, link};
 use super::pages::{
-    account, activity, delete, devices, email, forgot, home, link, login, login_code, password,
-    recovery_codes, two_step, two_step_setup,
+    account, activity, delete, devices, email, home, login, login_code, password, recovery_codes, two_step,
+    two_step_setup,
 };
 use super::routes::{AccountRoute, SiteRoute};
 use super::view::assets;

@@ -1,16 +1,16 @@
 //! Setting a password through a fresh emailed link: either a plain reset or an undo. The rules are in
-//! `rights.rs`.
+//! `rules.rs`.
 
 use serde::{Deserialize, Serialize};
 
-use super::code::{self, RightCode};
-use super::devices::revoke_and_record;
 use super::links::OpenedLink;
 use super::notices::{inform, new_mail};
-use super::rights::{self, Offer, Undo};
-use super::sign_in::account_key;
-use super::throttle::check_link_limit;
-use super::{Accounts, Field, Result};
+use super::rules::{self, Offer, Undo};
+use crate::accounts::code::{self, RightCode};
+use crate::accounts::devices::revoke_and_record;
+use crate::accounts::sign_in::account_key;
+use crate::accounts::throttle::check_link_limit;
+use crate::accounts::{Accounts, Field, Result};
 use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, Revocation, User};
 use crate::signing::Keys;
 use crate::store::{Guess, Tx, WhichDevices};
@@ -114,7 +114,7 @@ impl Accounts {
     async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
         let CheckedLink { mut tx, offer, event, .. } = checked;
         let week = tx.mails_within(&offer.user.id, Mail::RIGHT_LASTS).await?;
-        let refused = rights::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), &week);
+        let refused = rules::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), &week);
         if !refused.is_empty() {
             check_link_limit(&tx.link_guesses(&offer.mail, Guess::Password).await?, tx.now)?;
             tx.add_link_guess(&offer.mail, Guess::Password).await?;
@@ -139,8 +139,8 @@ impl Accounts {
         actor: &Actor,
     ) -> Result<PasswordSet> {
         let (user, right) = (&offer.user, &chosen.right);
-        let displaced = rights::displaced_by(right, user, &tx.rights(&user.id).await?);
-        let keeps_its_rights = rights::keeps_its_rights(offer, chosen, gave_code);
+        let displaced = rules::displaced_by(right, user, &tx.rights(&user.id).await?);
+        let keeps_its_rights = rules::keeps_its_rights(offer, chosen, gave_code);
         tx.end_rights_from(right, keeps_its_rights.then_some(&right.mailbox)).await?;
         tx.reopen_user(&user.id).await?;
         tx.set_email(&user.id, Some(&right.recipient), right.email_language.as_deref()).await?;
@@ -162,12 +162,7 @@ impl Accounts {
 }
 
 /// Sets the password and signs every device out. Returns how many devices were signed out.
-pub(super) async fn reset_and_sign_out(
-    tx: &mut Tx,
-    mut user: User,
-    hash: String,
-    actor: &Actor,
-) -> Result<usize> {
+pub async fn reset_and_sign_out(tx: &mut Tx, mut user: User, hash: String, actor: &Actor) -> Result<usize> {
     tx.set_password(&mut user, hash).await?;
     Ok(revoke_and_record(tx, &user.id, WhichDevices::All, Revocation::PasswordChanged, actor).await?.len())
 }

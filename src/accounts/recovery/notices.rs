@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::Accounts;
+use crate::accounts::Accounts;
 use crate::domain::{Actor, Client, EmailAddress, EventKind, Mail, StrategyId, User};
 use crate::store::{self, NewMail, Tx};
 
 const HOUR: Duration = Duration::from_hours(1);
-pub(super) const DAY: Duration = Duration::from_hours(24);
+pub const DAY: Duration = Duration::from_hours(24);
 const SIGN_INS_A_DAY: usize = 30;
 /// A lower limit for each IP address. Without it, the owner's own script could use up the day's notices, and
 /// a thief's sign-in from elsewhere would go unreported.
@@ -17,18 +17,18 @@ const SIGN_INS_A_DAY_FROM_ONE_ADDRESS: usize = 10;
 const CHANGES_AN_HOUR: usize = 10;
 /// How long the "right password, no code" notice is delayed. Someone who enters the code within this time
 /// causes one email instead of two.
-pub(super) const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
+pub const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
 
 /// Who did something, and under which strategy.
-pub(super) type EventSource<'a> = (&'a Actor, StrategyId);
+pub type EventSource<'a> = (&'a Actor, StrategyId);
 
-pub(super) fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> NewMail<'_> {
+pub fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> NewMail<'_> {
     NewMail { kind, actor, subject: None, strategy, delay: Duration::ZERO }
 }
 
 /// Tells mailboxes that they can no longer take the account back. These emails give no right. `kind` is the
 /// event, and `about` is the address that the event concerns, if that is not the recipient's.
-pub(super) async fn inform(
+pub async fn inform(
     tx: &mut Tx,
     user: &User,
     recipients: &[EmailAddress],
@@ -63,7 +63,7 @@ async fn recent_of_kind(
 impl Accounts {
     /// Records a change in the account's history, and queues its notice. Call this before making the change:
     /// `user` is the state that an undo from this notice will restore.
-    pub(super) async fn notify(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
+    pub async fn notify(&self, tx: &mut Tx, user: &User, mail: NewMail<'_>) -> store::Result<()> {
         let mut recipient = user.email.as_ref().filter(|_| self.sends_mail);
         if recipient.is_some() && recent_of_kind(tx, user, mail.kind, HOUR).await?.len() >= CHANGES_AN_HOUR {
             recipient = None;
@@ -73,7 +73,7 @@ impl Accounts {
 
     /// Records a sign-in, or a correct password with no code, and queues a notice if the browser is new to
     /// the account. Returns the event's number.
-    pub(super) async fn notify_of_sign_in(
+    pub async fn notify_of_sign_in(
         &self,
         tx: &mut Tx,
         user: &User,

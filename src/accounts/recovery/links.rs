@@ -1,8 +1,8 @@
-//! Opening an emailed link, and requesting a new one. The rules are in `rights.rs`.
+//! Opening an emailed link, and requesting a new one. The rules are in `rules.rs`.
 
 use super::notices::new_mail;
-use super::rights::{self, Offer};
-use super::{Accounts, Field, Result, code};
+use super::rules::{self, Offer};
+use crate::accounts::{Accounts, Field, Result, code};
 use crate::domain::{
     Actor, Client, EmailAddress, EventKind, LinkToken, Mail, MailboxKey, StrategyId, User, UserId, Username,
 };
@@ -35,7 +35,7 @@ impl Accounts {
         };
         // Read the link again: another request may have used it while this request waited for the lock.
         let Some(link) = tx.link(token).await? else { return Ok(None) };
-        let (is_fresh, mail) = (rights::is_fresh(&link, tx.now), link.mail);
+        let (is_fresh, mail) = (rules::is_fresh(&link, tx.now), link.mail);
         let mut own_rights = tx.rights(&user.id).await?;
         own_rights.retain(|right| right.mailbox == mail.mailbox);
 
@@ -91,19 +91,19 @@ impl Accounts {
         client: &Client,
         strategy: StrategyId,
     ) -> store::Result<()> {
-        let has_room = |recent: Vec<Mail>| rights::may_ask_again(mailbox, &recent, self.store.clock.now());
+        let has_room = |recent: Vec<Mail>| rules::may_ask_again(mailbox, &recent, self.store.clock.now());
         // Check the limit without the lock first, so that a flood of requests causes only reads.
         if has_room(self.store.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
             && let Some(Locked { mut tx, user }) = self.store.lock_account(id).await?
             && has_room(tx.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
         {
             let rights = tx.rights(id).await?;
-            let Some((kind, recipient)) = rights::link_to_send(&user, mailbox, &rights) else {
+            let Some((kind, recipient)) = rules::link_to_send(&user, mailbox, &rights) else {
                 return Ok(());
             };
             // For an undo link, use the languages that the account had when the right was given. A thief may
             // have changed both since.
-            let user = match rights::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked) {
+            let user = match rules::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked) {
                 Some(right) => User {
                     language: right.language.clone(),
                     email_language: right.email_language.clone(),

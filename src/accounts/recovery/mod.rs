@@ -1,0 +1,13 @@
+//! Getting an account back through its mailbox: the notices, the links in them, and what a link can do.
+//!
+//! Start at `rules.rs`.
+
+mod links;
+pub(super) mod notices;
+pub(super) mod rules;
+mod undo;
+
+pub use links::OpenedLink;
+pub use rules::{Offer, TwoStepChange, Undo};
+pub(super) use undo::reset_and_sign_out;
+pub use undo::{LinkForm, PasswordSet};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::throttle::throttled;
 use super::{Field, Result};
-use crate::domain::{Actor, Authenticator, Code, EventKind, Mail, Timestamp, User, UserId};
+use crate::domain::{Actor, Authenticator, Code, EventKind, Link, Timestamp, User, UserId};
 use crate::signing::{Cipher, Keys};
 use crate::store::{self, Guess, SecondStep, Tx};
 use crate::text::{Message, message};
@@ -81,12 +81,12 @@ pub(super) async fn spend(
     Err(field.wrong_guess(why))
 }
 
-/// Verifies a code that was entered on the page of the link in `mail`. Unlike `spend`, it does not mark the
+/// Verifies a code that was entered on the page of `link`. Unlike `spend`, it does not mark the
 /// code as used. Wrong codes are counted for that mailbox alone, so that a thief's wrong codes cannot block
 /// the owner's link.
 pub(super) async fn check_at_link(
     mut tx: Tx,
-    mail: &Mail,
+    link: &Link,
     second_step: &SecondStep,
     code: &Code,
     keys: &Keys,
@@ -94,16 +94,16 @@ pub(super) async fn check_at_link(
     if code.is_empty() {
         return Err(Field::Code.invalid(message("code-missing")));
     }
-    if second_step.recovery_codes.contains(&code.fingerprint(&mail.user_id)) {
+    if second_step.recovery_codes.contains(&code.fingerprint(&link.user_id)) {
         return Ok((tx, RightCode::Recovery));
     }
-    let (wrong, app) = (tx.link_guesses(mail, Guess::Code).await?, second_step.authenticator.as_deref());
-    let why = match verify_app_code(&mail.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
+    let (wrong, app) = (tx.link_guesses(link, Guess::Code).await?, second_step.authenticator.as_deref());
+    let why = match verify_app_code(&link.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
         Ok(step) if step > second_step.last_code_step => return Ok((tx, RightCode::FromApp { step })),
         Ok(_) => USED,
         Err(why) => why,
     };
-    tx.add_link_guess(mail, Guess::Code).await?;
+    tx.add_link_guess(link, Guess::Code).await?;
     tx.commit().await?;
     Err(Field::Code.wrong_guess(why))
 }

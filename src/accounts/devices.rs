@@ -4,7 +4,9 @@ use std::net::IpAddr;
 use std::time::Duration;
 
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result};
-use crate::domain::{Actor, Device, DeviceId, EventKind, Label, Network, Password, Revocation, UserId};
+use crate::domain::{
+    Actor, Device, DeviceId, EventKind, EventNumber, Label, Network, Password, Revocation, UserId,
+};
 use crate::store::{self, Tx, WhichDevices};
 use crate::strategy::Identity;
 
@@ -37,8 +39,10 @@ impl Accounts {
         same_browser: &[DeviceId],
     ) -> store::Result<Vec<ListedDevice>> {
         let devices = self.store.devices(&identity.user).await?;
-        let seen =
-            devices.iter().find(|device| device.id == identity.device).map_or(i64::MAX, |own| own.seen_event);
+        let seen = devices
+            .iter()
+            .find(|device| device.id == identity.device)
+            .map_or(EventNumber::LAST, |own| own.seen_event);
         if let Some(newest) =
             devices.iter().map(|device| device.sign_in_event).max().filter(|newest| *newest > seen)
         {

@@ -8,7 +8,9 @@ use super::recovery::notices::{DAY, inform, new_mail};
 use super::recovery::rules;
 use super::throttle::throttled;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code};
-use crate::domain::{Actor, EmailAddress, EventKind, LinkKind, LinkToken, Mail, Stopwatch, User, UserId};
+use crate::domain::{
+    Actor, EmailAddress, EventKind, Link, LinkToken, LoggedMail, Right, Stopwatch, User, UserId,
+};
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
 
@@ -86,7 +88,7 @@ impl Accounts {
         let waiting = Stopwatch::start();
         loop {
             let recent = self.store.mails_within(user, DAY).await.unwrap_or_default();
-            match recent.iter().find(|mail| mail.kind == EventKind::EmailAsked) {
+            match recent.iter().find(|mail| mail.event.kind == EventKind::EmailAsked) {
                 Some(mail) if mail.due_at.is_some() && waiting.elapsed() < WAIT_FOR_REFUSAL => {
                     tokio::time::sleep(POLL_EVERY).await;
                 }
@@ -98,8 +100,8 @@ impl Accounts {
     /// Returns the addresses whose latest email the mail server refused. It considers the account's current
     /// address and the address that is awaiting confirmation.
     pub async fn refused_emails(&self, user: &User) -> store::Result<Vec<EmailAddress>> {
-        let recent = self.store.mails_within(&user.id, Mail::RIGHT_LASTS).await?;
-        let asked = recent.iter().find(|mail| mail.kind == EventKind::EmailAsked);
+        let recent = self.store.mails_within(&user.id, Right::LASTS).await?;
+        let asked = recent.iter().find(|mail| mail.event.kind == EventKind::EmailAsked);
         let last = recent
             .iter()
             .find(|mail| Some(&mail.mailbox) == user.mailbox().as_ref() && mail.due_at.is_none());
@@ -113,13 +115,14 @@ impl Accounts {
 
     /// Returns the address that is awaiting confirmation, if any.
     pub async fn pending_email(&self, user: &UserId) -> store::Result<Option<EmailAddress>> {
-        let recent = self.store.mails_within(user, LinkKind::Confirm.lasts()).await?;
-        let pending = recent.into_iter().find(|mail| mail.kind == EventKind::EmailAsked && mail.is_active());
+        let recent = self.store.mails_within(user, Link::CONFIRMATION_LASTS).await?;
+        let pending =
+            recent.into_iter().find(|mail| mail.event.kind == EventKind::EmailAsked && mail.is_active());
         Ok(pending.map(|mail| mail.recipient))
     }
 
-    /// Works out what confirming an address would do, without doing it. `asked` is the confirmation email.
-    pub async fn preview_address_change(&self, user: &User, asked: &Mail) -> store::Result<AddressChange> {
+    /// Works out what confirming an address would do, without doing it. `asked` is the confirmation link.
+    pub async fn preview_address_change(&self, user: &User, asked: &Link) -> store::Result<AddressChange> {
         let rights = self.store.rights(&user.id).await?;
         Ok(match rules::earliest_of(&asked.mailbox, &rights) {
             Some(home) => AddressChange::GoesHome(rules::displaced_by(home, user, &rights)),
@@ -137,9 +140,13 @@ impl Accounts {
     ) -> Result<bool> {
         let CallerTx { mut tx, user, .. } = self.lock_caller(caller).await?;
         let link = tx.link(token).await?.filter(|link| rules::may_confirm(link, &user, tx.now));
-        let Some(asked) = link.map(|link| link.mail) else { return Ok(false) };
+        let Some(asked) = link else { return Ok(false) };
         // The notice to the old address names who asked for the change, not who opened the link.
-        let asker = Actor { label: asked.actor.clone(), browser: asked.actor, address: asked.address };
+        let asker = Actor {
+            label: asked.event.actor.clone(),
+            browser: asked.event.actor,
+            address: asked.event.address,
+        };
         let (source, rights) = ((&asker, asked.strategy), tx.rights(&user.id).await?);
         let notice = NewMail {
             subject: Some(asked.recipient.to_string()),
@@ -148,12 +155,18 @@ impl Accounts {
         let mut language = Some(language.tag());
         match rules::earliest_of(&asked.mailbox, &rights) {
             Some(home) => {
-                language = home.email_language.as_deref();
-                tx.end_rights_from(home, Some(&home.mailbox)).await?;
-                tx.record_and_mail(&user, notice, None).await?;
+                language = home.before.languages.confirmed_in.as_deref();
+                tx.end_rights_from(&user.id, home.event.number, Some(&home.mailbox)).await?;
+                tx.record_and_mail(&user.id, notice, None, &(&user).into()).await?;
                 let displaced = rules::displaced_by(home, &user, &rights);
-                inform(&mut tx, &user, &displaced, (EventKind::EmailPutBack, Some(&asked.recipient)), source)
-                    .await?;
+                inform(
+                    &mut tx,
+                    &user,
+                    (&displaced, &rights),
+                    (EventKind::EmailPutBack, Some(&asked.recipient)),
+                    source,
+                )
+                .await?;
             }
             None => self.notify(&mut tx, &user, notice).await?,
         }
@@ -166,9 +179,11 @@ impl Accounts {
 /// Queues the confirmation email for `address`, and cancels any earlier confirmation link.
 async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: NewMail<'_>) -> Result<()> {
     let mut asked = tx.mails_within(&user.id, DAY).await?;
-    asked.retain(|mail| mail.kind == EventKind::EmailAsked && !mail.refused.is_set());
-    let is_on_its_way = |mail: &Mail| {
-        mail.is_active() && mail.recipient == *address && mail.made_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
+    asked.retain(|mail| mail.event.kind == EventKind::EmailAsked && !mail.refused.is_set());
+    let is_on_its_way = |mail: &LoggedMail| {
+        mail.is_active()
+            && mail.recipient == *address
+            && mail.event.happened_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
     };
     if asked.iter().any(is_on_its_way) {
         return Ok(());
@@ -179,9 +194,10 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
         asked.retain(|mail| mail.mailbox == address.key());
     }
     if let Some(oldest) = asked.get(CONFIRMATIONS_A_DAY - 1) {
-        return Err(throttled(oldest.made_at + DAY, tx.now, None));
+        return Err(throttled(oldest.event.happened_at + DAY, tx.now, None));
     }
     tx.cancel_mails_about(&user.id, EventKind::EmailAsked).await?;
-    tx.record_and_mail(user, NewMail { subject: Some(address.to_string()), ..mail }, Some(address)).await?;
+    let mail = NewMail { subject: Some(address.to_string()), ..mail };
+    tx.record_and_mail(&user.id, mail, Some(address), &user.into()).await?;
     Ok(())
 }

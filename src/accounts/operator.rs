@@ -73,8 +73,14 @@ pub(super) async fn cancel_rights(tx: &mut Tx, user: &User) -> Result<()> {
     tx.end_all_rights(&user.id).await?;
     if let Some(right) = rights.first() {
         let holders = rules::one_for_each_mailbox(rights.iter().map(|right| &right.recipient));
-        inform(tx, user, &holders, (EventKind::RightsCancelled, None), (&Actor::operator(), right.strategy))
-            .await?;
+        inform(
+            tx,
+            user,
+            (&holders, &rights),
+            (EventKind::RightsCancelled, None),
+            (&Actor::operator(), right.strategy),
+        )
+        .await?;
     }
     Ok(tx.reopen_user(&user.id).await?)
 }

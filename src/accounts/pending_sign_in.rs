@@ -104,10 +104,12 @@ impl Accounts {
 /// the next one, so it is recognised by its IP address and its User-Agent's description.
 async fn withdraw_no_code_notices(tx: &mut Tx, user: &User, program: Actor) -> store::Result<()> {
     for mail in tx.mails_within(&user.id, TIME_FOR_THE_CODE).await? {
-        if mail.kind == EventKind::NoCode && mail.address == program.address && mail.actor == program.browser
+        if mail.event.kind == EventKind::NoCode
+            && mail.event.address == program.address
+            && mail.event.actor == program.browser
         {
-            tx.forget_event(&user.id, mail.number).await?;
-            tx.withdraw_mail(&user.id, mail.number).await?;
+            tx.forget_event(&user.id, mail.event.number).await?;
+            tx.withdraw_mail(&user.id, mail.event.number).await?;
         }
     }
     Ok(())

@@ -197,12 +197,11 @@ async fn show_rights(store: &Store, user: &User) -> anyhow::Result<bool> {
     let rights = store.rights(&user.id).await?;
     let mut table = Table::new(["mailbox", "can undo", "from", "until"]);
     for right in &rights {
-        let until = right.right_until.map(|time| time.to_string()).unwrap_or_default();
         table.push([
             right.recipient.to_string(),
-            right.kind.to_string(),
-            right.address.clone().unwrap_or_default(),
-            until,
+            right.event.kind.to_string(),
+            right.event.address.clone().unwrap_or_default(),
+            right.until.to_string(),
         ]);
     }
     if !rights.is_empty() {

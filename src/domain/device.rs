@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::description::{shown_description, stored_description};
-use super::{DeviceId, Fingerprint, Flag, Timestamp, UserId};
+use super::{DeviceId, EventNumber, Fingerprint, Flag, Timestamp, UserId};
 use crate::text::{Message, Text, message};
 
 named_enum! {
@@ -102,9 +102,9 @@ pub struct Device {
     pub last_address: Option<String>,
     pub password_given_at: Timestamp,
     /// The number of this device's sign-in in the account's history.
-    pub sign_in_event: i64,
+    pub sign_in_event: EventNumber,
     /// The newest `sign_in_event` that this device has seen in the list of devices.
-    pub seen_event: i64,
+    pub seen_event: EventNumber,
     pub public_key: Option<String>,
     /// When the device signed in with a recovery code. It is cleared when the second step changes.
     pub recovered_at: Option<Timestamp>,

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::description::OPERATOR;
-use super::{Client, Timestamp};
+use super::{Client, Timestamp, stored_as};
 
 named_enum! {
     pub enum EventKind {
@@ -37,14 +37,36 @@ named_enum! {
     }
 }
 
-#[derive(Debug, Deserialize)]
+/// An event's position in its account's history, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct EventNumber(pub i64);
+stored_as!(EventNumber, i64);
+
+impl EventNumber {
+    pub const LAST: Self = Self(i64::MAX);
+}
+
+impl std::fmt::Display for EventNumber {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::str::FromStr for EventNumber {
+    type Err = std::num::ParseIntError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse().map(Self)
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
 pub struct Event {
-    /// The event's position in its account's history.
-    pub number: i64,
+    pub number: EventNumber,
     pub kind: EventKind,
     pub actor: Option<String>,
     pub address: Option<String>,
-    /// The device, email address or other event that this event is about.
+    /// The device or email address that this event is about.
     pub subject: Option<String>,
     pub happened_at: Timestamp,
 }

@@ -6,97 +6,96 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::{EmailAddress, EventKind, Fingerprint, Flag, MailboxKey, StrategyId, Timestamp, UserId};
+use super::{
+    EmailAddress, Event, EventKind, EventNumber, Fingerprint, Flag, Languages, MailboxKey, Right, StrategyId,
+    Timestamp, UserId,
+};
 
+/// What an email is for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum LinkKind {
+pub enum Purpose {
+    /// It delivers a link that confirms an address.
     Confirm,
+    /// It delivers a link that resets the password.
     Reset,
-    /// The "This was not me" link.
-    Undo,
-}
-
-impl LinkKind {
-    /// How long a link works, counted from when it is sent.
-    pub fn lasts(self) -> Duration {
-        Duration::from_hours(if self == Self::Confirm { 24 } else { 1 })
-    }
+    /// It delivers a link that takes the account back.
+    TakeBack,
+    /// It reports an event, and gives the mailbox a right. Its link is "This was not me".
+    Notice,
+    /// It says that the mailbox has lost its rights, and has no link.
+    Farewell,
 }
 
 impl EventKind {
-    /// Returns the kind of link in an email about this event. An email that only says that a right has been
-    /// cancelled has no link.
-    pub fn link_kind(self) -> Option<LinkKind> {
+    /// Returns the purpose of an email about this event, or `None` if such an event is never mailed.
+    pub fn purpose(self) -> Option<Purpose> {
+        use EventKind::*;
         match self {
-            Self::EmailAsked => Some(LinkKind::Confirm),
-            Self::ResetAsked => Some(LinkKind::Reset),
-            Self::EmailPutBack | Self::RightsCancelled => None,
-            _ => Some(LinkKind::Undo),
+            EmailAsked => Some(Purpose::Confirm),
+            ResetAsked => Some(Purpose::Reset),
+            UndoAsked => Some(Purpose::TakeBack),
+            SignedIn | NoCode | PasswordChanged | PasswordReset | EmailChanged | EmailRemoved => {
+                Some(Purpose::Notice)
+            }
+            TwoStepOn | TwoStepReplaced | TwoStepOff | RecoveryCodesMade | TakenBack | Closed => {
+                Some(Purpose::Notice)
+            }
+            EmailPutBack | RightsCancelled => Some(Purpose::Farewell),
+            Created | WrongPassword | SignedOut | Revoked | Evicted | TokenReused | WrongCode
+            | RecoveryCodeUsed => None,
         }
-    }
-
-    /// Whether this event's email only delivers a link that somebody requested.
-    pub fn is_request(self) -> bool {
-        matches!(self, Self::EmailAsked | Self::ResetAsked | Self::UndoAsked)
-    }
-
-    /// Whether this event's email is a notice, which gives the mailbox the right to undo the event.
-    pub fn gives_right(self) -> bool {
-        !self.is_request() && self.link_kind().is_some()
     }
 }
 
-/// An email that is queued or has been sent: one row of the `mails` table.
+/// An email that is about to be sent.
 #[derive(Clone, Deserialize)]
-pub struct Mail {
+pub struct QueuedMail {
     pub user_id: UserId,
     pub username: String,
-    /// The event's number, which also orders an account's emails.
-    pub number: i64,
-    pub kind: EventKind,
-    /// The actor's browser. In a row that was written under data format 4, it may be a name that a user
-    /// chose.
-    pub actor: Option<String>,
-    /// The actor's IP address.
-    pub address: Option<String>,
-    pub subject: Option<String>,
+    /// Its `actor` is a browser's description. Under data format 4, it may be a name that a user chose.
+    #[serde(flatten)]
+    pub event: Event,
     pub recipient: EmailAddress,
     pub mailbox: MailboxKey,
     pub strategy: StrategyId,
-    /// This field and the next three record the account's state just before the event.
-    pub two_step_version: i64,
-    pub password_hash: Option<String>,
-    pub language: Option<String>,
-    pub email_language: Option<String>,
-    pub made_at: Timestamp,
-    /// When the right that this email gives expires. `None` unless the email is a notice.
-    pub right_until: Option<Timestamp>,
+    #[serde(flatten)]
+    pub languages: Languages,
+    pub tries: i64,
+    /// For a link that replaces a notice's stale link: that notice.
+    pub renews: Option<EventNumber>,
+}
+
+impl QueuedMail {
+    /// How long an email with a requested link may wait in the queue.
+    pub const REQUEST_LASTS: Duration = Duration::from_hours(24);
+
+    /// Whether it is too late to send this email.
+    pub fn is_outdated(&self, now: Timestamp) -> bool {
+        let lasts = match self.event.kind.purpose() {
+            Some(Purpose::Confirm | Purpose::Reset | Purpose::TakeBack) => Self::REQUEST_LASTS,
+            Some(Purpose::Notice) => Right::LASTS,
+            Some(Purpose::Farewell) | None => return false,
+        };
+        self.event.happened_at + lasts <= now
+    }
+}
+
+/// What has become of an email. The limits on mail count these.
+#[derive(Deserialize)]
+pub struct LoggedMail {
+    #[serde(flatten)]
+    pub event: Event,
+    pub recipient: EmailAddress,
+    pub mailbox: MailboxKey,
     /// When to try sending next. `None` once the email has left the queue.
     pub due_at: Option<Timestamp>,
-    pub tries: i64,
     /// The email's right and its links have been cancelled.
     pub cancelled: Flag,
     /// The mail server refused the email.
     pub refused: Flag,
 }
 
-impl Mail {
-    pub const RIGHT_LASTS: Duration = Duration::from_hours(7 * 24);
-    /// How long an email with a requested link may wait in the queue.
-    pub const MAX_QUEUE_TIME: Duration = Duration::from_hours(24);
-
-    /// Returns the event that the recipient wants to undo. For a notice, that is its own event. For a link
-    /// that replaces a stale link, it is the stale link's event.
-    pub fn event_to_undo(&self) -> Option<i64> {
-        if self.kind.gives_right() { Some(self.number) } else { self.subject.as_ref()?.parse().ok() }
-    }
-
-    /// Whether it is too late to send this email.
-    pub fn is_outdated(&self, now: Timestamp) -> bool {
-        let asked_until = self.kind.is_request().then(|| self.made_at + Self::MAX_QUEUE_TIME);
-        self.right_until.or(asked_until).is_some_and(|until| until <= now)
-    }
-
+impl LoggedMail {
     /// Whether this email has been or may still be delivered, and its link has not been cancelled.
     pub fn is_active(&self) -> bool {
         !self.cancelled.is_set() && !self.refused.is_set()
@@ -106,11 +105,33 @@ impl Mail {
 /// The link in one copy of an email. Each attempt to send the email has its own link.
 #[derive(Deserialize)]
 pub struct Link {
+    pub user_id: UserId,
+    pub username: String,
     #[serde(flatten)]
-    pub mail: Mail,
+    pub event: Event,
+    pub recipient: EmailAddress,
+    pub mailbox: MailboxKey,
+    pub strategy: StrategyId,
+    renews: Option<EventNumber>,
     pub sent_at: Timestamp,
     /// This link, or another link to the same mailbox, has been used to set a password.
     pub spent: Flag,
+    pub cancelled: Flag,
+}
+
+impl Link {
+    /// How long a link that sets a password works, counted from when it is sent.
+    pub const LASTS: Duration = Duration::from_hours(1);
+    pub const CONFIRMATION_LASTS: Duration = Duration::from_hours(24);
+
+    pub fn is_for(&self, purpose: Purpose) -> bool {
+        self.event.kind.purpose() == Some(purpose)
+    }
+
+    /// Returns the notice that this link came in, or whose stale link it replaces.
+    pub fn notice(&self) -> Option<EventNumber> {
+        if self.is_for(Purpose::Notice) { Some(self.event.number) } else { self.renews }
+    }
 }
 
 /// The secret in a link. It is hex, because mail programs leave a final `-` or `_` out of a link.

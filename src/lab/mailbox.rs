@@ -2,12 +2,12 @@
 //! sandbox's real queue.
 
 use super::sandbox::Sandbox;
-use crate::domain::{LinkToken, Mail};
+use crate::domain::{EventNumber, LinkToken, QueuedMail};
 use crate::mail::RESERVED_FOR;
 use crate::store::Delivery;
 
 #[derive(Default)]
-pub struct Mailbox(Vec<(Mail, LinkToken)>);
+pub struct Mailbox(Vec<(QueuedMail, LinkToken)>);
 
 impl Mailbox {
     pub async fn collect(&mut self, sandbox: &Sandbox) -> anyhow::Result<()> {
@@ -18,13 +18,13 @@ impl Mailbox {
             sandbox.store.release_mail(&mail, &token, Delivery::Sent).await?;
             self.0.push((mail, token));
         }
-        self.0.sort_by_key(|(mail, _)| mail.number);
+        self.0.sort_by_key(|(mail, _)| mail.event.number);
         Ok(())
     }
 
     /// Returns the path of the link in the notice about `event`.
-    pub fn link_about(&self, event: i64) -> Option<String> {
-        self.0.iter().find(|(mail, _)| mail.number == event).map(page_of)
+    pub fn link_about(&self, event: EventNumber) -> Option<String> {
+        self.0.iter().find(|(mail, _)| mail.event.number == event).map(page_of)
     }
 
     pub fn newest_link(&self) -> Option<String> {
@@ -32,6 +32,6 @@ impl Mailbox {
     }
 }
 
-fn page_of((_, token): &(Mail, LinkToken)) -> String {
+fn page_of((_, token): &(QueuedMail, LinkToken)) -> String {
     format!("mail/{}", token.0)
 }

@@ -11,7 +11,7 @@ use lettre::message::header::{
 use url::Url;
 
 use super::body::Body;
-use crate::domain::{EmailAddress, EventKind, LinkToken, Mail, StrategyId, Timestamp};
+use crate::domain::{EmailAddress, EventKind, LinkToken, QueuedMail, StrategyId, Timestamp};
 use crate::places::Places;
 use crate::text::{Language, message};
 
@@ -45,10 +45,18 @@ impl Composer {
         site.into_iter().chain([self.from.email.domain().to_owned()]).find(|name| name.contains('.'))
     }
 
-    pub fn compose_for(&self, mail: &Mail, token: &LinkToken, now: Timestamp) -> anyhow::Result<Message> {
+    pub fn compose_for(
+        &self,
+        mail: &QueuedMail,
+        token: &LinkToken,
+        now: Timestamp,
+    ) -> anyhow::Result<Message> {
         let strategy = self.strategies.iter().find(|id| **id == mail.strategy).or(self.strategies.first());
-        let place =
-            self.places.as_ref().zip(mail.address.as_ref()).and_then(|(places, address)| places.of(address));
+        let place = self
+            .places
+            .as_ref()
+            .zip(mail.event.address.as_ref())
+            .and_then(|(places, address)| places.of(address));
         let pages = format!("{}/{}", self.origin, strategy.context("no strategy is served")?);
         let body = Body {
             mail,
@@ -60,13 +68,14 @@ impl Composer {
         };
         let language_of =
             |tag: &Option<String>| tag.as_deref().and_then(Language::for_tag).unwrap_or(self.language);
-        let (latest, confirmed_in) = (language_of(&mail.language), language_of(&mail.email_language));
+        let (latest, confirmed_in) =
+            (language_of(&mail.languages.latest), language_of(&mail.languages.confirmed_in));
         let (mut subject, mut text) =
             (format!("{} ({})", body.subject(latest), self.site_name), body.text(latest));
         // Add a second copy in the language in which the address was confirmed. The owner may not read the
         // account's current language: anyone who is signed in can switch it, and so can a link from another
         // site.
-        if confirmed_in != latest && mail.kind != EventKind::EmailAsked {
+        if confirmed_in != latest && mail.event.kind != EventKind::EmailAsked {
             subject = format!("{subject} / {}", body.subject(confirmed_in));
             let pointer = confirmed_in.plain(message("mail-also-below"));
             text = format!("{pointer}\n\n{text}\n\n* * *\n\n{}", body.text(confirmed_in));

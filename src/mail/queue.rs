@@ -12,7 +12,7 @@ use tokio::time::sleep;
 use super::Mailer;
 use super::failure::Fault;
 use super::transport::SendError;
-use crate::domain::{LinkToken, Mail, MailboxKey, Stopwatch, Timestamp};
+use crate::domain::{LinkToken, MailboxKey, QueuedMail, Stopwatch, Timestamp};
 use crate::store::{self, Delivery, Store};
 use crate::task::Task;
 
@@ -55,7 +55,7 @@ struct Queue {
 
 struct Attempt {
     task: Id,
-    mail: Mail,
+    mail: QueuedMail,
     began: Stopwatch,
     is_logged_in: Arc<AtomicBool>,
 }
@@ -100,7 +100,7 @@ impl Queue {
         if is_held || is_busy || self.attempts.len() >= MOST_AT_ONCE {
             return Ok(());
         }
-        let sending: Vec<&Mail> = self.attempts.iter().map(|attempt| &attempt.mail).collect();
+        let sending: Vec<&QueuedMail> = self.attempts.iter().map(|attempt| &attempt.mail).collect();
         let Some((mail, token)) = self.sender.store.reserve_mail(RESERVED_FOR, &sending).await? else {
             return Ok(());
         };
@@ -119,7 +119,7 @@ impl Queue {
         else {
             return;
         };
-        let (user, kind) = (&mail.user_id, mail.kind.as_str());
+        let (user, kind) = (&mail.user_id, mail.event.kind.as_str());
         let Err(error) = outcome else {
             if self.hold.take().is_some() {
                 tracing::info!("the mail server takes messages again");
@@ -188,7 +188,7 @@ struct Sender {
 impl Sender {
     async fn deliver(
         self: Arc<Self>,
-        mail: Mail,
+        mail: QueuedMail,
         token: LinkToken,
         is_logged_in: Arc<AtomicBool>,
     ) -> Result<(), SendError> {
@@ -224,7 +224,12 @@ impl Sender {
         outcome.map_err(|error| SendError { said: error.said.replace(&token.0, "…"), ..error })
     }
 
-    async fn send(&self, mail: &Mail, token: &LinkToken, is_logged_in: &AtomicBool) -> Result<(), SendError> {
+    async fn send(
+        &self,
+        mail: &QueuedMail,
+        token: &LinkToken,
+        is_logged_in: &AtomicBool,
+    ) -> Result<(), SendError> {
         let now = self.store.clock.now();
         if mail.is_outdated(now) {
             return Err(SendError::new(Fault::Outdated, "it is too late to send it"));
@@ -236,7 +241,7 @@ impl Sender {
 
     /// Keeps renewing this server's reservation of the message, and never returns. If a renewal fails, the
     /// worst result is that the message is sent twice.
-    async fn keep_reserved<T>(&self, mail: &Mail) -> T {
+    async fn keep_reserved<T>(&self, mail: &QueuedMail) -> T {
         loop {
             sleep(RENEW_EVERY).await;
             let _ = self.store.renew_reservation(mail, RESERVED_FOR).await;

@@ -7,7 +7,8 @@ use sqlx::query;
 
 use super::{Result, Store, Tx};
 use crate::domain::{
-    Client, Device, DeviceId, DeviceRow, Fingerprint, Label, Revocation, StrategyId, Timestamp, UserId,
+    Client, Device, DeviceId, DeviceRow, EventNumber, Fingerprint, Label, Revocation, StrategyId, Timestamp,
+    UserId,
 };
 
 /// The columns for the fields of `Device`.
@@ -83,7 +84,7 @@ impl Tx {
         &mut self,
         id: &DeviceId,
         client: &Client,
-        sign_in_event: i64,
+        sign_in_event: EventNumber,
     ) -> Result<()> {
         let sql = "UPDATE devices SET browser = $2, system = $3, address = $4, password_given_at = $5,
                    sign_in_event = $6, seen_event = $6, recovered_at = $7 WHERE id = $1";
@@ -171,7 +172,7 @@ impl Tx {
         self.write(update.bind(id).bind(self.now)).await.map(drop)
     }
 
-    pub async fn note_devices_seen(&mut self, id: &DeviceId, up_to_event: i64) -> Result<()> {
+    pub async fn note_devices_seen(&mut self, id: &DeviceId, up_to_event: EventNumber) -> Result<()> {
         let update = query("UPDATE devices SET seen_event = $2 WHERE id = $1 AND seen_event < $2");
         self.write(update.bind(id).bind(up_to_event)).await.map(drop)
     }

@@ -3,7 +3,7 @@
 use sqlx::query;
 
 use super::{Result, Store, Tx};
-use crate::domain::{Actor, Event, EventKind, UserId};
+use crate::domain::{Actor, Event, EventKind, EventNumber, UserId};
 
 /// How many events an account keeps. The limit is for each kind, so that a flood of failed attempts cannot
 /// push a sign-in out of the history.
@@ -11,7 +11,7 @@ const KEPT_OF_EACH_KIND: i64 = 200;
 
 impl Store {
     /// Returns up to `limit` events with a number below `before`, newest first.
-    pub async fn events(&self, user: &UserId, before: i64, limit: i64) -> Result<Vec<Event>> {
+    pub async fn events(&self, user: &UserId, before: EventNumber, limit: i64) -> Result<Vec<Event>> {
         let sql = "SELECT number, kind, actor, address, subject, happened_at FROM events
                    WHERE user_id = $1 AND number < $2 ORDER BY number DESC LIMIT $3";
         self.db.read(query(sql).bind(user).bind(before).bind(limit)).await
@@ -26,14 +26,14 @@ impl Tx {
         kind: EventKind,
         actor: &Actor,
         subject: Option<String>,
-    ) -> Result<i64> {
+    ) -> Result<EventNumber> {
         let next = query("UPDATE users SET last_event = last_event + 1 WHERE id = $1 RETURNING last_event");
-        let number: i64 = self.read(next.bind(user)).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+        let number: EventNumber = self.read(next.bind(user)).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
         let sql = "INSERT INTO events (user_id, number, kind, actor, address, subject, happened_at)
                    VALUES ($1, $2, $3, $4, $5, $6, $7)";
         let insert = query(sql).bind(user).bind(number).bind(kind.as_str()).bind(&actor.label);
         self.write(insert.bind(&actor.address).bind(subject).bind(self.now)).await?;
-        if number > KEPT_OF_EACH_KIND {
+        if number > EventNumber(KEPT_OF_EACH_KIND) {
             let sql = "DELETE FROM events WHERE user_id = $1 AND kind = $2 AND number <=
                        (SELECT number FROM events WHERE user_id = $1 AND kind = $2
                         ORDER BY number DESC LIMIT 1 OFFSET $3)";
@@ -42,7 +42,7 @@ impl Tx {
         Ok(number)
     }
 
-    pub async fn forget_event(&mut self, user: &UserId, number: i64) -> Result<()> {
+    pub async fn forget_event(&mut self, user: &UserId, number: EventNumber) -> Result<()> {
         let delete = query("DELETE FROM events WHERE user_id = $1 AND number = $2");
         self.write(delete.bind(user).bind(number)).await.map(drop)
     }

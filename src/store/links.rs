@@ -7,7 +7,7 @@ use sqlx::query;
 use super::connection::row::Query;
 use super::mails::select_mails;
 use super::{Result, Store, Tx};
-use crate::domain::{EventKind, Link, LinkToken, Mail, Timestamp, named_enum};
+use crate::domain::{EventKind, Link, LinkToken, QueuedMail, Timestamp, named_enum};
 
 pub(super) const GUESSES_KEPT_FOR: Duration = Duration::from_hours(24);
 
@@ -20,15 +20,16 @@ named_enum! {
 
 fn by_token(token: &LinkToken) -> Query<'static> {
     select_mails!(
-        ", sent_at, spent",
-        "JOIN links ON links.user_id = mails.user_id AND links.number = mails.number WHERE fingerprint = $1"
+        "mails.user_id, username, strategy, renews, cancelled, sent_at, spent",
+        "JOIN users ON users.id = mails.user_id
+         JOIN links ON links.user_id = mails.user_id AND links.number = mails.number WHERE fingerprint = $1"
     )
     .bind(token.fingerprint())
 }
 
-/// Builds a query with the email's account bound as `$1`, and its mailbox as `$2`.
-fn for_mailbox_of<'q>(mail: &'q Mail, sql: &'static str) -> Query<'q> {
-    query(sql).bind(&mail.user_id).bind(&mail.mailbox)
+/// Builds a query with the link's account bound as `$1`, and its mailbox as `$2`.
+fn for_mailbox_of<'q>(link: &'q Link, sql: &'static str) -> Query<'q> {
+    query(sql).bind(&link.user_id).bind(&link.mailbox)
 }
 
 impl Store {
@@ -38,9 +39,14 @@ impl Store {
     }
 
     /// Counts an email's links. There is one for each copy of the email that may have been delivered.
-    pub async fn count_links(&self, mail: &Mail) -> Result<u32> {
+    pub async fn count_links(&self, mail: &QueuedMail) -> Result<u32> {
         let select = query("SELECT COUNT(*) FROM links WHERE user_id = $1 AND number = $2");
-        Ok(self.db.read_uncounted(select.bind(&mail.user_id).bind(mail.number)).await?.pop().unwrap_or(0))
+        Ok(self
+            .db
+            .read_uncounted(select.bind(&mail.user_id).bind(mail.event.number))
+            .await?
+            .pop()
+            .unwrap_or(0))
     }
 }
 
@@ -49,11 +55,11 @@ impl Tx {
         Ok(self.read(by_token(token)).await?.pop())
     }
 
-    pub(super) async fn add_link(&mut self, mail: &Mail) -> Result<LinkToken> {
+    pub(super) async fn add_link(&mut self, mail: &QueuedMail) -> Result<LinkToken> {
         let token = LinkToken::random();
         let sql =
             "INSERT INTO links (fingerprint, user_id, number, sent_at, spent) VALUES ($1, $2, $3, $4, 0)";
-        let insert = query(sql).bind(token.fingerprint()).bind(&mail.user_id).bind(mail.number);
+        let insert = query(sql).bind(token.fingerprint()).bind(&mail.user_id).bind(mail.event.number);
         self.write(insert.bind(self.now)).await?;
         Ok(token)
     }
@@ -64,26 +70,26 @@ impl Tx {
             .map(drop)
     }
 
-    /// Marks as used every link that this email's account has sent to the same mailbox.
-    pub async fn spend_links(&mut self, mail: &Mail) -> Result<()> {
+    /// Marks as used every link that this link's account has sent to the same mailbox.
+    pub async fn spend_links(&mut self, link: &Link) -> Result<()> {
         let sql = "UPDATE links SET spent = 1 WHERE user_id = $1
                    AND number IN (SELECT number FROM mails WHERE user_id = $1 AND mailbox = $2)";
-        self.write(for_mailbox_of(mail, sql)).await?;
+        self.write(for_mailbox_of(link, sql)).await?;
         let sql =
             "UPDATE mails SET cancelled = 1, due_at = NULL WHERE user_id = $1 AND mailbox = $2 AND kind = $3";
-        self.write(for_mailbox_of(mail, sql).bind(EventKind::UndoAsked.as_str())).await.map(drop)
+        self.write(for_mailbox_of(link, sql).bind(EventKind::UndoAsked.as_str())).await.map(drop)
     }
 
-    /// Returns the times of the recent guesses made through links for this email's account and mailbox,
+    /// Returns the times of the recent guesses made through links for this link's account and mailbox,
     /// newest first.
-    pub async fn link_guesses(&mut self, mail: &Mail, kind: Guess) -> Result<Vec<Timestamp>> {
+    pub async fn link_guesses(&mut self, link: &Link, kind: Guess) -> Result<Vec<Timestamp>> {
         let sql = "SELECT made_at FROM link_guesses
                    WHERE user_id = $1 AND mailbox = $2 AND kind = $3 AND made_at <= $4 ORDER BY made_at DESC";
-        self.read(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now.with_skew())).await
+        self.read(for_mailbox_of(link, sql).bind(kind.as_str()).bind(self.now.with_skew())).await
     }
 
-    pub async fn add_link_guess(&mut self, mail: &Mail, kind: Guess) -> Result<()> {
+    pub async fn add_link_guess(&mut self, link: &Link, kind: Guess) -> Result<()> {
         let sql = "INSERT INTO link_guesses (user_id, mailbox, kind, made_at) VALUES ($1, $2, $3, $4)";
-        self.write(for_mailbox_of(mail, sql).bind(kind.as_str()).bind(self.now)).await.map(drop)
+        self.write(for_mailbox_of(link, sql).bind(kind.as_str()).bind(self.now)).await.map(drop)
     }
 }

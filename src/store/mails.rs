@@ -6,18 +6,19 @@ use sqlx::query;
 
 use super::connection::row::Query;
 use super::{Result, Store, Tx};
-use crate::domain::{Actor, EmailAddress, EventKind, LinkToken, Mail, StrategyId, Timestamp, User, UserId};
+use crate::domain::{
+    Actor, EmailAddress, EventKind, EventNumber, LinkToken, LoggedMail, Purpose, QueuedMail, Right, Snapshot,
+    StrategyId, Timestamp, UserId,
+};
 
-/// Builds a query that selects the fields of `Mail`. `$more` adds columns, and `$rest` follows the `FROM`
-/// clause.
+/// Builds a query of `mails` that selects the event, its recipient and the columns in `$more`. `$rest` follows
+/// the `FROM` clause.
 macro_rules! select_mails {
     ($more:literal, $rest:literal) => {
         sqlx::query(concat!(
-            "SELECT mails.user_id, username, mails.number, kind, actor, address, subject, recipient, mailbox,
-             strategy, mails.two_step_version, mails.password_hash, mails.language, mails.email_language,
-             made_at, right_until, due_at, tries, cancelled, refused",
+            "SELECT mails.number, kind, actor, address, subject, made_at AS happened_at, recipient, mailbox, ",
             $more,
-            " FROM mails JOIN users ON users.id = mails.user_id ",
+            " FROM mails ",
             $rest
         ))
     };
@@ -34,7 +35,7 @@ macro_rules! update_reserved {
             " WHERE user_id = $1 AND number = $2 AND tries = $3 AND due_at IS NOT NULL"
         ))
         .bind(&$mail.user_id)
-        .bind($mail.number)
+        .bind($mail.event.number)
         .bind($mail.tries)
     };
 }
@@ -56,27 +57,38 @@ pub struct NewMail<'a> {
     /// The email's link leads to this strategy's pages.
     pub strategy: StrategyId,
     pub delay: Duration,
+    /// For a link that replaces a notice's stale link: that notice.
+    pub renews: Option<EventNumber>,
 }
 
 fn of_account(user: &UserId, since: Timestamp) -> Query<'_> {
-    select_mails!("", "WHERE user_id = $1 AND made_at > $2 ORDER BY number DESC").bind(user).bind(since)
+    select_mails!("due_at, cancelled, refused", "WHERE user_id = $1 AND made_at > $2 ORDER BY number DESC")
+        .bind(user)
+        .bind(since)
 }
 
 impl Store {
     /// Returns the account's emails that were queued within `span`, newest first.
-    pub async fn mails_within(&self, user: &UserId, span: Duration) -> Result<Vec<Mail>> {
+    pub async fn mails_within(&self, user: &UserId, span: Duration) -> Result<Vec<LoggedMail>> {
         self.db.read(of_account(user, self.clock.now() - span)).await
     }
 
     /// Reserves the next email that is due and is not in `sending`, and creates the token for its link. No
     /// other server can reserve the email until `span` has elapsed. The token itself is never stored, so a
     /// backup contains no working link, even for a queued email.
-    pub async fn reserve_mail(&self, span: Duration, sending: &[&Mail]) -> Result<Option<(Mail, LinkToken)>> {
-        let is_free = |mail: &Mail| {
-            sending.iter().all(|own| (&own.user_id, own.number) != (&mail.user_id, mail.number))
+    pub async fn reserve_mail(
+        &self,
+        span: Duration,
+        sending: &[&QueuedMail],
+    ) -> Result<Option<(QueuedMail, LinkToken)>> {
+        let is_free = |mail: &QueuedMail| {
+            sending.iter().all(|own| (&own.user_id, own.event.number) != (&mail.user_id, mail.event.number))
         };
         loop {
-            let due = select_mails!("", "WHERE due_at <= $1 ORDER BY due_at, made_at, number LIMIT $2");
+            let due = select_mails!(
+                "user_id, username, strategy, mails.language, mails.email_language, tries, renews",
+                "JOIN users ON users.id = user_id WHERE due_at <= $1 ORDER BY due_at, made_at, number LIMIT $2"
+            );
             let due = due.bind(self.clock.now()).bind(sending.len() as i64 + 1);
             let Some(mut mail) = self.db.read_uncounted(due).await?.into_iter().find(is_free) else {
                 return Ok(None);
@@ -93,7 +105,7 @@ impl Store {
     }
 
     /// Extends the reservation of an email, so that no other server takes it until `span` has elapsed again.
-    pub async fn renew_reservation(&self, mail: &Mail, span: Duration) -> Result<()> {
+    pub async fn renew_reservation(&self, mail: &QueuedMail, span: Duration) -> Result<()> {
         let mut tx = self.begin().await?;
         tx.write(update_reserved!("due_at = $4", mail).bind(tx.now + span)).await?;
         tx.commit().await
@@ -101,13 +113,13 @@ impl Store {
 
     /// Releases a claimed email, and records the outcome. Its link is kept unless this copy certainly did not
     /// arrive.
-    pub async fn release_mail(&self, mail: &Mail, token: &LinkToken, outcome: Delivery) -> Result<()> {
+    pub async fn release_mail(&self, mail: &QueuedMail, token: &LinkToken, outcome: Delivery) -> Result<()> {
         let mut tx = self.begin().await?;
         let update = match outcome {
             // Mark it as sent even if our reservation expired and another server has reserved it since.
             Delivery::Sent => {
                 let sql = "UPDATE mails SET due_at = NULL WHERE user_id = $1 AND number = $2";
-                query(sql).bind(&mail.user_id).bind(mail.number)
+                query(sql).bind(&mail.user_id).bind(mail.event.number)
             }
             Delivery::Outdated => update_reserved!("due_at = NULL", mail),
             Delivery::Refused => update_reserved!("due_at = NULL, refused = 1", mail),
@@ -128,20 +140,20 @@ impl Store {
 
 /// Each of these methods requires the account to be locked.
 impl Tx {
-    pub async fn mails_within(&mut self, user: &UserId, span: Duration) -> Result<Vec<Mail>> {
+    pub async fn mails_within(&mut self, user: &UserId, span: Duration) -> Result<Vec<LoggedMail>> {
         self.read(of_account(user, self.now - span)).await
     }
 
-    /// Records the event, and queues its email if there is a `recipient`. `user` is the account as it was
-    /// just before the event. Returns the event's number.
+    /// Records the event, and queues its email if there is a `recipient`. Returns the event's number.
     pub async fn record_and_mail(
         &mut self,
-        user: &User,
+        user: &UserId,
         mail: NewMail<'_>,
         recipient: Option<&EmailAddress>,
-    ) -> Result<i64> {
-        let NewMail { kind, actor, subject, strategy, delay } = mail;
-        let number = self.record(&user.id, kind, actor, subject.clone()).await?;
+        before: &Snapshot,
+    ) -> Result<EventNumber> {
+        let NewMail { kind, actor, subject, strategy, delay, renews } = mail;
+        let number = self.record(user, kind, actor, subject.clone()).await?;
         let Some(recipient) = recipient else { return Ok(number) };
         // "Send now" is stored as 0 and not as the current time, because the server that sends the email may
         // have a slower clock.
@@ -149,10 +161,11 @@ impl Tx {
         let sql =
             "INSERT INTO mails (user_id, number, kind, actor, address, subject, recipient, mailbox, strategy,
                    two_step_version, password_hash, language, email_language, made_at, due_at, right_until,
-                   tries, cancelled)
-                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, 0, 0)";
+                   renews, tries, cancelled)
+                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, 0, 0)";
+        let gives_right = kind.purpose() == Some(Purpose::Notice);
         let insert = query(sql)
-            .bind(&user.id)
+            .bind(user)
             .bind(number)
             .bind(kind.as_str())
             .bind(&actor.browser)
@@ -161,20 +174,21 @@ impl Tx {
             .bind(recipient)
             .bind(recipient.key())
             .bind(strategy.as_str())
-            .bind(user.two_step_version)
-            .bind(kind.gives_right().then(|| user.password_hash.clone()))
-            .bind(&user.language)
-            .bind(&user.email_language)
+            .bind(before.two_step_version)
+            .bind(before.password_hash.clone().filter(|_| gives_right))
+            .bind(&before.languages.latest)
+            .bind(&before.languages.confirmed_in)
             .bind(self.now)
             .bind(due_at)
-            .bind(kind.gives_right().then(|| self.now + Mail::RIGHT_LASTS));
+            .bind(gives_right.then(|| self.now + Right::LASTS))
+            .bind(renews);
         self.write(insert).await?;
         self.mark_mail_queued();
         Ok(number)
     }
 
     /// Removes an email from the queue, unless a server has already tried to send it.
-    pub async fn withdraw_mail(&mut self, user: &UserId, number: i64) -> Result<()> {
+    pub async fn withdraw_mail(&mut self, user: &UserId, number: EventNumber) -> Result<()> {
         let delete = query("DELETE FROM mails WHERE user_id = $1 AND number = $2 AND tries = 0");
         self.write(delete.bind(user).bind(number)).await.map(drop)
     }

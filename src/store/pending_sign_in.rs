@@ -7,7 +7,7 @@ use sqlx::query;
 
 use super::connection::row::Query;
 use super::{Result, Store, Tx};
-use crate::domain::{Fingerprint, Timestamp, User, UserId};
+use crate::domain::{EventNumber, Fingerprint, Timestamp, User, UserId};
 
 pub(super) const LASTS: Duration = Duration::from_mins(10);
 
@@ -15,7 +15,7 @@ pub(super) const LASTS: Duration = Duration::from_mins(10);
 pub struct PendingRow {
     pub user_id: UserId,
     pub username: String,
-    pub event: i64,
+    pub event: EventNumber,
 }
 
 fn select(fingerprint: &Fingerprint, now: Timestamp) -> Query<'_> {
@@ -42,7 +42,7 @@ impl Tx {
         &mut self,
         fingerprint: &Fingerprint,
         user: &User,
-        event: i64,
+        event: EventNumber,
     ) -> Result<()> {
         let sql = "INSERT INTO half_done_sign_ins (fingerprint, user_id, secrets_version, event, made_at)
                    VALUES ($1, $2, $3, $4, $5)";
@@ -50,7 +50,7 @@ impl Tx {
         self.write(insert.bind(event).bind(self.now)).await.map(drop)
     }
 
-    pub async fn set_pending_event(&mut self, fingerprint: &Fingerprint, event: i64) -> Result<()> {
+    pub async fn set_pending_event(&mut self, fingerprint: &Fingerprint, event: EventNumber) -> Result<()> {
         let update = query("UPDATE half_done_sign_ins SET event = $2 WHERE fingerprint = $1");
         self.write(update.bind(fingerprint).bind(event)).await.map(drop)
     }

@@ -6,7 +6,7 @@ use sqlx::query;
 use super::connection::row::Query;
 use super::mails::select_mails;
 use super::{Result, Store, Tx};
-use crate::domain::{EmailAddress, Mail, MailboxKey, Timestamp, UserId};
+use crate::domain::{EmailAddress, EventNumber, MailboxKey, Right, Timestamp, UserId};
 
 /// Every address that could set the account's password through an emailed link.
 #[derive(Default)]
@@ -23,14 +23,17 @@ impl Mailboxes {
 }
 
 fn rights_to(user: &UserId, now: Timestamp) -> Query<'_> {
-    select_mails!("", "WHERE user_id = $1 AND right_until > $2 AND cancelled = 0 ORDER BY number")
-        .bind(user)
-        .bind(now)
+    select_mails!(
+        "strategy, right_until AS until, two_step_version, password_hash, language, email_language",
+        "WHERE user_id = $1 AND right_until > $2 AND cancelled = 0 ORDER BY number"
+    )
+    .bind(user)
+    .bind(now)
 }
 
 impl Store {
     /// Returns the account's current rights, earliest first.
-    pub async fn rights(&self, user: &UserId) -> Result<Vec<Mail>> {
+    pub async fn rights(&self, user: &UserId) -> Result<Vec<Right>> {
         self.db.read(rights_to(user, self.clock.now())).await
     }
 
@@ -99,16 +102,33 @@ impl Store {
 /// Each of these methods requires the account to be locked.
 impl Tx {
     /// Returns the account's current rights, earliest first.
-    pub async fn rights(&mut self, user: &UserId) -> Result<Vec<Mail>> {
+    pub async fn rights(&mut self, user: &UserId) -> Result<Vec<Right>> {
         self.read(rights_to(user, self.now)).await
     }
 
-    /// Cancels the right that `notice` gave and every later right, except those of the `spared` mailbox. A
-    /// cancelled notice that is still queued is not sent.
-    pub async fn end_rights_from(&mut self, notice: &Mail, spared: Option<&MailboxKey>) -> Result<()> {
+    /// Returns the password hash that each notice to this mailbox recorded in the last 7 days, the oldest first.
+    /// Notices whose rights have been cancelled count too.
+    pub async fn password_hashes_recorded(
+        &mut self,
+        user: &UserId,
+        mailbox: &MailboxKey,
+    ) -> Result<Vec<String>> {
+        let sql = "SELECT password_hash FROM mails
+                   WHERE user_id = $1 AND mailbox = $2 AND right_until > $3 AND password_hash IS NOT NULL ORDER BY number";
+        self.read(query(sql).bind(user).bind(mailbox).bind(self.now)).await
+    }
+
+    /// Cancels every right from `first` on, except those of the `spared` mailbox. A cancelled notice that is
+    /// still queued is not sent.
+    pub async fn end_rights_from(
+        &mut self,
+        user: &UserId,
+        first: EventNumber,
+        spared: Option<&MailboxKey>,
+    ) -> Result<()> {
         let sql = "UPDATE mails SET cancelled = 1, due_at = NULL
                    WHERE user_id = $1 AND number >= $2 AND right_until IS NOT NULL AND mailbox <> COALESCE($3, '')";
-        self.write(query(sql).bind(&notice.user_id).bind(notice.number).bind(spared.cloned())).await.map(drop)
+        self.write(query(sql).bind(user).bind(first).bind(spared.cloned())).await.map(drop)
     }
 
     /// Cancels all of the account's rights and links.

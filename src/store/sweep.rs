@@ -6,7 +6,7 @@ use std::time::Duration;
 use sqlx::{AssertSqlSafe, query};
 
 use super::{Result, Store, links, pending_sign_in, submissions, two_step};
-use crate::domain::{BrowserId, Event, Mail, Timestamp};
+use crate::domain::{BrowserId, Event, Right, Timestamp};
 
 /// How long rate limit counts are kept: longer than their windows, plus any difference between the servers'
 /// clocks.
@@ -39,8 +39,8 @@ impl Store {
             ("wrong_codes", "made_at", now - two_step::WRONG_CODES_KEPT_FOR),
             ("half_done_sign_ins", "made_at", now - pending_sign_in::LASTS),
             ("submissions", "made_at", now - submissions::KEPT_FOR),
-            ("mails", "made_at", now - Mail::RIGHT_LASTS - COUNTS),
-            ("former_second_steps", "ended_at", now - Mail::RIGHT_LASTS - COUNTS),
+            ("mails", "made_at", now - Right::LASTS - COUNTS),
+            ("former_second_steps", "ended_at", now - Right::LASTS - COUNTS),
             ("link_guesses", "made_at", now - links::GUESSES_KEPT_FOR),
             ("users", "closed_until", now),
             ("known_browsers", "seen_at", now - BrowserId::LASTS),

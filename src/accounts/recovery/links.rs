@@ -4,7 +4,8 @@ use super::notices::new_mail;
 use super::rules::{self, Offer};
 use crate::accounts::{Accounts, Field, Result, code};
 use crate::domain::{
-    Actor, Client, EmailAddress, EventKind, LinkToken, Mail, MailboxKey, StrategyId, User, UserId, Username,
+    Actor, Client, EmailAddress, EventKind, EventNumber, Link, LinkToken, LoggedMail, MailboxKey, QueuedMail,
+    Snapshot, StrategyId, UserId, Username,
 };
 use crate::store::{self, Locked, NewMail, Tx};
 use crate::text::message;
@@ -12,11 +13,11 @@ use crate::text::message;
 /// What an emailed link can be used for now.
 pub enum OpenedLink {
     /// The link can confirm an address, in a browser that is signed in to the link's account.
-    Confirm(Box<Mail>),
+    Confirm(Box<Link>),
     /// The link can set a password.
     Fresh(Box<Offer>),
     /// The link is no longer fresh. Its mailbox still holds a right, so it can request a new link.
-    Stale(Box<Mail>),
+    Stale(Box<Link>),
     Dead,
 }
 
@@ -30,24 +31,24 @@ impl Accounts {
     /// such link.
     pub(super) async fn lock_link(&self, token: &LinkToken) -> store::Result<Option<(Tx, OpenedLink)>> {
         let Some(link) = self.store.link(token).await? else { return Ok(None) };
-        let Some(Locked { mut tx, user }) = self.store.lock_account(&link.mail.user_id).await? else {
+        let Some(Locked { mut tx, user }) = self.store.lock_account(&link.user_id).await? else {
             return Ok(None);
         };
         // Read the link again: another request may have used it while this request waited for the lock.
         let Some(link) = tx.link(token).await? else { return Ok(None) };
-        let (is_fresh, mail) = (rules::is_fresh(&link, tx.now), link.mail);
+        let is_fresh = rules::is_fresh(&link, tx.now);
         let mut own_rights = tx.rights(&user.id).await?;
-        own_rights.retain(|right| right.mailbox == mail.mailbox);
+        own_rights.retain(|right| right.mailbox == link.mailbox);
 
-        let opened = match (mail.kind, is_fresh, own_rights.is_empty()) {
-            (EventKind::EmailAsked, true, _) => OpenedLink::Confirm(mail.into()),
+        let opened = match (link.event.kind, is_fresh, own_rights.is_empty()) {
+            (EventKind::EmailAsked, true, _) => OpenedLink::Confirm(link.into()),
             (EventKind::EmailAsked, false, _) => OpenedLink::Dead,
             (EventKind::ResetAsked, true, _) | (_, true, false) => {
                 let undos = Offer::undos(&user, own_rights, &tx.former_authenticators(&user.id).await?);
                 let codes_are_blocked = code::are_blocked(&mut tx, &user.id).await?;
-                OpenedLink::Fresh(Offer { mail, user, undos, codes_are_blocked }.into())
+                OpenedLink::Fresh(Offer { link, user, undos, codes_are_blocked }.into())
             }
-            (_, false, false) => OpenedLink::Stale(mail.into()),
+            (_, false, false) => OpenedLink::Stale(link.into()),
             (_, _, true) => OpenedLink::Dead,
         };
         Ok(Some((tx, opened)))
@@ -79,23 +80,24 @@ impl Accounts {
 
     /// Emails a new link in place of a stale one. This is the button on a stale link's page. The new link's
     /// page opens on the same event.
-    pub async fn renew_link(&self, stale: &Mail, client: &Client, strategy: StrategyId) -> store::Result<()> {
-        self.send_link((&stale.user_id, &stale.mailbox), stale.event_to_undo(), client, strategy).await
+    pub async fn renew_link(&self, stale: &Link, client: &Client, strategy: StrategyId) -> store::Result<()> {
+        self.send_link((&stale.user_id, &stale.mailbox), stale.notice(), client, strategy).await
     }
 
     /// Sends the mailbox the link that it is entitled to, if any: a reset link or an undo link.
     async fn send_link(
         &self,
         (id, mailbox): (&UserId, &MailboxKey),
-        event: Option<i64>,
+        renews: Option<EventNumber>,
         client: &Client,
         strategy: StrategyId,
     ) -> store::Result<()> {
-        let has_room = |recent: Vec<Mail>| rules::may_ask_again(mailbox, &recent, self.store.clock.now());
+        let has_room =
+            |recent: Vec<LoggedMail>| rules::may_ask_again(mailbox, &recent, self.store.clock.now());
         // Check the limit without the lock first, so that a flood of requests causes only reads.
-        if has_room(self.store.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
+        if has_room(self.store.mails_within(id, QueuedMail::REQUEST_LASTS).await?)
             && let Some(Locked { mut tx, user }) = self.store.lock_account(id).await?
-            && has_room(tx.mails_within(id, Mail::MAX_QUEUE_TIME).await?)
+            && has_room(tx.mails_within(id, QueuedMail::REQUEST_LASTS).await?)
         {
             let rights = tx.rights(id).await?;
             let Some((kind, recipient)) = rules::link_to_send(&user, mailbox, &rights) else {
@@ -103,20 +105,14 @@ impl Accounts {
             };
             // For an undo link, use the languages that the account had when the right was given. A thief may
             // have changed both since.
-            let user = match rules::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked) {
-                Some(right) => User {
-                    language: right.language.clone(),
-                    email_language: right.email_language.clone(),
-                    ..user
-                },
-                None => user,
-            };
+            let mut before = Snapshot::from(&user);
+            if let Some(right) = rules::earliest_of(mailbox, &rights).filter(|_| kind == EventKind::UndoAsked)
+            {
+                before.languages = right.before.languages.clone();
+            }
             let actor = Actor::from(client);
-            let mail = NewMail {
-                subject: event.map(|event| event.to_string()),
-                ..new_mail(kind, (&actor, strategy))
-            };
-            tx.record_and_mail(&user, mail, Some(&recipient)).await?;
+            let mail = NewMail { renews, ..new_mail(kind, (&actor, strategy)) };
+            tx.record_and_mail(id, mail, Some(&recipient), &before).await?;
             tx.commit().await?;
         }
         Ok(())

@@ -11,7 +11,9 @@ use crate::accounts::devices::revoke_and_record;
 use crate::accounts::sign_in::account_key;
 use crate::accounts::throttle::check_link_limit;
 use crate::accounts::{Accounts, Field, Result};
-use crate::domain::{Actor, Client, Code, EventKind, LinkToken, Mail, Password, Revocation, User};
+use crate::domain::{
+    Actor, Client, Code, EventKind, EventNumber, LinkToken, Password, Revocation, Snapshot, User,
+};
 use crate::signing::Keys;
 use crate::store::{Guess, Tx, WhichDevices};
 use crate::text::message;
@@ -20,7 +22,7 @@ use crate::text::message;
 pub struct LinkForm<'a> {
     pub password: &'a Password,
     /// The number of the event to undo: the first event that the user says was not them.
-    pub event: Option<i64>,
+    pub event: Option<EventNumber>,
     pub code: &'a Code,
     pub keys: &'a Keys,
 }
@@ -36,7 +38,7 @@ struct CheckedLink {
     tx: Tx,
     offer: Box<Offer>,
     /// The event to undo. `None` for a plain reset.
-    event: Option<i64>,
+    event: Option<EventNumber>,
     code: Option<RightCode>,
 }
 
@@ -50,7 +52,7 @@ impl Accounts {
         client: &Client,
     ) -> Result<Option<PasswordSet>> {
         let Some(link) = self.store.link(token).await? else { return Ok(None) };
-        let hash = self.hash_new(form.password, &link.mail.username, Field::NewPassword).await?;
+        let hash = self.hash_new(form.password, &link.username, Field::NewPassword).await?;
         let Some(checked) = self.check_link_form(token, form).await? else { return Ok(None) };
         self.refuse_stolen_password(checked, form.password).await?;
 
@@ -59,8 +61,8 @@ impl Accounts {
         else {
             return Ok(None);
         };
-        let (Offer { mail, user, .. }, actor) = (&*offer, Actor::from(client));
-        tx.spend_links(mail).await?;
+        let (Offer { link, user, .. }, actor) = (&*offer, Actor::from(client));
+        tx.spend_links(link).await?;
         // Set the account's language to this page's, because a thief may have changed it.
         if let Some(language) = client.language {
             tx.set_language(&user.id, language).await?;
@@ -68,7 +70,7 @@ impl Accounts {
         let done = match event.and_then(|event| offer.undo_of(event)) {
             Some(undo) => self.undo(&mut tx, &offer, undo, code.is_some(), &actor).await?,
             None => {
-                self.notify(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, mail.strategy)))
+                self.notify(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, link.strategy)))
                     .await?;
                 PasswordSet::Reset
             }
@@ -94,17 +96,17 @@ impl Accounts {
             }
             None => offer.default_undo(),
         };
-        let version = chosen.map_or(offer.user.two_step_version, |undo| undo.right.two_step_version);
+        let version = chosen.map_or(offer.user.two_step_version, |undo| undo.right.before.two_step_version);
         let second_step = tx.second_step_at(&offer.user, version).await?;
         let mut code = None;
         if chosen.is_some_and(Undo::needs_code)
             || (second_step.authenticator.is_some() && !form.code.is_empty())
         {
             let right;
-            (tx, right) = code::check_at_link(tx, &offer.mail, &second_step, form.code, form.keys).await?;
+            (tx, right) = code::check_at_link(tx, &offer.link, &second_step, form.code, form.keys).await?;
             code = Some(right);
         }
-        let event = chosen.map(|undo| undo.right.number);
+        let event = chosen.map(|undo| undo.right.event.number);
         Ok(Some(CheckedLink { tx, offer, event, code }))
     }
 
@@ -113,11 +115,12 @@ impl Accounts {
     /// parallel attempts would all get past the limit.
     async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
         let CheckedLink { mut tx, offer, event, .. } = checked;
-        let week = tx.mails_within(&offer.user.id, Mail::RIGHT_LASTS).await?;
-        let refused = rules::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), &week);
+        let recorded = tx.password_hashes_recorded(&offer.user.id, &offer.link.mailbox).await?;
+        let refused =
+            rules::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), recorded);
         if !refused.is_empty() {
-            check_link_limit(&tx.link_guesses(&offer.mail, Guess::Password).await?, tx.now)?;
-            tx.add_link_guess(&offer.mail, Guess::Password).await?;
+            check_link_limit(&tx.link_guesses(&offer.link, Guess::Password).await?, tx.now)?;
+            tx.add_link_guess(&offer.link, Guess::Password).await?;
         }
         tx.commit().await?;
         for hash in refused {
@@ -139,23 +142,27 @@ impl Accounts {
         actor: &Actor,
     ) -> Result<PasswordSet> {
         let (user, right) = (&offer.user, &chosen.right);
-        let displaced = rules::displaced_by(right, user, &tx.rights(&user.id).await?);
+        let rights = tx.rights(&user.id).await?;
+        let displaced = rules::displaced_by(right, user, &rights);
         let keeps_its_rights = rules::keeps_its_rights(offer, chosen, gave_code);
-        tx.end_rights_from(right, keeps_its_rights.then_some(&right.mailbox)).await?;
+        tx.end_rights_from(&user.id, right.event.number, keeps_its_rights.then_some(&right.mailbox)).await?;
         tx.reopen_user(&user.id).await?;
-        tx.set_email(&user.id, Some(&right.recipient), right.email_language.as_deref()).await?;
-        tx.restore_second_step(user, right.two_step_version).await?;
+        tx.set_email(&user.id, Some(&right.recipient), right.before.languages.confirmed_in.as_deref())
+            .await?;
+        tx.restore_second_step(user, right.before.two_step_version).await?;
         let source = (actor, right.strategy);
-        inform(tx, user, &displaced, (EventKind::EmailPutBack, Some(&right.recipient)), source).await?;
+        inform(tx, user, (&displaced, &rights), (EventKind::EmailPutBack, Some(&right.recipient)), source)
+            .await?;
 
         // Queue this notice after the restore. Its right records the account's state, which must no
         // longer be the thief's.
-        if let Some(mut restored) = tx.lock_user(&user.id).await? {
+        if let Some(restored) = tx.lock_user(&user.id).await? {
+            let mut before = Snapshot::from(&restored);
             // Rule 8 is the exception: the second step that has just been replaced may be the owner's.
             if keeps_its_rights {
-                restored.two_step_version = user.two_step_version;
+                before.two_step_version = user.two_step_version;
             }
-            self.notify(tx, &restored, new_mail(EventKind::TakenBack, source)).await?;
+            self.notify_with(tx, &restored, new_mail(EventKind::TakenBack, source), &before).await?;
         }
         Ok(PasswordSet::TakenBack { has_two_step: chosen.leaves_two_step_on() })
     }

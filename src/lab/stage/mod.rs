@@ -222,7 +222,7 @@ impl Stage {
             return Ok(Err(DOWN));
         }
         let store = &self.sandbox.store;
-        let Some(event) = store.rights(&self.sandbox.owner.id).await?.first().map(|right| right.number)
+        let Some(event) = store.rights(&self.sandbox.owner.id).await?.first().map(|right| right.event.number)
         else {
             return Ok(Err(message("refused-no-notice")));
         };

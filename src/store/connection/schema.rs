@@ -13,7 +13,7 @@ use crate::store::Location;
 
 /// The files in `migrations/`, in order. A database stores the checksum of each migration that it has
 /// applied.
-const MIGRATIONS: [(&str, &str); 8] = [
+const MIGRATIONS: [(&str, &str); 9] = [
     ("schema", include_str!("../../../migrations/0001_schema.sql")),
     ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
     ("prevention", include_str!("../../../migrations/0003_prevention.sql")),
@@ -22,6 +22,7 @@ const MIGRATIONS: [(&str, &str); 8] = [
     ("language", include_str!("../../../migrations/0006_language.sql")),
     ("rights", include_str!("../../../migrations/0007_rights.sql")),
     ("denylist", include_str!("../../../migrations/0008_denylist.sql")),
+    ("recovery", include_str!("../../../migrations/0009_recovery.sql")),
 ];
 
 /// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table. So the

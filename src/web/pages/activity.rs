@@ -3,7 +3,7 @@
 use askama::Template;
 use serde::Deserialize;
 
-use crate::domain::{Event, EventKind, Timestamp, shown_label};
+use crate::domain::{Event, EventKind, EventNumber, Timestamp, shown_label};
 use crate::text::message;
 use crate::web::extract::CurrentUser;
 use crate::web::view::event::headline;
@@ -16,7 +16,7 @@ const PAGE_SIZE: usize = 25;
 pub struct Paging {
     /// Show the events before the one with this number. Unlike a page number, it does not shift as new
     /// events arrive.
-    before: Option<i64>,
+    before: Option<EventNumber>,
 }
 
 #[derive(Template)]
@@ -28,13 +28,14 @@ struct ActivityPage<'a> {
     now: Timestamp,
     settings: &'a Settings,
     is_first: bool,
-    older: Option<i64>,
+    older: Option<EventNumber>,
 }
 
 pub async fn show(current: CurrentUser, Query(Paging { before }): Query<Paging>) -> PageResult {
     let store = current.ctx.store();
-    let mut events =
-        store.events(&current.identity.user, before.unwrap_or(i64::MAX), PAGE_SIZE as i64 + 1).await?;
+    let mut events = store
+        .events(&current.identity.user, before.unwrap_or(EventNumber::LAST), PAGE_SIZE as i64 + 1)
+        .await?;
     let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].number);
     events.truncate(PAGE_SIZE);
     let (shell, frame) = (current.shell(message("tab-activity")), current.frame("activity"));

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::domain::{Mail, Revocation};
+use crate::domain::{Revocation, Right};
 use crate::text::message;
 use crate::web::PageResult;
 use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};

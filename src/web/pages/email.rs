@@ -5,7 +5,7 @@ use axum::response::{IntoResponse, Redirect};
 use serde::Deserialize;
 
 use crate::accounts::{EmailChange, Field, Reauthentication};
-use crate::domain::{Code, EmailAddress, Mail, Password, User};
+use crate::domain::{Code, EmailAddress, Password, Right, User};
 use crate::store::Mailboxes;
 use crate::text::message;
 use crate::web::PageResult;

@@ -5,7 +5,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
 use crate::accounts::{MAX_DEVICES, PasswordSet};
-use crate::domain::{Device, LinkKind, Revocation, Timestamp, shown_label};
+use crate::domain::{Device, Link, Revocation, Timestamp, shown_label};
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -121,9 +121,9 @@ impl Flash {
             Self::ConfirmationSent => message("flash-confirmation-sent"),
             Self::EmailRemoved => message("flash-email-removed"),
             Self::EmailKept => message("flash-email-kept"),
-            Self::ResetSent => message("flash-reset-sent").with("span", LinkKind::Reset.lasts()),
+            Self::ResetSent => message("flash-reset-sent").with("span", Link::LASTS),
             Self::ResetAskedForOddAddress => message("flash-reset-for-odd-address"),
-            Self::LinkWasStale => message("flash-link-was-stale").with("span", LinkKind::Undo.lasts()),
+            Self::LinkWasStale => message("flash-link-was-stale").with("span", Link::LASTS),
             Self::SignInToConfirm => message("flash-sign-in-to-confirm"),
             Self::AccountClosed { until } => message("flash-account-closed").with("time", until),
             Self::EmailConfirmed => message("flash-email-confirmed"),

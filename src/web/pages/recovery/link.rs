@@ -13,7 +13,7 @@ use serde::Deserialize;
 
 use super::{forgot, link_password};
 use crate::accounts::{AddressChange, LinkForm, OpenedLink, Result};
-use crate::domain::{Code, LinkKind, LinkToken, Mail, Password, StrategyId};
+use crate::domain::{Code, EventNumber, Link, LinkToken, Password, Right, StrategyId};
 use crate::store::StoreError;
 use crate::strategy::CheckError;
 use crate::text::{Message, message};
@@ -35,8 +35,8 @@ pub struct Form {
 
 impl Form {
     /// Parses `event`. Text that is not a number becomes 0, which matches no event because they count from 1.
-    fn event(&self) -> Option<i64> {
-        (!self.event.is_empty()).then(|| self.event.parse().unwrap_or(0))
+    fn event(&self) -> Option<EventNumber> {
+        (!self.event.is_empty()).then(|| self.event.parse().unwrap_or(EventNumber(0)))
     }
 }
 
@@ -45,7 +45,7 @@ impl Form {
 struct ConfirmPage<'a> {
     shell: Shell,
     strategy: StrategyId,
-    mail: &'a Mail,
+    link: &'a Link,
     change: AddressChange,
 }
 
@@ -120,7 +120,7 @@ async fn use_link(
 ) -> Result<Option<(Flash, String)>> {
     let (accounts, client) = (&ctx.app().accounts, ctx.client());
     Ok(match accounts.open_link(token).await? {
-        OpenedLink::Confirm(mail) => match signed_in_to(&mail, ctx, mount).await {
+        OpenedLink::Confirm(link) => match signed_in_to(&link, ctx, mount).await {
             Ok(current) => {
                 let is_done = accounts.confirm_email(current.caller(), token, ctx.state().language).await?;
                 is_done.then(|| (Flash::EmailConfirmed, current.mount.path("email")))
@@ -135,8 +135,8 @@ async fn use_link(
             let username = offer.user.username;
             done.map(|how| (Flash::PasswordSet { username, how }, forgot::resume(ctx, mount)))
         }
-        OpenedLink::Stale(mail) => {
-            accounts.renew_link(&mail, &client, mount.id).await?;
+        OpenedLink::Stale(link) => {
+            accounts.renew_link(&link, &client, mount.id).await?;
             Some((Flash::LinkWasStale, mount.path("login")))
         }
         OpenedLink::Dead => None,
@@ -147,16 +147,16 @@ async fn page(
     ctx: &Context,
     mount: &Arc<Mount>,
     token: &LinkToken,
-    event: Option<i64>,
+    event: Option<EventNumber>,
     form_error: &FormError,
 ) -> PageResult {
     let (accounts, strategy) = (&ctx.app().accounts, mount.id);
     match accounts.open_link(token).await? {
-        OpenedLink::Confirm(mail) => match signed_in_to(&mail, ctx, mount).await {
+        OpenedLink::Confirm(link) => match signed_in_to(&link, ctx, mount).await {
             Ok(current) => {
-                let change = accounts.preview_address_change(&current.user().await?, &mail).await?;
+                let change = accounts.preview_address_change(&current.user().await?, &link).await?;
                 let shell = Shell::bare(ctx.state(), &message("link-confirm.title"));
-                render(&ConfirmPage { shell, strategy, mail: &mail, change })
+                render(&ConfirmPage { shell, strategy, link: &link, change })
             }
             Err(CheckError::Unavailable(cause)) => Err(WebError::Unavailable(cause)),
             Err(_) => {
@@ -180,14 +180,14 @@ fn dead(ctx: &Context, mount: &Mount, why: Message) -> PageResult {
 /// Finds this browser's sign-in to the account that the email is about. It tries the link's strategy first,
 /// then the others.
 async fn signed_in_to(
-    mail: &Mail,
+    link: &Link,
     ctx: &Context,
     mount: &Arc<Mount>,
 ) -> std::result::Result<CurrentUser, CheckError> {
     let others = ctx.app().mounts.iter().filter(|other| other.id != mount.id);
     for mount in [mount].into_iter().chain(others) {
         match CurrentUser::check(ctx, mount).await {
-            Ok(current) if current.identity.user == mail.user_id => return Ok(current),
+            Ok(current) if current.identity.user == link.user_id => return Ok(current),
             Err(outage @ CheckError::Unavailable(_)) => return Err(outage),
             _ => {}
         }

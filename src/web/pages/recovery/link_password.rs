@@ -4,7 +4,7 @@
 use askama::Template;
 
 use crate::accounts::{Offer, TwoStepChange, Undo};
-use crate::domain::{EventKind, StrategyId, Timestamp, shown_browser};
+use crate::domain::{EventKind, EventNumber, StrategyId, Timestamp, shown_browser};
 use crate::text::{Message, message};
 use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
@@ -32,7 +32,7 @@ struct PasswordPage<'a> {
 
 impl PasswordPage<'_> {
     fn is_chosen(&self, undo: &Undo) -> bool {
-        self.chosen.is_some_and(|chosen| chosen.right.number == undo.right.number)
+        self.chosen.is_some_and(|chosen| chosen.right.event.number == undo.right.event.number)
     }
 
     /// Lists the effects of this undo, leaving out those that every choice has.
@@ -75,11 +75,12 @@ impl PasswordPage<'_> {
 
 /// Returns the undo that is selected when the page opens.
 fn suggested(offer: &Offer) -> Option<&Undo> {
-    let in_question = offer.mail.event_to_undo().and_then(|event| offer.undo_of(event));
+    let in_question = offer.link.notice().and_then(|event| offer.undo_of(event));
     // Undoing an earlier undo can restore a thief's authenticator app, so the user must select that option
     // themselves.
-    let is_safe =
-        |undo: &&Undo| undo.right.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack;
+    let is_safe = |undo: &&Undo| {
+        undo.right.event.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack
+    };
     in_question.or(offer.default_undo()).filter(is_safe)
 }
 
@@ -88,7 +89,7 @@ pub(super) fn page(
     ctx: &Context,
     mount: &Mount,
     offer: &Offer,
-    event: Option<i64>,
+    event: Option<EventNumber>,
     form_error: &FormError,
 ) -> PageResult {
     let chosen = event.and_then(|event| offer.undo_of(event)).or_else(|| suggested(offer));

@@ -32,6 +32,7 @@ signing-in-as = You are signing in as <strong><bdi>{ $username }</bdi></strong>.
 sign-in-code-hint = The six digits in your authenticator app, or one of your recovery codes.
 start-over-link = Start over
 lost-phone-and-codes = Lost both your phone and your codes? The site’s operator can help.
+phone-is-not-yours = Is this asking for a phone that is not yours? <a href="{ $link }">Ask for a link by email</a>, and choose “Take the account back” on its page.
 
 ## Around the signed-in pages
 

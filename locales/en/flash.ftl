@@ -21,17 +21,18 @@ flash-recovery-code-used = That recovery code is used up, and you have { $count 
 flash-two-step-off = Two-step sign-in is off.
 flash-two-step-already-on = Two-step sign-in is on. That page was out of date, so nothing more was changed. Recovery codes are shown only once: make new ones if you did not save yours.
 flash-confirmation-sent = A message is on its way. Open its link to confirm the address.
+flash-confirmation-already-sent = A message was already sent to that address at { $time }, and its link still works. You can ask for another { $span } after that.
 flash-email-removed = The address was removed.
 flash-email-kept = Your address stays as it was.
 flash-email-confirmed = The address is confirmed.
-flash-reset-sent = If that account has an address, a link is on its way there. It works for { $span }. If you have asked before, use an earlier message.
+flash-reset-sent = If that account has an address, a link is on its way there. It works for { $span }. If you have asked before, use an earlier message. If more than { $most } accounts share an address, only the oldest { $most } get a link: ask for another by its username.
 flash-reset-for-odd-address = That address looks mistyped, or its domain looks unfinished. If it is right and an account has it, a link is on its way. Otherwise ask again, with an address like deniz@example.org.
 flash-link-was-stale = Nothing has been changed yet. A new link is on its way to the same address, and works for { $span }. If none comes, use the latest message that you have.
+flash-link-was-used = A link from this mailbox already set a password at { $time }, and signed every device out. If that was you, sign in with that password. In case it was not, a new link is on its way to the same address.
 flash-sign-in-to-confirm = To confirm the address, sign in to the account that asked for it.
 flash-account-closed = The account is closed, and all its devices were signed out. It will be erased at { $time }.
 flash-password-reset = The password of <strong><bdi>{ $username }</bdi></strong> was reset, and its devices have been signed out. Sign in with your new password.
-flash-taken-back = <strong><bdi>{ $username }</bdi></strong> is yours again, and its devices have been signed out. Sign in with your new password.
-flash-taken-back-with-two-step = <strong><bdi>{ $username }</bdi></strong> is yours again, and its devices have been signed out. Sign in, and make new recovery codes. If two-step sign-in asks for a phone that is not yours, open the link in the message that we have just sent, and choose an earlier event.
+flash-taken-back = <strong><bdi>{ $username }</bdi></strong> is yours again, and its devices have been signed out. Sign in with your new password. { $result }
 
 ## Why this browser is back at the sign-in page
 

@@ -32,6 +32,7 @@ signing-in-as = <strong><bdi>{ $username }</bdi></strong> hesabına giriş yapı
 sign-in-code-hint = Doğrulama uygulamanızdaki altı haneli kodu ya da kurtarma kodlarınızdan birini girin.
 start-over-link = Başa dön
 lost-phone-and-codes = Hem telefonunuzu hem de kurtarma kodlarınızı kaybettiyseniz site yöneticisine başvurun.
+phone-is-not-yours = Size ait olmayan bir telefonun kodu mu isteniyor? <a href="{ $link }">E-postayla bağlantı isteyin</a> ve açılan sayfada “Hesabı kurtar” seçeneğini kullanın.
 
 ## Hesap sayfalarının ortak bölümleri
 

@@ -19,17 +19,18 @@ flash-recovery-code-used = Girdiğiniz kurtarma kodu bir daha kullanılamaz; { $
 flash-two-step-off = İki adımlı doğrulama kapatıldı.
 flash-two-step-already-on = İki adımlı doğrulama zaten etkin. Kullandığınız sayfa güncel olmadığı için başka bir değişiklik yapılmadı. Kurtarma kodları yalnızca bir kez gösterilir; kodlarınızı saklamadıysanız yenilerini oluşturun.
 flash-confirmation-sent = Onay e-postası gönderiliyor. Adresinizi onaylamak için e-postadaki bağlantıyı açın.
+flash-confirmation-already-sent = Bu adrese şu tarihte zaten bir e-posta gönderildi ve içindeki bağlantı hâlâ geçerli: { $time }. Gönderimden { $span } sonra yenisini isteyebilirsiniz.
 flash-email-removed = E-posta adresiniz kaldırıldı.
 flash-email-kept = E-posta adresiniz değiştirilmedi.
 flash-email-confirmed = E-posta adresiniz onaylandı.
-flash-reset-sent = Bu hesaba kayıtlı bir e-posta adresi varsa { $span } boyunca geçerli bir bağlantı gönderilecek. Daha önce de bağlantı istediyseniz önceki e-postalardan birini kullanın.
+flash-reset-sent = Bu hesaba kayıtlı bir e-posta adresi varsa { $span } boyunca geçerli bir bağlantı gönderilecek. Daha önce de bağlantı istediyseniz önceki e-postalardan birini kullanın. Aynı adresi çok sayıda hesap kullanıyorsa yalnızca en eski { $most } hesap için bağlantı gönderilir; diğerleri için kullanıcı adını girin.
 flash-reset-for-odd-address = E-posta adresi hatalı yazılmış ya da alan adı eksik görünüyor. Adres doğruysa ve bir hesaba kayıtlıysa bağlantı gönderilecek. Hatalıysa deniz@example.org biçiminde bir adresle tekrar deneyin.
 flash-link-was-stale = Henüz bir değişiklik yapılmadı. Aynı e-posta adresine { $span } boyunca geçerli yeni bir bağlantı gönderiliyor. Bağlantı gelmezse size ulaşan son e-postayı kullanın.
+flash-link-was-used = Bu adrese gönderilen bir bağlantıyla şu tarihte zaten şifre belirlendi ve tüm oturumlar kapatıldı: { $time }. Bunu siz yaptıysanız o şifreyle giriş yapın. Siz yapmadıysanız aynı adrese gönderdiğimiz yeni bağlantıyı kullanın.
 flash-sign-in-to-confirm = E-posta adresini onaylamak için, adresi eklediğiniz hesaba giriş yapın.
 flash-account-closed = Hesap donduruldu ve tüm cihazlardaki oturumlar kapatıldı. Hesabın kalıcı olarak silineceği tarih: { $time }.
 flash-password-reset = <strong><bdi>{ $username }</bdi></strong> hesabının şifresi sıfırlandı ve tüm cihazlardaki oturumları kapatıldı. Yeni şifrenizle giriş yapın.
-flash-taken-back = <strong><bdi>{ $username }</bdi></strong> hesabını kurtardınız. Tüm cihazlardaki oturumlar kapatıldı. Yeni şifrenizle giriş yapın.
-flash-taken-back-with-two-step = <strong><bdi>{ $username }</bdi></strong> hesabını kurtardınız. Tüm cihazlardaki oturumlar kapatıldı. Giriş yapıp yeni kurtarma kodları oluşturun. İki adımlı doğrulamada size ait olmayan bir telefonun kodu istenirse az önce gönderdiğimiz e-postadaki bağlantıyı açıp daha eski bir işlem seçin.
+flash-taken-back = <strong><bdi>{ $username }</bdi></strong> hesabı kurtarıldı ve tüm cihazlardaki oturumları kapatıldı. Yeni şifrenizle giriş yapın. { $result }
 
 ## Giriş sayfasına dönülmesinin nedeni
 

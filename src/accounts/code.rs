@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use super::throttle::throttled;
 use super::{Field, Result};
-use crate::domain::{Actor, Authenticator, Code, EventKind, Link, Timestamp, User, UserId};
+use crate::domain::{Actor, Authenticator, Code, EventKind, Link, SecondStep, Timestamp, User, UserId};
 use crate::signing::{Cipher, Keys};
-use crate::store::{self, Guess, SecondStep, Tx};
+use crate::store::{self, Guess, Tx};
 use crate::text::{Message, message};
 
 /// The limits on wrong codes, as (how many, within what time). They count all IP addresses together. Only
@@ -18,11 +18,12 @@ const LIMITS: [(usize, Duration); 2] = [(30, Duration::from_hours(24)), (10, Dur
 pub(super) const WRONG: Message = message("code-wrong");
 const USED: Message = message("code-used");
 
-/// The kind of code that was accepted. `step` is the 30-second TOTP time step that the code belongs to.
-#[derive(Clone, Copy)]
-pub(super) enum RightCode {
-    FromApp { step: i64 },
-    Recovery,
+/// What a correct code on a link's page belongs to.
+#[derive(Clone)]
+pub struct Fit {
+    pub second_step: SecondStep,
+    /// The 30-second TOTP time step of an app's code. `None` for a recovery code.
+    pub app_step: Option<i64>,
 }
 
 /// Returns the cipher that encrypts the account's authenticator secret. Each account has a different cipher,
@@ -62,13 +63,13 @@ pub(super) async fn spend(
     let wrong = tx.wrong_codes(&user.id).await?;
     let why = match verify_app_code(
         &user.id,
-        user.authenticator.as_deref(),
+        &[user.authenticator.as_deref()],
         keys,
         (field, code),
         &wrong,
         tx.now,
     )? {
-        Ok(step) if tx.spend_code_step(&user.id, step).await? => {
+        Ok((_, step)) if tx.spend_code_step(&user.id, step).await? => {
             tx.forget_wrong_codes(&user.id).await?;
             return Ok(tx);
         }
@@ -81,25 +82,29 @@ pub(super) async fn spend(
     Err(field.wrong_guess(why))
 }
 
-/// Verifies a code that was entered on the page of `link`. Unlike `spend`, it does not mark the
-/// code as used. Wrong codes are counted for that mailbox alone, so that a thief's wrong codes cannot block
-/// the owner's link.
+/// Finds which of `candidates`, the latest first, a code on the page of `link` fits. Unlike `spend`, it does not
+/// mark the code as used. Wrong codes are counted for that mailbox alone, so that a thief's wrong codes cannot
+/// block the owner's link.
 pub(super) async fn check_at_link(
     mut tx: Tx,
     link: &Link,
-    second_step: &SecondStep,
+    candidates: &[&SecondStep],
     code: &Code,
     keys: &Keys,
-) -> Result<(Tx, RightCode)> {
+) -> Result<(Tx, Fit)> {
     if code.is_empty() {
         return Err(Field::Code.invalid(message("code-missing")));
     }
-    if second_step.recovery_codes.contains(&code.fingerprint(&link.user_id)) {
-        return Ok((tx, RightCode::Recovery));
+    let fingerprint = code.fingerprint(&link.user_id);
+    if let Some(&step) = candidates.iter().find(|step| step.recovery_codes.contains(&fingerprint)) {
+        return Ok((tx, Fit { second_step: step.clone(), app_step: None }));
     }
-    let (wrong, app) = (tx.link_guesses(link, Guess::Code).await?, second_step.authenticator.as_deref());
-    let why = match verify_app_code(&link.user_id, app, keys, (Field::Code, code), &wrong, tx.now)? {
-        Ok(step) if step > second_step.last_code_step => return Ok((tx, RightCode::FromApp { step })),
+    let wrong = tx.link_guesses(link, Guess::Code).await?;
+    let phones: Vec<_> = candidates.iter().map(|step| step.authenticator.as_deref()).collect();
+    let why = match verify_app_code(&link.user_id, &phones, keys, (Field::Code, code), &wrong, tx.now)? {
+        Ok((index, step)) if step > candidates[index].last_code_step => {
+            return Ok((tx, Fit { second_step: candidates[index].clone(), app_step: Some(step) }));
+        }
         Ok(_) => USED,
         Err(why) => why,
     };
@@ -120,29 +125,34 @@ fn blocked_until(wrong: &[Timestamp], now: Timestamp) -> Option<Timestamp> {
     ends.max().filter(|until| *until > now)
 }
 
-/// Verifies a code that did not match a recovery code. The inner result is the TOTP time step that the code
-/// matches, or the reason that it is wrong. The outer error means that the code was not verified at all, so
+/// Verifies a code that did not match a recovery code. The inner result is the index of the authenticator and
+/// the TOTP time step that the code matches, or the reason that it is wrong.
+/// The outer error means that the code was not verified at all, so
 /// it must not be counted as a guess.
 fn verify_app_code(
     user: &UserId,
-    authenticator: Option<&str>,
+    authenticators: &[Option<&str>],
     keys: &Keys,
     (field, code): (Field, &Code),
     wrong: &[Timestamp],
     now: Timestamp,
-) -> Result<std::result::Result<i64, Message>> {
+) -> Result<std::result::Result<(usize, i64), Message>> {
     if let Some(until) = blocked_until(wrong, now) {
         return Err(throttled(until, now, Some(message("recovery-code-still-works"))));
     }
     if !code.looks_like_totp() {
         return Ok(Err(message("code-of-neither-kind")));
     }
-    let Some(app) = cipher_for(user, keys)?.decrypt::<Authenticator>(authenticator.unwrap_or_default())
-    else {
+    let cipher = cipher_for(user, keys)?;
+    let apps: Vec<Option<Authenticator>> =
+        authenticators.iter().map(|sealed| cipher.decrypt(sealed.unwrap_or_default())).collect();
+    if apps.iter().all(Option::is_none) {
         tracing::error!(
             "an authenticator does not open with this key file: restore the one that it was set up under"
         );
         return Err(field.invalid(message("code-cannot-be-checked")));
-    };
-    Ok(app.step_of(code, now).ok_or(WRONG))
+    }
+    let fits =
+        |(index, app): (usize, &Option<Authenticator>)| Some((index, app.as_ref()?.step_of(code, now)?));
+    Ok(apps.iter().enumerate().find_map(fits).ok_or(WRONG))
 }

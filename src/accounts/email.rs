@@ -9,14 +9,14 @@ use super::recovery::rules;
 use super::throttle::throttled;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Reauthentication, Result, code};
 use crate::domain::{
-    Actor, EmailAddress, EventKind, Link, LinkToken, LoggedMail, Right, Stopwatch, User, UserId,
+    Actor, EmailAddress, EventKind, Link, LinkToken, LoggedMail, Right, Stopwatch, Timestamp, User, UserId,
 };
 use crate::store::{self, NewMail, Tx};
 use crate::text::{Language, message};
 
 const CONFIRMATIONS_A_DAY: usize = 10;
 /// Within this time, asking to confirm the same address again sends no second email.
-const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
+pub const CONFIRM_AGAIN_AFTER: Duration = Duration::from_mins(15);
 const WAIT_FOR_REFUSAL: Duration = Duration::from_secs(2);
 const POLL_EVERY: Duration = Duration::from_millis(40);
 
@@ -24,6 +24,8 @@ const POLL_EVERY: Duration = Duration::from_millis(40);
 #[derive(Serialize, Deserialize)]
 pub enum EmailChange {
     ToConfirm,
+    /// The confirmation email that was sent at this time still works, so no other is sent.
+    AlreadyAsked(Timestamp),
     /// The mail server refused the confirmation email.
     Refused,
     Removed,
@@ -71,8 +73,7 @@ impl Accounts {
                 EmailChange::Removed
             }
             Some(address) => {
-                ask_to_confirm(&mut tx, &user, &address, new_mail(EventKind::EmailAsked, source)).await?;
-                EmailChange::ToConfirm
+                ask_to_confirm(&mut tx, &user, &address, new_mail(EventKind::EmailAsked, source)).await?
             }
         };
         tx.commit().await?;
@@ -156,7 +157,7 @@ impl Accounts {
         match rules::earliest_of(&asked.mailbox, &rights) {
             Some(home) => {
                 language = home.before.languages.confirmed_in.as_deref();
-                tx.end_rights_from(&user.id, home.event.number, Some(&home.mailbox)).await?;
+                tx.end_other_rights_after(&user.id, home).await?;
                 tx.record_and_mail(&user.id, notice, None, &(&user).into()).await?;
                 let displaced = rules::displaced_by(home, &user, &rights);
                 inform(
@@ -177,7 +178,12 @@ impl Accounts {
 }
 
 /// Queues the confirmation email for `address`, and cancels any earlier confirmation link.
-async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: NewMail<'_>) -> Result<()> {
+async fn ask_to_confirm(
+    tx: &mut Tx,
+    user: &User,
+    address: &EmailAddress,
+    mail: NewMail<'_>,
+) -> Result<EmailChange> {
     let mut asked = tx.mails_within(&user.id, DAY).await?;
     asked.retain(|mail| mail.event.kind == EventKind::EmailAsked && !mail.refused.is_set());
     let is_on_its_way = |mail: &LoggedMail| {
@@ -185,8 +191,8 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
             && mail.recipient == *address
             && mail.event.happened_at.is_within(CONFIRM_AGAIN_AFTER, tx.now)
     };
-    if asked.iter().any(is_on_its_way) {
-        return Ok(());
+    if let Some(sent) = asked.iter().find(|mail| is_on_its_way(mail)) {
+        return Ok(EmailChange::AlreadyAsked(sent.event.happened_at));
     }
     // An address that holds a right has its own daily limit. Otherwise a thief could use up the limit, and
     // stop the owner from changing back to that address.
@@ -199,5 +205,5 @@ async fn ask_to_confirm(tx: &mut Tx, user: &User, address: &EmailAddress, mail: 
     tx.cancel_mails_about(&user.id, EventKind::EmailAsked).await?;
     let mail = NewMail { subject: Some(address.to_string()), ..mail };
     tx.record_and_mail(&user.id, mail, Some(address), &user.into()).await?;
-    Ok(())
+    Ok(EmailChange::ToConfirm)
 }

@@ -20,10 +20,10 @@ use std::time::Duration;
 
 pub use code::authenticator_of;
 pub use devices::{ListedDevice, MAX_DEVICES, PASSWORD_FRESH_FOR};
-pub use email::{AddressChange, EmailChange};
+pub use email::{AddressChange, CONFIRM_AGAIN_AFTER, EmailChange};
 pub use hasher::Hasher;
 pub use pending_sign_in::PendingSignIn;
-pub use recovery::{LinkForm, Offer, OpenedLink, PasswordSet, TwoStepChange, Undo};
+pub use recovery::{Answer, LinkForm, Offer, OpenedLink, PasswordSet, Request};
 pub use replay::IssuedSecret;
 pub use sign_in::SignInOutcome;
 pub use signed_in::SignedIn;
@@ -74,6 +74,7 @@ named_enum! {
         Code = "code",
         CurrentCode = "current_code",
         Event = "event",
+        TwoStep = "two_step",
     }
 }
 

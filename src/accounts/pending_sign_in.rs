@@ -54,7 +54,7 @@ impl Accounts {
             && let Some(Locked { mut tx, user }) = self.store.lock_account(&earlier.user_id).await?
         {
             tx.forget_event(&user.id, later.event).await?;
-            tx.withdraw_mail(&user.id, later.event).await?;
+            tx.withdraw_no_code_notice(&user.id, later.event).await?;
             tx.set_pending_event(&new, earlier.event).await?;
             tx.end_pending_sign_in(&old).await?;
             tx.commit().await?;
@@ -85,7 +85,7 @@ impl Accounts {
         tx.pending_sign_in(&fingerprint).await?.ok_or(AccountError::SignedOut)?;
         tx.forget_event(&user.id, row.event).await?;
         let mut tx = code::spend(tx, &user, keys, (Field::Code, code), &client.into()).await?;
-        tx.withdraw_mail(&user.id, row.event).await?;
+        tx.withdraw_no_code_notice(&user.id, row.event).await?;
         if client.browser_ids.is_none() {
             withdraw_no_code_notices(&mut tx, &user, client.into()).await?;
         }
@@ -109,7 +109,7 @@ async fn withdraw_no_code_notices(tx: &mut Tx, user: &User, program: Actor) -> s
             && mail.event.actor == program.browser
         {
             tx.forget_event(&user.id, mail.event.number).await?;
-            tx.withdraw_mail(&user.id, mail.event.number).await?;
+            tx.withdraw_no_code_notice(&user.id, mail.event.number).await?;
         }
     }
     Ok(())

@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
+use super::sql::from_json;
 use super::{
     EmailAddress, Event, EventKind, EventNumber, Fingerprint, Flag, Languages, MailboxKey, Right, StrategyId,
-    Timestamp, UserId,
+    Timestamp, UndoResult, UserId,
 };
 
 /// What an email is for.
@@ -63,6 +64,12 @@ pub struct QueuedMail {
     pub tries: i64,
     /// For a link that replaces a notice's stale link: that notice.
     pub renews: Option<EventNumber>,
+    /// For the notice of an undo.
+    #[serde(deserialize_with = "from_json")]
+    pub undo_result: Option<UndoResult>,
+    /// When the mailbox's earliest right expires, if it holds any.
+    #[serde(skip)]
+    pub deadline: Option<Timestamp>,
 }
 
 impl QueuedMail {
@@ -116,6 +123,8 @@ pub struct Link {
     pub sent_at: Timestamp,
     /// This link, or another link to the same mailbox, has been used to set a password.
     pub spent: Flag,
+    /// When this very link set a password.
+    pub used_at: Option<Timestamp>,
     pub cancelled: Flag,
 }
 

@@ -55,6 +55,7 @@ mod mail;
 mod names;
 mod password;
 mod right;
+mod second_step;
 mod sql;
 pub mod trace;
 mod user_agent;
@@ -71,6 +72,7 @@ pub use mail::{Link, LinkToken, LoggedMail, Purpose, QueuedMail};
 pub use names::{Label, Username};
 pub use password::Password;
 pub use right::{Languages, Right, Snapshot};
+pub use second_step::{RecoveryCodesLeft, SecondStep, UndoResult};
 pub use sql::Flag;
 pub(crate) use sql::stored_as;
 

@@ -18,10 +18,17 @@ pub struct Right {
     pub until: Timestamp,
     #[serde(flatten)]
     pub before: Snapshot,
+    /// If the event was an undo: the `two_step_version` that it replaced.
+    pub replaced_two_step_version: Option<i64>,
 }
 
 impl Right {
     pub const LASTS: Duration = Duration::from_hours(7 * 24);
+
+    /// Returns the version of each second step that this right recorded.
+    pub fn two_step_versions(&self) -> impl Iterator<Item = i64> {
+        self.replaced_two_step_version.into_iter().chain([self.before.two_step_version])
+    }
 }
 
 /// The account as it was just before an event.

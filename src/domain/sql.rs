@@ -40,3 +40,11 @@ impl From<bool> for Flag {
         Self(is_set.into())
     }
 }
+
+/// Reads a column that holds JSON. NULL becomes the type's default.
+pub fn from_json<'de, D: serde::Deserializer<'de>, T: serde::de::DeserializeOwned + Default>(
+    column: D,
+) -> Result<T, D::Error> {
+    let text: Option<String> = serde::Deserialize::deserialize(column)?;
+    text.map_or(Ok(T::default()), |text| serde_json::from_str(&text).map_err(serde::de::Error::custom))
+}

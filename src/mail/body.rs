@@ -1,6 +1,6 @@
 //! Writes the subject and the plain-text body of an email.
 
-use crate::domain::{EventKind, Link, Purpose, QueuedMail, Right, shown_browser};
+use crate::domain::{EventKind, Link, Purpose, QueuedMail, shown_browser};
 use crate::text::{Language, Message, Text, ToText, message};
 
 pub struct Body<'a> {
@@ -21,8 +21,11 @@ impl Body<'_> {
     pub fn text(&self, language: Language) -> String {
         let facts: Vec<String> = self.facts().iter().map(|line| language.plain(line)).collect();
         let next_steps = self.next_steps().into_iter().map(|paragraph| language.plain(paragraph));
-        [language.plain(self.news()), facts.join("\n")]
+        let result = self.mail.undo_result.map(|result| language.plain(result.message()));
+        [language.plain(self.news())]
             .into_iter()
+            .chain(result)
+            .chain([facts.join("\n")])
             .chain(next_steps)
             .collect::<Vec<_>>()
             .join("\n\n")
@@ -32,6 +35,9 @@ impl Body<'_> {
     fn news(&self) -> Message {
         match self.mail.event.kind {
             EventKind::EmailAsked => message("mail-confirm"),
+            EventKind::ResetAsked | EventKind::UndoAsked if self.mail.renews.is_some() => {
+                message("mail-link-renewed")
+            }
             EventKind::ResetAsked => message("mail-reset"),
             EventKind::UndoAsked => message("mail-undo-asked"),
             EventKind::SignedIn => message("mail-new-browser"),
@@ -49,7 +55,14 @@ impl Body<'_> {
             EventKind::RecoveryCodesMade => message("mail-recovery-codes-made"),
             EventKind::TakenBack => message("mail-taken-back"),
             EventKind::Closed => message("mail-closed"),
-            _ => message("mail-something-changed"),
+            EventKind::Created
+            | EventKind::WrongPassword
+            | EventKind::SignedOut
+            | EventKind::Revoked
+            | EventKind::Evicted
+            | EventKind::TokenReused
+            | EventKind::WrongCode
+            | EventKind::RecoveryCodeUsed => message("mail-something-changed"),
         }
     }
 
@@ -86,15 +99,20 @@ impl Body<'_> {
     /// Returns the paragraphs that tell the reader what to do. Each link is a paragraph of its own, so that a
     /// mail client cannot take punctuation for part of the URL.
     fn next_steps(&self) -> Vec<Text> {
+        let is_renewed = self.mail.renews.is_some();
         let (how_to, lasts) = match self.mail.event.kind.purpose() {
             Some(Purpose::Confirm) => (message("mail-how-to-confirm"), Link::CONFIRMATION_LASTS),
-            Some(Purpose::Reset) => (message("mail-how-to-reset"), Link::LASTS),
-            Some(Purpose::TakeBack) => (message("mail-how-to-take-back"), Link::LASTS),
+            Some(Purpose::Reset) if !is_renewed => (message("mail-how-to-reset"), Link::LASTS),
+            Some(Purpose::Reset | Purpose::TakeBack) => (message("mail-how-to-take-back"), Link::LASTS),
             Some(Purpose::Notice) => (message("mail-how-to-undo"), Link::LASTS),
             Some(Purpose::Farewell) | None => return vec![message("mail-ask-the-operator").to_text()],
         };
-        let (how_to, kind) = (how_to.with("span", lasts).with("longest", Right::LASTS), self.mail.event.kind);
+        let (how_to, kind) = (how_to.with("span", lasts), self.mail.event.kind);
         let mut steps = vec![how_to.to_text(), self.link.to_text(), how_to.attribute("after").to_text()];
+        if is_renewed || matches!(kind.purpose(), Some(Purpose::Notice | Purpose::TakeBack)) {
+            steps
+                .extend(self.mail.deadline.map(|time| message("undo-deadline").with("time", time).to_text()));
+        }
         if kind.purpose() == Some(Purpose::Notice) {
             steps.insert(0, message("mail-if-it-was-you").to_text());
             if kind != EventKind::Closed {

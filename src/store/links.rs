@@ -20,7 +20,7 @@ named_enum! {
 
 fn by_token(token: &LinkToken) -> Query<'static> {
     select_mails!(
-        "mails.user_id, username, strategy, renews, cancelled, sent_at, spent",
+        "mails.user_id, username, strategy, renews, cancelled, sent_at, spent, used_at",
         "JOIN users ON users.id = mails.user_id
          JOIN links ON links.user_id = mails.user_id AND links.number = mails.number WHERE fingerprint = $1"
     )
@@ -70,8 +70,10 @@ impl Tx {
             .map(drop)
     }
 
-    /// Marks as used every link that this link's account has sent to the same mailbox.
-    pub async fn spend_links(&mut self, link: &Link) -> Result<()> {
+    /// Marks this link as used, and spends every link that its account has sent to the same mailbox.
+    pub async fn spend_links(&mut self, token: &LinkToken, link: &Link) -> Result<()> {
+        let update = query("UPDATE links SET used_at = $2 WHERE fingerprint = $1");
+        self.write(update.bind(token.fingerprint()).bind(self.now)).await?;
         let sql = "UPDATE links SET spent = 1 WHERE user_id = $1
                    AND number IN (SELECT number FROM mails WHERE user_id = $1 AND mailbox = $2)";
         self.write(for_mailbox_of(link, sql)).await?;

@@ -8,7 +8,7 @@ use super::connection::row::Query;
 use super::{Result, Store, Tx};
 use crate::domain::{
     Actor, EmailAddress, EventKind, EventNumber, LinkToken, LoggedMail, Purpose, QueuedMail, Right, Snapshot,
-    StrategyId, Timestamp, UserId,
+    StrategyId, Timestamp, UndoResult, UserId,
 };
 
 /// Builds a query of `mails` that selects the event, its recipient and the columns in `$more`. `$rest` follows
@@ -59,6 +59,10 @@ pub struct NewMail<'a> {
     pub delay: Duration,
     /// For a link that replaces a notice's stale link: that notice.
     pub renews: Option<EventNumber>,
+    /// For the notice of an undo: the `two_step_version` that it replaced, and what it left.
+    pub undo: Option<(i64, UndoResult)>,
+    /// The email is not to say which browser or IP address the event came from.
+    pub hides_actor: bool,
 }
 
 fn of_account(user: &UserId, since: Timestamp) -> Query<'_> {
@@ -86,7 +90,7 @@ impl Store {
         };
         loop {
             let due = select_mails!(
-                "user_id, username, strategy, mails.language, mails.email_language, tries, renews",
+                "user_id, username, strategy, mails.language, mails.email_language, tries, renews, undo_result",
                 "JOIN users ON users.id = user_id WHERE due_at <= $1 ORDER BY due_at, made_at, number LIMIT $2"
             );
             let due = due.bind(self.clock.now()).bind(sending.len() as i64 + 1);
@@ -97,6 +101,7 @@ impl Store {
             let reserve = update_reserved!("due_at = $4, tries = tries + 1", mail).bind(tx.now + span);
             if tx.write(reserve).await? == 1 {
                 let token = tx.add_link(&mail).await?;
+                mail.deadline = tx.earliest_expiry(&mail.user_id, &mail.mailbox).await?;
                 tx.commit().await?;
                 mail.tries += 1;
                 return Ok(Some((mail, token)));
@@ -152,7 +157,7 @@ impl Tx {
         recipient: Option<&EmailAddress>,
         before: &Snapshot,
     ) -> Result<EventNumber> {
-        let NewMail { kind, actor, subject, strategy, delay, renews } = mail;
+        let NewMail { kind, actor, subject, strategy, delay, renews, undo, hides_actor } = mail;
         let number = self.record(user, kind, actor, subject.clone()).await?;
         let Some(recipient) = recipient else { return Ok(number) };
         // "Send now" is stored as 0 and not as the current time, because the server that sends the email may
@@ -161,15 +166,15 @@ impl Tx {
         let sql =
             "INSERT INTO mails (user_id, number, kind, actor, address, subject, recipient, mailbox, strategy,
                    two_step_version, password_hash, language, email_language, made_at, due_at, right_until,
-                   renews, tries, cancelled)
-                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, 0, 0)";
+                   renews, replaced_two_step_version, undo_result, tries, cancelled)
+                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, 0, 0)";
         let gives_right = kind.purpose() == Some(Purpose::Notice);
         let insert = query(sql)
             .bind(user)
             .bind(number)
             .bind(kind.as_str())
-            .bind(&actor.browser)
-            .bind(&actor.address)
+            .bind(actor.browser.clone().filter(|_| !hides_actor))
+            .bind(actor.address.clone().filter(|_| !hides_actor))
             .bind(subject)
             .bind(recipient)
             .bind(recipient.key())
@@ -181,16 +186,21 @@ impl Tx {
             .bind(self.now)
             .bind(due_at)
             .bind(gives_right.then(|| self.now + Right::LASTS))
-            .bind(renews);
+            .bind(renews)
+            .bind(undo.map(|(replaced, _)| replaced))
+            .bind(undo.map(|(_, result)| serde_json::json!(result).to_string()));
         self.write(insert).await?;
         self.mark_mail_queued();
         Ok(number)
     }
 
-    /// Removes an email from the queue, unless a server has already tried to send it.
-    pub async fn withdraw_mail(&mut self, user: &UserId, number: EventNumber) -> Result<()> {
+    /// Takes back a "password, but no code" notice, since the code has come. If a server has already tried to
+    /// send it, its link must go on working, so it becomes the notice of a sign-in.
+    pub async fn withdraw_no_code_notice(&mut self, user: &UserId, number: EventNumber) -> Result<()> {
         let delete = query("DELETE FROM mails WHERE user_id = $1 AND number = $2 AND tries = 0");
-        self.write(delete.bind(user).bind(number)).await.map(drop)
+        self.write(delete.bind(user).bind(number)).await?;
+        let update = query("UPDATE mails SET kind = $3 WHERE user_id = $1 AND number = $2");
+        self.write(update.bind(user).bind(number).bind(EventKind::SignedIn.as_str())).await.map(drop)
     }
 
     /// Cancels the account's emails of this kind. Their links stop working, and any that are still queued are

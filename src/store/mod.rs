@@ -39,13 +39,12 @@ pub use check::Lookup;
 pub use connection::location::Location;
 pub use connection::tx::Tx;
 pub use devices::WhichDevices;
-pub use former_second_steps::SecondStep;
 pub use guesses::{FailureCounts, PasswordAttempt};
 pub use links::Guess;
 pub use listing::Listing;
 pub use mails::{Delivery, NewMail};
 pub use revocation::Locked;
-pub use rights::Mailboxes;
+pub use rights::{ACCOUNTS_MAILED_AT_ONCE, Mailboxes};
 pub use scratch::ScratchDatabase;
 
 use self::connection::db::Db;

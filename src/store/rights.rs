@@ -6,7 +6,10 @@ use sqlx::query;
 use super::connection::row::Query;
 use super::mails::select_mails;
 use super::{Result, Store, Tx};
-use crate::domain::{EmailAddress, EventNumber, MailboxKey, Right, Timestamp, UserId};
+use crate::domain::{EmailAddress, MailboxKey, Right, Timestamp, UserId};
+
+/// How many accounts one request for a link can reach. Anyone can create many accounts with their own address.
+pub const ACCOUNTS_MAILED_AT_ONCE: usize = 5;
 
 /// Every address that could set the account's password through an emailed link.
 #[derive(Default)]
@@ -24,7 +27,8 @@ impl Mailboxes {
 
 fn rights_to(user: &UserId, now: Timestamp) -> Query<'_> {
     select_mails!(
-        "strategy, right_until AS until, two_step_version, password_hash, language, email_language",
+        "strategy, right_until AS until, two_step_version, replaced_two_step_version,
+         password_hash, language, email_language",
         "WHERE user_id = $1 AND right_until > $2 AND cancelled = 0 ORDER BY number"
     )
     .bind(user)
@@ -62,12 +66,14 @@ impl Store {
     }
 
     /// Returns the accounts that have this address, or to which this mailbox holds a right. It returns only
-    /// the oldest five, because anyone can create many accounts with their own address.
+    /// the oldest few.
     pub async fn accounts_of(&self, mailbox: &MailboxKey) -> Result<Vec<UserId>> {
         let sql = "SELECT id FROM users WHERE id IN (SELECT id FROM users WHERE email_key = $1
                    UNION SELECT user_id FROM mails WHERE mailbox = $1 AND right_until > $2 AND cancelled = 0)
-                   ORDER BY created_at LIMIT 5";
-        self.db.read(query(sql).bind(mailbox).bind(self.clock.now())).await
+                   ORDER BY created_at LIMIT $3";
+        self.db
+            .read(query(sql).bind(mailbox).bind(self.clock.now()).bind(ACCOUNTS_MAILED_AT_ONCE as i64))
+            .await
     }
 
     /// Fills in the mailbox keys that migration 7 leaves empty, because SQL cannot compute them.
@@ -106,6 +112,16 @@ impl Tx {
         self.read(rights_to(user, self.now)).await
     }
 
+    pub(super) async fn earliest_expiry(
+        &mut self,
+        user: &UserId,
+        mailbox: &MailboxKey,
+    ) -> Result<Option<Timestamp>> {
+        let sql = "SELECT right_until FROM mails
+                   WHERE user_id = $1 AND mailbox = $2 AND right_until > $3 AND cancelled = 0 ORDER BY number LIMIT 1";
+        Ok(self.read(query(sql).bind(user).bind(mailbox).bind(self.now)).await?.pop())
+    }
+
     /// Returns the password hash that each notice to this mailbox recorded in the last 7 days, the oldest first.
     /// Notices whose rights have been cancelled count too.
     pub async fn password_hashes_recorded(
@@ -118,17 +134,12 @@ impl Tx {
         self.read(query(sql).bind(user).bind(mailbox).bind(self.now)).await
     }
 
-    /// Cancels every right from `first` on, except those of the `spared` mailbox. A cancelled notice that is
-    /// still queued is not sent.
-    pub async fn end_rights_from(
-        &mut self,
-        user: &UserId,
-        first: EventNumber,
-        spared: Option<&MailboxKey>,
-    ) -> Result<()> {
+    /// Cancels the rights that other mailboxes got after `right`. A cancelled notice that is still queued is not
+    /// sent.
+    pub async fn end_other_rights_after(&mut self, user: &UserId, right: &Right) -> Result<()> {
         let sql = "UPDATE mails SET cancelled = 1, due_at = NULL
-                   WHERE user_id = $1 AND number >= $2 AND right_until IS NOT NULL AND mailbox <> COALESCE($3, '')";
-        self.write(query(sql).bind(user).bind(first).bind(spared.cloned())).await.map(drop)
+                   WHERE user_id = $1 AND number > $2 AND right_until IS NOT NULL AND mailbox <> $3";
+        self.write(query(sql).bind(user).bind(right.event.number).bind(&right.mailbox)).await.map(drop)
     }
 
     /// Cancels all of the account's rights and links.

@@ -27,8 +27,10 @@ impl Tx {
     pub async fn set_authenticator(&mut self, user: &UserId, sealed: Option<&str>, step: i64) -> Result<()> {
         self.mark_changed(user);
         self.archive_second_step(user).await?;
-        let update = query("UPDATE users SET authenticator = $2, last_code_step = $3 WHERE id = $1");
-        self.write(update.bind(user).bind(sealed.map(String::from)).bind(step)).await.map(drop)
+        let update = query(
+            "UPDATE users SET authenticator = $2, last_code_step = $3, phone_set_up_at = $4 WHERE id = $1",
+        );
+        self.write(update.bind(user).bind(sealed.map(String::from)).bind(step).bind(self.now)).await.map(drop)
     }
 
     /// Marks a TOTP time step as used. Returns false if a code for this step or a later one has been used
@@ -44,7 +46,11 @@ impl Tx {
     pub async fn set_recovery_codes(&mut self, user: &UserId, codes: &[Fingerprint]) -> Result<()> {
         self.archive_second_step(user).await?;
         self.write(
-            query("UPDATE users SET two_step_version = two_step_version + 1 WHERE id = $1").bind(user),
+            query(
+                "UPDATE users SET two_step_version = two_step_version + 1, codes_made_at = $2 WHERE id = $1",
+            )
+            .bind(user)
+            .bind(self.now),
         )
         .await?;
         self.write(query("UPDATE devices SET recovered_at = NULL WHERE user_id = $1").bind(user)).await?;
@@ -59,7 +65,11 @@ impl Tx {
     /// Uses up a recovery code. Returns false if the account has no such code, or has used it already.
     pub async fn spend_recovery_code(&mut self, user: &UserId, code: &Fingerprint) -> Result<bool> {
         let delete = query("DELETE FROM recovery_codes WHERE user_id = $1 AND fingerprint = $2");
-        Ok(self.write(delete.bind(user).bind(code)).await? == 1)
+        let was_unused = self.write(delete.bind(user).bind(code)).await? == 1;
+        if was_unused {
+            self.unarchive_recovery_code(user, code).await?;
+        }
+        Ok(was_unused)
     }
 
     /// Returns the times of the account's wrong codes in the last day, newest first.

@@ -174,7 +174,7 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
         let mut letters = Vec::new();
         until("a new link arrives", async || {
             letters.extend(
-                take_letters(&mail).into_iter().filter(|letter| letter.subject() == "Şifrenizi sıfırlayın"),
+                take_letters(&mail).into_iter().filter(|letter| letter.subject() == "Hesabınızı kurtarın"),
             );
             !letters.is_empty()
         })

@@ -1,14 +1,15 @@
 //! Opening an emailed link, and requesting a new one. The rules are in `rules.rs`.
 
 use super::notices::new_mail;
-use super::rules::{self, Offer};
+use super::plan::Offer;
+use super::rules;
 use crate::accounts::{Accounts, Field, Result, code};
 use crate::domain::{
-    Actor, Client, EmailAddress, EventKind, EventNumber, Link, LinkToken, LoggedMail, MailboxKey, QueuedMail,
-    Snapshot, StrategyId, UserId, Username,
+    Actor, Client, EmailAddress, EventKind, EventNumber, Link, LinkToken, LoggedMail, MailboxKey, Purpose,
+    QueuedMail, Right, Snapshot, StrategyId, UserId, Username,
 };
 use crate::store::{self, Locked, NewMail, Tx};
-use crate::text::message;
+use crate::text::{Message, message};
 
 /// What an emailed link can be used for now.
 pub enum OpenedLink {
@@ -17,14 +18,15 @@ pub enum OpenedLink {
     /// The link can set a password.
     Fresh(Box<Offer>),
     /// The link is no longer fresh. Its mailbox still holds a right, so it can request a new link.
-    Stale(Box<Link>),
-    Dead,
+    Stale(Box<Offer>),
+    /// The link can do nothing, for this reason.
+    Dead(Message),
 }
 
 impl Accounts {
     /// Looks up what a link can be used for, without changing anything.
     pub async fn open_link(&self, token: &LinkToken) -> store::Result<OpenedLink> {
-        Ok(self.lock_link(token).await?.map_or(OpenedLink::Dead, |(_, opened)| opened))
+        Ok(self.lock_link(token).await?.map_or(OpenedLink::Dead(message("link-dead")), |(_, opened)| opened))
     }
 
     /// Locks the link's account, and looks up what the link can be used for. Returns `None` if there is no
@@ -37,21 +39,25 @@ impl Accounts {
         // Read the link again: another request may have used it while this request waited for the lock.
         let Some(link) = tx.link(token).await? else { return Ok(None) };
         let is_fresh = rules::is_fresh(&link, tx.now);
-        let mut own_rights = tx.rights(&user.id).await?;
-        own_rights.retain(|right| right.mailbox == link.mailbox);
-
-        let opened = match (link.event.kind, is_fresh, own_rights.is_empty()) {
-            (EventKind::EmailAsked, true, _) => OpenedLink::Confirm(link.into()),
-            (EventKind::EmailAsked, false, _) => OpenedLink::Dead,
-            (EventKind::ResetAsked, true, _) | (_, true, false) => {
-                let undos = Offer::undos(&user, own_rights, &tx.former_authenticators(&user.id).await?);
-                let codes_are_blocked = code::are_blocked(&mut tx, &user.id).await?;
-                OpenedLink::Fresh(Offer { link, user, undos, codes_are_blocked }.into())
-            }
-            (_, false, false) => OpenedLink::Stale(link.into()),
-            (_, _, true) => OpenedLink::Dead,
-        };
-        Ok(Some((tx, opened)))
+        if link.is_for(Purpose::Confirm) {
+            let opened = match (is_fresh, user.mailbox().as_ref() == Some(&link.mailbox)) {
+                (true, _) => OpenedLink::Confirm(link.into()),
+                (false, true) => OpenedLink::Dead(message("link-already-confirmed")),
+                (false, false) => OpenedLink::Dead(message("link-confirmation-ended")),
+            };
+            return Ok(Some((tx, opened)));
+        }
+        let mut rights = tx.rights(&user.id).await?;
+        rights.retain(|right| right.mailbox == link.mailbox);
+        if rights.is_empty() && !(is_fresh && link.is_for(Purpose::Reset)) {
+            return Ok(Some((tx, OpenedLink::Dead(message("link-without-a-right")))));
+        }
+        let first = rights.iter().flat_map(Right::two_step_versions).min().unwrap_or(user.two_step_version);
+        let mut former = tx.second_steps_since(&user.id, first).await?;
+        let present = former.pop().unwrap_or_default();
+        let codes_are_blocked = code::are_blocked(&mut tx, &user.id).await?;
+        let offer = Offer { link, user, rights, former, present, codes_are_blocked }.into();
+        Ok(Some((tx, if is_fresh { OpenedLink::Fresh(offer) } else { OpenedLink::Stale(offer) })))
     }
 
     /// Handles the "forgot password" form. `typed` is a username or an email address. The result never
@@ -78,10 +84,17 @@ impl Accounts {
         Ok(())
     }
 
-    /// Emails a new link in place of a stale one. This is the button on a stale link's page. The new link's
-    /// page opens on the same event.
-    pub async fn renew_link(&self, stale: &Link, client: &Client, strategy: StrategyId) -> store::Result<()> {
-        self.send_link((&stale.user_id, &stale.mailbox), stale.notice(), client, strategy).await
+    /// Emails a new link in place of a stale one. This is the button on a stale link's page. Unless the stale
+    /// link was a plain reset, the new one opens on "This was not me".
+    pub async fn renew_link(
+        &self,
+        stale: &Offer,
+        client: &Client,
+        strategy: StrategyId,
+    ) -> store::Result<()> {
+        let earliest = stale.rights.first().filter(|_| stale.link.is_for(Purpose::TakeBack));
+        let renews = stale.link.notice().or(earliest.map(|right| right.event.number));
+        self.send_link((&stale.user.id, &stale.link.mailbox), renews, client, strategy).await
     }
 
     /// Sends the mailbox the link that it is entitled to, if any: a reset link or an undo link.
@@ -111,7 +124,8 @@ impl Accounts {
                 before.languages = right.before.languages.clone();
             }
             let actor = Actor::from(client);
-            let mail = NewMail { renews, ..new_mail(kind, (&actor, strategy)) };
+            let hides_actor = !rules::may_name_the_asker(mailbox, &rights);
+            let mail = NewMail { renews, hides_actor, ..new_mail(kind, (&actor, strategy)) };
             tx.record_and_mail(id, mail, Some(&recipient), &before).await?;
             tx.commit().await?;
         }

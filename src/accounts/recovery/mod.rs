@@ -4,10 +4,11 @@
 
 mod links;
 pub(super) mod notices;
+mod plan;
 pub(super) mod rules;
 mod undo;
 
 pub use links::OpenedLink;
-pub use rules::{Offer, TwoStepChange, Undo};
+pub use plan::{Answer, Offer, Request};
 pub(super) use undo::reset_and_sign_out;
 pub use undo::{LinkForm, PasswordSet};

@@ -19,13 +19,22 @@ const SIGN_INS_A_DAY_FROM_ONE_ADDRESS: usize = 10;
 const CHANGES_AN_HOUR: usize = 10;
 /// How long the "right password, no code" notice is delayed. Someone who enters the code within this time
 /// causes one email instead of two.
-pub const TIME_FOR_THE_CODE: Duration = Duration::from_secs(10);
+pub const TIME_FOR_THE_CODE: Duration = Duration::from_mins(3);
 
 /// Who did something, and under which strategy.
 pub type EventSource<'a> = (&'a Actor, StrategyId);
 
 pub fn new_mail(kind: EventKind, (actor, strategy): EventSource<'_>) -> NewMail<'_> {
-    NewMail { kind, actor, subject: None, strategy, delay: Duration::ZERO, renews: None }
+    NewMail {
+        kind,
+        actor,
+        subject: None,
+        strategy,
+        delay: Duration::ZERO,
+        renews: None,
+        undo: None,
+        hides_actor: false,
+    }
 }
 
 /// Tells mailboxes that they can no longer take the account back. These emails give no right. `kind` is the

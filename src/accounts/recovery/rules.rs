@@ -1,17 +1,24 @@
-//! The rules for taking an account back. docs/email.md states the same rules, under the same numbers.
+//! The rules for taking an account back, as pure functions. Their aim and assumptions are in docs/email.md.
 //!
-//! A notice gives its mailbox a **right**: for 7 days, the mailbox may restore the account to how it was just
-//! before that event. Using a right is an **undo**. A **link** only proves that whoever has it can read the
-//! mailbox now.
+//! A notice gives its mailbox a **right**: for 7 days, the mailbox may take the account back, which is an
+//! **undo**. A **link** only proves that whoever has it can read the mailbox now. Rights, links and their limits
+//! are kept for each account and mailbox, so a thief's mailbox cannot use up the owner's.
 //!
-//! This file only makes decisions, and never touches the database. `links.rs`, `undo.rs` and `email.rs` act
-//! on those decisions.
+//! 1. **Links are short.** A link is fresh for an hour, or until any link to its mailbox sets a password. A reset
+//!    link also ends when the password or the address changes. While its mailbox holds a right, a stale link can
+//!    ask for a new one.
+//! 2. **An undo always does the same thing.** Any fresh link to a mailbox with a right restores that address,
+//!    reopens the account, sets a password and signs every device out.
+//! 3. **The stolen password does not come back.**
+//! 4. **The only question is which phone is the owner's,** and a mailbox alone cannot move an account that had a
+//!    second step at each of its notices. See `plan.rs`.
+//! 5. **The account confirms its own address.**
+//! 6. **The earlier mailbox wins.** An undo, or confirming an address that holds a right ("going home"), ends
+//!    the later rights of other mailboxes. It never ends the mailbox's own. So if a thief uses a copied link,
+//!    the link is spent, and whoever can read the mailbox acts last.
+//! 7. **Deleting can be undone,** for as long as any mailbox holds a right.
 
-use std::collections::HashMap;
-
-use crate::domain::{
-    EmailAddress, EventKind, EventNumber, Link, LoggedMail, MailboxKey, Purpose, Right, Timestamp, User,
-};
+use crate::domain::{EmailAddress, EventKind, Link, LoggedMail, MailboxKey, Purpose, Right, Timestamp, User};
 
 /// Once a mailbox has this many fresh links, further requests send nothing. Those links are already in the
 /// mailbox, so a flood of requests cannot leave the owner without one.
@@ -23,78 +30,11 @@ const REFUSALS_AN_HOUR: usize = 20;
 /// attempt, and a thief can add hundreds. The oldest are the owner's.
 const OLDEST_PASSWORDS: usize = 3;
 
-/// The choices that a fresh link's page offers.
-pub struct Offer {
-    pub link: Link,
-    pub user: User,
-    /// One undo for each of the mailbox's rights.
-    pub undos: Vec<Undo>,
-    /// Sign-in is refusing the app's codes after too many wrong ones. A correct code on this page lifts the
-    /// block.
-    pub codes_are_blocked: bool,
-}
-
-/// What using one right would do.
-pub struct Undo {
-    pub right: Right,
-    pub changes_address: bool,
-    pub two_step: TwoStepChange,
-    /// The encrypted authenticator secret that the account would have after this undo.
-    authenticator: Option<String>,
-}
-
-/// What an undo would do to two-step sign-in.
-#[derive(Clone, Copy, PartialEq)]
-pub enum TwoStepChange {
-    StaysOff,
-    StaysOn,
-    TurnsOff,
-    /// An earlier phone, or earlier recovery codes, work again.
-    GoesBack,
-}
-
-/// **Rule 1. Links are short.** Whether a link is fresh: not expired, used or cancelled. Any other link is
+/// Rule 1: whether a link is fresh: not expired, used or cancelled. Any other link is
 /// stale, and can at most request a new one.
 pub fn is_fresh(link: &Link, now: Timestamp) -> bool {
     let lasts = if link.is_for(Purpose::Confirm) { Link::CONFIRMATION_LASTS } else { Link::LASTS };
     link.sent_at.is_within(lasts, now) && !link.spent.is_set() && !link.cancelled.is_set()
-}
-
-impl Offer {
-    /// **Rule 2. A fresh link opens all of its mailbox's rights.** Describes the undo for each of `rights`.
-    /// `former` maps each past `two_step_version` to its authenticator.
-    pub fn undos(user: &User, rights: Vec<Right>, former: &HashMap<i64, Option<String>>) -> Vec<Undo> {
-        let undo_of = |right: Right| {
-            let authenticator =
-                former.get(&right.before.two_step_version).unwrap_or(&user.authenticator).clone();
-            let two_step = match (&authenticator, &user.authenticator) {
-                (None, None) => TwoStepChange::StaysOff,
-                (None, Some(_)) => TwoStepChange::TurnsOff,
-                (Some(_), _) if right.before.two_step_version == user.two_step_version => {
-                    TwoStepChange::StaysOn
-                }
-                (Some(_), _) => TwoStepChange::GoesBack,
-            };
-            let changes_address = user.mailbox().as_ref() != Some(&right.mailbox);
-            Undo { right, changes_address, two_step, authenticator }
-        };
-        rights.into_iter().map(undo_of).collect()
-    }
-
-    /// Rule 2: whether the link can set a password without undoing anything. Only a reset link can.
-    pub fn can_reset(&self) -> bool {
-        self.link.event.kind == EventKind::ResetAsked
-    }
-
-    /// Rule 2: the undo to perform if the user picks none. A reset link has no default undo, a notice's link
-    /// undoes its own event, and any other link undoes the earliest event.
-    pub fn default_undo(&self) -> Option<&Undo> {
-        self.undo_of(self.link.event.number).or(self.undos.first()).filter(|_| !self.can_reset())
-    }
-
-    pub fn undo_of(&self, event: EventNumber) -> Option<&Undo> {
-        self.undos.iter().find(|undo| undo.right.event.number == event)
-    }
 }
 
 /// Rule 2: decides which link `/forgot` sends to a mailbox, and to which spelling of its address. The
@@ -127,46 +67,42 @@ pub fn may_ask_again(mailbox: &MailboxKey, recent: &[LoggedMail], now: Timestamp
         && asked().filter(|mail| mail.refused.is_set()).count() < REFUSALS_AN_HOUR
 }
 
-/// **Rule 3. The stolen password does not come back.** Returns the hashes of the passwords that may not be
-/// chosen as the new one.
+/// Rule 2: whether a requested link may say which browser and IP address asked for it. While an earlier mailbox
+/// holds a right, this one may be a thief's, and the owner may be the one who is asking.
+pub fn may_name_the_asker(mailbox: &MailboxKey, rights: &[Right]) -> bool {
+    rights.first().is_none_or(|earliest| earliest.mailbox == *mailbox)
+}
+
+/// Rule 3: returns the hashes of the passwords that a link refuses while its mailbox holds `rights`. They are
+/// the present one, and those from just before the earliest right and the one `in_question`.
 ///
-/// `week` is the account's mail of the last 7 days, newest first. Notices whose rights have been cancelled
-/// count too, because a thief with a copied link can cancel rights.
-pub fn refused_passwords(offer: &Offer, chosen: Option<&Undo>, recorded: Vec<String>) -> Vec<String> {
-    let Some(earliest) = offer.undos.first() else { return Vec::new() };
+/// `recorded` has the hash at each of the week's notices to the mailbox, the oldest first.
+pub fn refused_passwords(
+    user: &User,
+    rights: &[Right],
+    in_question: Option<&Right>,
+    recorded: Vec<String>,
+) -> Vec<String> {
+    let Some(earliest) = rights.first() else { return Vec::new() };
     let mut hashes = recorded;
     hashes.dedup();
     hashes.truncate(OLDEST_PASSWORDS);
     hashes.extend(
-        chosen.into_iter().chain([earliest]).filter_map(|undo| undo.right.before.password_hash.clone()),
+        in_question.into_iter().chain([earliest]).filter_map(|right| right.before.password_hash.clone()),
     );
-    hashes.push(offer.user.password_hash.clone());
+    hashes.push(user.password_hash.clone());
     hashes.sort();
     hashes.dedup();
     hashes
 }
 
-impl Undo {
-    /// **Rule 4. A mailbox alone cannot move an account that had two-step then.** An undo needs a code if it
-    /// changes the email address, and two-step sign-in was on at the time that it goes back to.
-    pub fn needs_code(&self) -> bool {
-        self.changes_address && self.leaves_two_step_on()
-    }
-
-    pub fn leaves_two_step_on(&self) -> bool {
-        self.authenticator.is_some()
-    }
-}
-
-/// **Rule 5. The account confirms its own address.** Reading the mailbox is not enough. A confirmation link
-/// works only in a browser that is signed in to its account, and only until it expires or is cancelled.
+/// Rule 5: reading the mailbox is not enough. A confirmation link works only in a browser that is signed in to
+/// its account, and only until it expires or is cancelled.
 pub fn may_confirm(link: &Link, signed_in_to: &User, now: Timestamp) -> bool {
-    link.event.kind == EventKind::EmailAsked && link.user_id == signed_in_to.id && is_fresh(link, now)
+    link.is_for(Purpose::Confirm) && link.user_id == signed_in_to.id && is_fresh(link, now)
 }
 
-/// **Rule 6. Going home ends the detour.** "Going home" means confirming an earlier address that still holds
-/// a right. In that case this returns the address's earliest right, and the caller cancels every later right
-/// of the other mailboxes.
+/// Rule 6: returns the mailbox's earliest right, after which those of other mailboxes end.
 pub fn earliest_of<'r>(mailbox: &MailboxKey, rights: &'r [Right]) -> Option<&'r Right> {
     rights.iter().find(|right| right.mailbox == *mailbox)
 }
@@ -179,22 +115,10 @@ pub fn displaced_by(right: &Right, user: &User, rights: &[Right]) -> Vec<EmailAd
     one_for_each_mailbox(user.email.iter().chain(later).filter(|address| address.key() != right.mailbox))
 }
 
-/// **Rule 7. Deleting can be undone.** Returns when a deleted account is to be erased, which is when its last
+/// Rule 7: returns when a deleted account is to be erased, which is when its last
 /// right expires. `None` means at once.
 pub fn closed_until(rights: &[Right]) -> Option<Timestamp> {
     rights.iter().map(|right| right.until).max()
-}
-
-/// **Rule 8. An undo does not discard a phone unless the one that it keeps has given a code.** Otherwise a
-/// thief with a copied link could restore a phone that the owner has thrown away, and lock the owner out for
-/// good.
-///
-/// Returns true if this undo would discard a phone with no code given. The mailbox then keeps all of its
-/// rights, and the undo's own notice can restore the second step that the undo replaced.
-pub fn keeps_its_rights(offer: &Offer, chosen: &Undo, gave_code: bool) -> bool {
-    let later = offer.undos.iter().filter(|undo| undo.right.event.number > chosen.right.event.number);
-    let mut discarded = later.map(|undo| &undo.authenticator).chain([&offer.user.authenticator]);
-    chosen.leaves_two_step_on() && !gave_code && discarded.any(|other| *other != chosen.authenticator)
 }
 
 pub fn one_for_each_mailbox<'a>(addresses: impl Iterator<Item = &'a EmailAddress>) -> Vec<EmailAddress> {

@@ -1,28 +1,31 @@
 //! Setting a password through a fresh emailed link: either a plain reset or an undo. The rules are in
 //! `rules.rs`.
 
+use anyhow::Context;
 use serde::{Deserialize, Serialize};
 
 use super::links::OpenedLink;
 use super::notices::{inform, new_mail};
-use super::rules::{self, Offer, Undo};
-use crate::accounts::code::{self, RightCode};
+use super::plan::{Offer, Plan, Request};
+use super::rules;
+use crate::accounts::code::{self, Fit};
 use crate::accounts::devices::revoke_and_record;
 use crate::accounts::sign_in::account_key;
 use crate::accounts::throttle::check_link_limit;
 use crate::accounts::{Accounts, Field, Result};
 use crate::domain::{
-    Actor, Client, Code, EventKind, EventNumber, LinkToken, Password, Revocation, Snapshot, User,
+    Actor, Client, Code, EventKind, LinkToken, Password, Revocation, Snapshot, UndoResult, User,
 };
 use crate::signing::Keys;
-use crate::store::{Guess, Tx, WhichDevices};
+use crate::store::{Guess, NewMail, Tx, WhichDevices};
 use crate::text::message;
 
 /// What was entered on the link's page.
 pub struct LinkForm<'a> {
     pub password: &'a Password,
-    /// The number of the event to undo: the first event that the user says was not them.
-    pub event: Option<EventNumber>,
+    pub two_step: Option<&'a str>,
+    /// A program may send an event's number in place of `two_step`.
+    pub event: &'a str,
     pub code: &'a Code,
     pub keys: &'a Keys,
 }
@@ -30,16 +33,15 @@ pub struct LinkForm<'a> {
 #[derive(PartialEq, Serialize, Deserialize)]
 pub enum PasswordSet {
     Reset,
-    TakenBack { has_two_step: bool },
+    TakenBack(UndoResult),
 }
 
 /// A link that is fresh, with its account locked and any required code verified.
 struct CheckedLink {
     tx: Tx,
     offer: Box<Offer>,
-    /// The event to undo. `None` for a plain reset.
-    event: Option<EventNumber>,
-    code: Option<RightCode>,
+    request: Request,
+    fit: Option<Fit>,
 }
 
 impl Accounts {
@@ -57,28 +59,28 @@ impl Accounts {
         self.refuse_stolen_password(checked, form.password).await?;
 
         // The lock was released while the hashes were compared, so verify everything again.
-        let Some(CheckedLink { mut tx, offer, event, code }) = self.check_link_form(token, form).await?
+        let Some(CheckedLink { mut tx, offer, request, fit }) = self.check_link_form(token, form).await?
         else {
             return Ok(None);
         };
         let (Offer { link, user, .. }, actor) = (&*offer, Actor::from(client));
-        tx.spend_links(link).await?;
+        tx.spend_links(token, link).await?;
         // Set the account's language to this page's, because a thief may have changed it.
         if let Some(language) = client.language {
             tx.set_language(&user.id, language).await?;
         }
-        let done = match event.and_then(|event| offer.undo_of(event)) {
-            Some(undo) => self.undo(&mut tx, &offer, undo, code.is_some(), &actor).await?,
+        let done = match offer.plan(request, fit.as_ref()) {
+            Some(plan) => self.undo(&mut tx, &offer, &plan, &actor).await?,
             None => {
                 self.notify(&mut tx, user, new_mail(EventKind::PasswordReset, (&actor, link.strategy)))
                     .await?;
                 PasswordSet::Reset
             }
         };
-        if let Some(RightCode::FromApp { step }) = code {
+        if let Some(step) = fit.as_ref().and_then(|fit| fit.app_step) {
             tx.spend_code_step(&user.id, step).await?;
         }
-        if code.is_some() || done == (PasswordSet::TakenBack { has_two_step: false }) {
+        if fit.is_some() || done == PasswordSet::TakenBack(UndoResult::Off) {
             tx.forget_wrong_codes(&user.id).await?;
         }
         // Someone who has forgotten their password has usually just run into the limit on guessing.
@@ -90,34 +92,24 @@ impl Accounts {
 
     async fn check_link_form(&self, token: &LinkToken, form: &LinkForm<'_>) -> Result<Option<CheckedLink>> {
         let Some((mut tx, OpenedLink::Fresh(offer))) = self.lock_link(token).await? else { return Ok(None) };
-        let chosen = match form.event {
-            Some(event) => {
-                Some(offer.undo_of(event).ok_or(Field::Event.invalid(message("event-not-offered")))?)
-            }
-            None => offer.default_undo(),
-        };
-        let version = chosen.map_or(offer.user.two_step_version, |undo| undo.right.before.two_step_version);
-        let second_step = tx.second_step_at(&offer.user, version).await?;
-        let mut code = None;
-        if chosen.is_some_and(Undo::needs_code)
-            || (second_step.authenticator.is_some() && !form.code.is_empty())
-        {
-            let right;
-            (tx, right) = code::check_at_link(tx, &offer.link, &second_step, form.code, form.keys).await?;
-            code = Some(right);
+        let request = offer.request(form.two_step, form.event)?;
+        let (candidates, mut fit) = (offer.candidates(request, !form.code.is_empty()), None);
+        if !candidates.is_empty() {
+            let found;
+            (tx, found) = code::check_at_link(tx, &offer.link, &candidates, form.code, form.keys).await?;
+            fit = Some(found);
         }
-        let event = chosen.map(|undo| undo.right.event.number);
-        Ok(Some(CheckedLink { tx, offer, event, code }))
+        Ok(Some(CheckedLink { tx, offer, request, fit }))
     }
 
     /// Refuses a new password that a thief may know (rule 3). A refusal reveals that the password was once
     /// the account's, so each attempt counts as a guess. It is counted before the hashes are compared, or
     /// parallel attempts would all get past the limit.
     async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
-        let CheckedLink { mut tx, offer, event, .. } = checked;
+        let CheckedLink { mut tx, offer, request, .. } = checked;
         let recorded = tx.password_hashes_recorded(&offer.user.id, &offer.link.mailbox).await?;
         let refused =
-            rules::refused_passwords(&offer, event.and_then(|event| offer.undo_of(event)), recorded);
+            rules::refused_passwords(&offer.user, &offer.rights, offer.right_in_question(request), recorded);
         if !refused.is_empty() {
             check_link_limit(&tx.link_guesses(&offer.link, Guess::Password).await?, tx.now)?;
             tx.add_link_guess(&offer.link, Guess::Password).await?;
@@ -131,40 +123,43 @@ impl Accounts {
         Ok(())
     }
 
-    /// Restores the email address and the second step to what they were just before the chosen event. So the
-    /// mailbox gains no more access than a password reset would have given it at that time.
-    async fn undo(
-        &self,
-        tx: &mut Tx,
-        offer: &Offer,
-        chosen: &Undo,
-        gave_code: bool,
-        actor: &Actor,
-    ) -> Result<PasswordSet> {
-        let (user, right) = (&offer.user, &chosen.right);
-        let rights = tx.rights(&user.id).await?;
-        let displaced = rules::displaced_by(right, user, &rights);
-        let keeps_its_rights = rules::keeps_its_rights(offer, chosen, gave_code);
-        tx.end_rights_from(&user.id, right.event.number, keeps_its_rights.then_some(&right.mailbox)).await?;
+    /// Does all of an undo but the new password and signing the devices out.
+    async fn undo(&self, tx: &mut Tx, offer: &Offer, plan: &Plan, actor: &Actor) -> Result<PasswordSet> {
+        let (user, earliest) = (&offer.user, offer.rights.first().context("an undo needs a right")?);
+        let all_rights = tx.rights(&user.id).await?;
+        tx.end_other_rights_after(&user.id, earliest).await?;
         tx.reopen_user(&user.id).await?;
-        tx.set_email(&user.id, Some(&right.recipient), right.before.languages.confirmed_in.as_deref())
-            .await?;
-        tx.restore_second_step(user, right.before.two_step_version).await?;
-        let source = (actor, right.strategy);
-        inform(tx, user, (&displaced, &rights), (EventKind::EmailPutBack, Some(&right.recipient)), source)
-            .await?;
-
-        // Queue this notice after the restore. Its right records the account's state, which must no
-        // longer be the thief's.
-        if let Some(restored) = tx.lock_user(&user.id).await? {
-            let mut before = Snapshot::from(&restored);
-            // Rule 8 is the exception: the second step that has just been replaced may be the owner's.
-            if keeps_its_rights {
-                before.two_step_version = user.two_step_version;
-            }
-            self.notify_with(tx, &restored, new_mail(EventKind::TakenBack, source), &before).await?;
+        let language = earliest.before.languages.confirmed_in.as_deref();
+        tx.set_email(&user.id, Some(&earliest.recipient), language).await?;
+        if !plan.second_step.is_same_as(&offer.present) {
+            tx.restore_second_step(&user.id, &plan.second_step).await?;
         }
-        Ok(PasswordSet::TakenBack { has_two_step: chosen.leaves_two_step_on() })
+        let (displaced, source) =
+            (rules::displaced_by(earliest, user, &all_rights), (actor, offer.link.strategy));
+        inform(
+            tx,
+            user,
+            (&displaced, &all_rights),
+            (EventKind::EmailPutBack, Some(&earliest.recipient)),
+            source,
+        )
+        .await?;
+
+        // This notice goes to the restored address, and its right records the restored account.
+        let restored = tx.lock_user(&user.id).await?.context("the locked account is gone")?;
+        let mut snapshot = Snapshot::from(&restored);
+        if plan.is_reversible_by_its_notice {
+            snapshot.two_step_version = user.two_step_version;
+        }
+        let undo = Some((user.two_step_version, plan.result()));
+        self.notify_with(
+            tx,
+            &restored,
+            NewMail { undo, ..new_mail(EventKind::TakenBack, source) },
+            &snapshot,
+        )
+        .await?;
+        Ok(PasswordSet::TakenBack(plan.result()))
     }
 }
 

@@ -66,6 +66,7 @@ pub async fn change(current: CurrentUser, OnceForm(once, form): OnceForm<Form>) 
     let change = current.accounts().change_email(current.caller(), &form.email, proof);
     let flash = match once.per_device(&current, change).await {
         Ok(EmailChange::ToConfirm) => Flash::ConfirmationSent,
+        Ok(EmailChange::AlreadyAsked(at)) => Flash::ConfirmationAlreadySent { at },
         // No flash is needed, because the page itself lists the refused addresses.
         Ok(EmailChange::Refused) => return Ok(Redirect::to(&current.mount.path("email")).into_response()),
         Ok(EmailChange::Removed) => Flash::EmailRemoved,

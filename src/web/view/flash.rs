@@ -4,8 +4,9 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
-use crate::accounts::{MAX_DEVICES, PasswordSet};
+use crate::accounts::{CONFIRM_AGAIN_AFTER, MAX_DEVICES, PasswordSet};
 use crate::domain::{Device, Link, Revocation, Timestamp, shown_label};
+use crate::store::ACCOUNTS_MAILED_AT_ONCE;
 use crate::text::{Message, message};
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -25,11 +26,13 @@ pub enum Flash {
     TwoStepOff,
     TwoStepAlreadyOn,
     ConfirmationSent,
+    ConfirmationAlreadySent { at: Timestamp },
     EmailRemoved,
     EmailKept,
     ResetSent,
     ResetAskedForOddAddress,
     LinkWasStale,
+    LinkWasUsed { at: Timestamp },
     SignInToConfirm,
     EmailConfirmed,
     PasswordSet { username: String, how: PasswordSet },
@@ -83,6 +86,8 @@ impl Flash {
             | Self::KeyNotProven
             | Self::StartOver
             | Self::LinkWasStale
+            | Self::LinkWasUsed { .. }
+            | Self::ConfirmationAlreadySent { .. }
             | Self::ResetAskedForOddAddress
             | Self::SignInToConfirm
             | Self::TwoStepAlreadyOn => false,
@@ -119,18 +124,25 @@ impl Flash {
             Self::TwoStepOff => message("flash-two-step-off"),
             Self::TwoStepAlreadyOn => message("flash-two-step-already-on"),
             Self::ConfirmationSent => message("flash-confirmation-sent"),
+            Self::ConfirmationAlreadySent { at } => {
+                message("flash-confirmation-already-sent").with("time", at).with("span", CONFIRM_AGAIN_AFTER)
+            }
             Self::EmailRemoved => message("flash-email-removed"),
             Self::EmailKept => message("flash-email-kept"),
-            Self::ResetSent => message("flash-reset-sent").with("span", Link::LASTS),
+            Self::ResetSent => {
+                message("flash-reset-sent").with("span", Link::LASTS).with("most", ACCOUNTS_MAILED_AT_ONCE)
+            }
             Self::ResetAskedForOddAddress => message("flash-reset-for-odd-address"),
             Self::LinkWasStale => message("flash-link-was-stale").with("span", Link::LASTS),
+            Self::LinkWasUsed { at } => message("flash-link-was-used").with("time", at),
             Self::SignInToConfirm => message("flash-sign-in-to-confirm"),
             Self::AccountClosed { until } => message("flash-account-closed").with("time", until),
             Self::EmailConfirmed => message("flash-email-confirmed"),
             Self::PasswordSet { username, how } => match how {
                 PasswordSet::Reset => message("flash-password-reset"),
-                PasswordSet::TakenBack { has_two_step: false } => message("flash-taken-back"),
-                PasswordSet::TakenBack { has_two_step: true } => message("flash-taken-back-with-two-step"),
+                PasswordSet::TakenBack(result) => {
+                    message("flash-taken-back").with("result", result.message())
+                }
             }
             .with("username", username),
         }

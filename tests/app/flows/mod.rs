@@ -14,6 +14,8 @@ mod lab_strategies;
 mod language;
 mod notices;
 mod operator;
+mod outdated_links;
+mod owners_phone;
 mod password;
 mod proxy_checks;
 mod service_tokens;

@@ -52,7 +52,7 @@ async fn a_password_with_no_code_is_news_unless_the_code_follows(strategy: &'sta
     site.browser().half_in().await.half_in().await.enter_code(&phone.recovery[0]).await.expect(303);
     site.browser().half_in().await.enter_code("000000").await.expect(422);
     assert_eq!(mailbox.only(&site).await.subject(), "A new browser signed in");
-    site.wait(seconds(10)).await;
+    site.wait(minutes(3)).await;
     until("it is sent", async || site.count("mails WHERE due_at IS NOT NULL").await == 0).await;
     assert_eq!(mailbox.only(&site).await.subject(), "A new browser gave your password");
 }
@@ -71,9 +71,9 @@ async fn only_a_right_code_withdraws_the_notice_of_a_password(strategy: &'static
     let mut thief = site.browser();
     for _ in 0..2 {
         thief = thief.half_in().await;
-        site.wait(seconds(5)).await;
+        site.wait(seconds(90)).await;
     }
-    let letters = mailbox.take_due(&site, START + 10).await;
+    let letters = mailbox.take_due(&site, START + 180).await;
     let subjects: Vec<_> = letters.iter().map(Letter::subject).collect();
     assert_eq!(subjects, ["A new browser signed in", "A new browser gave your password"]);
     assert_eq!(site.count("mails WHERE kind = 'no-code'").await, 1);

@@ -27,7 +27,7 @@ async fn the_owner_takes_back_an_account_in_which_everything_was_changed(strateg
     let page = home.use_link(&fresh, "short").await.expect(422);
     let [sign_in, new_address] = &page.texts("[data-event]")[..] else { panic!("two events") };
     assert_has!(sign_in, "Signed in Firefox on Windows 127.0.0.1 6 days ago, 2027-01-15 08:00 UTC");
-    assert_has!(sign_in, "will go back to deniz@example.org. Two-step sign-in will be turned off");
+    assert_has!(page.text("form"), "will go back to deniz@example.org");
     assert_has!(new_address, "thief@example.org");
     for stolen in [PASSWORD, "cobalt violin harbour"] {
         assert_has!(
@@ -74,7 +74,7 @@ async fn a_second_step_from_before_comes_back_without_the_codes_that_were_spent(
     assert_eq!(mailbox.only(&site).await.subject(), "Your email address was removed");
 
     // It moves the address, so it takes a code from the phone that comes back.
-    assert_has!(site.browser().get(&notice.link()).await.text("[data-event]"), "will go back to the phone");
+    assert_has!(site.browser().get(&notice.link()).await.text("form"), "Your phone will work and no other");
     for (code, status) in [
         ("", 422),
         (&thiefs_phone.code(START + 30), 422),
@@ -172,23 +172,16 @@ async fn any_fresh_link_can_undo_any_event_of_its_own_mailbox(strategy: &'static
     site.wait(minutes(60) - seconds(1)).await;
     let page = home.get(&last.link()).await;
     assert_eq!((page.texts("[data-event]").len(), page.text("summary")), (8, "Earlier (3)".into()));
-    assert_eq!(page.attributes("[checked]", "value"), page.attributes("[data-event]", "data-event")[7..]);
     site.wait(seconds(1)).await;
     assert!(!home.finds_fresh(&last).await);
 
-    // The new link is a reset link, but its page opens on the event that the owner came about.
+    // The new link is a reset link, but it opens the form that the owner came for.
     let reset = mailbox.renew(&site, &last).await.link();
-    assert_eq!(
-        home.get(&reset).await.attributes("[checked]", "value"),
-        page.attributes("[checked]", "value")
-    );
+    assert_eq!(home.get(&reset).await.text("h1"), "This was not me");
     home.forget_password("deniz").await;
     let plain = home.get(&mailbox.only(&site).await.link()).await;
-    assert_eq!(
-        (plain.attributes("[checked]", "value").concat(), plain.text("summary")),
-        (String::new(), "Earlier (3)".into())
-    );
-    assert_has!(plain.text("fieldset"), "If that phone is not yours");
+    assert_eq!([plain.text("h1"), plain.text("summary")], ["Choose a new password", "Earlier (3)"]);
+    assert_has!(plain.text(".notice"), "a phone that is not yours");
     let first = plain.attributes("[data-event]", "data-event").remove(0);
     for (event, status) in [("1", 422), ("first", 422), (&first, 303)] {
         home.post(&reset, &[("new_password", NEW_PASSWORD), ("event", event)]).await.expect(status);
@@ -308,7 +301,7 @@ async fn a_deleted_account_is_closed_while_a_mailbox_can_reopen_it(strategy: &'s
     site.wait(days(7) - seconds(1)).await;
     home.forget_password("deniz").await;
     let letter = mailbox.only(&site).await;
-    assert_has!(home.get(&letter.link()).await.text("[data-event]"), "will be reopened");
+    assert_has!(home.get(&letter.link()).await.text("form"), "will be reopened");
     home.use_link(&letter, NEW_PASSWORD).await.expect(303);
     home.sign_in("deniz", NEW_PASSWORD).await.expect(303);
     assert_eq!(id_of(&home).await, id);

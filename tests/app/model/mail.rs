@@ -164,17 +164,15 @@ fn undo(model: &mut Model, right: usize, rights: &[usize], gave_code: bool) {
     let mut discarded =
         rights.iter().filter(|later| **later > right).map(|later| model.links[*later].second_step);
     let differs = |index| app_at(index) != app_at(second_step);
-    let keeps_its_rights =
+    let is_reversible =
         app_at(second_step).is_some() && !gave_code && (differs(present) || discarded.any(differs));
 
-    model.cancel_links(&name, |at, other| {
-        at >= right && other.kind == LinkKind::Notice && !(keeps_its_rights && other.to == to)
-    });
+    model.cancel_links(&name, |at, other| at > rights[0] && other.kind == LinkKind::Notice && other.to != to);
     model.set_email(&name, Some(to));
     let account = model.accounts.get_mut(&name).unwrap();
     account.restore_second_step(second_step);
     let restored = account.former_phones.len();
-    account.second_step_before_undo = if keeps_its_rights { present } else { restored };
+    account.second_step_before_undo = if is_reversible { present } else { restored };
     let same = |link: &&mut Link| link.account == name && link.second_step == second_step;
     model.links.iter_mut().filter(same).for_each(|link| link.second_step = restored);
 }
@@ -194,7 +192,10 @@ fn receive(model: &mut Model, before: &Before, request: &Request, letter: &Lette
         "Take your account back" | "Hesabınızı kurtarın" => {
             let holders = model.rights(&name).into_iter().map(|right| &*model.links[right].to);
             rightful = holders.into_iter().find(|holder| *holder == letter.to());
-            LinkKind::UndoOnly
+            // A renewed link to the account's own address has these words too, and is still a reset link.
+            let is_current =
+                model.accounts.get(&name).is_some_and(|now| now.email.as_deref() == Some(letter.to()));
+            if is_current { LinkKind::Reset } else { LinkKind::UndoOnly }
         }
         "Your account was taken back" | "Hesabınız kurtarıldı" => {
             let account = &model.accounts[&name];

@@ -145,6 +145,18 @@ impl Browser {
         self.post(&letter.link(), &[("new_password", new_password)]).await
     }
 
+    /// Sends the form that takes the account back, with this answer about two-step sign-in.
+    pub async fn take_back(
+        &mut self,
+        letter: &Letter,
+        new_password: &str,
+        two_step: &str,
+        code: &str,
+    ) -> Reply {
+        self.post(&letter.link(), &[("new_password", new_password), ("two_step", two_step), ("code", code)])
+            .await
+    }
+
     /// Whether the link's page takes a new password.
     pub async fn finds_fresh(&mut self, letter: &Letter) -> bool {
         !self.get(&letter.link()).await.texts("[name=new_password]").is_empty()

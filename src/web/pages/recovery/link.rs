@@ -11,33 +11,35 @@ use axum::response::{IntoResponse, Redirect};
 use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 
-use super::{forgot, link_password};
-use crate::accounts::{AddressChange, LinkForm, OpenedLink, Result};
-use crate::domain::{Code, EventNumber, Link, LinkToken, Password, Right, StrategyId};
+use super::forgot;
+use super::link_password::{self, Shown};
+use crate::accounts::{AddressChange, LinkForm, Offer, OpenedLink, Result};
+use crate::domain::{Code, Link, LinkToken, Password, Right, StrategyId};
 use crate::store::StoreError;
 use crate::strategy::CheckError;
 use crate::text::{Message, message};
 use crate::web::error::before_link_token;
-use crate::web::extract::{CurrentUser, OnceForm};
+use crate::web::extract::{Checkbox, CurrentUser, OnceForm, Query};
 use crate::web::next::login_path;
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Context, Mount, PageResult, Shell, WebError, render};
+use crate::web::{Context, Mount, PageResult, Settings, Shell, WebError, render};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Form {
     new_password: Password,
-    /// The number of the event to undo. Empty means the link's default choice.
+    two_step: Option<String>,
     event: String,
     code: Code,
 }
 
-impl Form {
-    /// Parses `event`. Text that is not a number becomes 0, which matches no event because they count from 1.
-    fn event(&self) -> Option<EventNumber> {
-        (!self.event.is_empty()).then(|| self.event.parse().unwrap_or(EventNumber(0)))
-    }
+/// The query of a reset link's page.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Wanted {
+    /// Show the form that takes the account back, and not the plain reset.
+    take_back: Checkbox,
 }
 
 #[derive(Template)]
@@ -51,8 +53,10 @@ struct ConfirmPage<'a> {
 
 #[derive(Template)]
 #[template(path = "link/stale.html")]
-struct StalePage {
+struct StalePage<'a> {
     shell: Shell,
+    settings: &'a Settings,
+    offer: &'a Offer,
     strategy: StrategyId,
 }
 
@@ -84,8 +88,13 @@ impl FromRequestParts<Arc<Mount>> for Token {
     }
 }
 
-pub async fn show(State(mount): State<Arc<Mount>>, Token(token): Token, ctx: Context) -> PageResult {
-    page(&ctx, &mount, &token, None, &FormError::None).await
+pub async fn show(
+    State(mount): State<Arc<Mount>>,
+    Token(token): Token,
+    ctx: Context,
+    Query(wanted): Query<Wanted>,
+) -> PageResult {
+    page(&ctx, &mount, &token, Shown { wants_undo: wanted.take_back.0, answer: None }, &FormError::None).await
 }
 
 /// Handles the form on a link's page. It never signs anyone in. So access to the mailbox gives no more than
@@ -96,13 +105,15 @@ pub async fn follow(
     ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
+    let answer = form.two_step.as_deref().and_then(|typed| typed.parse().ok());
+    let shown = Shown { wants_undo: form.two_step.is_some(), answer };
     match once.per_token(&ctx, &mount, &token.0, use_link(&ctx, &mount, &token, &form)).await {
         Ok(Some((flash, next))) => {
             ctx.flash(&flash);
             Ok(Redirect::to(&next).into_response())
         }
-        Ok(None) => page(&ctx, &mount, &token, None, &FormError::None).await,
-        Err(error) => page(&ctx, &mount, &token, form.event(), &FormError::of(error, &mount)?).await,
+        Ok(None) => page(&ctx, &mount, &token, shown, &FormError::None).await,
+        Err(error) => page(&ctx, &mount, &token, shown, &FormError::of(error, &mount)?).await,
     }
 }
 
@@ -130,16 +141,26 @@ async fn use_link(
         },
         OpenedLink::Fresh(offer) => {
             let (password, keys) = (&form.new_password, &*ctx.app().keys);
-            let entered = LinkForm { password, event: form.event(), code: &form.code, keys };
+            let entered = LinkForm {
+                password,
+                two_step: form.two_step.as_deref(),
+                event: &form.event,
+                code: &form.code,
+                keys,
+            };
             let done = accounts.set_password_by_link(token, &entered, &client).await?;
             let username = offer.user.username;
             done.map(|how| (Flash::PasswordSet { username, how }, forgot::resume(ctx, mount)))
         }
-        OpenedLink::Stale(link) => {
-            accounts.renew_link(&link, &client, mount.id).await?;
-            Some((Flash::LinkWasStale, mount.path("login")))
+        OpenedLink::Stale(offer) => {
+            accounts.renew_link(&offer, &client, mount.id).await?;
+            let undone_at =
+                offer.latest_undo().filter(|_| offer.link.spent.is_set()).map(|undo| undo.event.happened_at);
+            let flash =
+                offer.link.used_at.or(undone_at).map_or(Flash::LinkWasStale, |at| Flash::LinkWasUsed { at });
+            Some((flash, mount.path("login")))
         }
-        OpenedLink::Dead => None,
+        OpenedLink::Dead(_) => None,
     })
 }
 
@@ -147,7 +168,7 @@ async fn page(
     ctx: &Context,
     mount: &Arc<Mount>,
     token: &LinkToken,
-    event: Option<EventNumber>,
+    shown: Shown,
     form_error: &FormError,
 ) -> PageResult {
     let (accounts, strategy) = (&ctx.app().accounts, mount.id);
@@ -164,11 +185,17 @@ async fn page(
                 Err(WebError::Redirect(login_path(mount, &mount.path(&format!("mail/{}", token.0)))))
             }
         },
-        OpenedLink::Fresh(offer) => link_password::page(ctx, mount, &offer, event, form_error),
-        OpenedLink::Stale(_) => {
-            render(&StalePage { shell: Shell::bare(ctx.state(), &message("link-stale.title")), strategy })
+        OpenedLink::Fresh(offer) => link_password::page(ctx, mount, &offer, shown, form_error),
+        OpenedLink::Stale(offer) => {
+            let settings = &ctx.app().settings;
+            render(&StalePage {
+                shell: Shell::bare(ctx.state(), &message("link-stale.title")),
+                settings,
+                offer: &offer,
+                strategy,
+            })
         }
-        OpenedLink::Dead => dead(ctx, mount, message("link-dead")),
+        OpenedLink::Dead(why) => dead(ctx, mount, why),
     }
 }
 

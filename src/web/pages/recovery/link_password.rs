@@ -1,114 +1,94 @@
-//! The page for setting a password through an emailed link that is still valid. It lists the account changes
-//! that the link's mailbox has the right to undo, and what undoing each one would do.
+//! The two forms that set a password through a fresh link: the plain reset, and "This was not me".
 
 use askama::Template;
 
-use crate::accounts::{Offer, TwoStepChange, Undo};
-use crate::domain::{EventKind, EventNumber, StrategyId, Timestamp, shown_browser};
+use crate::accounts::{Answer, Offer, Request};
+use crate::domain::{Purpose, Right, StrategyId, Timestamp};
 use crate::text::{Message, message};
-use crate::web::view::event::headline;
 use crate::web::view::form_error::FormError;
 use crate::web::{Context, Mount, PageResult, Settings, Shell};
 
-/// How many events are shown on each side of the chosen event, or of the newest if none is chosen. A thief
-/// can cause hundreds of events, so the rest are collapsed.
+/// How many events are shown on each side of the link's own, or before the newest. A thief can cause hundreds
+/// of events, so the rest are folded.
 const NEIGHBOURS: usize = 4;
 
-#[derive(Template)]
-#[template(path = "link/password.html")]
-struct PasswordPage<'a> {
-    shell: Shell,
-    strategy: StrategyId,
+/// Which form the reader has asked for, and what they had chosen on it.
+#[derive(Clone, Copy)]
+pub(super) struct Shown {
+    pub wants_undo: bool,
+    pub answer: Option<Answer>,
+}
+
+/// The events that the mailbox has been told of.
+struct History<'a> {
     settings: &'a Settings,
     now: Timestamp,
+    earlier: &'a [Right],
+    shown: &'a [Right],
+    later: &'a [Right],
+}
+
+#[derive(Template)]
+#[template(path = "link/reset.html")]
+struct ResetPage<'a> {
+    shell: Shell,
+    strategy: StrategyId,
     offer: &'a Offer,
-    /// The event to undo. `None` for a plain password reset, or if the user has not chosen yet.
-    chosen: Option<&'a Undo>,
-    earlier: &'a [Undo],
-    shown: &'a [Undo],
-    later: &'a [Undo],
+    history: History<'a>,
     form_error: &'a FormError,
 }
 
-impl PasswordPage<'_> {
-    fn is_chosen(&self, undo: &Undo) -> bool {
-        self.chosen.is_some_and(|chosen| chosen.right.event.number == undo.right.event.number)
-    }
+#[derive(Template)]
+#[template(path = "link/undo.html")]
+struct UndoPage<'a> {
+    shell: Shell,
+    strategy: StrategyId,
+    offer: &'a Offer,
+    history: History<'a>,
+    chosen: Option<Answer>,
+    form_error: &'a FormError,
+}
 
-    /// Lists the effects of this undo, leaving out those that every choice has.
-    fn changes(&self, undo: &Undo) -> Vec<Message> {
-        let address = message("undo-puts-address-back").with("address", &undo.right.recipient);
-        let two_step = match undo.two_step {
-            TwoStepChange::StaysOff => None,
-            TwoStepChange::StaysOn => Some(message("undo-keeps-two-step")),
-            TwoStepChange::TurnsOff => Some(message("undo-turns-two-step-off")),
-            TwoStepChange::GoesBack => Some(message("undo-puts-two-step-back")),
-        };
-        let reopens = self.offer.user.is_closed().then(|| message("undo-reopens"));
-        let code = undo.needs_code().then(|| message("undo-needs-code"));
-        let is_first = self.offer.undos.first().is_some_and(|first| std::ptr::eq(first, undo));
-        let way_out = (undo.leaves_two_step_on() && !is_first).then(|| message("undo-if-not-your-phone"));
-        [reopens, undo.changes_address.then_some(address), two_step, code, way_out]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    /// Returns the hint for the two-step code field, or `None` if the page does not need that field.
-    fn code_hint(&self) -> Option<Message> {
-        if self.can_lift_block() {
-            Some(message("link-code-lifts-block-hint"))
-        } else {
-            self.offer.undos.iter().any(Undo::needs_code).then(|| message("code-hint"))
+impl UndoPage<'_> {
+    fn label(&self, answer: &Answer) -> Message {
+        match answer {
+            Answer::Code => message("answer-code"),
+            Answer::Off => message("answer-off"),
+            Answer::Keep => message("answer-keep"),
         }
     }
 
-    fn can_lift_block(&self) -> bool {
-        let Offer { undos, user, codes_are_blocked, .. } = self.offer;
-        *codes_are_blocked && (user.has_two_step() || undos.iter().any(Undo::leaves_two_step_on))
-    }
-
-    fn always_needs_code(&self) -> bool {
-        !self.offer.can_reset() && self.offer.undos.iter().all(Undo::needs_code)
+    fn effect(&self, answer: &Answer) -> Message {
+        match self.offer.plan(Request::Undo(*answer), None) {
+            Some(plan) => message("answer-effect").with("result", plan.result().message()),
+            None => message("answer-code-effect"),
+        }
     }
 }
 
-/// Returns the undo that is selected when the page opens.
-fn suggested(offer: &Offer) -> Option<&Undo> {
-    let in_question = offer.link.notice().and_then(|event| offer.undo_of(event));
-    // Undoing an earlier undo can restore a thief's authenticator app, so the user must select that option
-    // themselves.
-    let is_safe = |undo: &&Undo| {
-        undo.right.event.kind != EventKind::TakenBack || undo.two_step != TwoStepChange::GoesBack
-    };
-    in_question.or(offer.default_undo()).filter(is_safe)
-}
-
-/// Renders the page. `event` is the user's choice, when the form is being shown again with an error.
 pub(super) fn page(
     ctx: &Context,
     mount: &Mount,
     offer: &Offer,
-    event: Option<EventNumber>,
+    shown: Shown,
     form_error: &FormError,
 ) -> PageResult {
-    let chosen = event.and_then(|event| offer.undo_of(event)).or_else(|| suggested(offer));
-    let position =
-        offer.undos.iter().position(|undo| chosen.is_some_and(|chosen| std::ptr::eq(chosen, undo)));
-    let position = position.unwrap_or(offer.undos.len().saturating_sub(1));
-    let (up_to_later, later) = offer.undos.split_at(offer.undos.len().min(position + NEIGHBOURS + 1));
-    let (earlier, shown) = up_to_later.split_at(position.saturating_sub(NEIGHBOURS));
-    let title = if offer.can_reset() { message("link-reset.title") } else { message("link-undo.title") };
-    form_error.respond(&PasswordPage {
-        shell: Shell::bare(ctx.state(), &title),
-        strategy: mount.id,
-        settings: &ctx.app().settings,
-        now: ctx.now(),
-        offer,
-        chosen,
-        earlier,
-        shown,
-        later,
-        form_error,
-    })
+    let (strategy, history) = (mount.id, history_of(ctx, offer));
+    let is_plain_reset =
+        offer.link.is_for(Purpose::Reset) && offer.link.notice().is_none() && !shown.wants_undo;
+    if is_plain_reset || offer.rights.is_empty() {
+        let shell = Shell::bare(ctx.state(), &message("link-reset.title"));
+        return form_error.respond(&ResetPage { shell, strategy, offer, history, form_error });
+    }
+    let shell = Shell::bare(ctx.state(), &message("link-undo.title"));
+    form_error.respond(&UndoPage { shell, strategy, offer, history, chosen: shown.answer, form_error })
+}
+
+fn history_of<'a>(ctx: &'a Context, offer: &'a Offer) -> History<'a> {
+    let rights = &offer.rights;
+    let own = rights.iter().position(|right| Some(right.event.number) == offer.link.notice());
+    let middle = own.unwrap_or(rights.len().saturating_sub(1));
+    let (up_to_later, later) = rights.split_at(rights.len().min(middle + NEIGHBOURS + 1));
+    let (earlier, shown) = up_to_later.split_at(middle.saturating_sub(NEIGHBOURS));
+    History { settings: &ctx.app().settings, now: ctx.now(), earlier, shown, later }
 }

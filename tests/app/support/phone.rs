@@ -4,6 +4,7 @@ use totp_rs::Totp;
 
 use super::{Browser, PASSWORD, Reply};
 
+#[derive(Clone)]
 pub struct Phone {
     pub totp: Totp,
     pub recovery: Vec<String>,

@@ -1,150 +1,127 @@
-//! The owner's part. They know only what the pages and their mailbox tell them.
+//! The owner's everyday life. They know only what the pages and their mailbox tell them.
 
-use super::steps::{Habit, Repair, WayBack};
-use super::{OWNERS_ADDRESS, World};
+use super::World;
+use super::steps::Chore;
 use crate::model::rules::{Verdict, require};
 use crate::support::*;
-
-/// By this the owner tells their own events from the thief's.
-const OWNERS_IP: &str = "192.0.2.1";
 
 pub struct Owner {
     pub browser: Browser,
     pub password: String,
     pub phone: Option<Phone>,
+    pub discarded_phones: Vec<Phone>,
+    pub discarded_sheets: Vec<Vec<String>>,
 }
 
 impl Owner {
     pub async fn register(world: &mut World) -> Self {
-        let mut browser = world.site.browser().at(OWNERS_IP).registered("deniz").await;
-        world.mailbox.confirm(&world.site, &mut browser, OWNERS_ADDRESS, PASSWORD).await;
-        Self { browser, password: PASSWORD.into(), phone: None }
+        let mut browser = world.site.browser().at("192.0.2.1").registered("deniz").await;
+        world.mailbox.confirm(&world.site, &mut browser, &world.owners_address, PASSWORD).await;
+        let password = PASSWORD.into();
+        Self { browser, password, phone: None, discarded_phones: Vec::new(), discarded_sheets: Vec::new() }
     }
 
-    pub async fn keep_house(&mut self, world: &mut World, habit: Habit) {
-        match habit {
-            Habit::SignInElsewhere => {
+    /// Apart from taking the account back, any of these may be refused after what the thief has done.
+    pub async fn do_chore(&mut self, world: &mut World, chore: Chore) -> Verdict {
+        match chore {
+            Chore::SignIn => self.sign_in(world).await,
+            Chore::SignInElsewhere => {
                 self.browser.cookies.clear();
-                assert!(self.sign_in(world).await);
+                self.sign_in(world).await;
             }
-            Habit::ChangePassword => {
+            Chore::SignOthersOut => drop(self.post_with_proof(world, "devices/revoke-others", "").await),
+            Chore::ChangePassword => {
                 let new = world.new_password();
-                self.browser.change_password(&self.password, &new, true).await.expect(303);
-                self.password = new;
-            }
-            Habit::NewPhone => {
-                let code = self.code(world).await;
-                self.phone = Phone::replace(&mut self.browser, &self.password, &code, world.now).await;
-                assert!(self.phone.is_some());
-            }
-            Habit::TurnOffTwoStep => {
-                self.post_with_proof(world, "two-step/off", "").await.expect(303);
-                self.phone = None;
-            }
-            Habit::Wait(span) => {
-                world.wait(span).await;
-                self.browser.assert_signed_in().await;
-            }
-        }
-    }
-
-    /// Any of these may fail, after what the thief has done.
-    pub async fn repair(&mut self, world: &mut World, repair: Repair) {
-        match repair {
-            Repair::SignIn => drop(self.sign_in(world).await),
-            Repair::SignOthersOut => drop(self.post_with_proof(world, "devices/revoke-others", "").await),
-            Repair::MoveAddressHome => {
-                let before = world.links(true).await.len();
-                self.post_with_proof(world, "email", OWNERS_ADDRESS).await;
-                for link in &world.links(true).await[before..] {
-                    self.browser.post(link, &[]).await;
+                let reply = self.browser.change_password(&self.password, &new, true).await;
+                if reply.header("location").ends_with("devices") {
+                    self.password = new;
                 }
             }
-        }
-    }
-
-    /// Only a thief who has held a fresh link of the owner's can have used up its guesses, so only then
-    /// will the owner wait.
-    pub async fn take_back(&mut self, world: &mut World, mut way: WayBack, will_wait: bool) -> Verdict {
-        // The thief's last flood may have been a moment ago. Its notices have now arrived.
-        world.wait(31).await;
-        for _ in 0..4 {
-            let link = self.fresh_link(world, way).await?;
-            let reply = self.fill_in(world, &link).await?;
-            if reply.status != 429 || !will_wait {
-                return require(
-                    reply.status == 303,
-                    &format!("the owner was refused: {}", reply.text("main")),
-                );
+            Chore::NewPhone => {
+                let code = self.code(world).await;
+                if let Some(new) = Phone::replace(&mut self.browser, &self.password, &code, world.now).await {
+                    self.discard_phone();
+                    self.phone = Some(new);
+                }
             }
-            world.wait(reply.header("retry-after").parse().unwrap()).await;
-            way = WayBack::Forgot;
-        }
-        Err("the owner was told to wait again and again".into())
-    }
-
-    async fn fresh_link(&mut self, world: &mut World, way: WayBack) -> Result<String, String> {
-        let notice = world.letters.iter().find(|letter| {
-            letter.to() == OWNERS_ADDRESS
-                && letter.text.contains("not me")
-                && !letter.text.contains(OWNERS_IP)
-        });
-        let notice = notice.map(Letter::link).filter(|_| matches!(way, WayBack::Notice));
-        match notice {
-            Some(link) if self.takes_a_password(&link).await => return Ok(link),
-            Some(link) => drop(self.browser.post(&link, &[]).await),
-            None => drop(self.browser.forget_password(OWNERS_ADDRESS).await),
-        }
-        let newest = world.links(true).await.into_iter().rev().take(40);
-        for link in newest {
-            if self.takes_a_password(&link).await {
-                return Ok(link);
+            Chore::NewRecoveryCodes => {
+                let page = self.post_with_proof(world, "two-step/codes", "").await;
+                let new = page.attributes("[data-recovery-code]", "data-recovery-code");
+                if !new.is_empty() {
+                    self.replace_sheet(new);
+                }
             }
+            Chore::TurnOffTwoStep if self.finds_all_in_order(world).await => {
+                if self.post_with_proof(world, "two-step/off", "").await.status == 303 {
+                    self.discard_phone();
+                }
+            }
+            Chore::NewAddress if self.finds_all_in_order(world).await => {
+                let new = format!("home{}@example.org", world.letters.len());
+                if self.move_to(world, &new).await {
+                    world.owners_address = new;
+                }
+            }
+            Chore::TurnOffTwoStep | Chore::NewAddress => {}
+            Chore::MoveAddressHome => drop(self.move_to(world, &world.owners_address.clone()).await),
+            Chore::TakeBack(way) => self.take_back(world, way).await?,
+            Chore::Wait(span) => world.wait(span).await,
         }
-        Err("the owner cannot get a link that works".into())
+        Ok(())
     }
 
-    async fn takes_a_password(&mut self, link: &str) -> bool {
-        !self.browser.get(link).await.texts("[name=new_password]").is_empty()
+    /// Whether the Email tab shows only the owner's addresses, and asks for a code only if they have a phone.
+    /// Otherwise, giving up their mailbox or their phone would go against what docs/email.md assumes.
+    async fn finds_all_in_order(&mut self, world: &World) -> bool {
+        let page = self.browser.get("email").await;
+        page.text("[data-email]") == world.owners_address
+            && page.texts("[data-earlier-email] bdi").iter().all(|address| address.starts_with("home"))
+            && page.texts("[name=code]").is_empty() == self.phone.is_none()
     }
 
-    /// Picks the first event that was not the owner. They try their old password first, as people do.
-    async fn fill_in(&mut self, world: &mut World, link: &str) -> Result<Reply, String> {
-        let page = self.browser.get(link).await;
-        let events =
-            page.attributes("[data-event]", "data-event").into_iter().zip(page.texts("[data-event]"));
-        let event = events.into_iter().find(|(_, text)| !text.contains(OWNERS_IP)).map(|(number, _)| number);
-        let asks_for_code = !page.texts("[name=code]").is_empty();
-        let code = if asks_for_code { self.code(world).await } else { String::new() };
-        let mut submit = async |password: &str| {
-            let mut fields = vec![("new_password", password), ("code", &code)];
-            fields.extend(event.as_deref().map(|number| ("event", number)));
-            self.browser.post(link, &fields).await
-        };
-        if event.is_some() || page.text("h1") == "This was not me" {
-            let old = submit(&self.password).await;
-            require(old.status != 303, "the stolen password was set again")?;
-        }
-        let new = world.new_password();
-        let reply = submit(&new).await;
-        if reply.status == 303 {
-            self.password = new;
-        }
-        Ok(reply)
+    async fn move_to(&mut self, world: &mut World, address: &str) -> bool {
+        world.deliver().await;
+        let before = world.letters.len();
+        self.post_with_proof(world, "email", address).await;
+        world.deliver().await;
+        let is_it = |letter: &&Letter| letter.to() == address && !letter.text.contains("deniz");
+        let Some(link) = world.letters[before..].iter().find(is_it).map(Letter::link) else { return false };
+        self.browser.post(&link, &[]).await.header("location").ends_with("email")
+    }
+
+    fn discard_phone(&mut self) {
+        self.replace_sheet(Vec::new());
+        self.discarded_phones.extend(self.phone.take());
+    }
+
+    pub fn replace_sheet(&mut self, new: Vec<String>) {
+        let old = self.phone.as_mut().map(|phone| std::mem::replace(&mut phone.recovery, new));
+        self.discarded_sheets.extend(old.filter(|sheet| !sheet.is_empty()));
     }
 
     pub async fn sign_in_for_good(&mut self, world: &mut World) -> Verdict {
-        require(self.sign_in(world).await, "the owner cannot sign in")
-    }
-
-    /// With the app's code, since a recovery code would get past a lock that the thief has left.
-    async fn sign_in(&mut self, world: &mut World) -> bool {
         let mut reply = self.browser.sign_in("deniz", &self.password).await;
-        if reply.header("location").ends_with("login/code") {
+        if self.phone.is_some() {
+            require(reply.header("location").ends_with("login/code"), "the owner's phone is not asked for")?;
             let code = self.code(world).await;
             reply = self.browser.enter_code(&code).await;
         }
-        reply.header("location").ends_with("devices")
+        require(reply.header("location").ends_with("devices"), "the owner cannot sign in")
+    }
+
+    /// With the app's code, since a recovery code would get past a lock that the thief has left.
+    async fn sign_in(&mut self, world: &mut World) {
+        if self.browser.sign_in("deniz", &self.password).await.header("location").ends_with("login/code") {
+            let code = self.code(world).await;
+            self.browser.enter_code(&code).await;
+        }
+    }
+
+    /// Whether `code` would pass the second step, for someone who learnt the new password too.
+    pub async fn is_let_in_by(&self, world: &World, code: &str) -> bool {
+        let mut browser = world.site.browser();
+        browser.sign_in("deniz", &self.password).await.header("location").ends_with("login/code")
+            && browser.enter_code(code).await.status == 303
     }
 
     async fn post_with_proof(&mut self, world: &mut World, page: &str, email: &str) -> Reply {
@@ -154,7 +131,7 @@ impl Owner {
     }
 
     /// Waits for a code that has not been used.
-    async fn code(&self, world: &mut World) -> String {
+    pub async fn code(&self, world: &mut World) -> String {
         let Some(phone) = &self.phone else { return String::new() };
         world.site.wait(seconds(30)).await;
         world.now += 30;

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::World;
 use super::owner::Owner;
-use super::steps::{Act, Flood, Loot, THIEFS_ADDRESSES};
+use super::steps::{Act, Flood, Loot, Request, THIEFS_ADDRESSES};
 use crate::model::rules::{Verdict, require};
 use crate::support::*;
 
@@ -14,39 +14,46 @@ pub struct Thief {
     former_browsers: Vec<Browser>,
     /// The last one is the likeliest to work.
     passwords: Vec<String>,
-    owners_password: String,
     recovery_codes: Vec<String>,
     phones: Vec<Phone>,
-    copied_links: Vec<String>,
-    pub has_used_owners_link: bool,
+    /// The first code of each sheet that the thief has made.
+    own_sheets: Vec<String>,
+    /// The links, and the address that they were sent to.
+    copied_links: (Vec<String>, String),
 }
 
 impl Thief {
-    pub fn new(world: &World, owner: &Owner) -> Self {
+    pub fn new(world: &World) -> Self {
         Self {
             browser: world.site.browser().at("203.0.113.66"),
             former_browsers: Vec::new(),
             passwords: Vec::new(),
-            owners_password: owner.password.clone(),
             recovery_codes: Vec::new(),
             phones: Vec::new(),
-            copied_links: Vec::new(),
-            has_used_owners_link: false,
+            own_sheets: Vec::new(),
+            copied_links: Default::default(),
         }
     }
 
     pub async fn steal(&mut self, world: &mut World, owner: &Owner, loot: Loot) {
         match loot {
-            Loot::Password if !self.passwords.contains(&self.owners_password) => {
-                self.passwords.insert(0, self.owners_password.clone());
-                self.recovery_codes.extend(owner.phone.iter().flat_map(|phone| phone.recovery[..4].to_vec()));
+            Loot::Password if !self.passwords.contains(&owner.password) => {
+                self.passwords.push(owner.password.clone());
+                self.recovery_codes
+                    .extend(owner.phone.iter().flat_map(|phone| &phone.recovery).take(4).cloned());
             }
             Loot::Password => {}
             Loot::Cookies => {
                 self.former_browsers.push(self.browser.clone());
                 self.browser.cookies = owner.browser.cookies.clone();
             }
-            Loot::Links => self.copied_links = world.links(true).await,
+            Loot::Links => self.copied_links = (world.links(true).await, world.owners_address.clone()),
+            Loot::Discarded => {
+                self.phones.extend(owner.discarded_phones.iter().cloned());
+                // The owner may not have replaced the newest sheet yet, so the codes that may work stay on top.
+                let old_codes = owner.discarded_sheets.iter().flat_map(|sheet| sheet[4..6].to_vec());
+                self.recovery_codes.splice(..0, old_codes);
+            }
         }
     }
 
@@ -72,13 +79,13 @@ impl Thief {
             Act::NewPhone => {
                 let (password, code) = (self.password(), self.recovery_codes.pop().unwrap_or_default());
                 if let Some(phone) = Phone::replace(&mut self.browser, &password, &code, world.now).await {
-                    self.recovery_codes.extend(phone.recovery.clone());
+                    self.keep_sheet(phone.recovery.clone());
                     self.phones.push(phone);
                 }
             }
             Act::NewRecoveryCodes => {
                 let page = self.post_with_code("two-step/codes", &[]).await;
-                self.recovery_codes.extend(page.attributes("[data-recovery-code]", "data-recovery-code"));
+                self.keep_sheet(page.attributes("[data-recovery-code]", "data-recovery-code"));
             }
             Act::TurnOffTwoStep => drop(self.post_with_code("two-step/off", &[]).await),
             Act::Delete => drop(self.post("delete", &[]).await),
@@ -90,9 +97,9 @@ impl Thief {
             }
             Act::SwitchLanguage => drop(self.browser.get("devices?lang=tr").await),
             Act::Forget(name) => drop(self.browser.forget_password(name).await),
-            Act::UseLink { is_copied, back, event } => {
+            Act::UseLink { is_copied, back, request } => {
                 if let Some(link) = self.link(world, is_copied, back).await {
-                    self.use_link(world, &link, event).await;
+                    self.use_link(world, &link, request).await;
                 }
             }
             Act::Flood(flood) => self.flood(world, flood).await,
@@ -125,6 +132,17 @@ impl Thief {
         }
     }
 
+    /// Returns the latest of the codes that are not the owner's, few enough to stay below the limit on guessing.
+    pub fn codes_that_must_fail(&self, owner: &Owner, now: i64, with_sheets: bool) -> Vec<String> {
+        let phones = [&self.phones, &owner.discarded_phones].map(|phones| phones.iter().rev().take(2));
+        let mut codes: Vec<_> = phones.into_iter().flatten().map(|phone| phone.code(now + 30)).collect();
+        if with_sheets {
+            codes.extend(self.own_sheets.iter().rev().take(2).cloned());
+            codes.extend(owner.discarded_sheets.iter().rev().take(2).map(|sheet| sheet[8].clone()));
+        }
+        codes
+    }
+
     /// Fails if anything that the thief holds gets in. What it does to the owner is judged afterwards.
     pub async fn try_everything(&mut self, world: &mut World) -> Verdict {
         self.former_browsers.push(self.browser.clone());
@@ -138,8 +156,8 @@ impl Thief {
         for address in THIEFS_ADDRESSES {
             self.browser.forget_password(address).await;
         }
-        for link in [world.links(false).await, self.copied_links.clone()].concat() {
-            self.use_link(world, &link, Some(0)).await;
+        for link in [world.links(false).await, self.copied_links(world)].concat() {
+            self.use_link(world, &link, Request::Event(0)).await;
         }
         let taken = self.browser.register("deniz", NEW_PASSWORD).await.status != 303;
         require(taken, "the thief has registered the name")?;
@@ -155,23 +173,45 @@ impl Thief {
         Ok(())
     }
 
+    fn keep_sheet(&mut self, sheet: Vec<String>) {
+        self.own_sheets.extend(sheet.first().cloned());
+        self.recovery_codes.extend(sheet);
+    }
+
+    /// docs/email.md assumes that the thief has no way into an address that the owner has left.
+    fn copied_links(&self, world: &World) -> Vec<String> {
+        let (links, address) = &self.copied_links;
+        if *address == world.owners_address { links.clone() } else { Vec::new() }
+    }
+
     async fn link(&mut self, world: &mut World, is_copied: bool, back: usize) -> Option<String> {
-        let links = if is_copied { self.copied_links.clone() } else { world.links(false).await };
-        self.has_used_owners_link |= is_copied && !links.is_empty();
+        let links = if is_copied { self.copied_links(world) } else { world.links(false).await };
+        world.owners_link_was_used |= is_copied && !links.is_empty();
         links.into_iter().rev().nth(back)
     }
 
-    async fn use_link(&mut self, world: &mut World, link: &str, event: Option<usize>) {
+    /// Tries with no code, with the newest phone, and with the newest and the oldest recovery code.
+    async fn use_link(&mut self, world: &mut World, link: &str, request: Request) {
         let page = self.browser.get(link).await;
         let events = page.attributes("[data-event]", "data-event");
-        let (password, code) =
-            (world.new_password(), self.recovery_codes.last().cloned().unwrap_or_default());
-        let mut fields = vec![("new_password", &*password)];
-        fields.extend(page.texts("[name=code][required]").first().map(|_| ("code", &*code)));
-        fields.extend(event.and_then(|index| events.get(index)).map(|number| ("event", &**number)));
-        let was_accepted = self.browser.post(link, &fields).await.status == 303;
-        if was_accepted && !page.texts("[name=new_password]").is_empty() {
-            self.passwords.push(password);
+        let choice = match request {
+            Request::PasswordAlone => None,
+            Request::Event(index) => events.get(index).map(|number| ("event", &**number)),
+            Request::TwoStep(answer) => Some(("two_step", answer)),
+        };
+        let from_app = self.phones.last().map(|phone| phone.code(world.now + 30));
+        let from_sheets = [self.recovery_codes.last().cloned(), self.recovery_codes.first().cloned()];
+        let password = world.new_password();
+        for code in [Some(String::new()), from_app].into_iter().chain(from_sheets).flatten() {
+            let fields: Vec<_> =
+                [("new_password", &*password), ("code", &code)].into_iter().chain(choice).collect();
+            let status = self.browser.post(link, &fields).await.status;
+            if status == 303 && !page.texts("[name=new_password]").is_empty() {
+                self.passwords.push(password.clone());
+            }
+            if status != 422 {
+                break;
+            }
         }
     }
 

@@ -22,7 +22,7 @@ use crate::http_client::is_loopback;
 use crate::text::message;
 use crate::web::api::error::PROBLEM_JSON;
 use crate::web::error::{BODY_LIMIT, Outage, before_link_token, is_api};
-use crate::web::extract::RequestState;
+use crate::web::extract::{FormAccount, RequestState};
 use crate::web::view::error_body::{json_for, page_for};
 
 const BODY_WITHIN: Duration = Duration::from_secs(10);
@@ -143,7 +143,7 @@ fn refuse_if_cookies_would_be_lost(app: &App, request: &Request) -> Option<WebEr
 /// Reads the whole body before any handler checks the credential. Otherwise a client could pass the
 /// check, stall its body, and finish the request after it had been signed out.
 async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
-    let (parts, body) = request.into_parts();
+    let (mut parts, body) = request.into_parts();
     if body.size_hint().lower() > BODY_LIMIT as u64 {
         return Err(StatusCode::PAYLOAD_TOO_LARGE);
     }
@@ -153,6 +153,9 @@ async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
         Ok(Err(_)) => return Err(StatusCode::BAD_REQUEST),
         Err(_) => return Err(StatusCode::REQUEST_TIMEOUT),
     };
+    if let Some(account) = FormAccount::of(&bytes) {
+        parts.extensions.insert(account);
+    }
     Ok(Request::from_parts(parts, bytes.into()))
 }
 

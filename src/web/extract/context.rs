@@ -12,6 +12,7 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue};
 use parking_lot::Mutex;
 
+use super::form_account::FormAccount;
 use crate::domain::{BrowserId, Client, Timestamp};
 use crate::store::Store;
 use crate::text::Language;
@@ -34,6 +35,7 @@ pub struct Context {
     state: Arc<RequestState>,
     headers: HeaderMap,
     peer: IpAddr,
+    pub(super) form_account: Option<FormAccount>,
     /// Whether the request is for a route under `/{strategy}/api/`.
     pub is_api: bool,
 }
@@ -44,7 +46,14 @@ impl<S: Sync> FromRequestParts<S> for Context {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, WebError> {
         match (parts.extensions.get().cloned(), parts.extensions.get()) {
             (Some(state), Some(&Peer(peer))) => {
-                Ok(Self { state, headers: parts.headers.clone(), peer, is_api: is_api(&parts.uri) })
+                let form_account = parts.extensions.get().cloned();
+                Ok(Self {
+                    state,
+                    headers: parts.headers.clone(),
+                    peer,
+                    form_account,
+                    is_api: is_api(&parts.uri),
+                })
             }
             _ => Err(anyhow::anyhow!("a request bypassed the outer layer").into()),
         }

@@ -38,7 +38,7 @@ impl FromRequestParts<Arc<Mount>> for CurrentUser {
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
         let ctx = Context::from_request_parts(parts, mount).await?;
         match trace::record(mount.authenticate(&ctx)).await {
-            (Ok(identity), trace) => Ok(Self { ctx, mount: mount.clone(), identity, trace }),
+            (Ok(identity), trace) => Self { ctx, mount: mount.clone(), identity, trace }.if_form_is_theirs(),
             (Err(reason), _) => Err(redirect_to_login(&ctx, mount, reason, &parts.uri).await),
         }
     }
@@ -50,7 +50,9 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
         let ctx = Context::from_request_parts(parts, mount).await?;
         match trace::record(mount.authenticate_for_set_up(&ctx)).await {
-            (Ok(identity), trace) => Ok(Self(CurrentUser { ctx, mount: mount.clone(), identity, trace })),
+            (Ok(identity), trace) => {
+                CurrentUser { ctx, mount: mount.clone(), identity, trace }.if_form_is_theirs().map(Self)
+            }
             (Err(reason), _) => Err(redirect_to_login(&ctx, mount, reason, &parts.uri).await),
         }
     }
@@ -100,11 +102,17 @@ pub async fn clear_refused(
 }
 
 impl CurrentUser {
-    /// Runs the same check as the extractor, but returns the error instead of redirecting. It is for a
-    /// handler that has work to do before it refuses a request.
+    /// Authenticates as the extractor does, but returns the error instead of redirecting. It is for a handler
+    /// that has work to do before it refuses a request, and leaves `if_form_is_theirs` to that handler.
     pub async fn check(ctx: &Context, mount: &Arc<Mount>) -> Result<Self, CheckError> {
         let (identity, trace) = trace::record(mount.authenticate(ctx)).await;
         Ok(Self { ctx: ctx.clone(), mount: mount.clone(), identity: identity?, trace })
+    }
+
+    /// Fails with 409 if the request is a form from another account's page.
+    pub fn if_form_is_theirs(self) -> Result<Self, WebError> {
+        self.ctx.form_account.iter().try_for_each(|account| account.require(&self.identity))?;
+        Ok(self)
     }
 
     pub fn accounts(&self) -> &Accounts {

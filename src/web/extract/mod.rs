@@ -3,6 +3,7 @@
 mod api_client;
 mod context;
 mod current_user;
+mod form_account;
 mod json;
 mod once;
 mod urlencoded;
@@ -10,6 +11,7 @@ mod urlencoded;
 pub use api_client::{ApiClient, require_bearer};
 pub use context::{Context, RequestState};
 pub use current_user::{CurrentUser, SettingUp, clear_and_explain, clear_refused, redirect_to_login};
+pub use form_account::FormAccount;
 pub use json::Json;
 pub use once::OnceForm;
 pub use urlencoded::{Checkbox, PasswordForm, Query};

@@ -67,7 +67,11 @@ pub async fn change(
     ctx: Context,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
-    let (checked, others) = (CurrentUser::check(&ctx, &mount).await, form.sign_out_others.0);
+    let checked = match CurrentUser::check(&ctx, &mount).await {
+        Ok(current) => Ok(current.if_form_is_theirs()?),
+        signed_out => signed_out,
+    };
+    let others = form.sign_out_others.0;
     let change = async {
         let current = checked.as_ref().map_err(|_| AccountError::SignedOut)?;
         current

@@ -41,6 +41,7 @@ fn words_for(app: &App, status: StatusCode, explanation: Option<&Explanation>) -
         404 => message("error-not-found"),
         405 => message("error-not-a-page"),
         408 => message("error-too-slow"),
+        409 => message("error-other-account"),
         413 => message("error-too-large").with("kibibytes", BODY_LIMIT / 1024),
         503 => message("error-unavailable"),
         500.. => message("error-our-fault"),

@@ -21,6 +21,7 @@ mod proxy_checks;
 mod service_tokens;
 mod shared;
 mod sign_in;
+mod stale_tabs;
 mod take_back;
 mod throttle;
 mod tokens;

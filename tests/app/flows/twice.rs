@@ -81,6 +81,9 @@ async fn every_form_that_posts_has_the_field(strategy: &'static str) {
     for page in pages {
         assert!(!page.texts("form[method=post]").is_empty());
         assert_eq!(page.texts("form[method=post]:not(:has([name=once]))"), [""; 0]);
+        if !page.texts(".who").is_empty() {
+            assert_eq!(page.texts("form[method=post]:not(:has([name=account]))"), [""; 0]);
+        }
     }
 }
 

@@ -51,6 +51,17 @@ pub fn that_need_a_sign_in() -> Vec<&'static str> {
     account_paths(&[Kind::Private])
 }
 
+/// Every route that a signed-in page's form posts to, apart from signing out.
+pub fn that_take_a_signed_in_form() -> Vec<&'static str> {
+    use AccountRoute::*;
+    let takes_one = |route: &&AccountRoute| match kind_of(**route) {
+        Kind::Private => !matches!(route, TwoStepReplace | Devices | Activity),
+        Kind::PostOnly => **route != Logout,
+        Kind::Public | Kind::Link(_) => false,
+    };
+    AccountRoute::ALL.iter().filter(takes_one).map(|route| route.path()).collect()
+}
+
 pub fn of_unknown_links() -> Vec<&'static str> {
     let example = |route: &AccountRoute| match kind_of(*route) {
         Kind::Link(path) => Some(path),

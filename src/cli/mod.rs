@@ -12,6 +12,7 @@ mod mail;
 mod paste;
 mod probe;
 mod process;
+mod rescue;
 mod signals;
 mod user;
 mod values;

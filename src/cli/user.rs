@@ -3,9 +3,10 @@
 use std::io::{BufRead, IsTerminal, Read};
 
 use anyhow::{Context, ensure};
-use clap::{Args, Subcommand};
+use clap::Subcommand;
 
 use super::mail::note_on_domain;
+use super::rescue::{Ask, operator_agrees, show_rights, warn_of_the_order, ways_in};
 use super::say;
 use crate::accounts::{Accounts, Hasher};
 use crate::breached::Breached;
@@ -67,13 +68,6 @@ pub enum Change {
     },
 }
 
-#[derive(Args)]
-pub struct Ask {
-    /// Do not ask first
-    #[arg(long)]
-    yes: bool,
-}
-
 pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
     say(&match command {
         Command::List => list(config).await?.plain(),
@@ -113,36 +107,39 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
         }
         Change::ResetPassword { username, ask } => {
             let user = find(store, &username).await?;
+            warn_of_the_order(&user);
             ask.before_ending_rights(store, &user).await?;
             let count = accounts.reset_password(&user, &read_password()?).await?;
             format!(
                 "Reset the password of {}, and signed out {}.{}",
                 user.username,
                 devices(count),
-                note_on_mail(&user)
+                ways_in(store, &user).await?
             )
         }
         Change::SetEmail { username, address, ask } => {
             let (user, email) = (find(store, &username).await?, EmailAddress::parse_if_given(&address)?);
             ask.before_ending_rights(store, &user).await?;
             accounts.set_email(&user.id, email.as_ref()).await?;
-            match email {
+            let done = match email {
                 Some(email) => {
                     format!("The address of {} is now {email}.{}", user.username, note_on_domain(&email))
                 }
                 None => format!("{} has no address now.", user.username),
-            }
+            };
+            done + &ways_in(store, &user).await?
         }
         Change::ResetTwoStep { username, ask } => {
             let user = find(store, &username).await?;
             if user.has_two_step() {
+                warn_of_the_order(&user);
                 ask.before_ending_rights(store, &user).await?;
             }
             if accounts.reset_two_step(&user.id).await? {
                 format!(
                     "Turned off two-step sign-in for {}. If the lost phone is signed in, use `user sign-out`.{}",
                     user.username,
-                    note_on_mail(&user)
+                    ways_in(store, &user).await?
                 )
             } else {
                 format!("{} has no two-step sign-in, so nothing was changed.", user.username)
@@ -172,53 +169,6 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
             format!("Deleted {}.", user.username)
         }
     })
-}
-
-impl Ask {
-    /// Lists the rights that this change would cancel, and asks the operator whether to go on. The person who
-    /// asked for the change may be a thief who wants the owner's right cancelled.
-    async fn before_ending_rights(&self, store: &Store, user: &User) -> anyhow::Result<()> {
-        if show_rights(store, user).await? {
-            say(if user.is_closed() {
-                "Each mailbox will be told, and the closed account will be reopened. Whoever deleted it knew its \
- password: only `user reset-password` changes that."
-            } else {
-                "Each mailbox will be told."
-            });
-            ensure!(self.yes || operator_agrees("Go on?")?, "nothing was changed");
-        }
-        Ok(())
-    }
-}
-
-/// Prints the mailboxes that have a right to undo a change to the account. If there are none, it prints
-/// nothing and returns false.
-async fn show_rights(store: &Store, user: &User) -> anyhow::Result<bool> {
-    let rights = store.rights(&user.id).await?;
-    let mut table = Table::new(["mailbox", "can undo", "from", "until"]);
-    for right in &rights {
-        table.push([
-            right.recipient.to_string(),
-            right.event.kind.to_string(),
-            right.event.address.clone().unwrap_or_default(),
-            right.until.to_string(),
-        ]);
-    }
-    if !rights.is_empty() {
-        say(&format!("This ends these rights to take {} back:\n{}", user.username, table.plain()));
-    }
-    Ok(!rights.is_empty())
-}
-
-/// Returns a warning about who can still reset the password by mail. A thief may have put their own address
-/// on the account, and the owner's link to undo that has just been cancelled.
-fn note_on_mail(user: &User) -> String {
-    let note = |email| {
-        format!(
-            " Every mailed link is cancelled. Whoever reads {email} can reset the password: if that is not the owner, use `user set-email`."
-        )
-    };
-    user.email.as_ref().map(note).unwrap_or_default()
 }
 
 async fn find(store: &Store, username: &str) -> anyhow::Result<User> {
@@ -301,16 +251,4 @@ fn read_password() -> anyhow::Result<Password> {
     let password = line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
     ensure!(!password.is_empty(), "the first line of standard input is empty: put the password there");
     Ok(password.to_owned().into())
-}
-
-/// Asks the operator a yes-or-no question. If standard input is not a terminal, as in a script, it assumes
-/// yes.
-fn operator_agrees(question: &str) -> anyhow::Result<bool> {
-    if !std::io::stdin().is_terminal() {
-        return Ok(true);
-    }
-    eprint!("{question} [y/N] ");
-    let mut answer = String::new();
-    std::io::stdin().read_line(&mut answer)?;
-    Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
 }

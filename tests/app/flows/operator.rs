@@ -98,3 +98,22 @@ async fn rotating_keys_signs_nobody_out_and_retiring_one_ends_its_tokens() {
     site.device().await.assert_signed_in().await;
     session.assert_signed_in().await;
 }
+
+#[tokio::test]
+async fn a_rescue_warns_of_the_wrong_order_and_shows_every_way_in_that_is_left() {
+    let (site, mailbox) = Site::with_mail("session", &[]).await;
+    let mut thief = site.owner().await;
+    mailbox.confirm(&site, &mut thief, "thief@example.org", PASSWORD).await;
+    Phone::set_up(&mut thief, START).await;
+    let ask = |arguments: &[&str]| site.command(&[&["user"], arguments].concat(), NEW_PASSWORD).unwrap();
+
+    let moved = ask(&["set-email", "deniz", "deniz@example.org"]);
+    assert_has!(
+        moved,
+        "Address: deniz@example.org\nTwo-step sign-in: on\nDevices: Firefox on Windows at 127.0.0.1"
+    );
+    let reset = ask(&["reset-password", "deniz"]);
+    assert!(reset.starts_with("Whoever reads deniz@example.org can reset the password"), "{reset}");
+    assert_has!(reset, "Two-step sign-in: on\nDevices: none");
+    assert_has!(ask(&["reset-two-step", "deniz"]), "Two-step sign-in: off\nDevices: none");
+}

@@ -48,10 +48,10 @@ impl Username {
 pub struct Label(String);
 
 impl Label {
-    /// Parses a name. Returns `None` if nothing was typed.
+    /// Parses a name. Returns `None` if nothing that can be seen was typed.
     pub fn parse(typed: &str) -> Result<Option<Self>, InvalidInput> {
         let text = tidy(typed, message("name-has-invisible"), message("name-too-long"))?;
-        Ok((!text.is_empty()).then_some(Self(text)))
+        Ok((!text.chars().all(is_blank)).then_some(Self(text)))
     }
 
     pub fn as_str(&self) -> &str {
@@ -77,6 +77,13 @@ fn tidy(typed: &str, has_invisible: Message, too_long: Message) -> Result<String
 /// and emoji, need them.
 fn is_joiner(c: char) -> bool {
     matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+/// Whether `c` leaves no mark by itself. The last few are letters and symbols that are drawn as a space.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c.general_category(), GeneralCategory::Format | GeneralCategory::NonspacingMark)
+        || matches!(c, '\u{115f}' | '\u{1160}' | '\u{2800}' | '\u{3164}' | '\u{ffa0}')
 }
 
 fn unprintable(why: Message, c: char) -> InvalidInput {

@@ -28,6 +28,12 @@ two-step-turned-on =
         [one] Two-step sign-in is on, and { $count } other device signed out.
        *[other] Two-step sign-in is on, and { $count } other devices signed out.
     }
+two-step-moved =
+    { $count ->
+        [0] Two-step sign-in has moved to your new phone. The old phone and its recovery codes no longer work.
+        [one] Two-step sign-in has moved to your new phone, and { $count } other device was signed out. The old phone and its recovery codes no longer work.
+       *[other] Two-step sign-in has moved to your new phone, and { $count } other devices were signed out. The old phone and its recovery codes no longer work.
+    }
 codes-are-shown-once = <strong>You will not be shown these again.</strong> Without your phone, each one stands in for its code once.
 codes-on-a-shared-computer = This is a shared computer, so write them down, and leave no copy on it.
 codes-how-to-keep = Download or print them, or keep them in a password manager.

@@ -27,6 +27,11 @@ two-step-turned-on =
         [0] İki adımlı doğrulama etkinleştirildi.
        *[other] İki adımlı doğrulama etkinleştirildi ve diğer { $count } cihazdaki oturum kapatıldı.
     }
+two-step-moved =
+    { $count ->
+        [0] İki adımlı doğrulama yeni telefonunuza taşındı. Eski telefon ve kurtarma kodları artık geçerli değil.
+       *[other] İki adımlı doğrulama yeni telefonunuza taşındı ve diğer { $count } cihazdaki oturum kapatıldı. Eski telefon ve kurtarma kodları artık geçerli değil.
+    }
 codes-are-shown-once = <strong>Bu kodlar bir daha gösterilmeyecek.</strong> Telefonunuza erişemediğinizde her birini bir kez, doğrulama kodu yerine kullanabilirsiniz.
 codes-on-a-shared-computer = Ortak bir bilgisayar kullanıyorsunuz. Kodları bir kâğıda yazın, bilgisayarda kopyasını bırakmayın.
 codes-how-to-keep = Kodları indirin, yazdırın ya da bir şifre yöneticisine kaydedin.

@@ -32,6 +32,9 @@ pub struct RecoveryCodes {
     pub version: i64,
     /// How many other devices were signed out during setup. `None` if only the recovery codes were replaced.
     pub signed_out: Option<u64>,
+    /// Whether these came with a phone that replaced another.
+    #[serde(default)]
+    pub replaced_a_phone: bool,
 }
 
 impl Accounts {
@@ -147,7 +150,8 @@ async fn finish_with_new_codes(mut tx: Tx, user: &User, signed_out: Option<u64>)
     let hashes: Vec<_> = codes.iter().map(|code| Code::from(code.clone()).fingerprint(&user.id)).collect();
     tx.set_recovery_codes(&user.id, &hashes).await?;
     tx.commit().await?;
-    Ok(RecoveryCodes { codes, version: user.two_step_version + 1, signed_out })
+    let replaced_a_phone = signed_out.is_some() && user.has_two_step();
+    Ok(RecoveryCodes { codes, version: user.two_step_version + 1, signed_out, replaced_a_phone })
 }
 
 async fn turn_off(mut tx: Tx, user: &UserId) -> Result<()> {

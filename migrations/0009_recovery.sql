@@ -30,5 +30,8 @@ UPDATE users SET
 UPDATE former_second_steps SET recovery_codes = '[]' WHERE NOT EXISTS (SELECT 1 FROM mails
     WHERE mails.user_id = former_second_steps.user_id AND mails.two_step_version = former_second_steps.two_step_version);
 
--- For an event that signed a device out: that device's IP address.
+-- The description of the actor's browser, and for an event that signed a device out, that device's description
+-- and IP address. `actor` and `subject` hold a device's name if it has one.
+ALTER TABLE events ADD COLUMN actor_browser TEXT;
+ALTER TABLE events ADD COLUMN subject_browser TEXT;
 ALTER TABLE events ADD COLUMN subject_address TEXT;

@@ -20,6 +20,8 @@ already-signed-in-as = This browser is signed in as <strong><bdi>{ $username }</
 continue-link = Continue
 still-signed-in-another-way = This browser is still signed in as <strong><bdi>{ $username }</bdi></strong> in another way.
 sign-out-that-way-button = Sign out of that too
+cookies-of-two-accounts = This browser has sign-in cookies of two different accounts, so neither is used. Another site on this domain may have set one. Sign out of both, and then sign in again.
+sign-out-of-both-button = Sign out of both
 shared-computer-label = This is a shared computer
 shared-computer-hint = It is signed out when the browser closes or is left idle.
 have-an-account = Have an account? <a href="{ $link }">Sign in</a>.
@@ -91,6 +93,8 @@ delete-my-account-button = Delete my account
 activity-advice = The last { $span }. If something here was not you, <a href="{ $link }">change your password</a>.
 activity-advice-on-notices = If you were sent a notice of it, use “This was not me” there, which undoes more.
 activity-empty = Nothing to show.
+activity-that-device = That device: { $browser }
+activity-done-by = By: <bdi>{ $device }</bdi>
 activity-newest = Newest
 activity-older = Older
 event-created = Account created

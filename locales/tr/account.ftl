@@ -20,6 +20,8 @@ already-signed-in-as = Bu tarayıcıda <strong><bdi>{ $username }</bdi></strong>
 continue-link = Devam et
 still-signed-in-another-way = Bu tarayıcıda başka bir yöntemle açılmış <strong><bdi>{ $username }</bdi></strong> oturumu hâlâ açık.
 sign-out-that-way-button = Bu oturumu da kapat
+cookies-of-two-accounts = Bu tarayıcıda iki farklı hesabın oturum çerezi var; bu yüzden hiçbiri kullanılmıyor. Birini aynı alan adındaki başka bir site bırakmış olabilir. İki oturumu da kapatıp yeniden giriş yapın.
+sign-out-of-both-button = İki oturumu da kapat
 shared-computer-label = Ortak bir bilgisayar kullanıyorum
 shared-computer-hint = Tarayıcıyı kapattığınızda ya da bir süre işlem yapmadığınızda oturumunuz kapatılır.
 have-an-account = Hesabınız var mı? <a href="{ $link }">Giriş yapın</a>.
@@ -91,6 +93,8 @@ delete-my-account-button = Hesabımı sil
 activity-advice = Son { $span } içindeki işlemler. Size ait olmayan bir işlem görürseniz <a href="{ $link }">şifrenizi değiştirin</a>.
 activity-advice-on-notices = İşlemle ilgili bir e-posta aldıysanız içindeki “Bunu ben yapmadım” bağlantısını kullanın. Bu bağlantı başka değişiklikleri de geri alır.
 activity-empty = Gösterilecek işlem yok.
+activity-that-device = Kapatılan cihaz: { $browser }
+activity-done-by = Kapatan: <bdi>{ $device }</bdi>
 activity-newest = En yeni
 activity-older = Daha eski
 event-created = Hesap oluşturuldu

@@ -125,7 +125,7 @@ pub(super) async fn revoke_and_record(
     // Forget these browsers, so that the owner gets a notice if one of them signs in again.
     tx.forget_browsers(user, which).await?;
     for device in &ended {
-        tx.record(user, EventKind::Revoked, actor, Some(device.label())).await?;
+        tx.record_about_device(user, EventKind::Revoked, actor, device).await?;
     }
     Ok(ended)
 }

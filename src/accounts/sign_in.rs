@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::throttle::check_registration_limit;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, MAX_DEVICES, PendingSignIn, Result, SignedIn};
 use crate::domain::{
-    Actor, BrowserId, Client, DeviceId, EventKind, Fingerprint, Network, Password, Revocation, User, Username,
+    Actor, BrowserId, Client, Device, DeviceId, EventKind, Fingerprint, Network, Password, Revocation, User,
+    Username,
 };
 use crate::store::{Locked, PasswordAttempt, WhichDevices};
 use crate::strategy::{SignIn, Strategy, StrategyError};
@@ -109,7 +110,7 @@ impl Accounts {
         for idlest in tx.surplus_devices(&user.id, MAX_DEVICES - 1).await? {
             for device in tx.revoke_devices(&user.id, WhichDevices::One(&idlest), Revocation::Evicted).await?
             {
-                tx.record(&user.id, EventKind::Evicted, &actor, Some(device.label())).await?;
+                tx.record_about_device(&user.id, EventKind::Evicted, &actor, &device).await?;
             }
         }
 
@@ -135,16 +136,18 @@ impl Accounts {
         Ok(SignedIn { browser_id, ..SignedIn::new(&sign_in, credential) })
     }
 
-    pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<(), StrategyError> {
+    /// Signs the caller out, and returns the device that it was.
+    pub async fn sign_out(&self, caller: Caller<'_>) -> std::result::Result<Option<Device>, StrategyError> {
         // If another request has already signed this device out, there is nothing left to do.
         let Some(CallerTx { mut tx, user, device, actor }) = self.try_lock_caller(caller).await? else {
-            return Ok(());
+            return Ok(None);
         };
         caller.strategy.revoke(&mut tx, caller.presented, caller.identity, Revocation::SignedOut).await?;
-        if device.is_some_and(|device| self.store.is_live(&device)) {
+        if device.as_ref().is_some_and(|device| self.store.is_live(device)) {
             tx.record(&user.id, EventKind::SignedOut, &actor, None).await?;
         }
-        Ok(tx.commit().await?)
+        tx.commit().await?;
+        Ok(device)
     }
 }
 

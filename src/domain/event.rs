@@ -75,6 +75,17 @@ impl Event {
     pub const KEPT_FOR: Duration = Duration::from_hours(90 * 24);
 }
 
+/// An event as the activity page shows it. A device's name can change, so its browser is shown too.
+#[derive(Deserialize)]
+pub struct Activity {
+    #[serde(flatten)]
+    pub event: Event,
+    pub actor_browser: Option<String>,
+    /// This and the next describe the device that the event signed out.
+    pub subject_browser: Option<String>,
+    pub subject_address: Option<String>,
+}
+
 /// Who caused an event.
 #[derive(Clone, Debug, Default)]
 pub struct Actor {

@@ -66,7 +66,7 @@ pub use codes::{Authenticator, Code, random_recovery_code};
 pub use description::{shown_browser, shown_label};
 pub use device::{Device, DeviceRow, Lifetimes, Revocation, StrategyId};
 pub use email::{EmailAddress, MailboxKey};
-pub use event::{Actor, Event, EventKind, EventNumber};
+pub use event::{Activity, Actor, Event, EventKind, EventNumber};
 pub use ids::{BrowserId, DeviceId, Fingerprint, UserId, random_id};
 pub use mail::{Link, LinkToken, LoggedMail, Purpose, QueuedMail};
 pub use names::{Label, Username};

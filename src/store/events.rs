@@ -3,7 +3,7 @@
 use sqlx::query;
 
 use super::{Result, Store, Tx};
-use crate::domain::{Actor, Event, EventKind, EventNumber, UserId};
+use crate::domain::{Activity, Actor, Device, EventKind, EventNumber, UserId};
 
 /// How many events an account keeps. The limit is for each kind, so that a flood of failed attempts cannot
 /// push a sign-in out of the history.
@@ -11,8 +11,9 @@ const KEPT_OF_EACH_KIND: i64 = 200;
 
 impl Store {
     /// Returns up to `limit` events with a number below `before`, newest first.
-    pub async fn events(&self, user: &UserId, before: EventNumber, limit: i64) -> Result<Vec<Event>> {
-        let sql = "SELECT number, kind, actor, address, subject, happened_at FROM events
+    pub async fn events(&self, user: &UserId, before: EventNumber, limit: i64) -> Result<Vec<Activity>> {
+        let sql = "SELECT number, kind, actor, address, subject, happened_at,
+                   actor_browser, subject_browser, subject_address FROM events
                    WHERE user_id = $1 AND number < $2 ORDER BY number DESC LIMIT $3";
         self.db.read(query(sql).bind(user).bind(before).bind(limit)).await
     }
@@ -29,10 +30,11 @@ impl Tx {
     ) -> Result<EventNumber> {
         let next = query("UPDATE users SET last_event = last_event + 1 WHERE id = $1 RETURNING last_event");
         let number: EventNumber = self.read(next.bind(user)).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
-        let sql = "INSERT INTO events (user_id, number, kind, actor, address, subject, happened_at)
-                   VALUES ($1, $2, $3, $4, $5, $6, $7)";
+        let sql =
+            "INSERT INTO events (user_id, number, kind, actor, address, subject, happened_at, actor_browser)
+                   VALUES ($1, $2, $3, $4, $5, $6, $7, $8)";
         let insert = query(sql).bind(user).bind(number).bind(kind.as_str()).bind(&actor.label);
-        self.write(insert.bind(&actor.address).bind(subject).bind(self.now)).await?;
+        self.write(insert.bind(&actor.address).bind(subject).bind(self.now).bind(&actor.browser)).await?;
         if number > EventNumber(KEPT_OF_EACH_KIND) {
             let sql = "DELETE FROM events WHERE user_id = $1 AND kind = $2 AND number <=
                        (SELECT number FROM events WHERE user_id = $1 AND kind = $2
@@ -40,6 +42,21 @@ impl Tx {
             self.write(query(sql).bind(user).bind(kind.as_str()).bind(KEPT_OF_EACH_KIND)).await?;
         }
         Ok(number)
+    }
+
+    /// Adds an event that signed `device` out.
+    pub async fn record_about_device(
+        &mut self,
+        user: &UserId,
+        kind: EventKind,
+        actor: &Actor,
+        device: &Device,
+    ) -> Result<()> {
+        let number = self.record(user, kind, actor, Some(device.label())).await?;
+        let sql =
+            "UPDATE events SET subject_browser = $3, subject_address = $4 WHERE user_id = $1 AND number = $2";
+        let update = query(sql).bind(user).bind(number).bind(device.description());
+        self.write(update.bind(device.last_address())).await.map(drop)
     }
 
     pub async fn forget_event(&mut self, user: &UserId, number: EventNumber) -> Result<()> {

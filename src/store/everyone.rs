@@ -23,9 +23,10 @@ const LAST_OF_BATCH: &str =
 const LOCK: &str = "UPDATE users SET last_event = last_event WHERE id > $1 AND id <= $2";
 /// Records one event for each device. The `subject` column is `Device::label`, computed in SQL.
 const RECORD: &str = concat!(
-    "INSERT INTO events (user_id, number, kind, actor, subject, happened_at)
+    "INSERT INTO events (user_id, number, kind, actor, subject, happened_at, subject_browser, subject_address)
      SELECT user_id, last_event + ROW_NUMBER() OVER (PARTITION BY user_id ORDER BY sign_in_event), $5, $6,
-            COALESCE(name, COALESCE(browser, 'Unknown browser') || COALESCE(' on ' || system, '')), $7
+            COALESCE(name, COALESCE(browser, 'Unknown browser') || COALESCE(' on ' || system, '')), $7,
+            COALESCE(browser, 'Unknown browser') || COALESCE(' on ' || system, ''), COALESCE(last_address, address)
      FROM devices JOIN users ON users.id = user_id WHERE ",
     live!()
 );

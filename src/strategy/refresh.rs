@@ -74,7 +74,7 @@ impl Refresh {
         let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };
         tx.revoke_devices(&user.id, WhichDevices::One(&row.id), Revocation::TokenReused).await?;
-        tx.record(&user.id, EventKind::TokenReused, &Actor::default(), Some(device.label())).await?;
+        tx.record_about_device(&user.id, EventKind::TokenReused, &Actor::default(), &device).await?;
         tx.commit().await
     }
 }

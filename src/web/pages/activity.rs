@@ -3,7 +3,7 @@
 use askama::Template;
 use serde::Deserialize;
 
-use crate::domain::{Event, EventKind, EventNumber, Timestamp, shown_label};
+use crate::domain::{Activity, Event, EventKind, EventNumber, Timestamp, shown_label};
 use crate::text::message;
 use crate::web::extract::CurrentUser;
 use crate::web::view::event::headline;
@@ -24,7 +24,7 @@ pub struct Paging {
 struct ActivityPage<'a> {
     shell: Shell,
     frame: Frame<'a>,
-    events: Vec<Event>,
+    events: Vec<Activity>,
     now: Timestamp,
     settings: &'a Settings,
     is_first: bool,
@@ -36,7 +36,7 @@ pub async fn show(current: CurrentUser, Query(Paging { before }): Query<Paging>)
     let mut events = store
         .events(&current.identity.user, before.unwrap_or(EventNumber::LAST), PAGE_SIZE as i64 + 1)
         .await?;
-    let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].number);
+    let older = (events.len() > PAGE_SIZE).then(|| events[PAGE_SIZE - 1].event.number);
     events.truncate(PAGE_SIZE);
     let (shell, frame) = (current.shell(message("tab-activity")), current.frame("activity"));
     let settings = &current.ctx.app().settings;

@@ -13,7 +13,8 @@ use tempfile::TempDir;
 use crate::support::postgres::Postgres;
 use crate::support::*;
 
-const FORMATS: [&str; 6] = ["format-1", "format-2", "format-3", "format-4", "format-5", "format-6"];
+const FORMATS: [&str; 7] =
+    ["format-1", "format-2", "format-3", "format-4", "format-5", "format-6", "format-7"];
 
 #[derive(serde::Deserialize)]
 struct Facts {
@@ -27,6 +28,8 @@ struct Facts {
     undo_link: Option<String>,
     /// The link in the notice that `veli` was deleted.
     reopen_link: Option<String>,
+    /// A renewed link of `can`'s, and a recovery code of the phone that an undo replaced.
+    renewed_link: Option<(String, String)>,
 }
 
 #[tokio::test]
@@ -38,7 +41,7 @@ async fn every_format_opens_with_its_users_still_signed_in() {
 
 #[test]
 fn looking_at_an_older_format_or_backing_it_up_changes_nothing() {
-    for (format, accounts_with_two_step) in FORMATS.into_iter().zip([0, 1, 1, 2, 2, 2]) {
+    for (format, accounts_with_two_step) in FORMATS.into_iter().zip([0, 1, 1, 2, 2, 2, 3]) {
         let folder = copy_of(format);
         let (read, backup) = (|path: &Path| std::fs::read(path).unwrap(), folder.path().join("backup"));
         let before = read(&folder.path().join("app.db"));
@@ -165,6 +168,11 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
         visitor.clone().register("veli", PASSWORD).await.expect(422);
         visitor.clone().post(&link, &[("new_password", NEW_PASSWORD)]).await.expect(303);
         visitor.clone().sign_in("veli", NEW_PASSWORD).await.expect(303);
+    }
+    if let Some((link, code)) = facts.renewed_link {
+        assert_has!(visitor.clone().get(&link).await.text("[data-taken-back]"), "already taken back");
+        let fields = [("new_password", NEW_PASSWORD), ("two_step", "code"), ("code", &code)];
+        visitor.clone().post(&link, &fields).await.expect(303);
     }
     if let Some(link) = facts.undo_link {
         // The link goes stale, but its notice has kept its right.

@@ -17,6 +17,7 @@ flash-others-signed-out =
     }
 flash-device-renamed = The device is now called “{ $device }”.
 flash-start-over = That sign-in can no longer be finished. Enter your password again.
+flash-cookies-blocked = This browser did not keep the cookie that signs you in. Allow cookies for this site, and then sign in. If you have just created an account, it is ready.
 flash-recovery-code-used = That recovery code is used up, and you have { $count } left. Lost your phone? For the next { $span }, you can move to a new one under Two-step with just your password.
 flash-two-step-off = Two-step sign-in is off.
 flash-two-step-already-on = Two-step sign-in is on. That page was out of date, so nothing more was changed. Recovery codes are shown only once: make new ones if you did not save yours.

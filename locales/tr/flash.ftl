@@ -15,6 +15,7 @@ flash-others-signed-out =
     }
 flash-device-renamed = Cihazın adı “{ $device }” olarak değiştirildi.
 flash-start-over = Bu giriş işlemi artık tamamlanamıyor. Şifrenizi yeniden girin.
+flash-cookies-blocked = Bu tarayıcı, oturumunuzu açık tutan çerezi saklamadı. Bu site için çerezlere izin verip giriş yapın. Az önce hesap oluşturduysanız hesabınız hazır.
 flash-recovery-code-used = Girdiğiniz kurtarma kodu bir daha kullanılamaz; { $count } kodunuz kaldı. Telefonunuzu kaybettiyseniz { $span } içinde “Doğrulama” sekmesinden, yalnızca şifrenizi girerek yeni bir telefona geçebilirsiniz.
 flash-two-step-off = İki adımlı doğrulama kapatıldı.
 flash-two-step-already-on = İki adımlı doğrulama zaten etkin. Kullandığınız sayfa güncel olmadığı için başka bir değişiklik yapılmadı. Kurtarma kodları yalnızca bir kez gösterilir; kodlarınızı saklamadıysanız yenilerini oluşturun.

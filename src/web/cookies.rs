@@ -21,13 +21,18 @@ pub fn name(purpose: &str, settings: &Settings) -> String {
 /// This works on bytes, because the usual parsers drop the whole header if another app's cookie has one odd
 /// byte. A value that is not UTF-8 is returned as U+FFFD, which matches no credential.
 pub fn find<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
-    let mut pairs = headers.get_all(COOKIE).iter().flat_map(|line| {
+    find_all(headers, name).next()
+}
+
+pub fn find_all<'h>(headers: &'h HeaderMap, name: &str) -> impl Iterator<Item = &'h str> {
+    let pairs = headers.get_all(COOKIE).iter().flat_map(|line| {
         let line = line.as_bytes();
         let ends = memchr::memchr_iter(b';', line).chain([line.len()]);
         ends.scan(0, |start, end| Some(&line[std::mem::replace(start, end + 1)..end]))
     });
-    let value = pairs.find_map(|pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="))?;
-    Some(std::str::from_utf8(value).unwrap_or("\u{fffd}"))
+    let values =
+        pairs.filter_map(move |pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="));
+    values.map(|value| std::str::from_utf8(value).unwrap_or("\u{fffd}"))
 }
 
 /// Builds a `Set-Cookie` value. A zero lifetime removes the cookie, and `None` keeps it until the browser

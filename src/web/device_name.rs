@@ -1,4 +1,4 @@
-//! Remembers the name that a browser gave itself. Signing out deletes the device's row, and its name with it,
+//! Remembers a browser's name. Signing out deletes the device's row, and its name with it,
 //! so the next sign-in takes the name from this cookie.
 
 use std::time::Duration;
@@ -7,17 +7,34 @@ use serde::{Deserialize, Serialize};
 
 use super::encrypted_cookie::EncryptedCookie;
 use super::{Context, Mount};
-use crate::domain::{BrowserId, Client, Label, UserId};
+use crate::domain::{BrowserId, Client, Device, Label, UserId};
 
 #[derive(Serialize, Deserialize)]
-pub struct NameCookie {
-    pub user: UserId,
-    pub name: String,
+struct NameCookie {
+    user: UserId,
+    name: String,
 }
 
 impl EncryptedCookie for NameCookie {
     const NAME: &str = "name";
     const LASTS: Duration = BrowserId::LASTS;
+}
+
+/// Brings the cookie up to date with this browser's own `device`, which another device may have renamed.
+pub fn remember_name(
+    ctx: &Context,
+    mount: &Mount,
+    user: &UserId,
+    device: Option<&Device>,
+) -> anyhow::Result<()> {
+    let Some(device) = device else { return Ok(()) };
+    let kept = NameCookie::get(ctx, mount).filter(|cookie| cookie.user == *user).map(|cookie| cookie.name);
+    match &device.name {
+        name if *name == kept => {}
+        Some(name) => NameCookie { user: user.clone(), name: name.clone() }.set(ctx, mount)?,
+        None => NameCookie::clear(ctx, mount),
+    }
+    Ok(())
 }
 
 /// Describes a browser that is signing in, with the name that it had before.

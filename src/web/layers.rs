@@ -8,7 +8,7 @@ use anyhow::Context;
 use axum::Router;
 use axum::body::{Body, HttpBody};
 use axum::extract::{Request, State};
-use axum::http::header::{self, HeaderName};
+use axum::http::header;
 use axum::http::{HeaderValue, StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
@@ -17,29 +17,16 @@ use tower_http::csrf::CsrfLayer;
 use url::Url;
 
 use super::api::{binding, verify};
-use super::{App, WebError, language};
+use super::security_headers::SECURITY_HEADERS;
+use super::{App, WebError, language, twin_cookies};
 use crate::http_client::is_loopback;
-use crate::text::message;
+use crate::text::{ToText, message};
 use crate::web::api::error::PROBLEM_JSON;
-use crate::web::error::{BODY_LIMIT, Outage, before_link_token, is_api};
+use crate::web::error::{BODY_LIMIT, Explanation, Outage, before_link_token, is_api};
 use crate::web::extract::{FormAccount, RequestState};
-use crate::web::view::error_body::{json_for, page_for};
+use crate::web::view::error_body::{json_for, page_for, still_signed_in};
 
 const BODY_WITHIN: Duration = Duration::from_secs(10);
-
-static SECURITY_HEADERS: [(HeaderName, HeaderValue); 5] = [
-    (
-        header::CONTENT_SECURITY_POLICY,
-        HeaderValue::from_static(
-            "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-        ),
-    ),
-    (header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff")),
-    (header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY")),
-    // `no-referrer` would blank the Origin header that the cross-site check falls back on.
-    (header::REFERRER_POLICY, HeaderValue::from_static("same-origin")),
-    (HeaderName::from_static("cross-origin-opener-policy"), HeaderValue::from_static("same-origin")),
-];
 
 pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
     // This CSRF check reads the Sec-Fetch-Site and Origin headers. So forms need no CSRF token, which could
@@ -71,6 +58,7 @@ fn is_page(uri: &Uri) -> bool {
 /// afterwards.
 async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) -> Response {
     let (is_api, is_link) = (is_api(request.uri()), before_link_token(request.uri()).is_some());
+    let if_unavailable = still_signed_in(request.method(), request.uri());
     let (choice, language, switch_link) = if is_api || !is_page(request.uri()) {
         (None, app.settings.language, "/?lang=".into())
     } else {
@@ -80,6 +68,9 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
     };
     let state = Arc::new(RequestState { app, language, switch_link, set_cookies: Default::default() });
     request.extensions_mut().insert(state.clone());
+    if twin_cookies::are_in(request.headers(), &state.app) {
+        request = Box::pin(twin_cookies::resolve(request, &state.app)).await;
+    }
     if choice.is_some() {
         request = Box::pin(language::remember(request)).await;
     }
@@ -96,12 +87,15 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
     if let Some(Outage(cause)) = response.extensions().get().filter(|_| state.app.settings.logs_failures) {
         tracing::error!(%cause, "the database is unavailable");
     }
+    if let Some(why) = if_unavailable.filter(|_| response.status() == StatusCode::SERVICE_UNAVAILABLE) {
+        response.extensions_mut().insert(Explanation(why.into_text()));
+    }
     add_error_body(&state, is_api, &mut response);
 
     let headers = response.headers_mut();
     headers.reserve(SECURITY_HEADERS.len() + 4);
     for (name, value) in &SECURITY_HEADERS {
-        headers.insert(name, value.clone());
+        headers.entry(name).or_insert_with(|| value.clone());
     }
     if headers.get(header::CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"text/html")) {
         headers.insert(header::CONTENT_LANGUAGE, HeaderValue::from_static(language.tag()));

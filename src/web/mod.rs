@@ -3,6 +3,7 @@
 
 mod address;
 mod api;
+mod blocked_cookies;
 mod cookies;
 mod cross_origin;
 mod device_name;
@@ -18,7 +19,9 @@ mod pages;
 mod request_log;
 mod router;
 mod routes;
+mod security_headers;
 mod tls;
+mod twin_cookies;
 mod view;
 
 use std::path::PathBuf;

@@ -5,7 +5,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 use url::{Position, Url};
 
-use super::Mount;
+use super::{Context, Mount, blocked_cookies};
 use crate::domain::StrategyId;
 use crate::strategy::CheckError;
 
@@ -70,8 +70,24 @@ pub fn login_path(mount: &Mount, wanted: &str) -> String {
 
 /// Returns where to redirect a browser that failed the check: the two-step set-up if that is what is missing,
 /// and otherwise the sign-in page.
-pub fn entry_path(mount: &Mount, reason: &CheckError, wanted: &str) -> String {
-    path_before(mount, if matches!(reason, CheckError::NeedsTwoStep) { "two-step" } else { "login" }, wanted)
+pub fn entry_path(ctx: &Context, mount: &Mount, reason: &CheckError, wanted: &str) -> String {
+    match reason {
+        CheckError::NeedsTwoStep => path_before(mount, "two-step", wanted),
+        CheckError::Missing if blocked_cookies::are_suspected(ctx, mount) => {
+            with_query(&login_path(mount, wanted), blocked_cookies::QUERY)
+        }
+        _ => login_path(mount, wanted),
+    }
+}
+
+/// Adds `query` to a path that may have a query already.
+pub fn with_query(path: &str, query: &str) -> String {
+    let separator = match (query.is_empty(), path.contains('?')) {
+        (true, _) => "",
+        (false, true) => "&",
+        (false, false) => "?",
+    };
+    format!("{path}{separator}{query}")
 }
 
 fn path_before(mount: &Mount, page: &str, wanted: &str) -> String {
@@ -86,7 +102,7 @@ pub fn encode(path: &str) -> String {
     utf8_percent_encode(path, IN_QUERY).to_string()
 }
 
-/// If `path` is not a page that a link can open, such as a POST-only route, returns the devices page of the
+/// If `path` is not a page to land on after signing in, such as a POST-only route, returns the devices page of the
 /// same strategy to use instead.
 pub fn page_instead_of(path: &str) -> Option<String> {
     let (prefix, page) = path.get(1..)?.split_once('/')?;

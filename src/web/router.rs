@@ -11,8 +11,8 @@ use percent_encoding::percent_decode_str;
 use super::api::{self, binding, health, keys, verify};
 use super::pages::recovery::{forgot, link};
 use super::pages::{
-    account, activity, delete, devices, email, home, login, login_code, password, recovery_codes, two_step,
-    two_step_setup,
+    account, activity, delete, devices, email, home, login, login_code, logout, password, recovery_codes,
+    two_step, two_step_setup,
 };
 use super::routes::{AccountRoute, SiteRoute};
 use super::view::assets;
@@ -83,7 +83,7 @@ fn account_handler(route: AccountRoute, sends_mail: bool) -> Option<MethodRouter
         Register => get(login::show_register).post(login::register),
         Login => get(login::show).post(login::sign_in),
         LoginCode => get(login_code::show).post(login_code::finish),
-        Logout => post(login::sign_out),
+        Logout => post(logout::sign_out),
         TwoStep => get(two_step::show).post(two_step_setup::finish),
         TwoStepReplace => get(two_step_setup::show),
         TwoStepCodes => get(two_step::ask_for_codes).post(two_step::make_codes),
@@ -92,9 +92,9 @@ fn account_handler(route: AccountRoute, sends_mail: bool) -> Option<MethodRouter
         Account => get(account::show).post(account::save),
         Password => get(password::show).post(password::change),
         Devices => get(devices::show),
-        RevokeOthers => post(devices::revoke_others),
-        Revoke => post(devices::revoke),
-        Rename => post(devices::rename),
+        RevokeOthers => get(devices::ask_to_revoke_others).post(devices::revoke_others),
+        Revoke => get(devices::ask_to_revoke).post(devices::revoke),
+        Rename => get(home::enter).post(devices::rename),
         Activity => get(activity::show),
         Delete => get(delete::show).post(delete::delete),
         Email | Forgot if !sends_mail => return None,

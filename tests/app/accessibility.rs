@@ -63,7 +63,7 @@ async fn no_page_has_a_violation((tag, scheme, width): (&str, &str, u32)) {
     };
     check(&[&format!("/?lang={tag}"), "/nowhere"]).await;
     // The page for the code opens only after a correct password, so it comes last.
-    for page in [pages::that_need_no_sign_in(), pages::of_unknown_links()].concat() {
+    for page in [pages::that_need_no_sign_in(), pages::with_a_parameter()].concat() {
         if page != "login/code" {
             check(&[&format!("/jwt/{page}")]).await;
         }

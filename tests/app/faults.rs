@@ -42,7 +42,8 @@ async fn a_locked_database_acknowledges_nothing(strategy: &'static str) {
         assert_eq!(reply.expect(503).header("set-cookie"), "");
     }
 
-    home.post("devices/AAAAAAAAAAAAAAAAAAAAAA/revoke", &[]).await.expect(503);
+    let refused = home.post("devices/AAAAAAAAAAAAAAAAAAAAAA/revoke", &[]).await.expect(503);
+    assert_has!(refused.text("main"), "that device is still signed in. Try again");
     home.get("/readyz").await.expect(503);
 
     database.execute("ROLLBACK").await.unwrap();

@@ -125,7 +125,7 @@ async fn the_account_pages_their_mistakes_and_the_mail() {
         reader.read(&sealed.get("devices").await);
 
         let others = vec!["logout", "mail/0", "/compare", "/nope"];
-        for page in [pages::of_accounts(), pages::of_unknown_links(), pages::of_the_site(), others].concat() {
+        for page in [pages::of_accounts(), pages::with_a_parameter(), pages::of_the_site(), others].concat() {
             let reply = owner.get(page).await;
             reader.read(&if reply.status == 303 { owner.follow(reply).await } else { reply });
         }

@@ -79,7 +79,7 @@ pub async fn forward(
 /// The first of `headers` must be the one that this kind of proxy sets, because the client may have forged
 /// the other.
 fn entry_path(mount: &Mount, ctx: &Context, reason: &CheckError, headers: [HeaderName; 2]) -> String {
-    next::entry_path(mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
+    next::entry_path(ctx, mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
 }
 
 fn admit(ctx: &Context, identity: &Identity, wanted: Wanted) -> Response {

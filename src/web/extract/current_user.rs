@@ -61,7 +61,7 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
 /// Redirects to the sign-in page, or to the two-step set-up if that is what is missing. That page then sends
 /// the browser back to `wanted`.
 pub async fn redirect_to_login(ctx: &Context, mount: &Mount, reason: CheckError, wanted: &Uri) -> WebError {
-    let path = entry_path(mount, &reason, wanted.path_and_query().map_or("", |wanted| wanted.as_str()));
+    let path = entry_path(ctx, mount, &reason, wanted.path_and_query().map_or("", |wanted| wanted.as_str()));
     clear_and_explain(ctx, mount, reason).await.err().unwrap_or(WebError::Redirect(path))
 }
 

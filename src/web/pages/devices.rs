@@ -8,8 +8,7 @@ use crate::accounts::{AccountError, ListedDevice};
 use crate::domain::{Device, DeviceId, Lifetimes, Revocation, Timestamp};
 use crate::store::Mailboxes;
 use crate::text::{Message, message};
-use crate::web::device_name::NameCookie;
-use crate::web::encrypted_cookie::EncryptedCookie;
+use crate::web::device_name::remember_name;
 use crate::web::extract::{CurrentUser, OnceForm, PasswordForm};
 use crate::web::view::flash::{Flash, NamedDevice};
 use crate::web::view::form_error::FormError;
@@ -80,6 +79,8 @@ async fn page(
     let same_browser: Vec<_> = other_sign_ins.into_iter().map(|(_, identity)| identity.device).collect();
     let mut devices =
         current.accounts().list_devices(&current.identity, current.ctx.address(), &same_browser).await?;
+    let own = devices.iter().find(|listed| listed.is_current).map(|listed| &listed.device);
+    remember_name(&current.ctx, &current.mount, &current.identity.user, own)?;
     // A device on another network is more likely the one that was left behind, so it must not need scrolling.
     devices.sort_by_key(|listed| listed.is_same_network);
     let (shell, frame) = (current.shell(message("devices-title")), current.frame("devices"));
@@ -101,6 +102,19 @@ pub async fn show(current: CurrentUser) -> PageResult {
     page(&current, None, &FormError::None).await
 }
 
+/// Shows the password prompt again, as after a change of language. Opening it signs nothing out.
+pub async fn ask_to_revoke(current: CurrentUser, Path(id): Path<String>) -> PageResult {
+    let Some(id) = DeviceId::parse(&id) else { return not_listed(&current).await };
+    match current.ctx.store().device(&current.identity.user, &id).await? {
+        Some(device) => ask_for_password(&current, Some(device), &FormError::None),
+        None => not_listed(&current).await,
+    }
+}
+
+pub async fn ask_to_revoke_others(current: CurrentUser) -> PageResult {
+    ask_for_password(&current, None, &FormError::None)
+}
+
 pub async fn revoke(
     current: CurrentUser,
     Path(id): Path<String>,
@@ -108,7 +122,8 @@ pub async fn revoke(
 ) -> PageResult {
     let Some(id) = DeviceId::parse(&id) else { return not_listed(&current).await };
     if id == current.identity.device {
-        current.accounts().sign_out(current.caller()).await?;
+        let device = current.accounts().sign_out(current.caller()).await?;
+        remember_name(&current.ctx, &current.mount, &current.identity.user, device.as_ref())?;
         return current.leave(Revocation::SignedOut);
     }
     let change = async {
@@ -147,8 +162,8 @@ pub async fn rename(
     match once.per_device(&current, change).await {
         Ok(label) => {
             if id == current.identity.device {
-                NameCookie { user: current.identity.user.clone(), name: form.name.trim().to_owned() }
-                    .set(&current.ctx, &current.mount)?;
+                let device = current.ctx.store().device(&current.identity.user, &id).await?;
+                remember_name(&current.ctx, &current.mount, &current.identity.user, device.as_ref())?;
             }
             current.done(&Flash::DeviceRenamed(label), "devices")
         }
@@ -167,7 +182,8 @@ async fn after_revoke(current: &CurrentUser, flash: &Flash) -> PageResult {
 /// Asks for the password before a revocation. The form submits to the same URL, so entering the password
 /// completes the action.
 fn ask_for_password(current: &CurrentUser, target: Option<Device>, form_error: &FormError) -> PageResult {
-    let (shell, frame) = (current.shell(message("confirm-it-is-you")), current.frame("devices"));
+    let (shell, frame) =
+        (current.shell(message("confirm-it-is-you")).switching_language_in_place(), current.frame("devices"));
     form_error.respond(&PasswordPrompt { shell, frame, target, form_error })
 }
 

@@ -1,26 +1,30 @@
-//! Registering, signing in and signing out.
+//! Registering and signing in.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use askama::Template;
+use axum::Extension;
 use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 use serde::{Deserialize, Serialize};
 
+use super::logout;
 use crate::accounts::{PendingSignIn, SignInOutcome, SignedIn};
-use crate::domain::{Password, Revocation, StrategyId};
+use crate::domain::{Password, StrategyId};
 use crate::strategy::{CheckError, Identity};
 use crate::text::message;
 use crate::web::api::binding;
 use crate::web::device_name::returning_client;
 use crate::web::encrypted_cookie::EncryptedCookie;
 use crate::web::extract::{Checkbox, OnceForm, Query, clear_and_explain, clear_refused};
-use crate::web::next::{Next, encode, entry_path, login_path};
+use crate::web::next::{Next, encode, entry_path, login_path, with_query};
+use crate::web::security_headers::let_form_lead_anywhere;
+use crate::web::twin_cookies::LiveTwins;
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
-use crate::web::{Context, Mount, PageResult, Shell, WebError, render};
+use crate::web::{Context, Mount, PageResult, Shell, WebError, blocked_cookies};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -35,8 +39,17 @@ pub struct Form {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Preset {
+    username: String,
     next: String,
     shared: Checkbox,
+    /// Present if the browser did not keep the cookie of its last sign-in.
+    cookies: Option<String>,
+}
+
+impl Preset {
+    fn says_cookies_are_blocked(&self, ctx: &Context) -> bool {
+        self.cookies.is_some() && !blocked_cookies::any_came(ctx)
+    }
 }
 
 /// The cookie for a pending sign-in. It also keeps the other fields of the sign-in form until the code is
@@ -45,6 +58,8 @@ pub struct Preset {
 pub struct PendingCookie {
     #[serde(rename = "half")]
     pub pending: PendingSignIn,
+    #[serde(default)]
+    pub username: String,
     pub next: String,
     pub shared: bool,
 }
@@ -68,7 +83,9 @@ struct LoginPage<'a> {
     shared: bool,
     /// The username that this browser is already signed in as, if any.
     current: Option<String>,
-    /// Just after a sign-out: the other strategies under which this browser is still signed in.
+    /// This browser has working cookies of two accounts.
+    has_twin_cookies: bool,
+    /// After a sign-out: the other strategies under which this browser is still signed in.
     other_sign_ins: &'a [(StrategyId, Identity)],
     form_error: &'a FormError,
 }
@@ -93,6 +110,7 @@ impl<'a> LoginPage<'a> {
             next: Next::parse(&form.next).map(Next::into_path),
             shared: form.shared.0,
             current: None,
+            has_twin_cookies: false,
             other_sign_ins: &[],
             form_error,
         }
@@ -110,23 +128,46 @@ impl<'a> LoginPage<'a> {
     }
 
     fn link_to(&self, page: &str, query: &str) -> String {
-        format!("/{}/{page}{}{query}", self.strategy, if query.is_empty() { "" } else { "?" })
+        with_query(&format!("/{}/{page}", self.strategy), query)
+    }
+
+    fn respond(&self) -> PageResult {
+        let page = self.form_error.respond(self)?;
+        Ok(if self.next.is_some() { let_form_lead_anywhere(page) } else { page })
+    }
+
+    fn say_that_cookies_are_blocked(mut self, ctx: &Context) -> PageResult {
+        blocked_cookies::set_test_cookie(ctx);
+        self.shell.flash = Some(Flash::CookiesBlocked);
+        self.respond()
     }
 }
 
 pub async fn show(
     State(mount): State<Arc<Mount>>,
     ctx: Context,
-    Query(Preset { next, shared }): Query<Preset>,
+    twins: Option<Extension<LiveTwins>>,
+    Query(preset): Query<Preset>,
 ) -> PageResult {
+    let are_cookies_blocked = preset.says_cookies_are_blocked(&ctx);
+    let Preset { username, next, mut shared, .. } = preset;
     let other_sign_ins = mount.other_sign_ins(&ctx).await;
     let username = match ctx.take_flash() {
         Some(Flash::PasswordSet { username, .. }) => username,
+        Some(Flash::StartOver { username, shared: was_shared }) => {
+            shared.0 |= was_shared;
+            username
+        }
+        _ if !username.is_empty() => username,
         _ => other_sign_ins.last().map(|(_, other)| other.username.clone()).unwrap_or_default(),
     };
     let form = Form { username, next, shared, ..Form::default() };
     let mut page = LoginPage::new(&ctx, &mount, false, &form, &FormError::None);
-    if matches!(page.shell.flash, Some(Flash::Ended(_))) {
+    if are_cookies_blocked {
+        return page.say_that_cookies_are_blocked(&ctx);
+    }
+    page.has_twin_cookies = twins.is_some_and(|twins| twins.disagree(&mount));
+    if logout::warns_of_other_sign_ins(&ctx, &mount, page.shell.flash.as_ref(), &other_sign_ins)? {
         page.other_sign_ins = &other_sign_ins;
     }
     match mount.authenticate(&ctx).await {
@@ -146,7 +187,7 @@ pub async fn show(
         }
         Err(reason @ CheckError::NeedsTwoStep) => {
             page.shell.flash.iter().for_each(|unread| ctx.flash(unread));
-            return Err(WebError::Redirect(entry_path(&mount, &reason, &form.next)));
+            return Err(WebError::Redirect(entry_path(&ctx, &mount, &reason, &form.next)));
         }
         Err(CheckError::Unavailable(_)) => {}
         // A proxy redirects here directly, so the user may not have been told why they were signed out.
@@ -155,24 +196,29 @@ pub async fn show(
         }
         Err(_) => {}
     }
-    render(&page)
+    page.respond()
 }
 
 pub async fn show_register(
     State(mount): State<Arc<Mount>>,
     ctx: Context,
-    Query(Preset { next, shared }): Query<Preset>,
+    Query(Preset { next, shared, .. }): Query<Preset>,
 ) -> PageResult {
     require_open(&ctx)?;
     let form = Form { next, shared, ..Form::default() };
-    render(&LoginPage::new(&ctx, &mount, true, &form, &FormError::None))
+    LoginPage::new(&ctx, &mount, true, &form, &FormError::None).respond()
 }
 
 pub async fn sign_in(
     State(mount): State<Arc<Mount>>,
     ctx: Context,
+    Query(preset): Query<Preset>,
     OnceForm(once, form): OnceForm<Form>,
 ) -> PageResult {
+    if preset.says_cookies_are_blocked(&ctx) {
+        return LoginPage::new(&ctx, &mount, false, &form, &FormError::Incomplete)
+            .say_that_cookies_are_blocked(&ctx);
+    }
     let previous = mount.identify_if_signed_in(&ctx).await?;
     let previous = previous.as_ref().map(|identity| mount.caller(&ctx, identity));
     let (accounts, client) = (&ctx.app().accounts, returning_client(&ctx, &mount, form.shared.0));
@@ -187,13 +233,18 @@ pub async fn sign_in(
             if let Some(earlier) = PendingCookie::get(&ctx, &mount) {
                 accounts.merge_pending(&earlier.pending, &pending).await?;
             }
-            PendingCookie { pending, next: Next::path_after(&form.next, &mount), shared: form.shared.0 }
-                .set(&ctx, &mount)?;
+            PendingCookie {
+                pending,
+                username: form.username,
+                next: Next::path_after(&form.next, &mount),
+                shared: form.shared.0,
+            }
+            .set(&ctx, &mount)?;
             Ok(Redirect::to(&mount.path("login/code")).into_response())
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            form_error.respond(&LoginPage::new(&ctx, &mount, false, &form, &form_error))
+            LoginPage::new(&ctx, &mount, false, &form, &form_error).respond()
         }
     }
 }
@@ -211,31 +262,15 @@ pub async fn register(
     match once.with_secret(&ctx, &mount, mount.presented(&ctx).token, change, SignedIn::secret).await {
         Ok(signed_in) => {
             ctx.flash(&Flash::Registered);
-            redirect_signed_in(&ctx, &mount, &form.next, &signed_in)
+            // Someone who deletes an account and presses Back is sent to sign in, with that page as `next`.
+            let next = if form.next == mount.path("delete") { "" } else { &form.next };
+            redirect_signed_in(&ctx, &mount, next, &signed_in)
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            form_error.respond(&LoginPage::new(&ctx, &mount, true, &form, &form_error))
+            LoginPage::new(&ctx, &mount, true, &form, &form_error).respond()
         }
     }
-}
-
-/// Signs this device out.
-///
-/// It does not require the bound cookie, so that a browser which cannot renew that cookie can still sign out.
-/// The cost is that someone with a copy of the credential can also sign the device out.
-///
-/// Signing out twice has the same result as signing out once, so the form's `once` field is ignored.
-pub async fn sign_out(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
-    match mount.identify(&ctx).await {
-        Ok(identity) => {
-            ctx.app().accounts.sign_out(mount.caller(&ctx, &identity)).await?;
-            ctx.flash(&Flash::Ended(Revocation::SignedOut));
-        }
-        Err(reason) => clear_and_explain(&ctx, &mount, reason).await?,
-    }
-    mount.clear_credential(&ctx);
-    Ok(Redirect::to(&mount.path("login")).into_response())
 }
 
 pub(super) fn redirect_signed_in(
@@ -245,6 +280,7 @@ pub(super) fn redirect_signed_in(
     signed_in: &SignedIn,
 ) -> PageResult {
     ctx.clear_cookie(&mount.bound_cookie);
+    logout::SignedOutHere::clear(ctx, mount);
     ctx.add_browser_id(signed_in.browser_id.as_ref());
     mount.set_credential(ctx, &signed_in.credential, signed_in.cookie_until());
     Ok((binding::offer(ctx, mount, &signed_in.device)?, redirect_to_next(mount, next)).into_response())

@@ -10,11 +10,13 @@ use serde::Deserialize;
 use super::login::{PendingCookie, redirect_signed_in, redirect_to_next};
 use crate::accounts::{AccountError, PendingSignIn};
 use crate::domain::{Code, StrategyId};
+use crate::strategy::CheckError;
 use crate::text::message;
 use crate::web::device_name::returning_client;
 use crate::web::encrypted_cookie::EncryptedCookie;
 use crate::web::extract::{Checkbox, OnceForm};
-use crate::web::next::{Next, login_path};
+use crate::web::next::{Next, encode, entry_path, login_path, with_query};
+use crate::web::security_headers::let_form_lead_anywhere;
 use crate::web::view::flash::Flash;
 use crate::web::view::form_error::FormError;
 use crate::web::{Context, Mount, PageResult, Shell, WebError};
@@ -63,6 +65,7 @@ impl Attempt {
         let Some(cookie) = PendingCookie::get(ctx, mount) else { return Ok(attempt) };
         attempt.next = form.next.clone().unwrap_or(cookie.next);
         attempt.shared |= cookie.shared;
+        attempt.username = form.username.clone().unwrap_or(cookie.username);
         if let Some(username) = ctx.app().accounts.waiting_for_code(&cookie.pending).await?
             && form.username.as_ref().is_none_or(|named| *named == username)
         {
@@ -72,19 +75,28 @@ impl Attempt {
     }
 
     fn page(&self, ctx: &Context, mount: &Mount, form_error: &FormError) -> PageResult {
-        form_error.respond(&CodePage {
+        let page = form_error.respond(&CodePage {
             shell: Shell::new(ctx, message("enter-your-code")),
             strategy: mount.id,
             username: &self.username,
             next: &self.next,
             shared: self.shared,
-            start_over: login_path(mount, &self.next),
+            start_over: self.sign_in_form(mount),
             form_error,
-        })
+        })?;
+        Ok(if self.next == mount.path("devices") { page } else { let_form_lead_anywhere(page) })
+    }
+
+    /// Returns the URL of the sign-in form, filled in as it was. Without its tick, a shared computer would stay
+    /// signed in for a month.
+    fn sign_in_form(&self, mount: &Mount) -> String {
+        let username = (!self.username.is_empty()).then(|| format!("username={}", encode(&self.username)));
+        let fields = Vec::from_iter(username.into_iter().chain(self.shared.then(|| "shared=on".to_owned())));
+        with_query(&login_path(mount, &self.next), &fields.join("&"))
     }
 
     fn start_over(&self, ctx: &Context, mount: &Mount) -> PageResult {
-        ctx.flash(&Flash::StartOver);
+        ctx.flash(&Flash::StartOver { username: self.username.clone(), shared: self.shared });
         Err(WebError::Redirect(login_path(mount, &self.next)))
     }
 }
@@ -93,7 +105,9 @@ pub async fn show(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult {
     let attempt = Attempt::of(&ctx, &mount, &Form::default()).await?;
     match attempt.pending {
         Some(_) => attempt.page(&ctx, &mount, &FormError::None),
-        None if attempt.next.is_empty() => Err(WebError::Redirect(mount.path("login"))),
+        None if attempt.next.is_empty() => {
+            Err(WebError::Redirect(entry_path(&ctx, &mount, &CheckError::Missing, "")))
+        }
         None => attempt.start_over(&ctx, &mount),
     }
 }

@@ -8,6 +8,7 @@ pub mod email;
 pub mod home;
 pub mod login;
 pub mod login_code;
+pub mod logout;
 pub mod password;
 pub mod recovery;
 pub mod recovery_codes;

@@ -1,7 +1,7 @@
 //! Builds the body of an error response: a page for a browser, or problem details for an API client.
 
 use askama::Template;
-use axum::http::StatusCode;
+use axum::http::{Method, StatusCode, Uri};
 
 use crate::text::{Message, Text, ToText, message};
 use crate::web::api::error::ProblemDetails;
@@ -32,6 +32,17 @@ pub fn json_for(app: &App, status: StatusCode, explanation: Option<&Explanation>
         _ => words_for(app, status, explanation).1.to_string(),
     };
     serde_json::to_string(&ProblemDetails::new(status, detail)).unwrap_or_default()
+}
+
+/// Returns what a 503 says to a request that was meant to sign a device out. The usual words, that nobody has
+/// been signed out, would sound like good news.
+pub fn still_signed_in(method: &Method, uri: &Uri) -> Option<Message> {
+    match (method.as_str(), uri.path().rsplit('/').next()?) {
+        ("POST", "logout") => Some(message("error-unavailable-for-sign-out")),
+        ("POST", "revoke") | ("DELETE", _) => Some(message("error-unavailable-for-device")),
+        ("POST", "revoke-others" | "password") => Some(message("error-unavailable-for-others")),
+        _ => None,
+    }
 }
 
 /// Returns the error's title, and the explanation to show the user.

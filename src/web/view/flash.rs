@@ -21,7 +21,8 @@ pub enum Flash {
     Expired,
     Unrecognised,
     KeyNotProven,
-    StartOver,
+    StartOver { username: String, shared: bool },
+    CookiesBlocked,
     RecoveryCodeUsed { left: u64 },
     TwoStepOff,
     TwoStepAlreadyOn,
@@ -84,7 +85,8 @@ impl Flash {
             Self::Expired
             | Self::Unrecognised
             | Self::KeyNotProven
-            | Self::StartOver
+            | Self::StartOver { .. }
+            | Self::CookiesBlocked
             | Self::LinkWasStale
             | Self::LinkWasUsed { .. }
             | Self::ConfirmationAlreadySent { .. }
@@ -117,7 +119,8 @@ impl Flash {
             Self::Expired => message("ended-by-time"),
             Self::Unrecognised => message("ended-as-invalid"),
             Self::KeyNotProven => message("ended-as-unproven"),
-            Self::StartOver => message("flash-start-over"),
+            Self::CookiesBlocked => message("flash-cookies-blocked"),
+            Self::StartOver { .. } => message("flash-start-over"),
             Self::RecoveryCodeUsed { left } => {
                 message("flash-recovery-code-used").with("count", left).with("span", Device::RECOVERY_LASTS)
             }

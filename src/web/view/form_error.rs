@@ -19,7 +19,7 @@ pub enum FormError {
     In(Field, Message),
     /// There were too many attempts. It has the time to wait, and a message about what still works meanwhile.
     Wait(Duration, Option<Message>),
-    /// Nothing is wrong, but the user must also enter their password.
+    /// Nothing is wrong, but the user must do something more, such as enter their password.
     Incomplete,
     /// The form names a device that the account does not have.
     NotListed,

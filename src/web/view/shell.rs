@@ -59,6 +59,11 @@ impl Shell {
         Self { section, ..self }
     }
 
+    /// Makes the link to another language open this same URL, though it is not a page to land on after signing in.
+    pub fn switching_language_in_place(self) -> Self {
+        Self { switch_link: "?lang=".into(), ..self }
+    }
+
     /// Looks up the message with this id in `locales/`, in the page's language.
     pub fn t(&self, id: &'static str) -> Localized {
         self.language.t(id)

@@ -60,7 +60,12 @@ async fn signing_out_one_way_points_to_the_other_way_that_is_still_in(strategy: 
     let reply = cafe.post("logout", &[]).await;
     let page = cafe.follow(reply).await;
     assert_has!(page.text(".still-in"), "still signed in as deniz");
-    assert_eq!(cafe.get("login").await.text(".still-in"), "", "someone who comes to sign in is not warned");
+    let mut newcomer = site.device().await.under(other_way);
+    assert_eq!(
+        newcomer.get("login").await.text(".still-in"),
+        "",
+        "someone who comes to sign in is not warned"
+    );
     let reply = cafe.post(&page.attributes(".still-in", "action")[0], &[]).await;
 
     assert_eq!(cafe.follow(reply).await.text(".still-in"), "");

@@ -99,7 +99,7 @@ async fn rotating_keys_signs_nobody_out_and_retiring_one_ends_its_tokens() {
     session.assert_signed_in().await;
 }
 
-#[tokio::test]
+#[tokio::test(flavor = "multi_thread")]
 async fn a_rescue_warns_of_the_wrong_order_and_shows_every_way_in_that_is_left() {
     let (site, mailbox) = Site::with_mail("session", &[]).await;
     let mut thief = site.owner().await;

@@ -56,7 +56,7 @@ async fn a_confirmation_that_is_repeated_says_so(strategy: &'static str) {
     home.post(&link, &[]).await.expect(303);
     assert_eq!(home.get(&link).await.expect(404).text("h1"), "This address is already confirmed");
     let asked = home.forget_password("deniz@example.org").await;
-    assert_has!(home.follow(asked).await.text(".notice"), "If more than 5 accounts share the address");
+    assert_has!(home.follow(asked).await.text(".notice"), "If more than 5 accounts share an address");
 }
 
 under_both!(a_sign_in_that_finishes_late_is_not_listed_as_an_attempt);

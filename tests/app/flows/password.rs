@@ -77,7 +77,7 @@ async fn password_managers_get_the_right_hints(strategy: &'static str) {
         ("delete", &["username", "current-password"]),
     ] {
         let form = home.get(page).await;
-        assert_eq!(form.attributes("input:not([type=checkbox], [name=once])", "autocomplete"), hints);
+        assert_eq!(form.attributes("input:not([type=checkbox], [type=hidden])", "autocomplete"), hints);
         assert_eq!(form.texts("[type=password]").len(), hints.len() - 1);
     }
     assert_eq!(home.get("password").await.attributes("[name=username]", "value"), ["deniz"]);

@@ -15,8 +15,8 @@ enum Kind {
     Public,
     /// A page for someone who is signed in.
     Private,
-    /// A page for a mailed link. This path stands for it, and shows that the link is not known.
-    Link(&'static str),
+    /// A route with a parameter. This path stands for it, and names something that does not exist.
+    Example(&'static str),
     /// A form's target, with no page of its own.
     PostOnly,
 }
@@ -26,10 +26,12 @@ fn kind_of(route: AccountRoute) -> Kind {
     match route {
         Register | Login | LoginCode | Forgot => Kind::Public,
         TwoStep | TwoStepReplace | TwoStepCodes | TwoStepOff => Kind::Private,
-        Account | Password | Devices | Activity | Delete | Email => Kind::Private,
-        MailedLink => Kind::Link("mail/00000000000000000000000000000000"),
-        MailedLinkWithoutToken => Kind::Link("mail/"),
-        Logout | TwoStepDownload | RevokeOthers | Revoke | Rename => Kind::PostOnly,
+        Account | Password | Devices | RevokeOthers | Activity | Delete | Email => Kind::Private,
+        MailedLink => Kind::Example("mail/00000000000000000000000000000000"),
+        MailedLinkWithoutToken => Kind::Example("mail/"),
+        Revoke => Kind::Example("devices/0/revoke"),
+        Rename => Kind::Example("devices/0/rename"),
+        Logout | TwoStepDownload => Kind::PostOnly,
     }
 }
 
@@ -38,7 +40,7 @@ fn account_paths(kinds: &[Kind]) -> Vec<&'static str> {
     routes.map(|route| route.path()).collect()
 }
 
-/// What GET opens under `/{s}/`, apart from mailed links.
+/// What GET opens under `/{s}/`, apart from the routes with a parameter.
 pub fn of_accounts() -> Vec<&'static str> {
     account_paths(&[Kind::Public, Kind::Private])
 }
@@ -57,14 +59,15 @@ pub fn that_take_a_signed_in_form() -> Vec<&'static str> {
     let takes_one = |route: &&AccountRoute| match kind_of(**route) {
         Kind::Private => !matches!(route, TwoStepReplace | Devices | Activity),
         Kind::PostOnly => **route != Logout,
-        Kind::Public | Kind::Link(_) => false,
+        Kind::Example(_) => !matches!(route, MailedLink | MailedLinkWithoutToken),
+        Kind::Public => false,
     };
     AccountRoute::ALL.iter().filter(takes_one).map(|route| route.path()).collect()
 }
 
-pub fn of_unknown_links() -> Vec<&'static str> {
+pub fn with_a_parameter() -> Vec<&'static str> {
     let example = |route: &AccountRoute| match kind_of(*route) {
-        Kind::Link(path) => Some(path),
+        Kind::Example(path) => Some(path),
         Kind::Public | Kind::Private | Kind::PostOnly => None,
     };
     AccountRoute::ALL.iter().filter_map(example).collect()
@@ -105,7 +108,7 @@ async fn each_route_is_of_the_kind_that_it_is_listed_as() {
     let (site, _mailbox) = Site::with_mail("session", &[]).await;
     let mut visitor = site.browser();
     for page in account_paths(&[Kind::PostOnly]) {
-        assert_eq!(visitor.get(&page.replace("{id}", "0")).await.status, 405, "{page}");
+        assert_eq!(visitor.get(page).await.status, 405, "{page}");
     }
     for page in that_need_a_sign_in() {
         assert!(visitor.get(page).await.location().starts_with("/session/login"), "{page}");

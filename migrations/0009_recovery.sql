@@ -27,7 +27,7 @@ UPDATE users SET
 
 -- A set of recovery codes that an undo restored has a newer copy, to which its rights now point. The older copy
 -- may hold codes that have been used since, and nothing could restore it.
-UPDATE former_second_steps SET recovery_codes = '[]' WHERE NOT EXISTS (SELECT 1 FROM mails
+DELETE FROM former_second_steps WHERE NOT EXISTS (SELECT 1 FROM mails
     WHERE mails.user_id = former_second_steps.user_id AND mails.two_step_version = former_second_steps.two_step_version);
 
 -- The description of the actor's browser, and for an event that signed a device out, that device's description

@@ -106,6 +106,7 @@ pub(super) async fn check_at_link(
             return Ok((tx, Fit { second_step: candidates[index].clone(), app_step: Some(step) }));
         }
         Ok(_) => USED,
+        Err(why) if why == WRONG => message("code-fits-no-recent-phone"),
         Err(why) => why,
     };
     tx.add_link_guess(link, Guess::Code).await?;

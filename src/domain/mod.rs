@@ -71,7 +71,7 @@ pub use ids::{BrowserId, DeviceId, Fingerprint, UserId, random_id};
 pub use mail::{Link, LinkToken, LoggedMail, Purpose, QueuedMail};
 pub use names::{Label, Username};
 pub use password::Password;
-pub use right::{Languages, Right, Snapshot};
+pub use right::{Languages, RecordedPassword, Right, Snapshot};
 pub use second_step::{RecoveryCodesLeft, SecondStep, UndoResult};
 pub use sql::Flag;
 pub(crate) use sql::stored_as;

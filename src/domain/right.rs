@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::{EmailAddress, Event, MailboxKey, StrategyId, Timestamp, User};
+use super::{EmailAddress, Event, EventNumber, MailboxKey, StrategyId, Timestamp, User};
 
 /// What a notice gives the mailbox that receives it. Lists of rights are ordered earliest first.
 #[derive(Deserialize)]
@@ -50,6 +50,14 @@ impl From<&User> for Snapshot {
             languages: Languages { latest, confirmed_in },
         }
     }
+}
+
+/// The hash in the snapshot of one notice.
+#[derive(Deserialize)]
+pub struct RecordedPassword {
+    pub number: EventNumber,
+    pub mailbox: MailboxKey,
+    pub password_hash: String,
 }
 
 /// The tags of the languages that an account's email is written in. `None` means the site's default.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sql::from_json;
 use super::{Fingerprint, Timestamp};
-use crate::text::{Message, ToText, message};
+use crate::text::{Message, Text, ToText, message};
 
 /// A second step, as it is or as it once was.
 #[derive(Clone, Default, Deserialize)]
@@ -49,17 +49,35 @@ pub enum RecoveryCodesLeft {
 }
 
 impl UndoResult {
+    /// Describes the result on the form, before it is chosen.
+    pub fn preview(self) -> Message {
+        match self {
+            Self::Off => message("undo-preview-off"),
+            Self::On { phone_set_up_at, codes, .. } => {
+                message("undo-preview-on").with("time", when(phone_set_up_at)).with("codes", codes.message())
+            }
+        }
+    }
+
     pub fn message(self) -> Message {
         let Self::On { phone_set_up_at, codes, used_app_code } = self else {
             return message("undo-result-off");
         };
-        let when =
-            |time: Option<Timestamp>| time.map_or(message("time-not-known").to_text(), |time| time.to_text());
-        let codes = match codes {
-            RecoveryCodesLeft::None => message("undo-result-no-codes"),
-            RecoveryCodesLeft::MadeAt(time) => message("undo-result-codes").with("time", when(time)),
-        };
-        let result = message("undo-result-on").with("time", when(phone_set_up_at)).with("codes", codes);
+        let result =
+            message("undo-result-on").with("time", when(phone_set_up_at)).with("codes", codes.message());
         if used_app_code { message("undo-result-and-wait").with("result", result) } else { result }
     }
+}
+
+impl RecoveryCodesLeft {
+    fn message(self) -> Message {
+        match self {
+            Self::None => message("undo-result-no-codes"),
+            Self::MadeAt(time) => message("undo-result-codes").with("time", when(time)),
+        }
+    }
+}
+
+fn when(time: Option<Timestamp>) -> Text {
+    time.map_or(message("time-not-known").to_text(), |time| time.to_text())
 }

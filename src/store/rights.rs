@@ -6,7 +6,7 @@ use sqlx::query;
 use super::connection::row::Query;
 use super::mails::select_mails;
 use super::{Result, Store, Tx};
-use crate::domain::{EmailAddress, MailboxKey, Right, Timestamp, UserId};
+use crate::domain::{EmailAddress, MailboxKey, RecordedPassword, Right, Timestamp, UserId};
 
 /// How many accounts one request for a link can reach. Anyone can create many accounts with their own address.
 pub const ACCOUNTS_MAILED_AT_ONCE: usize = 5;
@@ -122,16 +122,12 @@ impl Tx {
         Ok(self.read(query(sql).bind(user).bind(mailbox).bind(self.now)).await?.pop())
     }
 
-    /// Returns the password hash that each notice to this mailbox recorded in the last 7 days, the oldest first.
+    /// Returns the password that each of the account's notices recorded in the last 7 days, the oldest first.
     /// Notices whose rights have been cancelled count too.
-    pub async fn password_hashes_recorded(
-        &mut self,
-        user: &UserId,
-        mailbox: &MailboxKey,
-    ) -> Result<Vec<String>> {
-        let sql = "SELECT password_hash FROM mails
-                   WHERE user_id = $1 AND mailbox = $2 AND right_until > $3 AND password_hash IS NOT NULL ORDER BY number";
-        self.read(query(sql).bind(user).bind(mailbox).bind(self.now)).await
+    pub async fn recorded_passwords(&mut self, user: &UserId) -> Result<Vec<RecordedPassword>> {
+        let sql = "SELECT number, mailbox, password_hash FROM mails
+                   WHERE user_id = $1 AND right_until > $2 AND password_hash IS NOT NULL ORDER BY number";
+        self.read(query(sql).bind(user).bind(self.now)).await
     }
 
     /// Cancels the rights that other mailboxes got after `right`. A cancelled notice that is still queued is not

@@ -11,10 +11,15 @@ use super::{Context, Mount, cookies};
 /// With no cookie to carry a flash, the sign-in page is told by its query.
 pub const QUERY: &str = "cookies=blocked";
 
-/// Whether this request comes straight from a sign-in form, and yet has no cookie at all.
-pub fn are_suspected(ctx: &Context, mount: &Mount) -> bool {
-    let is_a_form = |from: Url| ["login", "register"].iter().any(|page| from.path() == mount.path(page));
-    !any_came(ctx) && ctx.header(&REFERER).and_then(|from| from.parse().ok()).is_some_and(is_a_form)
+/// Whether this request for `wanted` comes straight from a sign-in form, and yet has no cookie at all.
+///
+/// The form also has a link to `/`, which a proxy may guard. A form that leads there has `next`, and has set the
+/// test cookie.
+pub fn are_suspected(ctx: &Context, mount: &Mount, wanted: &str) -> bool {
+    let Some(from) = ctx.header(&REFERER).and_then(|from| Url::parse(from).ok()) else { return false };
+    let is_a_form = ["login", "register"].iter().any(|page| from.path() == mount.path(page));
+    let has_next = from.query_pairs().any(|(name, _)| name == "next");
+    is_a_form && !any_came(ctx) && (has_next || wanted != "/")
 }
 
 pub fn any_came(ctx: &Context) -> bool {

@@ -73,7 +73,7 @@ pub fn login_path(mount: &Mount, wanted: &str) -> String {
 pub fn entry_path(ctx: &Context, mount: &Mount, reason: &CheckError, wanted: &str) -> String {
     match reason {
         CheckError::NeedsTwoStep => path_before(mount, "two-step", wanted),
-        CheckError::Missing if blocked_cookies::are_suspected(ctx, mount) => {
+        CheckError::Missing if blocked_cookies::are_suspected(ctx, mount, wanted) => {
             with_query(&login_path(mount, wanted), blocked_cookies::QUERY)
         }
         _ => login_path(mount, wanted),

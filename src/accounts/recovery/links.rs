@@ -19,6 +19,8 @@ pub enum OpenedLink {
     Fresh(Box<Offer>),
     /// The link is no longer fresh. Its mailbox still holds a right, so it can request a new link.
     Stale(Box<Offer>),
+    /// The link was for confirming an address, and no longer can, for this reason.
+    EndedConfirmation(Message),
     /// The link can do nothing, for this reason.
     Dead(Message),
 }
@@ -42,8 +44,8 @@ impl Accounts {
         if link.is_for(Purpose::Confirm) {
             let opened = match (is_fresh, user.mailbox().as_ref() == Some(&link.mailbox)) {
                 (true, _) => OpenedLink::Confirm(link.into()),
-                (false, true) => OpenedLink::Dead(message("link-already-confirmed")),
-                (false, false) => OpenedLink::Dead(message("link-confirmation-ended")),
+                (false, true) => OpenedLink::EndedConfirmation(message("link-already-confirmed")),
+                (false, false) => OpenedLink::EndedConfirmation(message("link-confirmation-ended")),
             };
             return Ok(Some((tx, opened)));
         }

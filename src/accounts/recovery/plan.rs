@@ -75,8 +75,11 @@ impl Offer {
         self.user.mailbox().as_ref() != Some(&self.link.mailbox)
     }
 
+    /// Returns the latest undo, unless this link is about something that has happened since.
     pub fn latest_undo(&self) -> Option<&Right> {
-        self.rights.iter().rfind(|right| right.event.kind == EventKind::TakenBack)
+        let in_question = self.link.notice().or(self.rights.last().map(|right| right.event.number))?;
+        let undo = self.rights.iter().rfind(|right| right.event.kind == EventKind::TakenBack)?;
+        (undo.event.number >= in_question).then_some(undo)
     }
 
     pub fn answers(&self) -> Vec<Answer> {
@@ -125,6 +128,15 @@ impl Offer {
         };
         let right = right.ok_or(Field::Event.invalid(message("event-not-offered")))?;
         Ok(Request::UndoEvent(right.event.number))
+    }
+
+    /// Refuses to keep a second step other than the one that the page described. A thief may have just changed it.
+    pub fn require_unchanged(&self, request: Request, shown_version: Option<i64>) -> Result<()> {
+        let has_changed = shown_version.is_some_and(|shown| shown != self.present.two_step_version);
+        if has_changed && matches!(request, Request::Undo(Answer::Keep)) {
+            return Err(Field::TwoStep.invalid(message("two-step-has-changed")));
+        }
+        Ok(())
     }
 
     /// Returns the right whose password rule 3 refuses, besides the earliest.

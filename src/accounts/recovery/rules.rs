@@ -18,7 +18,9 @@
 //!    the link is spent, and whoever can read the mailbox acts last.
 //! 7. **Deleting can be undone,** for as long as any mailbox holds a right.
 
-use crate::domain::{EmailAddress, EventKind, Link, LoggedMail, MailboxKey, Purpose, Right, Timestamp, User};
+use crate::domain::{
+    EmailAddress, EventKind, Link, LoggedMail, MailboxKey, Purpose, RecordedPassword, Right, Timestamp, User,
+};
 
 /// Once a mailbox has this many fresh links, further requests send nothing. Those links are already in the
 /// mailbox, so a flood of requests cannot leave the owner without one.
@@ -74,19 +76,24 @@ pub fn may_name_the_asker(mailbox: &MailboxKey, rights: &[Right]) -> bool {
 }
 
 /// Rule 3: returns the hashes of the passwords that a link refuses while its mailbox holds `rights`. They are
-/// the present one, and those from just before the earliest right and the one `in_question`.
-///
-/// `recorded` has the hash at each of the week's notices to the mailbox, the oldest first.
+/// the present one, and those from just before the earliest right and the one `in_question`. So are the
+/// oldest that the week's notices `recorded`: both this mailbox's, and later ones to other mailboxes, since the
+/// owner may have changed the password while a thief's address got the notices.
 pub fn refused_passwords(
     user: &User,
     rights: &[Right],
     in_question: Option<&Right>,
-    recorded: Vec<String>,
+    recorded: &[RecordedPassword],
 ) -> Vec<String> {
     let Some(earliest) = rights.first() else { return Vec::new() };
-    let mut hashes = recorded;
-    hashes.dedup();
-    hashes.truncate(OLDEST_PASSWORDS);
+    let (own, mut others): (Vec<_>, Vec<_>) =
+        recorded.iter().partition(|each| each.mailbox == earliest.mailbox);
+    others.retain(|each| each.number > earliest.event.number);
+    let mut hashes = Vec::new();
+    for mut list in [own, others] {
+        list.dedup_by_key(|each| &each.password_hash);
+        hashes.extend(list.iter().take(OLDEST_PASSWORDS).map(|each| each.password_hash.clone()));
+    }
     hashes.extend(
         in_question.into_iter().chain([earliest]).filter_map(|right| right.before.password_hash.clone()),
     );

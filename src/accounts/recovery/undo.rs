@@ -24,6 +24,8 @@ use crate::text::message;
 pub struct LinkForm<'a> {
     pub password: &'a Password,
     pub two_step: Option<&'a str>,
+    /// The `two_step_version` that the page described. A program may leave it out.
+    pub version: Option<i64>,
     /// A program may send an event's number in place of `two_step`.
     pub event: &'a str,
     pub code: &'a Code,
@@ -93,6 +95,7 @@ impl Accounts {
     async fn check_link_form(&self, token: &LinkToken, form: &LinkForm<'_>) -> Result<Option<CheckedLink>> {
         let Some((mut tx, OpenedLink::Fresh(offer))) = self.lock_link(token).await? else { return Ok(None) };
         let request = offer.request(form.two_step, form.event)?;
+        offer.require_unchanged(request, form.version)?;
         let (candidates, mut fit) = (offer.candidates(request, !form.code.is_empty()), None);
         if !candidates.is_empty() {
             let found;
@@ -107,9 +110,9 @@ impl Accounts {
     /// parallel attempts would all get past the limit.
     async fn refuse_stolen_password(&self, checked: CheckedLink, password: &Password) -> Result<()> {
         let CheckedLink { mut tx, offer, request, .. } = checked;
-        let recorded = tx.password_hashes_recorded(&offer.user.id, &offer.link.mailbox).await?;
+        let recorded = tx.recorded_passwords(&offer.user.id).await?;
         let refused =
-            rules::refused_passwords(&offer.user, &offer.rights, offer.right_in_question(request), recorded);
+            rules::refused_passwords(&offer.user, &offer.rights, offer.right_in_question(request), &recorded);
         if !refused.is_empty() {
             check_link_limit(&tx.link_guesses(&offer.link, Guess::Password).await?, tx.now)?;
             tx.add_link_guess(&offer.link, Guess::Password).await?;

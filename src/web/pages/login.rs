@@ -131,15 +131,21 @@ impl<'a> LoginPage<'a> {
         with_query(&format!("/{}/{page}", self.strategy), query)
     }
 
-    fn respond(&self) -> PageResult {
+    fn respond(&self, ctx: &Context) -> PageResult {
         let page = self.form_error.respond(self)?;
-        Ok(if self.next.is_some() { let_form_lead_anywhere(page) } else { page })
+        if self.next.is_none() {
+            return Ok(page);
+        }
+        if !blocked_cookies::any_came(ctx) {
+            blocked_cookies::set_test_cookie(ctx);
+        }
+        Ok(let_form_lead_anywhere(page))
     }
 
     fn say_that_cookies_are_blocked(mut self, ctx: &Context) -> PageResult {
         blocked_cookies::set_test_cookie(ctx);
         self.shell.flash = Some(Flash::CookiesBlocked);
-        self.respond()
+        self.respond(ctx)
     }
 }
 
@@ -151,13 +157,11 @@ pub async fn show(
 ) -> PageResult {
     let are_cookies_blocked = preset.says_cookies_are_blocked(&ctx);
     let Preset { username, next, mut shared, .. } = preset;
+    // However someone comes back from an unfinished sign-in, the computer is still a shared one.
+    shared.0 |= PendingCookie::get(&ctx, &mount).is_some_and(|unfinished| unfinished.shared);
     let other_sign_ins = mount.other_sign_ins(&ctx).await;
     let username = match ctx.take_flash() {
-        Some(Flash::PasswordSet { username, .. }) => username,
-        Some(Flash::StartOver { username, shared: was_shared }) => {
-            shared.0 |= was_shared;
-            username
-        }
+        Some(Flash::PasswordSet { username, .. } | Flash::StartOver { username }) => username,
         _ if !username.is_empty() => username,
         _ => other_sign_ins.last().map(|(_, other)| other.username.clone()).unwrap_or_default(),
     };
@@ -196,7 +200,7 @@ pub async fn show(
         }
         Err(_) => {}
     }
-    page.respond()
+    page.respond(&ctx)
 }
 
 pub async fn show_register(
@@ -206,7 +210,7 @@ pub async fn show_register(
 ) -> PageResult {
     require_open(&ctx)?;
     let form = Form { next, shared, ..Form::default() };
-    LoginPage::new(&ctx, &mount, true, &form, &FormError::None).respond()
+    LoginPage::new(&ctx, &mount, true, &form, &FormError::None).respond(&ctx)
 }
 
 pub async fn sign_in(
@@ -244,7 +248,7 @@ pub async fn sign_in(
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            LoginPage::new(&ctx, &mount, false, &form, &form_error).respond()
+            LoginPage::new(&ctx, &mount, false, &form, &form_error).respond(&ctx)
         }
     }
 }
@@ -268,7 +272,7 @@ pub async fn register(
         }
         Err(error) => {
             let form_error = FormError::of(error, &mount)?;
-            LoginPage::new(&ctx, &mount, true, &form, &form_error).respond()
+            LoginPage::new(&ctx, &mount, true, &form, &form_error).respond(&ctx)
         }
     }
 }

@@ -96,7 +96,7 @@ impl Attempt {
     }
 
     fn start_over(&self, ctx: &Context, mount: &Mount) -> PageResult {
-        ctx.flash(&Flash::StartOver { username: self.username.clone(), shared: self.shared });
+        ctx.flash(&Flash::StartOver { username: self.username.clone() });
         Err(WebError::Redirect(login_path(mount, &self.next)))
     }
 }

@@ -21,7 +21,7 @@ pub enum Flash {
     Expired,
     Unrecognised,
     KeyNotProven,
-    StartOver { username: String, shared: bool },
+    StartOver { username: String },
     CookiesBlocked,
     RecoveryCodeUsed { left: u64 },
     TwoStepOff,

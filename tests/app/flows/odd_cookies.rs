@@ -47,3 +47,17 @@ async fn a_browser_that_keeps_no_cookie_is_told_so_and_adds_no_more_devices(stra
     allowing.post(&form, &fields).await.expect(303);
     allowing.assert_signed_in().await;
 }
+
+under_both!(a_click_from_the_form_to_a_guarded_home_page_is_not_taken_for_blocked_cookies);
+async fn a_click_from_the_form_to_a_guarded_home_page_is_not_taken_for_blocked_cookies(
+    strategy: &'static str,
+) {
+    let site = Site::new(strategy).await;
+    for form in ["login", "login?next=/"] {
+        let mut visitor = site.browser();
+        visitor.get(form).await.expect(200);
+        let mut proxy =
+            visitor.with("referer", format!("{}/{strategy}/{form}", site.url())).with("x-original-uri", "/");
+        assert_eq!(proxy.get("verify").await.header("x-auth-login"), visitor.path("login?next=%2F"));
+    }
+}

@@ -21,6 +21,10 @@ async fn a_second_notice_and_a_second_submission_say_that_it_was_done(strategy: 
     let page = home.get(&renewed.link()).await;
     assert_has!(page.text("[data-taken-back]"), "2027-01-15 08:05 UTC");
     assert!(page.texts("[checked]").is_empty());
+
+    site.browser().sign_in("deniz", NEW_PASSWORD).await.expect(303);
+    let of_a_new_theft = home.get(&mailbox.only(&site).await.link()).await;
+    assert!(of_a_new_theft.texts("[data-taken-back]").is_empty());
 }
 
 under_both!(the_deadline_is_that_of_the_earliest_right);
@@ -36,8 +40,7 @@ async fn the_deadline_is_that_of_the_earliest_right(strategy: &'static str) {
 
     site.wait(days(3)).await;
     let page = site.browser().get(&mailbox.renew(&site, &notice).await.link()).await.text("main");
-    for words in
-        ["phone set up: 2027-01-15 08:00 UTC", "ask the site’s operator", "before 2027-01-27 08:00 UTC"]
+    for words in ["set up: 2027-01-15 08:00 UTC", "ask the site’s operator", "before 2027-01-27 08:00 UTC"]
     {
         assert_has!(page, words);
     }

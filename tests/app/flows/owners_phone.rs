@@ -41,7 +41,7 @@ async fn an_old_notice_keeps_the_phone_that_the_owner_has_now(strategy: &'static
     let page = home.get(&notice.link()).await;
     assert_eq!(page.attributes("[type=radio][name=two_step][required]", "value"), ["code", "off", "keep"]);
     assert!(page.texts("[checked], [name=event], [type=hidden][name=two_step]").is_empty());
-    assert_has!(page.text("label:has([value=keep])"), "phone set up: 2027-01-15 08:01 UTC");
+    assert_has!(page.text("label:has([value=keep])"), "set up: 2027-01-15 08:01 UTC");
     for (fields, cause) in [
         (&[("two_step", "")][..], "Choose one of the answers"),
         (&[("two_step", "keep"), ("event", "4")], "Send only one"),
@@ -188,4 +188,35 @@ async fn a_reset_leads_on_to_the_form_when_the_phone_is_a_thiefs(strategy: &'sta
     let done = home.submit(&form).await;
     assert_has!(home.follow(done).await.text(".notice"), "Two-step sign-in is off");
     assert_eq!(home.sign_in("deniz", NEW_PASSWORD).await.location(), home.path("devices"));
+}
+
+under_both!(keeping_the_phone_is_refused_if_a_thief_has_just_replaced_it);
+async fn keeping_the_phone_is_refused_if_a_thief_has_just_replaced_it(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let phone = Phone::set_up(&mut mailbox.owner(&site).await, START).await;
+    site.wait(days(7)).await;
+    let (mut home, mut thief) = (site.browser(), site.browser().half_in().await);
+    thief.enter_code(&phone.recovery[0]).await.expect(303);
+    let (link, typed) =
+        (last_letter(&site, &mailbox).await.link(), [("new_password", NEW_PASSWORD), ("two_step", "keep")]);
+    let form = home.fill(&link, "Take the account back", &typed).await;
+    Phone::replace(&mut thief, PASSWORD, "", START + 7 * 86_400).await.unwrap();
+    assert_has!(
+        home.submit(&form).await.expect(422).text(".error"),
+        "has changed since this page was opened"
+    );
+}
+
+under_both!(a_password_that_only_the_thiefs_mailbox_heard_of_does_not_come_back);
+async fn a_password_that_only_the_thiefs_mailbox_heard_of_does_not_come_back(strategy: &'static str) {
+    let (site, mailbox) = Site::with_mail(strategy, &[]).await;
+    let mut home = mailbox.owner(&site).await;
+    let mut thief = home.clone();
+    let moved = move_address(&site, &mailbox, &mut thief, "").await;
+    home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    thief.use_link(&mailbox.only(&site).await, THIEFS).await.expect(303);
+    assert_has!(
+        home.take_back(&moved, NEW_PASSWORD, "off", "").await.expect(422).text(".error"),
+        "someone else may know it"
+    );
 }

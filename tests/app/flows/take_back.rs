@@ -74,7 +74,7 @@ async fn a_second_step_from_before_comes_back_without_the_codes_that_were_spent(
     assert_eq!(mailbox.only(&site).await.subject(), "Your email address was removed");
 
     // It moves the address, so it takes a code from the phone that comes back.
-    assert_has!(site.browser().get(&notice.link()).await.text("form"), "Your phone will work and no other");
+    assert_has!(site.browser().get(&notice.link()).await.text("form"), "Only your phone will work");
     for (code, status) in [
         ("", 422),
         (&thiefs_phone.code(START + 30), 422),

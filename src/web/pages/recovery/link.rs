@@ -30,6 +30,7 @@ use crate::web::{Context, Mount, PageResult, Settings, Shell, WebError, render};
 pub struct Form {
     new_password: Password,
     two_step: Option<String>,
+    version: String,
     event: String,
     code: Code,
 }
@@ -66,6 +67,18 @@ struct DeadPage {
     shell: Shell,
     strategy: StrategyId,
     why: Message,
+    offers_reset: bool,
+}
+
+impl DeadPage {
+    fn new(ctx: &Context, mount: &Mount, why: Message) -> Self {
+        let shell = Shell::bare(ctx.state(), &why.attribute("title"));
+        Self { offers_reset: shell.sends_mail, shell, strategy: mount.id, why }
+    }
+
+    fn respond(&self) -> PageResult {
+        Ok((StatusCode::NOT_FOUND, render(self)?).into_response())
+    }
 }
 
 /// Extracts the token from the request's path. If the link was truncated, the rejection is a page that says
@@ -144,6 +157,7 @@ async fn use_link(
             let entered = LinkForm {
                 password,
                 two_step: form.two_step.as_deref(),
+                version: form.version.parse().ok(),
                 event: &form.event,
                 code: &form.code,
                 keys,
@@ -160,7 +174,7 @@ async fn use_link(
                 offer.link.used_at.or(undone_at).map_or(Flash::LinkWasStale, |at| Flash::LinkWasUsed { at });
             Some((flash, mount.path("login")))
         }
-        OpenedLink::Dead(_) => None,
+        OpenedLink::Dead(_) | OpenedLink::EndedConfirmation(_) => None,
     })
 }
 
@@ -196,12 +210,14 @@ async fn page(
             })
         }
         OpenedLink::Dead(why) => dead(ctx, mount, why),
+        OpenedLink::EndedConfirmation(why) => {
+            DeadPage { offers_reset: false, ..DeadPage::new(ctx, mount, why) }.respond()
+        }
     }
 }
 
 fn dead(ctx: &Context, mount: &Mount, why: Message) -> PageResult {
-    let shell = Shell::bare(ctx.state(), &why.attribute("title"));
-    Ok((StatusCode::NOT_FOUND, render(&DeadPage { shell, strategy: mount.id, why })?).into_response())
+    DeadPage::new(ctx, mount, why).respond()
 }
 
 /// Finds this browser's sign-in to the account that the email is about. It tries the link's strategy first,

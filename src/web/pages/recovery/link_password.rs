@@ -54,13 +54,14 @@ impl UndoPage<'_> {
         match answer {
             Answer::Code => message("answer-code"),
             Answer::Off => message("answer-off"),
-            Answer::Keep => message("answer-keep"),
+            Answer::Keep if self.offer.present.is_on() => message("answer-keep"),
+            Answer::Keep => message("answer-keep-off"),
         }
     }
 
     fn effect(&self, answer: &Answer) -> Message {
         match self.offer.plan(Request::Undo(*answer), None) {
-            Some(plan) => message("answer-effect").with("result", plan.result().message()),
+            Some(plan) => plan.result().preview(),
             None => message("answer-code-effect"),
         }
     }

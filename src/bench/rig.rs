@@ -114,7 +114,7 @@ impl Rig {
             anyhow::ensure!(!store.is_redis_down(), "Redis is down: start it, or check --device-cache");
             for ((strategy, _, is_cached), target) in KINDS.into_iter().zip(&uncached) {
                 // Redis does not hold the denylist.
-                if is_cached && (matches!(cache, CacheChoice::Memory) || strategy.reads_device_row()) {
+                if is_cached && (matches!(cache, CacheChoice::Memory) || strategy.uses_row_cache()) {
                     rig.targets.push(Target { cache: cache.name(), store: store.clone(), ..target.clone() });
                 }
             }

@@ -161,7 +161,7 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     if let Some(origin) = &config.public_origin {
         say(&format!("Open {origin}"));
     }
-    if config.site.strategies.iter().any(|strategy| !strategy.reads_device_row()) {
+    if config.site.strategies.iter().any(|strategy| !strategy.is_for_real_accounts()) {
         tracing::warn!("lab strategies are on: under them a signed-out device can stay in");
     }
     tokio::select! {

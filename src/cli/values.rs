@@ -87,8 +87,9 @@ pub fn strategies(list: &str) -> anyhow::Result<Vec<StrategyId>> {
     if list.trim() == "all" {
         return Ok(StrategyId::ALL.to_vec());
     }
-    let chosen: Option<Vec<StrategyId>> =
-        items(list).map(|item| item.parse().ok().filter(|id: &StrategyId| id.reads_device_row())).collect();
+    let chosen: Option<Vec<StrategyId>> = items(list)
+        .map(|item| item.parse().ok().filter(|id: &StrategyId| id.is_for_real_accounts()))
+        .collect();
     let chosen = chosen.filter(|chosen| !chosen.is_empty());
     let chosen = chosen.with_context(|| {
         format!("--strategies {list:?} will not do: write session, jwt, session,jwt or all")

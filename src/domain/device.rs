@@ -46,9 +46,24 @@ impl StrategyId {
         }
     }
 
-    /// Whether the strategy reads the device row on every request. Only such strategies are fit for real
-    /// accounts, and only they can use key binding.
-    pub fn reads_device_row(self) -> bool {
+    /// Whether the strategy is fit for real accounts. The others are for the lab: under them a signed-out device
+    /// can stay in, or a leaked key opens every account.
+    pub fn is_for_real_accounts(self) -> bool {
+        matches!(self, Self::Session | Self::Jwt)
+    }
+
+    /// Whether the strategy has a JSON API, and so can issue service tokens.
+    pub fn has_api(self) -> bool {
+        self.is_for_real_accounts()
+    }
+
+    /// Whether a device can be bound to a key. Only the device row says that it is, so every check must read it.
+    pub fn binds_keys(self) -> bool {
+        matches!(self, Self::Session | Self::Jwt)
+    }
+
+    /// Whether `--device-cache` saves the strategy's checks a read of the device row.
+    pub fn uses_row_cache(self) -> bool {
         matches!(self, Self::Session | Self::Jwt)
     }
 }

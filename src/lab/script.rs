@@ -32,7 +32,7 @@ named_enum! {
 impl Storage {
     /// Whether `strategy` can keep its credential here. A script needs a JSON API to sign in at.
     pub fn suits(self, strategy: StrategyId) -> bool {
-        self == Self::Cookie || strategy.reads_device_row()
+        self == Self::Cookie || strategy.has_api()
     }
 
     pub fn title(self) -> Message {

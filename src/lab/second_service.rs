@@ -36,7 +36,7 @@ impl SecondService {
             .second_service
             .insert(self.visitor, self.verifier.verify(&self.credential, &own_audience, now).is_some());
 
-        if sandbox.mount.id.reads_device_row() {
+        if sandbox.mount.id.has_api() {
             if let Some(token) = browser.ask_for_service_token(sandbox).await? {
                 self.service_token = token;
             }

@@ -52,7 +52,7 @@ fn has_public_key(row: &Row) -> bool {
 /// Returns `None` if the saved result has no CPU times.
 fn cost(row: &Row, is_warm: bool, rate: u64) -> Option<[Message; 4]> {
     let Price { cpu_micros, added_micros } = row.price?;
-    let is_cached_row = is_warm && row.strategy.is_some_and(StrategyId::reads_device_row);
+    let is_cached_row = is_warm && row.strategy.is_some_and(StrategyId::uses_row_cache);
     let reads = match row.cache.as_str() {
         // These reads depend on the number of devices, and not on the request rate.
         _ if row.strategy == Some(StrategyId::Refresh) => message("price-reads-at-refresh"),

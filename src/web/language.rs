@@ -73,7 +73,7 @@ pub async fn remember(request: Request) -> Request {
     if let Ok(ctx) = Context::from_request_parts(&mut parts, &()).await {
         ctx.set_cookie(&cookies::name(COOKIE, &ctx.app().settings), ctx.state().language.tag(), COOKIE_LASTS);
         // Skip the lab's strategies, where a check can use up a refresh token.
-        for mount in ctx.app().mounts.iter().filter(|mount| mount.id.reads_device_row()) {
+        for mount in ctx.app().mounts.iter().filter(|mount| mount.id.is_for_real_accounts()) {
             if let Ok(identity) = mount.authenticate_for_set_up(&ctx).await {
                 use_for_mail(&ctx, &identity.user).await;
             }

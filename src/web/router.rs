@@ -38,7 +38,7 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
     let mut json_api = Router::new();
     for mount in &app.mounts {
         pages = pages.merge(flows(mount, app.accounts.sends_mail));
-        if mount.id.reads_device_row() {
+        if mount.id.has_api() {
             json_api = json_api.merge(api_of(mount));
         }
     }
@@ -122,7 +122,7 @@ fn flows(mount: &Arc<Mount>, sends_mail: bool) -> Router {
             router = router.route(&at(route.path()), handler);
         }
     }
-    if mount.id.reads_device_row() {
+    if mount.id.binds_keys() {
         router = router
             .route(&at(binding::REGISTER), post(binding::register))
             .route(&at(binding::RENEW), post(binding::renew));

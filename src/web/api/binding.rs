@@ -40,7 +40,7 @@ pub fn offer(
     device: &DeviceId,
 ) -> anyhow::Result<Option<[(HeaderName, String); 1]>> {
     let settings = &ctx.app().settings;
-    if !(settings.key_binding && settings.is_https() && mount.id.reads_device_row()) {
+    if !(settings.key_binding && settings.is_https() && mount.id.binds_keys()) {
         return Ok(None);
     }
     let (path, challenge) = (mount.path(REGISTER), mount.binding.offer(device)?);

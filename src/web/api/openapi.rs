@@ -50,7 +50,7 @@ pub async fn show(ctx: Context) -> Result<impl IntoResponse, WebError> {
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     api.components.get_or_insert_default().add_security_scheme("bearer", bearer);
 
-    let strategies = ctx.app().settings.strategies.iter().filter(|id| id.reads_device_row());
+    let strategies = ctx.app().settings.strategies.iter().filter(|id| id.has_api());
     let names =
         ObjectBuilder::new().schema_type(Type::String).enum_values(Some(strategies.map(|id| id.as_str())));
     let strategy =

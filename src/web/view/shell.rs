@@ -48,7 +48,7 @@ impl Shell {
             site_name: app.settings.site_name.as_deref().unwrap_or(PROJECT_NAME).to_owned(),
             is_teaching: app.settings.is_teaching,
             flash: None,
-            warn: app.mounts.iter().any(|mount| !mount.id.reads_device_row()),
+            warn: app.mounts.iter().any(|mount| !mount.id.is_for_real_accounts()),
             sends_mail: app.accounts.sends_mail,
             stylesheet: assets::stylesheet_url(),
             section: "",

@@ -146,9 +146,8 @@ impl Accounts {
     /// Locks the caller's account. Returns `None` if the caller has been signed out since the request was
     /// checked.
     async fn try_lock_caller(&self, caller: Caller<'_>) -> store::Result<Option<CallerTx>> {
-        let Identity { user, device, row, .. } = caller.identity;
-        let locked =
-            self.store.lock_as_device(user, device, row.as_ref().map(|row| &row.fingerprint)).await?;
+        let Identity { user, device, checked, .. } = caller.identity;
+        let locked = self.store.lock_as_device(user, device, checked).await?;
         Ok(locked.map(|(Locked { tx, user }, device)| CallerTx {
             tx,
             user,

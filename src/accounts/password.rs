@@ -4,7 +4,7 @@ use super::devices::revoke_and_record;
 use super::recovery::notices::new_mail;
 use super::sign_in::account_key;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, SignedIn};
-use crate::domain::{EventKind, Password, Revocation, User};
+use crate::domain::{Checked, EventKind, Password, Revocation, User};
 use crate::store::{PasswordAttempt, WhichDevices};
 use crate::strategy::SignIn;
 use crate::text::{Message, message};
@@ -49,6 +49,11 @@ impl Accounts {
         // Whoever knew the old password may also have copied this browser's credential.
         if let Some(device) = &device {
             tx.revoke_credential(&user.id, device, Revocation::PasswordChanged).await?;
+        }
+        // Restoring a backup can lose the row while the token still works.
+        if let Checked::Denylist(old) = &caller.identity.checked {
+            let why = Revocation::PasswordChanged;
+            tx.record_revocation(&user.id, &old.fingerprint, Some(old.expires_at), why).await?;
         }
         let signed_in_at = device.as_ref().map_or(tx.now, |device| device.signed_in_at);
         let shared = device.as_ref().map(|device| device.shared).unwrap_or_default();

@@ -56,7 +56,7 @@ async fn a_sign_in_that_checked_the_old_password_yields_nothing() {
 
 #[tokio::test]
 async fn a_device_signed_out_after_its_check_can_finish_nothing() {
-    for id in [StrategyId::Session, StrategyId::Jwt] {
+    for id in [StrategyId::Session, StrategyId::Jwt, StrategyId::Denylist] {
         let (_fixture, accounts, strategy, cafe) = set_up(id).await;
         accounts.sign_out_user(&cafe.identity.user, None).await.unwrap();
 
@@ -70,6 +70,15 @@ async fn a_device_signed_out_after_its_check_can_finish_nothing() {
         assert!(matches!(accounts.set_display_name(caller, "x").await, Err(AccountError::SignedOut)));
         assert!(accounts.store.devices(&cafe.identity.user).await.unwrap().is_empty());
     }
+}
+
+#[tokio::test]
+async fn nor_can_one_that_a_new_password_has_cut_off() {
+    let (_fixture, accounts, strategy, cafe) = set_up(StrategyId::Cutoff).await;
+    let user = accounts.store.user(&cafe.identity.user).await.unwrap().unwrap();
+    accounts.reset_password(&user, &password("new")).await.unwrap();
+    let renamed = accounts.set_display_name(cafe.caller(&*strategy), "x").await;
+    assert!(matches!(renamed, Err(AccountError::SignedOut)));
 }
 
 #[tokio::test]

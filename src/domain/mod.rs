@@ -43,6 +43,7 @@ macro_rules! named_enum {
 }
 pub(crate) use named_enum;
 
+mod checked;
 mod client;
 mod clock;
 mod codes;
@@ -60,6 +61,7 @@ mod sql;
 pub mod trace;
 mod user_agent;
 
+pub use checked::{Checked, RevocableToken};
 pub use client::{Client, Network};
 pub use clock::{Clock, Stopwatch, Timestamp, monotonic_now};
 pub use codes::{Authenticator, Code, random_recovery_code};

@@ -33,7 +33,7 @@ pub struct Inspected {
 impl Inspected {
     fn new(ctx: &Context, mount: &Mount, identity: &Identity, trace: &Trace) -> Self {
         let start = format!("{:.4}...", mount.presented(ctx).token);
-        let is_shared = identity.row.as_ref().is_some_and(|row| row.shared.is_set());
+        let is_shared = identity.row().is_some_and(|row| row.shared.is_set());
         let lifetime = (!is_shared).then_some(ctx.store().lifetimes.max);
         let header = set_cookie_header(&mount.token_cookie, &start, lifetime, ctx.app().settings.is_https());
         Self {

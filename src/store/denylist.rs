@@ -4,16 +4,22 @@ use sqlx::query;
 
 use super::{Result, Store, Tx};
 use crate::domain::trace::{self, Check, Source};
-use crate::domain::{DeviceId, Fingerprint, Timestamp};
+use crate::domain::{DeviceId, Fingerprint, RevocableToken, Timestamp, UserId};
 
 impl Store {
-    /// Whether the token with this fingerprint and expiry has been revoked. It costs one read, or none if this
-    /// server holds the list in memory.
-    pub async fn is_revoked(&self, fingerprint: &Fingerprint, expires_at: Timestamp) -> Result<bool> {
+    /// Whether the token has been revoked. It costs one read, or none if this server holds the list in memory.
+    pub async fn is_revoked(&self, user: &UserId, token: &RevocableToken) -> Result<bool> {
+        let RevocableToken { fingerprint, expires_at } = token;
         let (is_revoked, source) =
-            match self.cache.as_ref().and_then(|cache| cache.is_denied(fingerprint, expires_at)) {
+            match self.cache.as_ref().and_then(|cache| cache.is_denied(fingerprint, *expires_at)) {
                 Some(is_revoked) => (is_revoked, Source::Memory),
-                None => (self.lookups.endings.find(fingerprint.as_ref()).await?.is_some(), Source::Database),
+                None => {
+                    let ending = self.lookups.endings.find(fingerprint.as_ref()).await?;
+                    if ending.as_ref().is_some_and(|ending| ending.token_expires_at < Some(*expires_at)) {
+                        Box::pin(self.list_for_whole_lifetime(user, token)).await?;
+                    }
+                    (ending.is_some(), Source::Database)
+                }
             };
         trace::note(Check::Denylist(source));
         if is_revoked {
@@ -21,6 +27,12 @@ impl Store {
             Box::pin(self.wait_for_caches()).await?;
         }
         Ok(is_revoked)
+    }
+
+    async fn list_for_whole_lifetime(&self, user: &UserId, token: &RevocableToken) -> Result<()> {
+        let mut tx = self.begin().await?;
+        tx.list_if_revoked(user, token).await?;
+        tx.commit().await
     }
 
     /// Reads the whole list. It is sorted, so that its order does not reveal when each token was revoked.
@@ -32,6 +44,18 @@ impl Store {
 }
 
 impl Tx {
+    /// Returns whether the token has been revoked, and if so makes sure that it is listed until it expires. A
+    /// revocation from before migration 8 may have no expiry, and is then missing from the list.
+    pub(super) async fn list_if_revoked(&mut self, user: &UserId, token: &RevocableToken) -> Result<bool> {
+        let update = query("UPDATE endings SET token_expires_at = $2, user_id = $3 WHERE fingerprint = $1");
+        let is_revoked =
+            self.write(update.bind(&token.fingerprint).bind(token.expires_at).bind(user)).await? == 1;
+        if is_revoked {
+            self.mark_changed(user);
+        }
+        Ok(is_revoked)
+    }
+
     /// Notes that revoking this device must put its token on the denylist, until the token expires.
     pub async fn set_token_expiry(&mut self, id: &DeviceId, expires_at: Timestamp) -> Result<()> {
         let update = query("UPDATE devices SET token_expires_at = $2 WHERE id = $1");

@@ -15,7 +15,7 @@ use tokio::sync::{Mutex, mpsc, oneshot};
 
 use super::connection::db::Db;
 use super::{Result, StoreError};
-use crate::domain::{DeviceRow, Fingerprint, UserId};
+use crate::domain::{DeviceRow, Fingerprint, Timestamp, UserId};
 
 const LARGEST_BATCH: usize = 64;
 /// How many batches run in parallel on PostgreSQL. With only one, a check would have to wait for another
@@ -47,14 +47,16 @@ impl Keyed for PasswordVersion {
 
 /// The row that the `denylist` strategy reads.
 #[derive(Clone, Deserialize)]
-#[serde(transparent)]
-pub struct Revoked(Fingerprint);
+pub struct Revoked {
+    fingerprint: Fingerprint,
+    pub token_expires_at: Option<Timestamp>,
+}
 
 impl Keyed for Revoked {
-    const SELECT: &str = "SELECT fingerprint FROM endings WHERE fingerprint";
+    const SELECT: &str = "SELECT fingerprint, token_expires_at FROM endings WHERE fingerprint";
 
     fn key(&self) -> &str {
-        self.0.as_ref()
+        self.fingerprint.as_ref()
     }
 }
 

@@ -11,7 +11,7 @@ use sqlx::query;
 
 use super::cache::wait_out_lease;
 use super::{Location, Result, Store, Tx};
-use crate::domain::{Device, DeviceId, Fingerprint, User, UserId};
+use crate::domain::{Checked, Device, DeviceId, User, UserId};
 
 /// A transaction that holds the lock on one account. Every flow that writes to an account takes this lock, so
 /// those flows run one at a time.
@@ -34,17 +34,21 @@ impl Store {
     /// Locks the account and repeats the request's check, so that a device which is signed out during a slow
     /// request cannot finish that request. Returns `None` if the device has been signed out.
     ///
-    /// `checked` is the fingerprint that the first check found. It is `None` if the strategy accepted the
-    /// credential without reading a device row, in which case the device may have no row.
+    /// If the check read no device row, the device may have none.
     pub async fn lock_as_device(
         &self,
         user: &UserId,
         id: &DeviceId,
-        checked: Option<&Fingerprint>,
+        checked: &Checked,
     ) -> Result<Option<(Locked, Option<Device>)>> {
         let Some(mut locked) = self.lock_account(user).await? else { return Ok(None) };
         let device = locked.tx.device(user, id).await?;
-        let is_revoked = checked.is_some() && checked != device.as_ref().map(|device| &device.fingerprint);
+        let is_revoked = match checked {
+            Checked::Row(row) => device.as_ref().is_none_or(|device| device.fingerprint != row.fingerprint),
+            Checked::Denylist(token) => locked.tx.list_if_revoked(user, token).await?,
+            Checked::PasswordVersion(version) => locked.user.password_version != *version,
+            Checked::CredentialAlone => false,
+        };
         if is_revoked || locked.user.is_closed() {
             return locked.tx.not_found(user).await;
         }

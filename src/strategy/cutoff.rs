@@ -14,7 +14,7 @@ use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
 use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
-use crate::domain::StrategyId;
+use crate::domain::{Checked, StrategyId};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
 use crate::store::{Store, Tx};
@@ -49,7 +49,9 @@ impl Strategy for Cutoff {
         // One read: has the password changed since the token was made?
         match self.store.password_version(&profile.sub).await? {
             None => Err(CheckError::Invalid),
-            current if current == profile.password_version => Ok(profile.into()),
+            Some(current) if Some(current) == profile.password_version => {
+                Ok(Identity { checked: Checked::PasswordVersion(current), ..profile.into() })
+            }
             Some(_) => Err(CheckError::PasswordChanged),
         }
     }

@@ -18,7 +18,7 @@ use secrecy::SecretString;
 
 use super::stateless::{Profile, TYPE};
 use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
-use crate::domain::{DeviceRow, Fingerprint, Revocation, StrategyId, random_id};
+use crate::domain::{Checked, DeviceRow, Fingerprint, RevocableToken, Revocation, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
 use crate::store::{Store, Tx, WhichDevices};
@@ -57,17 +57,18 @@ impl Strategy for Denylist {
     async fn check(&self, sent: Presented<'_>) -> Result<Identity, CheckError> {
         let profile: Profile = self.tokens.verify(sent.token)?;
         let fingerprint = fingerprint(profile.jti.as_deref().ok_or(CheckError::Invalid)?);
-        if self.store.is_revoked(&fingerprint, profile.exp).await? {
-            return Err(CheckError::SignedOut(fingerprint));
+        let token = RevocableToken { fingerprint, expires_at: profile.exp };
+        if self.store.is_revoked(&profile.sub, &token).await? {
+            return Err(CheckError::SignedOut(token.fingerprint));
         }
-        Ok(profile.into())
+        Ok(Identity { checked: Checked::Denylist(token), ..profile.into() })
     }
 
-    async fn revoke(&self, tx: &mut Tx, sent: Presented<'_>, who: &Identity, why: Revocation) -> Result<()> {
+    async fn revoke(&self, tx: &mut Tx, _: Presented<'_>, who: &Identity, why: Revocation) -> Result<()> {
         tx.revoke_devices(&who.user, WhichDevices::One(&who.device), why).await?;
         // Restoring a backup can lose the row while the token still works, so list the token itself too.
-        if let Ok(Profile { jti: Some(jti), exp, .. }) = self.tokens.verify(sent.token) {
-            tx.record_revocation(&who.user, &fingerprint(&jti), Some(exp), why).await?;
+        if let Checked::Denylist(token) = &who.checked {
+            tx.record_revocation(&who.user, &token.fingerprint, Some(token.expires_at), why).await?;
         }
         Ok(())
     }

@@ -20,8 +20,8 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::domain::{
-    DeviceId, DeviceRow, Fingerprint, Flag, Lifetimes, Revocation, StrategyId, Timestamp, User, UserId,
-    random_id,
+    Checked, DeviceId, DeviceRow, Fingerprint, Flag, Lifetimes, Revocation, StrategyId, Timestamp, User,
+    UserId, random_id,
 };
 use crate::signing::Keys;
 use crate::signing::tokens::TokenError;
@@ -164,16 +164,23 @@ pub struct Identity {
     pub username: String,
     pub display_name: String,
     pub device: DeviceId,
-    /// The device row that the check read. `None` under a strategy that trusts the token alone.
-    pub row: Option<Arc<DeviceRow>>,
+    pub checked: Checked,
     /// A replacement credential, which the response must send to the browser.
     pub renewed: Option<Credential>,
 }
 
 impl Identity {
+    /// Returns the device row, if the check read it.
+    pub fn row(&self) -> Option<&Arc<DeviceRow>> {
+        match &self.checked {
+            Checked::Row(row) => Some(row),
+            _ => None,
+        }
+    }
+
     /// Whether the account has two-step sign-in. This costs no read if the check has read the device row.
     pub async fn has_two_step(&self, store: &Store) -> Result<bool, StoreError> {
-        match &self.row {
+        match self.row() {
             Some(row) => Ok(row.two_step.is_set()),
             None => Ok(Box::pin(store.user(&self.user)).await?.is_some_and(|user| user.has_two_step())),
         }
@@ -187,7 +194,7 @@ impl From<Arc<DeviceRow>> for Identity {
             username: row.username.clone(),
             display_name: row.display_name.clone(),
             device: row.id.clone(),
-            row: Some(row),
+            checked: Checked::Row(row),
             renewed: None,
         }
     }

@@ -16,7 +16,7 @@ use secrecy::SecretString;
 use super::stateless::{Profile, TYPE};
 use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy, device_row};
 use crate::domain::trace::{self, Check};
-use crate::domain::{Actor, DeviceRow, EventKind, Fingerprint, Revocation, StrategyId, random_id};
+use crate::domain::{Actor, Checked, DeviceRow, EventKind, Fingerprint, Revocation, StrategyId, random_id};
 use crate::signing::Keys;
 use crate::signing::tokens::Tokens;
 use crate::store::{Locked, Store, StoreError, Tx, WhichDevices};
@@ -70,8 +70,8 @@ impl Refresh {
 
     /// Signs the device out because an old refresh token was reused. Reuse means that two browsers have
     /// tokens of this family, and either could be the thief.
-    async fn end_for_reuse(&self, row: &DeviceRow) -> Result<(), StoreError> {
-        let locked = self.store.lock_as_device(&row.user_id, &row.id, Some(&row.fingerprint)).await?;
+    async fn end_for_reuse(&self, row: &Arc<DeviceRow>) -> Result<(), StoreError> {
+        let locked = self.store.lock_as_device(&row.user_id, &row.id, &Checked::Row(row.clone())).await?;
         let Some((Locked { mut tx, user }, Some(device))) = locked else { return Ok(()) };
         tx.revoke_devices(&user.id, WhichDevices::One(&row.id), Revocation::TokenReused).await?;
         tx.record_about_device(&user.id, EventKind::TokenReused, &Actor::default(), &device).await?;

@@ -14,7 +14,7 @@ use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
 use super::{CheckError, Credential, Identity, Presented, Result, SignIn, Strategy};
-use crate::domain::{DeviceId, DeviceRow, Lifetimes, StrategyId, Timestamp, UserId};
+use crate::domain::{Checked, DeviceId, DeviceRow, Lifetimes, StrategyId, Timestamp, UserId};
 use crate::signing::Keys;
 use crate::signing::tokens::{Expiring, Tokens};
 use crate::store::{Store, Tx};
@@ -105,7 +105,7 @@ impl From<Profile> for Identity {
             username: profile.username,
             display_name: profile.name,
             device: profile.device,
-            row: None,
+            checked: Checked::CredentialAlone,
             renewed: None,
         }
     }

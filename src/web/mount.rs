@@ -73,7 +73,7 @@ impl Mount {
     /// language, or see its own username.
     pub async fn authenticate_for_set_up(&self, ctx: &Context) -> Result<Identity, CheckError> {
         let identity = self.identify(ctx).await?;
-        match &identity.row {
+        match identity.row() {
             Some(row) if !self.binding.admits(row, || ctx.cookie(&self.bound_cookie)) => {
                 Err(CheckError::KeyNotProven)
             }
@@ -89,7 +89,7 @@ impl Mount {
             return Err(CheckError::Missing);
         }
         let (identity, store) = (self.strategy.check(presented).await?, ctx.store());
-        match (&identity.row, &identity.renewed) {
+        match (identity.row(), &identity.renewed) {
             (Some(row), Some(renewed)) => {
                 let until = row.signed_in_at + store.lifetimes.max;
                 self.set_credential(ctx, renewed, (!row.shared.is_set()).then_some(until));

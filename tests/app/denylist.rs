@@ -26,6 +26,35 @@ async fn a_token_whose_row_a_restore_lost_can_still_sign_itself_out() {
     }
 }
 
+async fn listed(site: &Site) -> usize {
+    site.browser().get("revoked").await.expect(200).json()["revoked"].as_array().unwrap().len()
+}
+
+#[tokio::test]
+async fn a_password_change_lists_a_token_whose_row_a_restore_lost() {
+    let site = site("off").await;
+    let copy = site.owner().await;
+    execute(&site, "DELETE FROM devices").await;
+    copy.clone().change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    assert_eq!(copy.verdict().await, 401);
+}
+
+#[tokio::test]
+async fn a_revocation_that_the_upgrade_left_with_no_expiry_is_listed_when_its_token_signs_out_again() {
+    for cache in ["off", "memory"] {
+        let site = site(cache).await;
+        let cafe = site.owner().await;
+        cafe.clone().post("logout", &[]).await.expect(303);
+        execute(&site, "UPDATE endings SET token_expires_at = NULL, user_id = NULL").await;
+        let site = site.restart(&["--strategies", "all", "--device-cache", cache]).await;
+        assert_eq!(listed(&site).await, 0);
+
+        cafe.on(&site.url()).post("logout", &[]).await.expect(303);
+        assert_eq!(listed(&site).await, 1, "{cache}");
+        assert_eq!(cafe.on(&site.url()).verdict().await, 401);
+    }
+}
+
 /// Waits until a check of `device` is answered from `source`. On a busy machine, the lease may lapse for a moment.
 pub async fn until_checked_in(source: &str, device: &Browser) {
     let reads = if source == "the database" { "1" } else { "0" };

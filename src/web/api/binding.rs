@@ -74,7 +74,7 @@ pub async fn renew(State(mount): State<Arc<Mount>>, ctx: Context) -> PageResult 
 }
 
 async fn device_row(ctx: &Context, mount: &Mount) -> Result<Option<Arc<DeviceRow>>, WebError> {
-    Ok(mount.identify_if_signed_in(ctx).await?.and_then(|identity| identity.row))
+    Ok(mount.identify_if_signed_in(ctx).await?.and_then(|identity| identity.row().cloned()))
 }
 
 fn answer(

@@ -44,10 +44,8 @@ pub async fn exchange(
 
 pub fn issue(ctx: &Context, identity: &Identity, audience: &str) -> ApiResult<ServiceToken> {
     let refuse = |why: &str| ApiError::Field("audience".into(), why.into());
-    let row = identity
-        .row
-        .as_ref()
-        .ok_or_else(|| refuse("Only session and jwt devices get a token for an audience."))?;
+    let row =
+        identity.row().ok_or_else(|| refuse("Only session and jwt devices get a token for an audience."))?;
     let (app, store) = (ctx.app(), ctx.store());
     let token = app.settings.services.token_for(audience, row, &app.keys, store.lifetimes, ctx.now());
     let token = token.map_err(|error| ApiError::Other(error.into()))?;

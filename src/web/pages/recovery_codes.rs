@@ -58,7 +58,7 @@ pub(super) async fn show_codes(current: &CurrentUser, new: Option<RecoveryCodes>
         shell,
         frame: current.frame("two-step"),
         site: current.ctx.app().settings.public_name(),
-        is_shared: current.identity.row.as_ref().is_some_and(|row| row.shared.is_set()),
+        is_shared: current.identity.row().is_some_and(|row| row.shared.is_set()),
         new,
         next: Next::path_after(next, &current.mount),
     })

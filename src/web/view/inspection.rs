@@ -47,7 +47,7 @@ impl Inspection {
             strategy: mount.id,
             bytes: held.token.len() + held.refresh_token.len(),
             token: token.map(|token| [explain(token.header), explain(token.claims)]),
-            row: identity.row.clone(),
+            row: identity.row().cloned(),
             steps: steps.collect(),
             reads: trace.reads,
         }

@@ -3,6 +3,7 @@
 use super::devices::revoke_and_record;
 use super::recovery::notices::new_mail;
 use super::sign_in::account_key;
+use super::throttle::check_share_of_denylist;
 use super::{AccountError, Accounts, Caller, CallerTx, Field, Result, SignedIn};
 use crate::domain::{Checked, EventKind, Password, Revocation, User};
 use crate::store::{PasswordAttempt, WhichDevices};
@@ -28,7 +29,9 @@ impl Accounts {
         let hash = self.hash_new(new, &verified.username, Field::NewPassword).await?;
 
         let mut locked = self.lock_verified(caller, &verified).await?;
-        let notice = new_mail(EventKind::PasswordChanged, (&locked.actor, caller.strategy.id()));
+        let kind = EventKind::PasswordChanged;
+        check_share_of_denylist(&mut locked.tx, caller.strategy.id(), &verified.id, kind).await?;
+        let notice = new_mail(kind, (&locked.actor, caller.strategy.id()));
         self.notify(&mut locked.tx, &locked.user, notice).await?;
         locked.tx.set_password(&mut locked.user, hash).await?;
         let CallerTx { mut tx, user, device, actor } = locked;

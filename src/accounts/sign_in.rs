@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::throttle::check_registration_limit;
+use super::throttle::{check_registration_limit, check_share_of_denylist};
 use super::{AccountError, Accounts, Caller, CallerTx, Field, MAX_DEVICES, PendingSignIn, Result, SignedIn};
 use crate::domain::{
     Actor, BrowserId, Client, Device, DeviceId, EventKind, Fingerprint, Network, Password, Revocation, User,
@@ -100,6 +100,7 @@ impl Accounts {
             self.sign_out(other).await?;
         }
         let Locked { mut tx, user } = self.lock_if_unchanged(verified).await?;
+        check_share_of_denylist(&mut tx, strategy.id(), &user.id, EventKind::SignedIn).await?;
         let mut name = client.name.clone();
         if let Some(previous) = previous.filter(|previous| previous.identity.user == user.id) {
             name = name.or(tx.device_name(&previous.identity.device).await?);

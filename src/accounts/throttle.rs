@@ -1,9 +1,10 @@
-//! Rate limits on password guesses and on registrations. Every form that verifies a password is limited here.
+//! Rate limits on password guesses, on registrations and on filling the denylist. Every form that verifies a
+//! password is limited here.
 
 use std::time::Duration;
 
 use super::{AccountError, Accounts, Result};
-use crate::domain::{Actor, Network, Password, Timestamp, User};
+use crate::domain::{Actor, EventKind, Network, Password, StrategyId, Timestamp, User, UserId};
 use crate::store::{FailureCounts, PasswordAttempt, Tx};
 use crate::text::Message;
 
@@ -15,6 +16,11 @@ const TRIES_FROM_MAILBOX: usize = 10;
 
 const REGISTRATION_WINDOW: Duration = Duration::from_hours(1);
 const REGISTRATIONS_FROM_NETWORK: usize = 30;
+
+/// Past this many tokens, an account gets one more sign-in and one more password change in each pause. A token
+/// lasts a day, so its share of the denylist stays under 1,100 entries.
+const SHARE_OF_DENYLIST: i64 = 500;
+const PAUSE_PAST_SHARE: Duration = Duration::from_mins(5);
 
 impl Accounts {
     /// Verifies that `password` is `user`'s, within the limits on guessing. An unknown user counts as a wrong
@@ -71,6 +77,25 @@ pub(super) async fn check_registration_limit(tx: &mut Tx, network: &Network) -> 
         return Err(throttled(recent[0] + REGISTRATION_WINDOW, tx.now, None));
     }
     Ok(())
+}
+
+/// Slows an account that would fill the denylist for everyone. It is the new token that waits, because a sign-out
+/// must always work. `kind` is the event that would issue that token.
+pub(super) async fn check_share_of_denylist(
+    tx: &mut Tx,
+    strategy: StrategyId,
+    user: &UserId,
+    kind: EventKind,
+) -> Result<()> {
+    if strategy != StrategyId::Denylist || tx.share_of_denylist(user).await? < SHARE_OF_DENYLIST {
+        return Ok(());
+    }
+    match tx.latest_event(user, kind).await? {
+        Some(at) if at.is_within(PAUSE_PAST_SHARE, tx.now) => {
+            Err(throttled(at + PAUSE_PAST_SHARE, tx.now, None))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn throttled(until: Timestamp, now: Timestamp, meanwhile: Option<Message>) -> AccountError {

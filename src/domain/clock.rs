@@ -19,6 +19,9 @@ pub struct Timestamp(pub i64);
 stored_as!(Timestamp, i64);
 
 impl Timestamp {
+    /// How far apart the servers' clocks may be.
+    pub const SKEW: Duration = Duration::from_secs(15);
+
     /// Returns the time since `earlier`, or zero if `earlier` is in fact later.
     pub fn since(self, earlier: Self) -> Duration {
         Duration::from_secs(self.0.saturating_sub(earlier.0).try_into().unwrap_or(0))
@@ -33,7 +36,7 @@ impl Timestamp {
     /// Adds a margin for clock skew. The result is the latest timestamp that another server, or a request
     /// that overtook this one, could have written by now.
     pub fn with_skew(self) -> Self {
-        self + Duration::from_secs(15)
+        self + Self::SKEW
     }
 
     pub fn ago(self, now: Self) -> Message {

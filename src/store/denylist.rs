@@ -56,6 +56,13 @@ impl Tx {
         Ok(is_revoked)
     }
 
+    /// Counts the account's entries on the list, and the tokens that would be entries if it signed them out.
+    pub async fn share_of_denylist(&mut self, user: &UserId) -> Result<i64> {
+        let sql = "SELECT (SELECT COUNT(*) FROM endings WHERE user_id = $1 AND token_expires_at > $2)
+                   + (SELECT COUNT(*) FROM devices WHERE user_id = $1 AND token_expires_at > $2)";
+        Ok(self.read(query(sql).bind(user).bind(self.now)).await?.pop().unwrap_or(0))
+    }
+
     /// Notes that revoking this device must put its token on the denylist, until the token expires.
     pub async fn set_token_expiry(&mut self, id: &DeviceId, expires_at: Timestamp) -> Result<()> {
         let update = query("UPDATE devices SET token_expires_at = $2 WHERE id = $1");

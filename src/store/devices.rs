@@ -128,10 +128,11 @@ impl Tx {
             WhichDevices::All => delete!(""),
         };
         let mut ended: Vec<Device> = self.read(delete).await?;
-        ended.retain(|device| self.store.is_live(device));
+        // Record those that look expired too. A server whose clock is behind ours may still accept them.
         for device in &ended {
             self.record_revocation(user, &device.fingerprint, device.token_expires_at, why).await?;
         }
+        ended.retain(|device| self.store.is_live(device));
         Ok(ended)
     }
 

@@ -3,7 +3,7 @@
 use sqlx::query;
 
 use super::{Result, Store, Tx};
-use crate::domain::{Activity, Actor, Device, EventKind, EventNumber, UserId};
+use crate::domain::{Activity, Actor, Device, EventKind, EventNumber, Timestamp, UserId};
 
 /// How many events an account keeps. The limit is for each kind, so that a flood of failed attempts cannot
 /// push a sign-in out of the history.
@@ -57,6 +57,13 @@ impl Tx {
             "UPDATE events SET subject_browser = $3, subject_address = $4 WHERE user_id = $1 AND number = $2";
         let update = query(sql).bind(user).bind(number).bind(device.description());
         self.write(update.bind(device.last_address())).await.map(drop)
+    }
+
+    /// Returns when the account's latest event of this kind happened.
+    pub async fn latest_event(&mut self, user: &UserId, kind: EventKind) -> Result<Option<Timestamp>> {
+        let sql =
+            "SELECT happened_at FROM events WHERE user_id = $1 AND kind = $2 ORDER BY number DESC LIMIT 1";
+        Ok(self.read(query(sql).bind(user).bind(kind.as_str())).await?.pop())
     }
 
     pub async fn forget_event(&mut self, user: &UserId, number: EventNumber) -> Result<()> {

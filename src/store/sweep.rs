@@ -21,7 +21,7 @@ impl Store {
         let now = self.clock.now();
         // A denylist token can outlast its rows if the operator has shortened the lifetimes. Without its device it
         // could not be revoked, and without its ending it would work again.
-        let has_no_live_token = format!("COALESCE(token_expires_at, 0) <= {}", now.0);
+        let has_no_live_token = format!("COALESCE(token_expires_at, 0) <= {}", (now - Timestamp::SKEW).0);
         let shared = self.lifetimes.of(true.into());
         for (table, filter, up_to) in [
             ("devices", "shared = 1 AND signed_in_at", now - shared.max),

@@ -157,3 +157,55 @@ async fn shortening_the_lifetimes_neither_revives_a_token_nor_puts_one_out_of_re
     site.command(&["user", "sign-out", "--all", "--idle-timeout=1s"], "").unwrap();
     assert_eq!(phone.verdict().await, 401);
 }
+
+#[tokio::test]
+async fn a_server_whose_clock_is_fast_lists_a_token_that_it_thinks_has_just_expired() {
+    let slow = site("off").await;
+    let cafe = slow.owner().await;
+    slow.wait(days(1) - seconds(5)).await;
+    let fast = slow.second_server(&["--strategies=all", "--idle-timeout=1d"], days(1) + seconds(5)).await;
+    let mut home = Browser::new(&format!("http://{}", fast.address()), "session").signed_in("deniz").await;
+    assert_eq!(cafe.verdict().await, 200);
+
+    home.post("devices/revoke-others", &[]).await.expect(303);
+    assert_eq!((cafe.verdict().await, listed(&slow).await), (401, 1));
+}
+
+#[tokio::test]
+async fn retiring_the_keys_mends_what_a_sweep_lost_while_the_clock_was_fast() {
+    let site = site("off").await;
+    let cafe = site.owner().await;
+    cafe.clone().post("logout", &[]).await.expect(303);
+    let _fast = site.second_server(&["--max-lifetime=1d"], days(2)).await;
+    until("it has swept", async || site.count("endings").await == 0).await;
+    assert_eq!(cafe.verdict().await, 200);
+
+    let kid = jsonwebtoken::decode_header(cafe.credential()).unwrap().kid.unwrap();
+    site.command(&["keys", "retire", &kid], "").unwrap();
+    assert_eq!(cafe.verdict().await, 401);
+}
+
+#[tokio::test]
+async fn an_account_that_has_had_its_share_of_the_list_is_slowed_and_loses_no_entry() {
+    let site = site("off").await;
+    let mut home = site.owner().await;
+    execute(
+        &site,
+        "WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 498)
+         INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, user_id)
+         SELECT n, 'signed-out', created_at, created_at + 86400, id FROM numbers, users",
+    )
+    .await;
+    site.device().await.post("logout", &[]).await.expect(303);
+    assert_eq!(site.browser().sign_in("deniz", PASSWORD).await.expect(429).header("retry-after"), "300");
+    site.browser().registered("ipek").await.signed_in("ipek").await;
+    site.browser().under("session").signed_in("deniz").await;
+
+    site.wait(minutes(5)).await;
+    site.device().await;
+    site.browser().sign_in("deniz", PASSWORD).await.expect(429);
+    home.change_password(PASSWORD, NEW_PASSWORD, true).await.expect(303);
+    home.change_password(NEW_PASSWORD, PASSWORD, true).await.expect(429);
+    home.post("logout", &[]).await.expect(303);
+    assert_eq!(listed(&site).await, 498 + 5);
+}

@@ -66,6 +66,14 @@ impl Site {
         Self { server: start(self.folder.path(), &self.database_url, flags, self.hashing).await, ..self }
     }
 
+    /// Another server on the same data, whose clock is `ahead` of `START`.
+    pub async fn second_server(&self, flags: &[&str], ahead: Duration) -> TestServer {
+        let flags = with_usual_flags(self.folder.path(), &self.database_url, flags);
+        TestServer::start_with_cheap_hashing(&flags, START.saturating_add_unsigned(ahead.as_secs()))
+            .await
+            .unwrap()
+    }
+
     /// A second site, on a copy of this one's SQLite database and keys. Its clock starts over.
     pub async fn copy(&self, flags: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
@@ -134,7 +142,7 @@ impl Site {
     }
 }
 
-async fn start(folder: &Path, database_url: &str, extra: &[&str], hashing: Hashing) -> TestServer {
+fn with_usual_flags(folder: &Path, database_url: &str, extra: &[&str]) -> Vec<String> {
     let cache = std::env::var("TEST_DEVICE_CACHE").unwrap_or("off".into());
     let usual = [
         ("--listen", "127.0.0.1:0"),
@@ -145,7 +153,11 @@ async fn start(folder: &Path, database_url: &str, extra: &[&str], hashing: Hashi
         ("--trusted-proxies", "127.0.0.1"),
     ];
     let usual = usual.into_iter().filter(|(flag, _)| !extra.contains(flag)).flat_map(<[&str; 2]>::from);
-    let flags: Vec<String> = usual.chain(extra.iter().copied()).map(String::from).collect();
+    usual.chain(extra.iter().copied()).map(String::from).collect()
+}
+
+async fn start(folder: &Path, database_url: &str, extra: &[&str], hashing: Hashing) -> TestServer {
+    let flags = with_usual_flags(folder, database_url, extra);
     match hashing {
         Hashing::Cheap => TestServer::start_with_cheap_hashing(&flags, START).await.unwrap(),
         Hashing::Real => TestServer::start(&flags, START).await.unwrap(),

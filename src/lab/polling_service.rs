@@ -22,7 +22,7 @@ pub const POLL_EVERY: Duration = Duration::from_secs(10);
 
 pub struct PollingService {
     verifier: Verifier,
-    revoked: Vec<Fingerprint>,
+    revoked: Vec<String>,
     etag: Option<HeaderValue>,
     /// The status of the latest poll.
     status: StatusCode,
@@ -59,7 +59,8 @@ impl PollingService {
             }
             let claims =
                 self.verifier.verify(credential, &audience(sandbox.mount.id), sandbox.store.clock.now());
-            let is_listed = |jti: String| self.revoked.contains(&Fingerprint::of("denylist", &jti));
+            let is_listed =
+                |jti: String| self.revoked.contains(&Fingerprint::of("denylist", &jti).to_string());
             let is_accepted = claims.is_some_and(|claims| !claims.jti.is_some_and(is_listed));
             let standing = match (is_accepted, stage.intent.is_rightful(who)) {
                 (true, true) => Standing::In,

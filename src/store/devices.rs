@@ -197,6 +197,9 @@ impl Tx {
         why: Revocation,
     ) -> Result<()> {
         self.mark_changed(user);
+        if token_expires_at.is_some() {
+            self.mark_list_changed();
+        }
         let sql = "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, user_id)
                    VALUES ($1, $2, $3, $4, $5) ON CONFLICT (fingerprint) DO NOTHING";
         let insert = query(sql).bind(fingerprint).bind(why.as_str()).bind(self.now);

@@ -62,6 +62,7 @@ impl Store {
             ended += tx.write(live(NOTE_ENDINGS).bind(why.as_str()).bind(now)).await?;
             tx.write(batch(DELETE)).await?;
             tx.write(batch(FORGET_BROWSERS)).await?;
+            tx.mark_list_changed();
             tx.log_change_to_everyone().await?;
             tx.commit().await?;
             done_up_to = last;

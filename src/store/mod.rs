@@ -38,6 +38,7 @@ pub use cache::{CacheChoice, LONGEST_IN_MEMORY};
 pub use check::Lookup;
 pub use connection::location::Location;
 pub use connection::tx::Tx;
+pub use denylist::ListStamp;
 pub use devices::WhichDevices;
 pub use guesses::{FailureCounts, PasswordAttempt};
 pub use links::Guess;

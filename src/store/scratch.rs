@@ -121,7 +121,7 @@ impl Store {
     pub async fn set_outage(&self, down: bool) -> anyhow::Result<()> {
         ensure!(matches!(self.db.location, Location::Memory), "only a sandbox may be broken");
         let mut tx = self.begin().await?;
-        for table in ["users", "devices", "endings"] {
+        for table in ["users", "devices", "endings", "change_head"] {
             let (from, to) = if down { ("", "_away") } else { ("_away", "") };
             tx.write(query(AssertSqlSafe(format!("ALTER TABLE {table}{from} RENAME TO {table}{to}"))))
                 .await?;

@@ -25,7 +25,8 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/.well-known/jwks.json", get(keys::public_keys))
         .route("/openapi.json", get(api::openapi::show));
     if app.mount(StrategyId::Denylist).is_some() {
-        documents = documents.route(api::denylist::PublishedList::PATH, get(api::denylist::show));
+        documents =
+            documents.route(api::denylist::PublishedList::PATH, api::denylist::route(&app.accounts.store));
     }
     let mut pages = Router::new()
         .route("/healthz", get(health::alive))

@@ -1,10 +1,13 @@
 //! The denylist: in the database, in a server's memory, and published.
 
 use base64::prelude::*;
+use futures_util::future::join_all;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use sqlx::Executor;
 
+use crate::support::proxy::Proxy;
+use crate::support::services::free_port;
 use crate::support::*;
 
 async fn site(cache: &str) -> Site {
@@ -208,4 +211,43 @@ async fn an_account_that_has_had_its_share_of_the_list_is_slowed_and_loses_no_en
     home.change_password(NEW_PASSWORD, PASSWORD, true).await.expect(429);
     home.post("logout", &[]).await.expect(303);
     assert_eq!(listed(&site).await, 498 + 5);
+}
+
+#[tokio::test]
+async fn polls_of_an_unchanged_list_do_not_read_it_and_the_next_sign_out_is_in_the_next_poll() {
+    let site = site("off").await;
+    let (mut home, cafe, phone) = (site.owner().await, site.device().await, site.device().await);
+    home.revoke(&cafe).await.expect(303);
+    assert_eq!(listed(&site).await, 1);
+    site.browser().under("session").signed_in("deniz").await.post("logout", &[]).await.expect(303);
+
+    execute(&site, "ALTER TABLE endings RENAME TO hidden").await;
+    assert_eq!(join_all((0..50).map(|_| listed(&site))).await, [1; 50]);
+    execute(&site, "ALTER TABLE hidden RENAME TO endings").await;
+
+    home.revoke(&phone).await.expect(303);
+    assert_eq!(listed(&site).await, 2);
+    site.command(&["user", "sign-out", "--all"], "").unwrap();
+    assert_eq!(listed(&site).await, 3);
+
+    execute(&site, "ALTER TABLE change_head RENAME TO hidden").await;
+    site.browser().get("revoked").await.expect(503);
+}
+
+#[tokio::test]
+#[ignore = "needs nginx"]
+async fn the_documented_nginx_block_admits_only_the_services_and_passes_a_304_on() {
+    let (site, port) = (site("off").await, free_port());
+    let block = include_str!("../../docs/api.md").rsplit("```nginx\n").next().unwrap().split("```").next();
+    let replacements = [("127.0.0.1:3000", site.address().to_string()), ("10.0.0.0/8", "127.0.0.7".into())];
+    let _proxy = Proxy::Nginx.start(port, block.unwrap(), &replacements).await;
+    let mut service = Browser::new(&format!("https://localhost:{port}"), "denylist");
+    service.get("revoked").await.expect(403);
+
+    service.connect_from([127, 0, 0, 7].into());
+    let list = service.get("revoked").await.expect(200);
+    service = service.with("if-none-match", list.header("etag"));
+    service.get("revoked").await.expect(304);
+    site.owner().await.post("logout", &[]).await.expect(303);
+    service.get("revoked").await.expect(200);
 }

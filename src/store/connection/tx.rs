@@ -27,6 +27,7 @@ struct Shared {
     connection: Mutex<Option<PooledConnection>>,
     /// The account whose cached rows this transaction makes stale.
     changed: parking_lot::Mutex<Option<UserId>>,
+    has_changed_list: AtomicBool,
     has_queued_mail: AtomicBool,
 }
 
@@ -36,7 +37,12 @@ impl Store {
         // timeout.
         let begin = if self.db.is_postgres() { "BEGIN" } else { "BEGIN IMMEDIATE" };
         let connection = Some(with_timeout(self.db.writers.acquire()).await?).into();
-        let shared = Arc::new(Shared { connection, changed: None.into(), has_queued_mail: false.into() });
+        let shared = Arc::new(Shared {
+            connection,
+            changed: None.into(),
+            has_changed_list: false.into(),
+            has_queued_mail: false.into(),
+        });
         shared.connection().await?.run(begin).await?;
         Ok(Tx { store: self.clone(), shared, is_part: false, now: self.clock.now() })
     }
@@ -76,6 +82,11 @@ impl Tx {
         debug_assert!(before.is_none_or(|other| other == *user), "one account a transaction");
     }
 
+    /// Makes `commit` change the list's stamp, so that the next poll reads the list again.
+    pub(in crate::store) fn mark_list_changed(&mut self) {
+        self.shared.has_changed_list.store(true, Ordering::Relaxed);
+    }
+
     pub(in crate::store) fn mark_mail_queued(&mut self) {
         self.shared.has_queued_mail.store(true, Ordering::Relaxed);
     }
@@ -84,6 +95,10 @@ impl Tx {
     pub async fn commit(mut self) -> Result<()> {
         if self.is_part {
             return Ok(());
+        }
+        if self.shared.has_changed_list.load(Ordering::Relaxed) {
+            self.write(sqlx::query("UPDATE change_head SET list_stamp = $1").bind(rand::random::<i64>()))
+                .await?;
         }
         let changed = self.shared.changed.lock().take();
         let cached = changed.is_some() && self.log_change(changed.as_ref()).await?;

@@ -6,13 +6,15 @@ use std::time::Duration;
 use sqlx::{AssertSqlSafe, query};
 
 use super::{Result, Store, links, pending_sign_in, submissions, two_step};
-use crate::domain::{BrowserId, Event, Right, Timestamp};
+use crate::domain::{BrowserId, Event, Right, Stopwatch, Timestamp};
 
 /// How long rate limit counts are kept: longer than their windows, plus any difference between the servers'
 /// clocks.
 const COUNTS: Duration = Duration::from_hours(2);
 /// The most rows to delete in one transaction, so that a sign-out never waits behind a large delete.
-const CHUNK: u64 = 1000;
+const ROWS_A_BATCH: usize = 500;
+/// The most rows for one scan to find, which bounds the memory that their list takes.
+const ROWS_A_SCAN: usize = 250_000;
 
 impl Store {
     /// Deletes the expired rows of every table. Any number of servers may do this at once.
@@ -56,23 +58,36 @@ impl Store {
         Ok(())
     }
 
+    /// Deletes the rows that match `filter`, which has `bound` as `$1`. One scan finds them, without the write
+    /// lock. Each batch then names its rows, so the last batch costs the same as the first.
     async fn sweep_table(&self, table: &'static str, filter: &str, bound: Timestamp) -> Result<()> {
-        // Check with a read first, so that the write lock is not held for a scan that finds nothing.
-        let any = format!("SELECT CAST(1 AS BIGINT) FROM {table} WHERE {filter} LIMIT 1");
-        if self.db.read::<i64>(query(AssertSqlSafe(any)).bind(bound)).await?.is_empty() {
-            return Ok(());
-        }
-        let (row, skip_busy) =
-            if self.db.is_postgres() { ("ctid", "FOR UPDATE SKIP LOCKED") } else { ("rowid", "") };
+        let (row, is_listed, skip_busy) = if self.db.is_postgres() {
+            ("ctid", "= ANY(CAST(string_to_array($2, ' ') AS tid[]))", "FOR UPDATE SKIP LOCKED")
+        } else {
+            ("rowid", "IN (SELECT value FROM json_each('[' || replace($2, ' ', ',') || ']'))", "")
+        };
+        let scan = format!(
+            "SELECT string_agg(CAST(place AS TEXT), ' ')
+             FROM (SELECT {row} AS place FROM {table} WHERE {filter} LIMIT {ROWS_A_SCAN}) AS expired"
+        );
+        // The filter is applied again, because a row may have changed, or another taken its place, since the scan.
         let delete = format!(
             "DELETE FROM {table} WHERE {row} IN
-             (SELECT {row} FROM {table} WHERE {filter} LIMIT {CHUNK} {skip_busy})"
+             (SELECT {row} FROM {table} WHERE {filter} AND {row} {is_listed} {skip_busy})"
         );
         loop {
-            let mut tx = self.begin().await?;
-            let deleted = tx.write(query(AssertSqlSafe(delete.as_str())).bind(bound)).await?;
-            tx.commit().await?;
-            if deleted < CHUNK {
+            let found =
+                self.db.read::<Option<String>>(query(AssertSqlSafe(scan.as_str())).bind(bound)).await?;
+            let places: Vec<&str> = found.iter().flatten().flat_map(|joined| joined.split(' ')).collect();
+            for batch in places.chunks(ROWS_A_BATCH) {
+                let (mut tx, began) = (self.begin().await?, Stopwatch::start());
+                let rows =
+                    tx.write(query(AssertSqlSafe(delete.as_str())).bind(bound).bind(batch.join(" "))).await?;
+                tx.commit().await?;
+                tracing::debug!(table, rows, micros = began.elapsed().as_micros() as u64, "swept a batch");
+                self.let_other_writers_in(began.elapsed()).await;
+            }
+            if places.len() < ROWS_A_SCAN {
                 return Ok(());
             }
         }

@@ -37,6 +37,7 @@ mod proxies;
 mod published;
 mod relays;
 mod running;
+mod size;
 mod starters;
 mod storage;
 mod three_servers;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
@@ -45,6 +46,14 @@ impl Store {
         });
         shared.connection().await?.run(begin).await?;
         Ok(Tx { store: self.clone(), shared, is_part: false, now: self.clock.now() })
+    }
+
+    /// Pauses between the batches of a long job, the last of which `took` this long. SQLite does not queue the
+    /// writers of different processes. Each retries, up to 100 ms apart, and gets in only if it finds a gap.
+    pub(in crate::store) async fn let_other_writers_in(&self, took: Duration) {
+        if !self.db.is_postgres() {
+            tokio::time::sleep(took.min(Duration::from_millis(110))).await;
+        }
     }
 }
 

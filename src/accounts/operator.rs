@@ -51,10 +51,6 @@ impl Accounts {
         Ok(ended.len())
     }
 
-    pub async fn sign_out_everyone(&self) -> Result<u64> {
-        Ok(self.store.revoke_all_devices(Revocation::Operator, &Actor::operator()).await?)
-    }
-
     pub async fn delete_user(&self, user: &UserId) -> Result<()> {
         let Locked { mut tx, .. } = self.lock(user).await?;
         tx.delete_user(user).await?;

@@ -4,6 +4,7 @@ mod backup;
 mod bench;
 mod decode;
 mod environment;
+mod everyone;
 mod flags;
 mod keys;
 mod lab;

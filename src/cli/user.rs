@@ -7,7 +7,7 @@ use clap::Subcommand;
 
 use super::mail::note_on_domain;
 use super::rescue::{Ask, operator_agrees, show_rights, warn_of_the_order, ways_in};
-use super::say;
+use super::{everyone, say};
 use crate::accounts::{Accounts, Hasher};
 use crate::breached::Breached;
 use crate::domain::{Clock, DeviceId, EmailAddress, Password, User, Username};
@@ -153,9 +153,7 @@ async fn perform(command: Change, accounts: &Accounts) -> anyhow::Result<String>
             ensure!(device.is_none() || count == 1, unknown());
             format!("Signed out {} of {}.", devices(count), user.username)
         }
-        Change::SignOut { username: None, .. } => {
-            format!("Signed out {}.", words::count(accounts.sign_out_everyone().await?, "device"))
-        }
+        Change::SignOut { username: None, .. } => everyone::sign_out(store).await?,
         Change::Delete { username, ask } => {
             let user = find(store, &username).await?;
             if show_rights(store, &user).await? {

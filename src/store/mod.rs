@@ -40,6 +40,7 @@ pub use connection::location::Location;
 pub use connection::tx::Tx;
 pub use denylist::ListStamp;
 pub use devices::WhichDevices;
+pub use everyone::EveryoneOut;
 pub use guesses::{FailureCounts, PasswordAttempt};
 pub use links::Guess;
 pub use listing::Listing;

@@ -1,9 +1,13 @@
 //! Jobs that work in batches, on more rows than one batch holds. `scripts/measure_size.py` times them.
 
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
 use sqlx::AssertSqlSafe;
 use tempfile::tempdir;
 
 use crate::support::postgres::Postgres;
+use crate::support::services::signal;
 use crate::support::*;
 
 /// Adds `accounts` accounts of 100 devices each. `last_active` is an SQL expression of the device's number, `i`.
@@ -46,4 +50,26 @@ async fn a_large_sweep_on_sqlite() {
 #[ignore = "needs PostgreSQL"]
 async fn a_large_sweep_on_postgres() {
     a_sweep_deletes_every_expired_device_and_no_other(&Postgres::new().url()).await;
+}
+
+#[tokio::test]
+async fn signing_everyone_out_shows_its_progress_and_says_what_an_interruption_left() {
+    let folder = tempdir().unwrap();
+    let url = format!("sqlite:{}/app.db", folder.path().display());
+    run(command(folder.path()).args(["user", "add", "deniz"]), PASSWORD).unwrap();
+    add_crowd(&url, 300, FAR_OFF).await;
+
+    let mut sign_out = command(folder.path());
+    let mut running = sign_out.args(["user", "sign-out", "--all"]).stderr(Stdio::piped()).spawn().unwrap();
+    let mut said = BufReader::new(running.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert_eq!(said.next().unwrap(), "2,000 signed out, 28,000 left");
+    signal(&running, "INT");
+    let last_words = said.last().unwrap();
+    assert!(!running.wait().unwrap().success());
+    let left = count(&url, "devices").await;
+    assert_has!(last_words, format!("with {},000 left (interrupted): run the command again", left / 1000));
+
+    assert_eq!(run(&mut sign_out, "").unwrap(), format!("Signed out {},000 devices.\n", left / 1000));
+    assert_eq!(count(&url, "devices").await, 0);
+    assert_eq!(count(&url, "users WHERE last_event = 100").await, 300);
 }

@@ -51,6 +51,10 @@ pub fn advice(failure: &Failure, server: &SmtpServer) -> String {
 
 fn about_refusal(failure: &Failure, reply: &Reply, server: &SmtpServer) -> &'static str {
     match (failure.step, reply.code, reply.status()) {
+        _ if has_passwords_off(failure.step, reply) => {
+            "takes no password for this mailbox: Microsoft 365 has turned basic authentication off, and this app has \
+             no OAuth. Ask the administrator to allow it for SMTP AUTH, or use a connector or another relay"
+        }
         (_, _, Some((4, 5))) => "says that we have sent too much: wait, or raise the account's quota",
         (Step::Sender, 500.., None) | (_, _, Some((1, 7 | 8))) if reply.code != 530 => WRONG_SENDER,
         (Step::Recipient, 454, _) | (Step::Recipient, 500.., Some((7, 1))) => {
@@ -82,7 +86,20 @@ fn about_refusal(failure: &Failure, reply: &Reply, server: &SmtpServer) -> &'sta
              --mail-from and --public-url have real domains"
         }
         (_, _, Some(_)) if failure.fault() == Fault::Permanent => "refused the message",
-        _ => "refused the message: check that this login may send as --mail-from, and has quota left",
+        _ => {
+            "refused the message: check that this login may send as --mail-from, and has quota and mailbox space left"
+        }
+    }
+}
+
+/// Whether this is how Microsoft 365 says that it takes no passwords. Only the words tell that from Gmail's 5.7.30,
+/// which is about DKIM, or from a 5.7.139 for a wrong password. They choose the advice, and nothing else.
+fn has_passwords_off(step: Step, reply: &Reply) -> bool {
+    let words = reply.to_string().to_lowercase();
+    match reply.status() {
+        Some((7, 30)) => step <= Step::Sender || words.contains("basic auth"),
+        Some((7, 139)) => !words.contains("incorrect") && !words.contains("locked"),
+        _ => false,
     }
 }
 

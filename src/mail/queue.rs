@@ -12,7 +12,7 @@ use tokio::time::sleep;
 use super::Mailer;
 use super::failure::Fault;
 use super::transport::SendError;
-use crate::domain::{LinkToken, MailboxKey, QueuedMail, Stopwatch, Timestamp};
+use crate::domain::{EventKind, LinkToken, MailboxKey, QueuedMail, Stopwatch, Timestamp};
 use crate::store::{self, Delivery, Store};
 use crate::task::Task;
 
@@ -140,7 +140,7 @@ impl Queue {
             {
                 self.hold(error, LONGEST_UNCLEAR_HOLD);
             }
-            Fault::Unclear | Fault::Temporary => {
+            Fault::Unclear | Fault::ProbablyAddress | Fault::Temporary => {
                 let seconds = pause_after(mail.tries).as_secs();
                 tracing::warn!(%user, kind, cause, seconds, "could not send a message, and will try again");
             }
@@ -236,7 +236,14 @@ impl Sender {
         }
         let email = self.mailer.composer.compose_for(mail, token, now);
         let email = email.map_err(|error| SendError::new(Fault::Permanent, format!("{error:#}")))?;
-        self.mailer.transport.send(&email, || is_logged_in.store(true, Ordering::Relaxed)).await
+        let sent = self.mailer.transport.send(&email, || is_logged_in.store(true, Ordering::Relaxed)).await;
+        // A new address may be mistyped, and its owner is waiting to be told. Any other has worked before.
+        let is_new_address = mail.event.kind == EventKind::EmailAsked;
+        sent.map_err(|error| match error.fault {
+            Fault::ProbablyAddress if is_new_address => SendError { fault: Fault::Permanent, ..error },
+            Fault::ProbablyAddress => SendError { fault: Fault::Unclear, ..error },
+            _ => error,
+        })
     }
 
     /// Keeps renewing this server's reservation of the message, and never returns. If a renewal fails, the

@@ -237,7 +237,7 @@ async fn mail_waits_out_an_outage_a_4xx_and_a_wrong_password_and_is_dropped_at_a
     has("tries = 4 AND due_at IS NULL").await;
     site.browser().get(&server.take()[0].link()).await.expect(200);
 
-    std::fs::write(&reply, "550 No such mailbox").unwrap();
+    std::fs::write(&reply, "550 5.1.1 No such mailbox").unwrap();
     site.device().await;
     has("tries = 1 AND due_at IS NULL").await;
     assert!(server.take().is_empty());

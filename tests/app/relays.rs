@@ -102,15 +102,48 @@ async fn a_relay_that_never_says_that_it_has_the_message_gets_ever_fewer_copies(
 
 #[tokio::test]
 async fn one_mailbox_that_is_refused_again_and_again_holds_up_no_other() {
-    let (site, relay) = site_with(&["deniz", "ipek"]).await;
-    relay.follow(
-        |command, _| if command.contains("<deniz") { Say(b"550 5.4.1 Access denied") } else { Usual },
-    );
-    for name in ["deniz", "deniz", "deniz", "ipek"] {
-        site.browser().signed_in(name).await;
+    let replies: [&[u8]; 3] =
+        [b"550 5.4.1 Access denied", b"553 5.3.0 No such user here", b"550 5.7.54 Unable to relay"];
+    for reply in replies {
+        let (site, relay) = site_with(&["deniz", "ipek"]).await;
+        relay.follow(move |command, _| if command.contains("<deniz") { Say(reply) } else { Usual });
+        for name in ["deniz", "deniz", "deniz", "ipek"] {
+            site.browser().signed_in(name).await;
+        }
+        until("the other is sent", async || relay.letters().len() == 1).await;
+        until_count(&site, QUEUED, 3).await;
     }
-    until("the other is sent", async || relay.letters().len() == 1).await;
-    until_count(&site, QUEUED, 3).await;
+}
+
+#[tokio::test]
+async fn a_refusal_that_may_be_the_senders_fault_keeps_the_notice_and_tells_only_the_operator() {
+    let refusals: [(_, &[u8]); 3] = [
+        (END_OF_DATA, b"550 The from address does not match a verified Sender Identity"),
+        (END_OF_DATA, b"554 5.2.2 mailbox full; STOREDRV.Submission"),
+        ("RCPT", b"550 relay not permitted"),
+    ];
+    let (relay, folder) = (ScriptedSmtp::start().await, tempdir().unwrap());
+    let server = Process::start(folder.path(), &["--mail", &relay.url()]);
+    let mut owner = server.browser("session").registered("deniz").await;
+    run(command(folder.path()).args(["user", "set-email", "deniz", "deniz@example.org"]), "").unwrap();
+    for (step, reply) in refusals {
+        relay.at(step, Say(reply));
+        server.browser("session").signed_in("deniz").await;
+        server.until_logged(str::from_utf8(reply).unwrap()).await;
+        assert!(owner.get("email").await.texts("[data-refused-email]").is_empty());
+    }
+    assert!(!server.log().contains("dropped"));
+    assert_eq!(count(&format!("sqlite:{}/app.db", folder.path().display()), QUEUED).await, 3);
+}
+
+#[tokio::test]
+async fn a_bare_refusal_of_a_new_address_is_said_at_once() {
+    let (site, relay) = site_with(&[]).await;
+    relay.at("RCPT", Say(b"550 Unrouteable address"));
+    let mut owner = site.owner().await;
+    owner.post("email", &[("email", "deniz@exmaple.org"), ("current_password", PASSWORD)]).await.expect(303);
+    until_count(&site, QUEUED, 0).await;
+    assert_has!(owner.get("email").await.text("[data-refused-email]"), "deniz@exmaple.org");
 }
 
 #[tokio::test]
@@ -181,7 +214,7 @@ async fn mail_test_names_the_cause() {
     let (relay, folder) = (ScriptedSmtp::start().await, tempdir().unwrap());
     let mail_test =
         |to: &str| run(command(folder.path()).args(["--mail", &relay.url(), "mail", "test", to]), "");
-    let causes: [(_, &[u8], _); 8] = [
+    let causes: [(_, &[u8], _); 12] = [
         (GREETING, b"554 Go away", "will not talk to this machine"),
         (GREETING, b"SSH-2.0", "does not answer as a mail server"),
         ("EHLO", b"250-localhost\r\n250 AUTH CRAM-MD5 XOAUTH2", "only by CRAM-MD5 or XOAUTH2"),
@@ -190,6 +223,10 @@ async fn mail_test_names_the_cause() {
         ("RCPT", b"550 Bo\xeete inconnue", "have real domains (550 Boîte inconnue)"),
         ("DATA", b"550 5.4.5 Limit", "sent too much"),
         (END_OF_DATA, b"550 5.7.30 No", "DKIM"),
+        (END_OF_DATA, b"550 5.7.30 Basic authentication is not supported", "turned basic authentication off"),
+        ("AUTH", b"550 5.7.30 No", "turned basic authentication off"),
+        ("AUTH", b"535 5.7.139 SmtpClientAuthentication is disabled", "turned basic authentication off"),
+        ("AUTH", b"535 5.7.139 The user credentials were incorrect", "refused the username or the password"),
     ];
     for (step, reply, cause) in causes {
         relay.at(step, Say(reply));

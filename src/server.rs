@@ -41,6 +41,7 @@ pub struct Config {
     pub locations: Option<PathBuf>,
     pub mail: Option<mail::Destination>,
     pub mail_from: Option<Mailbox>,
+    pub mail_ca: Option<PathBuf>,
 }
 
 impl Config {
@@ -81,7 +82,11 @@ impl Config {
             places,
         };
         Ok(Some(Mailer {
-            transport: Transport::open(destination, composer.host_name().as_deref())?,
+            transport: Transport::open(
+                destination,
+                self.mail_ca.as_deref(),
+                composer.host_name().as_deref(),
+            )?,
             composer,
         }))
     }

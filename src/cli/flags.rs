@@ -119,6 +119,9 @@ pub struct Flags {
     /// The sender, such as "Wiki <wiki@example.org>" [default: no-reply at the public URL's host]
     #[arg(long, global = true, env = "SVJ_MAIL_FROM", value_name = "ADDRESS", value_parser = sender)]
     mail_from: Option<Mailbox>,
+    /// A PEM file with the mail server's private authority or self-signed certificate, trusted for mail alone
+    #[arg(long, global = true, env = "SVJ_MAIL_CA", value_name = "FILE")]
+    mail_ca: Option<PathBuf>,
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, global = true, env = "SVJ_TLS_CERT", value_name = "FILE")]
     tls_cert: Option<PathBuf>,
@@ -215,6 +218,7 @@ impl Flags {
                 .map(mail::Destination::parse)
                 .transpose()?,
             mail_from: self.mail_from,
+            mail_ca: self.mail_ca,
         })
     }
 }

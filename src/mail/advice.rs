@@ -104,7 +104,8 @@ fn has_passwords_off(step: Step, reply: &Reply) -> bool {
 }
 
 fn about_tls(error: &io::Error, server: &SmtpServer) -> String {
-    const SAVE_IT: &str = "copy its certificate, or its private authority's, to a PEM file here, and name that in SSL_CERT_FILE";
+    const SAVE_IT: &str =
+        "copy its certificate, or its private authority's, to a PEM file here, and name that in --mail-ca";
     let cause = error.get_ref().and_then(|cause| cause.downcast_ref::<TlsError>());
     match cause {
         Some(cause) if is_marked_as_authority(cause) => {

@@ -1,8 +1,9 @@
 //! TLS for the connection to the mail server, including which certificates are accepted.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::verify_server_name;
 use rustls::crypto::{self, WebPkiSupportedAlgorithms, aws_lc_rs};
@@ -20,17 +21,20 @@ pub struct Tls {
 }
 
 impl Tls {
-    /// Sets up TLS for connecting to `host`. With `takes_any`, every certificate is accepted. That is for a
-    /// server on loopback, where nobody can eavesdrop.
-    pub fn for_host(host: &str, takes_any: bool) -> anyhow::Result<Self> {
+    /// Sets up TLS for connecting to `host`, which is trusted by the system's authorities or by the PEM file
+    /// `ca`. With `takes_any`, every certificate is accepted. That is for a server on loopback, where nobody can
+    /// eavesdrop.
+    pub fn for_host(host: &str, ca: Option<&Path>, takes_any: bool) -> anyhow::Result<Self> {
         let provider = Arc::new(aws_lc_rs::default_provider());
-        let system =
-            (!takes_any).then(|| rustls_platform_verifier::Verifier::new(provider.clone())).transpose()?;
-        let mut named = Vec::new();
+        let mut named = ca.map(certificates_in).transpose().context("check --mail-ca")?.unwrap_or_default();
+        let system = (!takes_any)
+            .then(|| {
+                rustls_platform_verifier::Verifier::new_with_extra_roots(named.clone(), provider.clone())
+            })
+            .transpose()
+            .context("install the system's certificates, or check --mail-ca and SSL_CERT_FILE")?;
         if let Some(path) = std::env::var_os("SSL_CERT_FILE").filter(|_| !takes_any) {
-            let file = CertificateDer::pem_file_iter(&path)
-                .with_context(|| format!("cannot read {}", path.display()))?;
-            named.extend(file.flatten());
+            named.extend(certificates_in(path.as_ref()).context("check SSL_CERT_FILE")?);
         }
         let verifier = Verifier { system, named, algorithms: provider.signature_verification_algorithms };
         let config = ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions()?;
@@ -38,6 +42,14 @@ impl Tls {
             config.dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();
         Ok(Self { connector: Arc::new(config).into(), name: ServerName::try_from(host.to_owned())? })
     }
+}
+
+fn certificates_in(path: &Path) -> anyhow::Result<Vec<CertificateDer<'static>>> {
+    let pem = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let pem = pem.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&pem);
+    let certificates: Vec<_> = CertificateDer::pem_slice_iter(pem).flatten().collect();
+    ensure!(!certificates.is_empty(), "{} holds no certificate in PEM format", path.display());
+    Ok(certificates)
 }
 
 /// Whether the error is that the server's own certificate is marked `CA:TRUE`, as those from
@@ -51,7 +63,7 @@ pub fn is_marked_as_authority(error: &Error) -> bool {
 struct Verifier {
     /// The operating system's verifier. If it is `None`, every certificate is accepted.
     system: Option<rustls_platform_verifier::Verifier>,
-    /// The certificates in `SSL_CERT_FILE`.
+    /// The certificates in `--mail-ca` and `SSL_CERT_FILE`.
     named: Vec<CertificateDer<'static>>,
     algorithms: WebPkiSupportedAlgorithms,
 }
@@ -59,7 +71,7 @@ struct Verifier {
 impl ServerCertVerifier for Verifier {
     /// Verifies the certificate as the system does, with one exception. rustls refuses a server certificate
     /// that is marked as a CA, even a trusted one. OpenSSL accepts it, and many private relays have one. So
-    /// we accept it too, if that exact certificate is in `SSL_CERT_FILE`.
+    /// we accept it too, if that exact certificate is among the `named`.
     fn verify_server_cert(
         &self,
         certificate: &CertificateDer<'_>,

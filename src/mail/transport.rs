@@ -1,7 +1,7 @@
 //! Delivers a message: sends it to a mail server, or writes it to a folder.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use base64::Engine;
@@ -71,8 +71,13 @@ impl fmt::Display for SendError {
 }
 
 impl Transport {
-    /// Prepares to deliver to `destination`. `own_name` is the host name that this machine sends in EHLO.
-    pub fn open(destination: &Destination, own_name: Option<&str>) -> anyhow::Result<Self> {
+    /// Prepares to deliver to `destination`. `ca` is the file of `--mail-ca`, and `own_name` is the host name
+    /// that this machine sends in EHLO.
+    pub fn open(
+        destination: &Destination,
+        ca: Option<&Path>,
+        own_name: Option<&str>,
+    ) -> anyhow::Result<Self> {
         let server = match destination {
             Destination::Server(server) => server,
             Destination::Folder(folder) => {
@@ -82,10 +87,8 @@ impl Transport {
             }
         };
         let tls = (server.security != Security::None)
-            .then(|| Tls::for_host(&server.host, server.security == Security::Loopback));
-        let tls = tls.transpose().context(
-            "cannot set up TLS for --mail: install the system's certificates, or check SSL_CERT_FILE",
-        )?;
+            .then(|| Tls::for_host(&server.host, ca, server.security == Security::Loopback));
+        let tls = tls.transpose().context("cannot set up TLS for --mail")?;
         let own_name = own_name.unwrap_or("[127.0.0.1]").to_owned();
         Ok(Self::Server(Client { server: server.clone(), tls, own_name }.into()))
     }
@@ -118,7 +121,7 @@ impl Transport {
 }
 
 /// Writes the message to a new `.eml` file. The file names sort in the order in which they were written.
-fn write_to(folder: &std::path::Path, message: &Message) -> anyhow::Result<()> {
+fn write_to(folder: &Path, message: &Message) -> anyhow::Result<()> {
     let layout = format_description!("[year][month][day]-[hour][minute][second]");
     let time = Clock::system().now().to_datetime().format(layout)?;
     files::create_private_dir(folder)?;

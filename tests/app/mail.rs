@@ -64,6 +64,11 @@ fn a_wrong_setting_is_explained_without_its_password() {
         let said = run(&mut mail_test(folder.path(), &setting), "").unwrap_err();
         assert!(said.contains(why) && !said.contains("hush"), "{said}");
     }
+    for (file, why) in [("file", "holds no certificate"), ("missing", "cannot read missing")] {
+        let said =
+            run(mail_test(folder.path(), "smtps://localhost").args(["--mail-ca", file]), "").unwrap_err();
+        assert!(said.contains(why) && said.contains("--mail-ca"), "{said}");
+    }
     let said =
         run(mail_test(folder.path(), "mail").args(["--mail-from", "Wiki <wiki@örnek.com>"]), "").unwrap();
     assert_has!(said, "the folder mail");
@@ -145,7 +150,7 @@ async fn each_way_of_connecting_works_and_each_mistake_is_named() {
             &setting.replace("HOST", &format!("localhost:{port}")).replace("LOGIN", LOGIN),
         );
         command.args(["--public-url", "https://wiki.example.org"]);
-        run(command.envs(trusts.then(|| ("SSL_CERT_FILE", folder.join("cert.pem")))), "")
+        run(command.envs(trusts.then(|| ("SVJ_MAIL_CA", folder.join("cert.pem")))), "")
     };
     for (arguments, works, mistakes) in [
         (
@@ -187,7 +192,7 @@ async fn the_advice_on_a_certificate_that_openssl_made_works_when_followed() {
     let (folder, url) = (server.folder.path().to_owned(), format!("smtps://localhost:{}", server.port));
     let other = tempdir().unwrap();
     let try_trusting =
-        |file: &Path| run(mail_test(&folder, &url).env("SSL_CERT_FILE", file.join("cert.pem")), "");
+        |variable: &str, file: &Path| run(mail_test(&folder, &url).env(variable, file.join("cert.pem")), "");
     Certificate::write_to(other.path());
     for (names, fault) in
         [(None, ""), (Some("DNS:localhost"), ""), (Some("DNS:elsewhere.test"), "another name")]
@@ -205,10 +210,16 @@ async fn the_advice_on_a_certificate_that_openssl_made_works_when_followed() {
         openssl.args(names.iter().flat_map(|names| ["-addext".into(), format!("subjectAltName={names}")]));
         run(openssl.args(["-keyout", "key.pem", "-out", "cert.pem"]), "").unwrap();
         server.start(&["tls"]).await;
-        assert_has!(try_trusting(other.path()).unwrap_err(), "CA:TRUE: copy its certificate");
-        let outcome = try_trusting(&folder);
-        assert_eq!(outcome.is_ok(), fault.is_empty(), "{outcome:?}");
-        assert_has!(outcome.err().unwrap_or_default(), fault);
+        for variable in ["SVJ_MAIL_CA", "SSL_CERT_FILE"] {
+            let advice = try_trusting(variable, other.path()).unwrap_err();
+            assert!(
+                advice.contains("CA:TRUE: copy its certificate") && advice.contains("--mail-ca"),
+                "{advice}"
+            );
+            let outcome = try_trusting(variable, &folder);
+            assert_eq!(outcome.is_ok(), fault.is_empty(), "{outcome:?}");
+            assert_has!(outcome.err().unwrap_or_default(), fault);
+        }
     }
 }
 

@@ -72,7 +72,13 @@ pub fn site_name(text: &str) -> anyhow::Result<String> {
 }
 
 pub fn sender(text: &str) -> anyhow::Result<Mailbox> {
-    let sender = text.trim().parse::<Mailbox>().ok();
+    // A mail header needs quotes around a name such as `Acme, Inc.`, but nobody types them.
+    let with_unquoted_name = || {
+        let (name, address) = text.trim().strip_suffix('>')?.split_once('<')?;
+        let is_a_name = !name.contains(|c: char| c == '@' || c.is_control());
+        is_a_name.then_some(Mailbox::new(Some(name.trim().to_owned()), address.trim().parse().ok()?))
+    };
+    let sender = text.trim().parse::<Mailbox>().ok().or_else(with_unquoted_name);
     let in_ascii = sender.and_then(|sender| {
         Some(Mailbox { email: EmailAddress::parse(sender.email.as_ref()).ok()?.for_smtp()?, ..sender })
     });

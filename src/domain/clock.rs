@@ -119,6 +119,12 @@ impl Clock {
     }
 }
 
+/// The system's time to a fraction of a second, for naming files in order.
+#[expect(clippy::disallowed_methods)]
+pub fn precise_now() -> OffsetDateTime {
+    OffsetDateTime::now_utc()
+}
+
 /// Measures real elapsed time. It never decides a credential's expiry.
 #[derive(Clone, Copy, Debug)]
 pub struct Stopwatch(Instant);

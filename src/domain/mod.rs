@@ -63,7 +63,7 @@ mod user_agent;
 
 pub use checked::{Checked, RevocableToken};
 pub use client::{Client, Network};
-pub use clock::{Clock, Stopwatch, Timestamp, monotonic_now};
+pub use clock::{Clock, Stopwatch, Timestamp, monotonic_now, precise_now};
 pub use codes::{Authenticator, Code, random_recovery_code};
 pub use description::{shown_browser, shown_label};
 pub use device::{Device, DeviceRow, Lifetimes, Revocation, StrategyId};

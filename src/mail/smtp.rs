@@ -27,6 +27,8 @@ use super::tls::Tls;
 /// in parallel.
 const NEXT_ADDRESS_AFTER: Duration = Duration::from_secs(3);
 const QUIT_WITHIN: Duration = Duration::from_secs(2);
+/// In bytes, without the line ending (section 4.5.3.1.4).
+const LONGEST_COMMAND: usize = 510;
 
 impl Step {
     /// Returns the timeout for this step. Timing out before the message is sent is harmless, so those
@@ -150,7 +152,15 @@ impl Connection {
         let offered = extensions.extension("AUTH").unwrap_or_default();
         let offers = |mechanism: &str| offered.iter().any(|other| other == mechanism);
         let last_line = if offers("PLAIN") {
-            format!("AUTH PLAIN {}", BASE64_STANDARD.encode(format!("\0{user}\0{password}")))
+            let secret = BASE64_STANDARD.encode(format!("\0{user}\0{password}"));
+            let at_once = format!("AUTH PLAIN {secret}");
+            if at_once.len() <= LONGEST_COMMAND {
+                at_once
+            } else {
+                // The answer to a challenge may be longer than a command (RFC 4954, section 4).
+                self.command(Step::Login, "AUTH PLAIN", 3).await?;
+                secret
+            }
         } else if offers("LOGIN") {
             self.command(Step::Login, "AUTH LOGIN", 3).await?;
             self.command(Step::Login, &BASE64_STANDARD.encode(user), 3).await?;

@@ -15,7 +15,7 @@ use super::failure::{Failure, Fault, Problem};
 use super::setting::{Destination, Security, SmtpServer};
 use super::smtp::Client;
 use super::tls::Tls;
-use crate::domain::{Clock, random_id};
+use crate::domain::{precise_now, random_id};
 use crate::files;
 
 pub enum Transport {
@@ -122,15 +122,9 @@ impl Transport {
 
 /// Writes the message to a new `.eml` file. The file names sort in the order in which they were written.
 fn write_to(folder: &Path, message: &Message) -> anyhow::Result<()> {
-    let layout = format_description!("[year][month][day]-[hour][minute][second]");
-    let time = Clock::system().now().to_datetime().format(layout)?;
+    let layout = format_description!("[year][month][day]-[hour][minute][second]-[subsecond digits:6]");
     files::create_private_dir(folder)?;
-    let earlier = folder
-        .read_dir()?
-        .flatten()
-        .filter(|file| file.file_name().to_string_lossy().starts_with(&time))
-        .count();
-    let path = folder.join(format!("{time}-{earlier:03}-{:.6}.eml", random_id()));
+    let path = folder.join(format!("{}-{:.6}.eml", precise_now().format(layout)?, random_id()));
     files::replace_private(&path, &message.formatted())
         .with_context(|| format!("cannot write {}", path.display()))
 }

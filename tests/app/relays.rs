@@ -233,6 +233,7 @@ async fn mail_test_names_the_cause() {
         let said = mail_test("deniz@example.org").unwrap_err();
         assert!(said.contains(cause) && !said.contains("hush") && !said.contains("AHdp"), "{said}");
     }
+    relay.behave();
     assert_has!(mail_test("çağla@example.org").unwrap_err(), "lacks SMTPUTF8");
 
     let mut dialogue = [&b"334 VXNlcg=="[..], b"334 UGFzcw==", b"235 Welcome"].into_iter();
@@ -245,6 +246,30 @@ async fn mail_test_names_the_cause() {
     assert!(said.contains("looks unfinished") && said.contains("with --public-url"), "{said}");
     assert_eq!(relay.letters()[0].to(), "veli@example");
     Process::start(folder.path(), &["--mail", &relay.url()]).until_logged("with --public-url").await;
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_long_password_and_a_name_with_a_comma_both_work() {
+    let (relay, folder) = (ScriptedSmtp::start().await, tempdir().unwrap());
+    relay.follow(|command, _| match command {
+        "AUTH PLAIN" => Say(b"334 "),
+        _ if command.starts_with("AUTH") => Say(b"500 Line too long"),
+        _ => Usual,
+    });
+    let url = relay.url().replace("hush", &"x".repeat(400));
+    let settings = ["--mail", &url, "--mail-from", "Acme, Inc. <wiki@example.org>"];
+    run(command(folder.path()).args(settings).args(["mail", "test", "deniz@example.org"]), "").unwrap();
+    assert_eq!(relay.letters()[0].headers["from"], "Acme, Inc. <wiki@example.org>");
+}
+
+#[tokio::test]
+async fn the_next_message_is_found_without_sorting_the_queue() {
+    let folder = Site::new("session").await.stop().await;
+    let next = "EXPLAIN QUERY PLAN SELECT username FROM mails JOIN users ON users.id = user_id
+                WHERE due_at <= 1 ORDER BY due_at, made_at, number LIMIT 1";
+    let mut database = connect(&format!("sqlite:{}/app.db", folder.path().display())).await;
+    let plan: Vec<(i64, i64, i64, String)> = sqlx::query_as(next).fetch_all(&mut database).await.unwrap();
+    assert!(plan[0].3.contains("mail_queue") && !format!("{plan:?}").contains("TEMP B-TREE"), "{plan:?}");
 }
 
 /// `MAIL_SEED` chooses another run.

@@ -3,6 +3,7 @@
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
+use futures_util::future::join_all;
 use tempfile::tempdir;
 
 use crate::support::postgres::Postgres;
@@ -126,4 +127,22 @@ async fn the_server_and_its_commands_work_through_pgbouncer_as_it_is_installed()
         "",
     )
     .unwrap();
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs PostgreSQL"]
+async fn after_a_burst_a_server_gives_its_spare_connections_back() {
+    let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+    let url = postgres.allow_cheap_connections();
+    let server = Process::start(folder.path(), &["--database-url", &format!("{url}&application_name=ours")]);
+    let home = server.browser("session").registered("deniz").await;
+    let held = async || count(&url, "pg_stat_activity WHERE application_name = 'ours'").await;
+    until("a burst has opened more", async || {
+        join_all((0..30).map(async |_| home.clone().get("devices").await.expect(200))).await;
+        held().await > 3
+    })
+    .await;
+    // One each is left for reading, for writing and for the server's lock.
+    until("they are closed", async || held().await == 3).await;
+    home.clone().post("logout", &[]).await.expect(303);
 }

@@ -3,7 +3,7 @@
 //! sqlx's own pool pings each returned connection with no timeout, and the connection keeps its slot while it
 //! waits. After a failover, a few connections that never respond would fill that pool for good.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use parking_lot::Mutex;
@@ -20,6 +20,9 @@ use crate::store::{Location, Result};
 /// A PostgreSQL connection that has been idle for longer than this is pinged before it is used.
 const TRUSTED_FOR: Duration = Duration::from_secs(1);
 const PING_WITHIN: Duration = Duration::from_secs(1);
+/// A spare PostgreSQL connection is closed after once or twice this time. A pooler such as PgBouncer makes other
+/// servers wait for it, and they give up after `QUERY_TIMEOUT`.
+const SPARE_KEPT_FOR: Duration = Duration::from_secs(1);
 
 pub struct Pool {
     location: Location,
@@ -32,7 +35,11 @@ pub struct Pool {
 impl Pool {
     pub fn new(location: &Location, size: u32) -> Arc<Self> {
         let permits = Arc::new(Semaphore::new(size as usize));
-        Arc::new(Self { location: location.clone(), size, permits, idle: Mutex::default() })
+        let pool = Arc::new(Self { location: location.clone(), size, permits, idle: Mutex::default() });
+        if location.is_postgres() {
+            tokio::spawn(keep_closing_spares(Arc::downgrade(&pool)));
+        }
+        pool
     }
 
     pub async fn acquire(self: &Arc<Self>) -> Result<PooledConnection> {
@@ -69,6 +76,13 @@ impl Pool {
         }
     }
 
+    /// Takes the connections that have been idle for too long, apart from the most recently used.
+    fn take_spares(&self) -> Vec<(Connection, Stopwatch)> {
+        let mut idle = self.idle.lock();
+        let older = ..idle.len().saturating_sub(1);
+        idle.extract_if(older, |(_, idle_for)| idle_for.elapsed() > SPARE_KEPT_FOR).collect()
+    }
+
     /// Closes the pool, after waiting for the connections that are in use.
     pub async fn close(&self) {
         let Ok(_all) = self.permits.acquire_many(self.size).await else { return };
@@ -77,6 +91,15 @@ impl Pool {
         for (connection, _) in idle {
             let _ = connection.close().await;
         }
+    }
+}
+
+async fn keep_closing_spares(pool: Weak<Pool>) {
+    while let Some(spares) = pool.upgrade().map(|pool| pool.take_spares()) {
+        for (connection, _) in spares {
+            tokio::spawn(with_timeout(connection.close()));
+        }
+        tokio::time::sleep(SPARE_KEPT_FOR).await;
     }
 }
 

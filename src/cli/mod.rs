@@ -141,7 +141,11 @@ pub fn config_from(flags: &[String]) -> anyhow::Result<Config> {
 
 async fn dispatch(cli: Cli) -> anyhow::Result<u8> {
     let config = cli.flags.into_config()?;
-    let done = match cli.command.unwrap_or(Command::Serve) {
+    let command = cli.command.unwrap_or(Command::Serve);
+    if matches!(command, Command::Serve | Command::Bench(_) | Command::User(_) | Command::Backup { .. }) {
+        config.database.warnings().iter().for_each(|warning| tracing::warn!("{warning}"));
+    }
+    let done = match command {
         Command::Probe(arguments) => return probe::run(arguments).await,
         Command::Serve => serve(&config).await,
         Command::Lab(arguments) => lab::run(arguments).await,

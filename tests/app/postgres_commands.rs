@@ -146,3 +146,30 @@ async fn after_a_burst_a_server_gives_its_spare_connections_back() {
     until("they are closed", async || held().await == 3).await;
     home.clone().post("logout", &[]).await.expect(303);
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_tls_setting_works_as_in_psql_or_is_said_not_to() {
+    let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+    let (url, authority) = (postgres.url(), postgres.folder().join("cert.pem"));
+    let bare = url.split('?').next().unwrap();
+    for (url, warning) in [
+        (url.replace("verify-full", "require"), "sslrootcert is not enforced"),
+        (url.replace("verify-full", "verify-ca"), "from any public authority"),
+        (format!("{url}&channel_binding=require"), "channel_binding is not enforced"),
+    ] {
+        Process::start(folder.path(), &["--database-url", &url]).until_logged(warning).await;
+    }
+
+    let with_system_roots = || {
+        let mut command = command(folder.path());
+        command.args(["--database-url", &format!("{bare}?sslrootcert=system")]);
+        command
+    };
+    assert_has!(run(with_system_roots().args(["user", "list"]), "").unwrap_err(), "certificate");
+    run(
+        with_system_roots().env("SSL_CERT_FILE", authority).arg("backup").arg(folder.path().join("backup")),
+        "",
+    )
+    .unwrap();
+}

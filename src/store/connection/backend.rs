@@ -8,11 +8,11 @@ use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt};
 use sqlx::any::{AnyQueryResult, AnyRow, AnyStatement, AnyTypeInfo};
 use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::postgres::PgConnectOptions;
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Any, ConnectOptions, Either, Error, Execute, Executor, PgConnection, SqlStr, SqliteConnection};
 use sqlx_core::any::AnyConnectionBackend;
 
+use super::postgres_tls;
 use crate::store::Location;
 
 #[derive(Debug)]
@@ -25,7 +25,7 @@ impl Connection {
     pub async fn open(location: &Location) -> sqlx::Result<Self> {
         Ok(match location {
             Location::Postgres(url) => {
-                Self::Postgres(PgConnectOptions::from_url(url)?.extra_float_digits(None).connect().await?)
+                Self::Postgres(postgres_tls::connect_options(url)?.extra_float_digits(None).connect().await?)
             }
             _ => Self::Sqlite(location.url().parse::<SqliteConnectOptions>()?.connect().await?),
         })

@@ -8,18 +8,14 @@ use std::process::Command;
 
 use anyhow::{Context, bail};
 use percent_encoding::percent_decode_str;
-use sqlx::ConnectOptions;
-use sqlx::postgres::{PgConnectOptions, PgSslMode};
+use sqlx::postgres::PgSslMode;
 use tempfile::NamedTempFile;
 use url::Url;
 
 use super::connect::dial;
+use super::postgres_tls;
 use crate::files;
 use crate::store::Location;
-
-/// Where operating systems keep the certificates of the public certificate authorities.
-const PUBLIC_ROOTS: [&str; 3] =
-    ["/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/cert.pem"];
 
 impl Location {
     pub async fn is_standby(&self) -> anyhow::Result<bool> {
@@ -47,13 +43,8 @@ impl Location {
 /// differently or not at all. The settings go in its environment, because other users of the machine can read
 /// a command line.
 fn dump(url: &Url, target: File) -> anyhow::Result<()> {
-    let options = PgConnectOptions::from_url(url)?;
-    let asked = |names: &[&str]| {
-        url.query_pairs()
-            .filter(|(name, _)| names.contains(&name.as_ref()))
-            .last()
-            .map(|(_, value)| value.into_owned())
-    };
+    let options = postgres_tls::connect_options(url)?;
+    let asked = |names: &[&str]| postgres_tls::parameter(url, names);
     let (mode, verifies) = match options.get_ssl_mode() {
         PgSslMode::Disable => ("disable", false),
         PgSslMode::Allow => ("allow", false),
@@ -62,9 +53,7 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
         PgSslMode::VerifyCa => ("verify-ca", true),
         PgSslMode::VerifyFull => ("verify-full", true),
     };
-    let private_root =
-        asked(&["sslrootcert", "ssl-root-cert", "ssl-ca"]).or(std::env::var("PGSSLROOTCERT").ok());
-    let roots = verifies.then(|| roots_with(private_root)).transpose()?;
+    let roots = verifies.then(|| roots_with(postgres_tls::private_root(url))).transpose()?;
     let host = options.get_socket().map(|socket| socket.display().to_string());
     let password =
         url.password().map(|password| percent_decode_str(password).decode_utf8_lossy().into_owned());
@@ -87,6 +76,7 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
     ];
 
     let mut command = Command::new("pg_dump");
+    command.env_remove("PGSSLROOTCERT");
     command.envs(settings.into_iter().filter_map(|(name, value)| Some((name, value?))));
     command.args(["--format=custom", "--no-owner", "--no-password"]).stdout(target.try_clone()?);
     let output = command.output().context("install pg_dump to back up PostgreSQL")?;
@@ -100,7 +90,7 @@ fn dump(url: &Url, target: File) -> anyhow::Result<()> {
 /// together, but pg_dump trusts only the one file that it is given.
 fn roots_with(private: Option<String>) -> anyhow::Result<NamedTempFile> {
     let mut roots = NamedTempFile::new()?;
-    roots.write_all(&PUBLIC_ROOTS.iter().find_map(|path| std::fs::read(path).ok()).unwrap_or_default())?;
+    roots.write_all(&postgres_tls::system_roots())?;
     if let Some(private) = private {
         let is_inline = private.trim_start().starts_with("-----BEGIN");
         let pem = if is_inline { private.into_bytes() } else { std::fs::read(private)? };

@@ -7,6 +7,8 @@ use anyhow::{anyhow, bail};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use url::Url;
 
+use super::postgres_tls;
+
 /// The database to connect to. Its `Display` leaves out the password.
 #[derive(Clone)]
 pub enum Location {
@@ -42,6 +44,11 @@ impl Location {
 
     pub fn is_postgres(&self) -> bool {
         matches!(self, Self::Postgres(_))
+    }
+
+    /// Returns a warning for each protection that the URL asks for, and will not get.
+    pub fn warnings(&self) -> Vec<String> {
+        if let Self::Postgres(url) = self { postgres_tls::warnings(url) } else { Vec::new() }
     }
 
     pub fn engine(&self) -> &'static str {

@@ -8,6 +8,7 @@ mod direct;
 pub mod location;
 pub mod open;
 mod pool;
+mod postgres_tls;
 pub mod row;
 pub mod schema;
 pub mod server_lock;

@@ -32,8 +32,8 @@ pub async fn run(command: Command, config: &Config) -> anyhow::Result<()> {
     );
     let report = match command {
         Command::List => list(&keys).plain(),
-        Command::Rotate => file.edit(rotate)?,
-        Command::Retire { kid } => file.edit(|keys| retire(keys, &kid))?,
+        Command::Rotate => file.edit(|keys| rotate(keys, config.algorithm))?,
+        Command::Retire { kid } => file.edit(|keys| retire(keys, &kid, config.algorithm))?,
         Command::Create => {
             config.create_data_dir()?;
             file.edit(|keys| create(keys, config.algorithm))?
@@ -63,25 +63,36 @@ fn list(keys: &[Key]) -> Table {
     table
 }
 
-/// Rotates every algorithm in the file, since this command cannot know which one a server uses.
-fn rotate(keys: &mut Vec<Key>) -> anyhow::Result<String> {
+/// Whether the flags show that no server signs with `algorithm`. The default shows nothing, since the flag may
+/// only have been left out. Nor does an algorithm that has no key, since no server has run with it.
+fn is_ruled_out(algorithm: Algorithm, keys: &[Key], named: Algorithm) -> bool {
+    named != Algorithm::EdDsa
+        && newest(keys, named).is_some()
+        && ![named, named.published()].contains(&algorithm)
+}
+
+/// Rotates every algorithm in the file that a server may be using.
+fn rotate(keys: &mut Vec<Key>, named: Algorithm) -> anyhow::Result<String> {
     let mut report = String::new();
     for &algorithm in Algorithm::ALL {
-        if newest(keys, algorithm).is_some() {
+        if newest(keys, algorithm).is_some() && !is_ruled_out(algorithm, keys, named) {
             report += &add(keys, algorithm)?;
         }
     }
     Ok(report + "Older keys go on verifying, so nobody is signed out.")
 }
 
-fn retire(keys: &mut Vec<Key>, kid: &str) -> anyhow::Result<String> {
+fn retire(keys: &mut Vec<Key>, kid: &str, named: Algorithm) -> anyhow::Result<String> {
     let index = keys
         .iter()
         .position(|key| key.kid == kid)
         .with_context(|| format!("there is no key {kid:?}: see `keys list`"))?;
     let algorithm = keys.remove(index).algorithm;
-    let was_signing = newest(&keys[index..], algorithm).is_none();
-    let replacement = if was_signing { add(keys, algorithm)? } else { String::new() };
+    let was_signing = newest(&keys[index..], algorithm).is_none() && !is_ruled_out(algorithm, keys, named);
+    // An algorithm's last key goes with no replacement if another algorithm can sign, since the operator may have
+    // switched to that one. A server that still needs this algorithm makes a key for it.
+    let needs_replacement = was_signing && (keys.is_empty() || newest(keys, algorithm).is_some());
+    let replacement = if needs_replacement { add(keys, algorithm)? } else { String::new() };
     Ok(format!("{replacement}Retired {kid}. Every token that it signed is now refused."))
 }
 

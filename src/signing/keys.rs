@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 use super::Cipher;
 use super::key_file::{Algorithm, Key, KeyFile, Ring};
-use crate::domain::{Stopwatch, Timestamp};
+use crate::domain::{Clock, Stopwatch, Timestamp};
 
 /// The default size of the cache of verified signatures, which takes about 9 MB when full.
 pub const REMEMBERED_SIGNATURES: usize = 100_000;
@@ -76,9 +76,19 @@ impl Keys {
         self.newest(self.algorithm.published())
     }
 
+    /// Returns the key that signs. If `keys retire` has removed the algorithm's last key, this makes a new one.
     fn newest(&self, algorithm: Algorithm) -> anyhow::Result<Arc<Key>> {
-        let key = self.current().keys.iter().rfind(|key| key.algorithm == algorithm).cloned();
-        key.with_context(|| format!("the key file has no {algorithm} key: restart the server to make one"))
+        let among = |loaded: RwLockReadGuard<'_, Loaded>| {
+            loaded.keys.iter().rfind(|key| key.algorithm == algorithm).cloned()
+        };
+        if let Some(key) = among(self.current()) {
+            return Ok(key);
+        }
+        // If the file is missing, a new one would have another vault key.
+        if let Some(file) = self.file.as_ref().filter(|file| file.path.exists()) {
+            file.ensure(algorithm, Clock::system().now())?;
+        }
+        among(self.reload()).with_context(|| format!("the key file has no {algorithm} key"))
     }
 
     pub(super) fn find(&self, kid: &str) -> Option<Arc<Key>> {

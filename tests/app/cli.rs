@@ -208,3 +208,26 @@ async fn a_second_path_to_the_same_files_changes_nothing() {
     std::fs::hard_link(real.path().join("app.db"), hard.path().join("app.db")).unwrap();
     assert_has!(run(&mut command(hard.path()), "").unwrap_err(), "hard link");
 }
+
+#[tokio::test]
+async fn only_an_algorithm_that_is_in_use_gets_a_new_key() {
+    let mut site = Site::new("jwt").await;
+    site.owner().await;
+    let published = async |site: &Site, field: &str| -> Vec<String> {
+        let keys = site.browser().get("/.well-known/jwks.json").await.json();
+        keys["keys"].as_array().unwrap().iter().map(|key| key[field].as_str().unwrap().into()).collect()
+    };
+    site = site.restart(&["--jwt-algorithm=es256"]).await;
+    site.command(&["keys", "rotate", "--jwt-algorithm=es256"], "").unwrap();
+    assert_eq!(published(&site, "alg").await, ["EdDSA", "ES256", "ES256"]);
+    site.command(&["keys", "retire", &published(&site, "kid").await[0]], "").unwrap();
+    site.device().await.assert_signed_in().await;
+    assert_eq!(published(&site, "alg").await, ["ES256", "ES256"]);
+
+    site = site.restart(&[]).await;
+    let cafe = site.device().await;
+    site.command(&["keys", "retire", &published(&site, "kid").await[2]], "").unwrap();
+    assert_eq!(cafe.verdict().await, 401);
+    site.device().await.assert_signed_in().await;
+    assert_eq!(published(&site, "alg").await, ["ES256", "ES256", "EdDSA"]);
+}

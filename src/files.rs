@@ -4,11 +4,29 @@ use std::fs::{DirBuilder, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use anyhow::anyhow;
+
 /// The advice for a data folder that belongs to another user, as it does after root restores a backup.
 pub const CHOWN: &str = "give the data folder to the user that runs the server (chown -R)";
 
-pub fn cannot_write(path: &Path) -> String {
-    format!("cannot write {}; {CHOWN}, or choose another place with --data-dir", path.display())
+pub const DISK_IS_FULL: &str = "the disk is full: free some space, and try again";
+
+pub fn is_disk_full(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded)
+}
+
+/// Returns a function that turns a failure to write `path` into advice for the operator.
+pub fn cannot_write(path: &Path) -> impl Fn(io::Error) -> anyhow::Error {
+    move |error| {
+        if is_disk_full(&error) {
+            anyhow!("cannot write {}: {DISK_IS_FULL}", path.display())
+        } else {
+            anyhow!(
+                "cannot write {} ({error}): {CHOWN}, or choose another place with --data-dir",
+                path.display()
+            )
+        }
+    }
 }
 
 pub fn create_private_dir(path: &Path) -> io::Result<()> {

@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, anyhow, bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, Ed25519KeyPair};
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
@@ -220,13 +220,13 @@ impl KeyFile {
 
     /// Applies `change` to the keys and saves them. A file lock makes concurrent processes take turns.
     pub fn edit<T>(&self, change: impl FnOnce(&mut Vec<Key>) -> anyhow::Result<T>) -> anyhow::Result<T> {
-        let unwritable = || files::cannot_write(&self.path);
-        let turn = files::open_private(&files::beside(&self.path, ".lock")).with_context(unwritable)?;
+        let unwritable = files::cannot_write(&self.path);
+        let turn = files::open_private(&files::beside(&self.path, ".lock")).map_err(&unwritable)?;
         turn.lock()?;
         let mut ring = self.read()?;
         ring.vault = ring.vault();
         let outcome = change(&mut ring.keys)?;
-        self.write(&ring).with_context(unwritable)?;
+        self.write(&ring).map_err(unwritable)?;
         Ok(outcome)
     }
 

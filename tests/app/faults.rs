@@ -6,6 +6,7 @@ use tempfile::tempdir;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 
+use crate::support::services::as_root;
 use crate::support::*;
 
 under_both!(a_failing_database_lets_nobody_in_and_signs_nobody_out);
@@ -135,4 +136,26 @@ async fn a_client_that_stalls_is_cut_off() {
         answer
     }));
     assert!(answers.await[2].starts_with("HTTP/1.1 408"));
+}
+
+#[test]
+#[ignore = "needs root or sudo, to mount a small disk"]
+fn a_full_disk_is_named_and_costs_no_data() {
+    // The disk is mounted in a namespace of the script's own, and goes with it.
+    let script = r#"mount -t tmpfs -o size=4m small "$1" && cd "$1" && cp "$2"/* . && chmod u+w ./*
+        app() { "$0" --data-dir . "$@" 2>&1 | tail -1; }
+        cat /dev/zero >filler 2>/dev/null
+        app keys rotate
+        app user sign-out ipek
+        truncate --size=-40K filler
+        app user sign-out ipek
+        rm filler
+        app user sign-out ipek"#;
+    let (folder, fixture) =
+        (tempdir().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1"));
+    let (binary, disk) = (env!("CARGO_BIN_EXE_session-vs-jwt"), folder.path().to_str().unwrap());
+    let said = as_root(&["unshare", "--mount", "sh", "-c", script, binary, disk, fixture]).unwrap();
+    let [failures @ .., last] = &said.lines().collect::<Vec<_>>()[..] else { panic!("it said nothing") };
+    assert!(failures.len() == 3 && failures.iter().all(|line| line.contains("the disk is full")), "{said}");
+    assert_has!(last, "Signed out");
 }

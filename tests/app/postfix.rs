@@ -1,21 +1,16 @@
 //! Mail through a real Postfix on loopback, which can deliver only to a folder.
 
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::support::services::{Certificate, free_port, is_root};
+use crate::support::services::{Certificate, as_root, free_port};
 use crate::support::*;
 
+/// It runs only as root.
 struct Postfix {
     folder: TempDir,
     port: u16,
-}
-
-/// Postfix runs only as root.
-fn as_root(arguments: &[&str]) -> Result<String, String> {
-    run(Command::new(if is_root() { "env" } else { "sudo" }).args(arguments), "")
 }
 
 impl Postfix {

@@ -6,7 +6,7 @@ use anyhow::anyhow;
 use sqlx::Executor;
 
 use super::backend::Connection;
-use crate::files::CHOWN;
+use crate::files::{CHOWN, DISK_IS_FULL};
 use crate::store::{Location, Result, StoreError};
 
 /// How long one query may take before the request gets a 503.
@@ -53,9 +53,18 @@ pub async fn dial(location: &Location) -> Result<Connection> {
 
 /// Returns a function that turns a connection error at start-up into advice for the operator.
 pub fn explain(location: &Location) -> impl FnOnce(StoreError) -> anyhow::Error {
-    let advice = match location {
-        Location::Postgres(_) => "check that it is there, and check --database-url".to_owned(),
-        _ => format!("if it is damaged, restore a backup; if it is not readable, {CHOWN}"),
-    };
-    move |error| anyhow!("cannot open the database at {location} ({error}): {advice}")
+    move |error| {
+        let advice = match (&error, location) {
+            (StoreError::Database(cause), _) if is_disk_full(cause) => DISK_IS_FULL.to_owned(),
+            (_, Location::Postgres(_)) => "check that it is there, and check --database-url".to_owned(),
+            _ => format!("if it is damaged, restore a backup; if it cannot be read or written, {CHOWN}"),
+        };
+        anyhow!("cannot open the database at {location} ({error}): {advice}")
+    }
+}
+
+pub fn is_disk_full(error: &sqlx::Error) -> bool {
+    // SQLITE_FULL; SQLITE_IOERR_SHMSIZE, when there is no room for the journal's index; PostgreSQL's disk_full.
+    const CODES: [&str; 3] = ["13", "4874", "53100"];
+    error.as_database_error().and_then(|error| error.code()).is_some_and(|code| CODES.contains(&&*code))
 }

@@ -11,7 +11,7 @@ use super::db::Db;
 use super::direct::Direct;
 use super::schema::{MIGRATOR, Schema, migrate};
 use crate::files;
-use crate::store::Location;
+use crate::store::{Location, StoreError};
 
 pub async fn open(location: &Location) -> anyhow::Result<Db> {
     let mut db = Db::new(location.clone());
@@ -72,7 +72,7 @@ impl Location {
 }
 
 async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
-    let unwritable = || files::cannot_write(path);
+    let unwritable = files::cannot_write(path);
     ensure!(
         !files::has_hard_links(path),
         "{} has a second name (a hard link), and SQLite would keep a journal for each: remove the other name, or \
@@ -80,14 +80,18 @@ async fn migrate_file(location: &Location, path: &Path) -> anyhow::Result<()> {
         path.display()
     );
     // sqlx has no migration lock for SQLite, and processes may start together.
-    let turn = files::open_private(&files::beside(path, ".migrate.lock")).with_context(unwritable)?;
+    let turn = files::open_private(&files::beside(path, ".migrate.lock")).map_err(&unwritable)?;
     let _turn = tokio::task::spawn_blocking(move || turn.lock().map(|()| turn)).await??;
     // Create the file only if it is missing. Opening and closing a database that this process already has
     // open would drop SQLite's locks on it.
     if !path.exists() {
-        files::open_private(path).with_context(unwritable)?;
+        files::open_private(path).map_err(unwritable)?;
     }
     let mut connection = migrate(location).await?;
-    connection.execute("PRAGMA journal_mode = WAL").await.with_context(unwritable)?;
+    connection
+        .execute("PRAGMA journal_mode = WAL")
+        .await
+        .map_err(StoreError::from)
+        .map_err(explain(location))?;
     Ok(connection.close().await?)
 }

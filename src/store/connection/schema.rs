@@ -8,7 +8,8 @@ use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 use sqlx::{Executor, SqlSafeStr};
 
 use super::backend::Connection;
-use super::connect::{dial, explain};
+use super::connect::{dial, explain, is_disk_full};
+use crate::files::DISK_IS_FULL;
 use crate::store::Location;
 
 /// The files in `migrations/`, in order. A database stores the checksum of each migration that it has
@@ -123,6 +124,11 @@ async fn try_to_migrate(connection: &mut Connection, location: &Location) -> any
                 == Some(LOCK_NOT_AVAILABLE) =>
         {
             Ok(false)
+        }
+        Err(MigrateError::Execute(cause) | MigrateError::ExecuteMigration(cause, _))
+            if is_disk_full(&cause) =>
+        {
+            Err(anyhow!("cannot upgrade the database at {location}, which has lost nothing: {DISK_IS_FULL}"))
         }
         Err(error) => Err(anyhow!(
             "cannot use the database at {location} ({error}): check its permissions, or restore a backup"

@@ -23,6 +23,10 @@ pub fn is_root() -> bool {
     tempfile::tempfile().unwrap().metadata().unwrap().uid() == 0
 }
 
+pub fn as_root(arguments: &[&str]) -> Result<String, String> {
+    run(Command::new(if is_root() { "env" } else { "sudo" }).args(arguments), "")
+}
+
 pub fn signal(child: &Child, name: &str) {
     run(Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]), "").unwrap();
 }

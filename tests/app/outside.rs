@@ -93,6 +93,8 @@ async fn behind_a_proxy_the_browser_holds_only_a_cookie_and_the_service_sees_onl
             "{proxy:?}"
         );
 
+        assert_eq!(reply.header("cache-control"), "no-store", "{proxy:?}");
+
         home.clone().post("logout", &[]).await.expect(303);
         assert_has!(home.get("/billing/").await.location(), "/login?next=%2Fbilling");
     }

@@ -1,5 +1,7 @@
 //! The configurations in docs/proxies.md, under the real nginx and Caddy.
 
+use std::net::SocketAddr;
+
 use sqlx::Executor;
 
 use crate::support::chromium::{Chromium, NO_QUOTA};
@@ -35,18 +37,34 @@ fn wiki(request: &hyper::Request<hyper::body::Incoming>) -> (&'static str, Strin
     }
 }
 
+/// Static pages, which ask to be cached in the way that their names say.
+fn static_site(request: &hyper::Request<hyper::body::Incoming>) -> hyper::Response<String> {
+    let response = hyper::Response::builder().header("content-type", "text/html");
+    let response = match request.uri().path().rsplit('/').next().unwrap() {
+        "max-age" => response.header("cache-control", "public, max-age=86400, immutable"),
+        "expires" => response.header("expires", "Fri, 01 Jan 2100 00:00:00 GMT"),
+        _ => response.header("last-modified", "Sat, 01 Jan 2000 00:00:00 GMT"),
+    };
+    response.body(format!("<main><h1>Secret</h1><p>{}</p></main>", rand::random::<u64>())).unwrap()
+}
+
 impl Guarded {
     async fn start(proxy: Proxy, strategy: &'static str) -> Self {
+        Self::in_front_of(serve(wiki).await, proxy, strategy, "").await
+    }
+
+    /// `addition` goes inside the recipe.
+    async fn in_front_of(wiki: SocketAddr, proxy: Proxy, strategy: &'static str, addition: &str) -> Self {
         let port = free_port();
         let origin = format!("https://localhost:{port}");
         let site = Site::with(strategy, &["--public-url", &origin]).await;
         let replacements = [
             ("127.0.0.1:3000", site.address().to_string()),
-            ("127.0.0.1:8080", serve(wiki).await.to_string()),
+            ("127.0.0.1:8080", wiki.to_string()),
             ("location /wiki/ {", "location /wiki/ { client_max_body_size 100m;".into()),
             ("/session/", format!("/{strategy}/")),
         ];
-        Self { proxy: proxy.start(port, "", &replacements).await, site, origin }
+        Self { proxy: proxy.start(port, addition, &replacements).await, site, origin }
     }
 
     fn browser(&self) -> Browser {
@@ -198,5 +216,41 @@ async fn a_key_bound_browser_gets_the_whole_guarded_page(strategy: &'static str)
             home.client.refresh().await.unwrap();
             assert_arrived().await;
         }
+    }
+}
+
+one_test_for_each!(
+    #[ignore = "needs nginx, Caddy and Chromium"]
+    a_signed_out_cafe_sees_no_guarded_page_from_its_cache { nginx: Proxy::Nginx, caddy: Proxy::Caddy }
+);
+async fn a_signed_out_cafe_sees_no_guarded_page_from_its_cache(proxy: Proxy) {
+    let unguarded = match proxy {
+        Proxy::Nginx => "location /open/ { proxy_pass http://127.0.0.1:8080; }\n",
+        Proxy::Caddy => "handle /open/* {\nreverse_proxy 127.0.0.1:8080\n}\n",
+    };
+    let guarded = Guarded::in_front_of(serve_responses(static_site).await, proxy, "session", unguarded).await;
+    let (mut home, origin) = (guarded.site.owner().await, &guarded.origin);
+    let cafe = Chromium::trusting(&guarded.proxy.certificate, &[]).await;
+    let show = async |path: &str| {
+        cafe.open(&format!("{origin}{path}")).await;
+        cafe.text("main").await
+    };
+    let first = show("/open/last-modified").await;
+    cafe.enter(&format!("{origin}/session/login"), "Sign in").await;
+    assert_eq!(show("/open/last-modified").await, first, "this browser caches nothing");
+
+    let pages = ["/wiki/last-modified", "/wiki/max-age", "/wiki/expires"];
+    for page in pages {
+        assert_has!(show(page).await, "Secret");
+    }
+    show("/open/elsewhere").await;
+    home.post("devices/revoke-others", &[]).await.expect(303);
+
+    for _ in pages {
+        cafe.client.back().await.unwrap();
+        assert_eq!(cafe.text("h1").await, "Sign in");
+    }
+    for page in pages {
+        assert!(!show(page).await.contains("Secret"), "{page}");
     }
 }

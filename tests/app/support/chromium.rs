@@ -54,12 +54,17 @@ impl Chromium {
         Self { client, driver, driver_port: port, _profile: profile }
     }
 
+    /// Trusts `certificate` by its key. A browser that only ignored the error would cache nothing.
+    pub async fn trusting(certificate: &Certificate, extra: &[&str]) -> Self {
+        let pin = BASE64_STANDARD.encode(digest(&SHA256, &certificate.public_key_der));
+        Self::start(&[&[&*format!("--ignore-certificate-errors-spki-list={pin}")], extra].concat()).await
+    }
+
     /// Trusts `certificate`, and speaks DBSC with keys in software.
     pub async fn binding_keys(features: &str, certificate: &Certificate) -> Self {
-        let pin = BASE64_STANDARD.encode(digest(&SHA256, &certificate.public_key_der));
         let features =
             format!("--enable-features={features},EnableBoundSessionCredentialsSoftwareKeysForManualTesting");
-        Self::start(&[NO_SCRIPT, &features, &format!("--ignore-certificate-errors-spki-list={pin}")]).await
+        Self::trusting(certificate, &[NO_SCRIPT, &features]).await
     }
 
     pub async fn wait_for_cookie(&self, name: &str) {

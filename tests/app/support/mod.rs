@@ -19,7 +19,9 @@ pub use browser::{Browser, Form, Reply};
 pub use mailbox::{Letter, Mailbox, take_letters};
 pub use phone::Phone;
 pub use process::{Process, command, run};
-pub use site::{START, Site, cheap_hash, connect, count, serve, set_password_hash, weaken_passwords};
+pub use site::{
+    START, Site, cheap_hash, connect, count, serve, serve_responses, set_password_hash, weaken_passwords,
+};
 
 pub const PASSWORD: &str = "lantern otter gravel";
 pub const NEW_PASSWORD: &str = "meadow cobalt thimble";

@@ -200,16 +200,26 @@ pub async fn set_password_hash(url: &str, pattern: &str, hash: &str) {
 pub async fn serve(
     page: impl Fn(&hyper::Request<hyper::body::Incoming>) -> (&'static str, String) + Clone + Send + 'static,
 ) -> std::net::SocketAddr {
+    serve_responses(move |request| {
+        let (kind, body) = page(request);
+        hyper::Response::builder().header("content-type", kind).body(body).unwrap()
+    })
+    .await
+}
+
+pub async fn serve_responses(
+    page: impl Fn(&hyper::Request<hyper::body::Incoming>) -> hyper::Response<String> + Clone + Send + 'static,
+) -> std::net::SocketAddr {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(async move {
         while let Ok((stream, _)) = listener.accept().await {
             let page = page.clone();
             let service = hyper::service::service_fn(move |request| {
-                let (kind, body) = page(&request);
+                let response = page(&request);
                 async move {
                     let _ = http_body_util::BodyExt::collect(request.into_body()).await;
-                    hyper::Response::builder().header("content-type", kind).body(body)
+                    Ok::<_, std::convert::Infallible>(response)
                 }
             });
             let http = hyper::server::conn::http1::Builder::new();

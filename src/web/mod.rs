@@ -24,12 +24,14 @@ mod tls;
 mod twin_cookies;
 mod view;
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::http::HeaderValue;
 use ipnet::IpNet;
+use parking_lot::Mutex;
 use url::Url;
 
 pub use address::{Peer, client_address};
@@ -142,13 +144,21 @@ pub struct App {
     pub keys: Arc<Keys>,
     pub settings: Settings,
     pub mounts: Vec<Arc<Mount>>,
+    /// The names missing from `--audiences` that the log has warned of.
+    unlisted_audiences: Mutex<HashSet<String>>,
 }
 
 impl App {
     pub fn new(accounts: Accounts, keys: Arc<Keys>, settings: Settings) -> Arc<Self> {
         let mounts =
             settings.strategies.iter().map(|&id| Mount::new(id, &accounts.store, &keys, &settings).into());
-        Arc::new(Self { mounts: mounts.collect(), accounts, keys, settings })
+        Arc::new(Self {
+            mounts: mounts.collect(),
+            accounts,
+            keys,
+            settings,
+            unlisted_audiences: Mutex::default(),
+        })
     }
 
     pub fn mount(&self, id: StrategyId) -> Option<&Arc<Mount>> {

@@ -180,3 +180,11 @@ async fn at_debug_every_request_is_a_line_of_json_with_no_secret_and_at_warn_non
     quiet.until_logged("lab strategies are on").await;
     assert_eq!(quiet.log().lines().count(), 1);
 }
+
+#[tokio::test]
+async fn the_api_is_described_as_the_sites_own() {
+    let site = Site::with("session", &["--teaching=off", "--site-name=Team wiki"]).await;
+    let info = &site.browser().get("/openapi.json").await.json()["info"];
+    assert_eq!(info["title"], "Team wiki");
+    assert!(!info.to_string().to_lowercase().contains("jwt"), "{info}");
+}

@@ -254,3 +254,24 @@ async fn a_signed_out_cafe_sees_no_guarded_page_from_its_cache(proxy: Proxy) {
         assert!(!show(page).await.contains("Secret"), "{page}");
     }
 }
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs nginx and Caddy"]
+async fn the_home_page_can_lead_to_the_guarded_site_and_a_form_leads_back_to_its_page() {
+    for (proxy, line) in
+        [(Proxy::Nginx, "location = / { return 302 /wiki/; }"), (Proxy::Caddy, "redir / /wiki/")]
+    {
+        assert_has!(include_str!("../../docs/proxies.md"), line);
+        let guarded = Guarded::in_front_of(serve(wiki).await, proxy, "session", &format!("{line}\n")).await;
+        assert!(guarded.browser().get("/").await.expect(302).header("location").ends_with("/wiki/"));
+
+        for (page, login) in [
+            (format!("{}/wiki/edit?page=7", guarded.origin), "/session/login?next=%2Fwiki%2Fedit%3Fpage%3D7"),
+            (format!("{}.invalid/wiki/edit", guarded.origin), "/session/login"),
+        ] {
+            let refused =
+                guarded.browser().with("referer", page).post("/wiki/save", &[("text", "hello")]).await;
+            assert_eq!(refused.location().replace(&guarded.origin, ""), login, "{proxy:?}");
+        }
+    }
+}

@@ -211,3 +211,19 @@ async fn the_program_hashes_passwords_at_full_cost() {
     let url = format!("sqlite:{}/app.db", folder.path().display());
     assert_eq!(count(&url, "users WHERE password_hash LIKE '$argon2id$v=19$m=19456,t=2,p=1$%'").await, 2);
 }
+
+#[tokio::test]
+async fn an_audience_that_a_proxy_asks_for_in_vain_is_logged_once() {
+    let folder = tempdir().unwrap();
+    let server = Process::start(folder.path(), &["--audiences", "search"]);
+    let mut home = server.browser("session").registered("deniz").await;
+    for check in ["verify", "forward", "verify"] {
+        home.get(&format!("{check}?audience=billing")).await.expect(422);
+    }
+    home.get("verify?audience=search").await.expect(200);
+    home.post("logout", &[]).await.expect(303);
+    server.until_logged("POST /session/logout").await;
+    let log = server.log();
+    let warnings: Vec<_> = log.lines().filter(|line| line.contains("--audiences")).collect();
+    assert!(matches!(warnings[..], [only] if only.contains("billing")), "{log}");
+}

@@ -47,6 +47,11 @@ const PROBLEMS: [(&str, &str); 9] = [
 pub async fn show(ctx: Context) -> Result<impl IntoResponse, WebError> {
     let mut api = Api::openapi();
     (api.info.license, api.info.contact) = (None, None);
+    if !ctx.app().settings.is_teaching {
+        api.info.title = ctx.app().settings.public_name();
+        api.info.description =
+            Some(format!("Sign in to {}, and manage an account's devices.", api.info.title));
+    }
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     api.components.get_or_insert_default().add_security_scheme("bearer", bearer);
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use axum::http::header::{ACCEPT, HeaderName, WWW_AUTHENTICATE};
+use axum::http::header::{ACCEPT, HeaderName, REFERER, WWW_AUTHENTICATE};
 use axum::response::{IntoResponse, Response};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
@@ -18,7 +18,7 @@ use crate::strategy::{CheckError, Identity};
 use crate::web::error::challenge;
 use crate::web::extract::clear_and_explain;
 use crate::web::next;
-use crate::web::{Context, Mount, PageResult, Query, WebError};
+use crate::web::{App, Context, Mount, PageResult, Query, WebError};
 
 pub const VERIFY: &str = "verify";
 pub const FORWARD: &str = "forward";
@@ -29,6 +29,9 @@ const TOKEN: HeaderName = HeaderName::from_static("x-auth-token");
 const LOGIN: HeaderName = HeaderName::from_static("x-auth-login");
 const ORIGINAL_URI: HeaderName = HeaderName::from_static("x-original-uri");
 const FORWARDED_URI: HeaderName = HeaderName::from_static("x-forwarded-uri");
+const FORWARDED_METHOD: HeaderName = HeaderName::from_static("x-forwarded-method");
+/// Any signed-in visitor can make up an audience, so the names that are remembered are limited.
+const MOST_WARNINGS: usize = 100;
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 #[derive(Deserialize)]
@@ -79,10 +82,32 @@ pub async fn forward(
 /// The first of `headers` must be the one that this kind of proxy sets, because the client may have forged
 /// the other.
 fn entry_path(mount: &Mount, ctx: &Context, reason: &CheckError, headers: [HeaderName; 2]) -> String {
-    next::entry_path(ctx, mount, reason, headers.iter().find_map(|name| ctx.header(name)).unwrap_or_default())
+    let wanted = match ctx.header(&FORWARDED_METHOD) {
+        None | Some("GET" | "HEAD") => headers.iter().find_map(|name| ctx.header(name)),
+        // The browser will come back with a GET, which a form's address may not take. So lead to the form's page.
+        Some(_) => ctx.header(&REFERER).and_then(|page| page.strip_prefix(&ctx.app().settings.origin)),
+    };
+    next::entry_path(ctx, mount, reason, wanted.unwrap_or_default())
+}
+
+/// A proxy turns our 422 into an error page of its own, so only the log can tell the operator what is wrong.
+fn warn_once_if_unlisted(app: &App, audience: &str) {
+    if app.settings.services.audiences.iter().any(|listed| listed == audience) {
+        return;
+    }
+    let (mut warned, audience) = (app.unlisted_audiences.lock(), format!("{audience:.200}"));
+    if warned.len() < MOST_WARNINGS && warned.insert(audience.clone()) {
+        tracing::warn!(
+            audience,
+            "a proxy's check asked for a token for a service that is not in --audiences"
+        );
+    }
 }
 
 fn admit(ctx: &Context, identity: &Identity, wanted: Wanted) -> Response {
+    if let Some(audience) = &wanted.audience {
+        warn_once_if_unlisted(ctx.app(), audience);
+    }
     let token = match wanted.audience.map(|audience| token::issue(ctx, identity, &audience)).transpose() {
         Ok(issued) => issued.map(|issued| [(TOKEN, issued.token)]),
         Err(error) => return error.into_response(),

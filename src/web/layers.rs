@@ -2,7 +2,6 @@
 //! requests, and adds security headers, cookies and error pages to the response.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::Context;
 use axum::Router;
@@ -12,21 +11,18 @@ use axum::http::header;
 use axum::http::{HeaderValue, StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
-use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tower_http::csrf::CsrfLayer;
 use url::Url;
 
 use super::api::{binding, verify};
 use super::security_headers::SECURITY_HEADERS;
-use super::{App, WebError, language, twin_cookies};
+use super::{App, WebError, body, language, twin_cookies};
 use crate::http_client::is_loopback;
 use crate::text::{ToText, message};
 use crate::web::api::error::PROBLEM_JSON;
-use crate::web::error::{BODY_LIMIT, Explanation, Outage, before_link_token, is_api};
-use crate::web::extract::{FormAccount, RequestState};
+use crate::web::error::{Explanation, Outage, before_link_token, is_api};
+use crate::web::extract::RequestState;
 use crate::web::view::error_body::{json_for, page_for, still_signed_in};
-
-const BODY_WITHIN: Duration = Duration::from_secs(10);
 
 pub fn wrap(router: Router, app: &Arc<App>) -> anyhow::Result<Router> {
     // This CSRF check reads the Sec-Fetch-Site and Origin headers. So forms need no CSRF token, which could
@@ -79,9 +75,9 @@ async fn outer(State(app): State<Arc<App>>, mut request: Request, next: Next) ->
     } else if request.body().is_end_stream() || !takes_forms(request.uri()) {
         next.run(request).await
     } else {
-        match Box::pin(with_whole_body(request)).await {
-            Ok(request) => next.run(request).await,
-            Err(status) => (status, [(header::CONNECTION, "close")]).into_response(),
+        match Box::pin(body::read_whole(request, &state.app.body_budget)).await {
+            Ok((request, _reservation)) => next.run(request).await,
+            Err(status) => body::refusal(status),
         }
     };
     if let Some(Outage(cause)) = response.extensions().get().filter(|_| state.app.settings.logs_failures) {
@@ -132,25 +128,6 @@ fn refuse_if_cookies_would_be_lost(app: &App, request: &Request) -> Option<WebEr
             message("error-needs-https").with("origin", &app.settings.origin),
         )
     })
-}
-
-/// Reads the whole body before any handler checks the credential. Otherwise a client could pass the
-/// check, stall its body, and finish the request after it had been signed out.
-async fn with_whole_body(request: Request) -> Result<Request, StatusCode> {
-    let (mut parts, body) = request.into_parts();
-    if body.size_hint().lower() > BODY_LIMIT as u64 {
-        return Err(StatusCode::PAYLOAD_TOO_LARGE);
-    }
-    let bytes = match tokio::time::timeout(BODY_WITHIN, Limited::new(body, BODY_LIMIT).collect()).await {
-        Ok(Ok(body)) => body.to_bytes(),
-        Ok(Err(error)) if error.is::<LengthLimitError>() => return Err(StatusCode::PAYLOAD_TOO_LARGE),
-        Ok(Err(_)) => return Err(StatusCode::BAD_REQUEST),
-        Err(_) => return Err(StatusCode::REQUEST_TIMEOUT),
-    };
-    if let Some(account) = FormAccount::of(&bytes) {
-        parts.extensions.insert(account);
-    }
-    Ok(Request::from_parts(parts, bytes.into()))
 }
 
 /// Adds a body to an error response that has none, or only plain text: an HTML page, or problem details in

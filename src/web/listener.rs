@@ -157,6 +157,8 @@ impl Acceptor {
         {
             let mut http = http1::Builder::new();
             http.timer(TokioTimer::new()).header_read_timeout(TIMEOUT).max_header_size(HEADER_LIMIT);
+            // By default hyper's read buffer grows to 400 kB. And without `writev` it would copy a large response.
+            http.max_buf_size(HEADER_LIMIT).writev(true);
             let mut serving = pin!(http.serve_connection(TokioIo::new(&mut stream), service));
             tokio::select! {
                 biased;

@@ -4,6 +4,7 @@
 mod address;
 mod api;
 mod blocked_cookies;
+mod body;
 mod cookies;
 mod cross_origin;
 mod device_name;
@@ -144,6 +145,7 @@ pub struct App {
     pub keys: Arc<Keys>,
     pub settings: Settings,
     pub mounts: Vec<Arc<Mount>>,
+    body_budget: body::BodyBudget,
     /// The names missing from `--audiences` that the log has warned of.
     unlisted_audiences: Mutex<HashSet<String>>,
 }
@@ -157,6 +159,7 @@ impl App {
             accounts,
             keys,
             settings,
+            body_budget: Default::default(),
             unlisted_audiences: Mutex::default(),
         })
     }

@@ -29,6 +29,8 @@ use super::{Peer, Tls, client_address};
 use crate::task::Task;
 
 const MOST_CONNECTIONS: u32 = 4096;
+/// The open files that are kept for everything else, such as the database and the mail server.
+const OTHER_FILES: u64 = 200;
 const HEADER_LIMIT: usize = 32 * 1024;
 /// How long to wait for the TLS handshake, for a request's headers, and for a client that stops reading.
 const TIMEOUT: Duration = Duration::from_secs(10);
@@ -62,7 +64,7 @@ impl Listener {
             ),
             _ => anyhow!("cannot listen on {address} ({error}): choose another address with --listen"),
         })?;
-        Ok(Self { address: socket.local_addr()?, socket, tls, most_connections: MOST_CONNECTIONS })
+        Ok(Self { address: socket.local_addr()?, socket, tls, most_connections: most_connections() })
     }
 
     pub fn serve(self, router: Router, trusted_proxies: Vec<IpNet>) -> Task {
@@ -72,6 +74,37 @@ impl Listener {
             accept(socket, most_connections, Acceptor { router, tls, trusted_proxies, stopping }.into())
         })
     }
+}
+
+/// Returns how many connections the limit on open files leaves room for. One more than that gets a 503, where it
+/// would otherwise wait unanswered.
+fn most_connections() -> u32 {
+    let room =
+        raise_open_file_limit().map_or(u64::MAX, |limit| limit.saturating_sub(OTHER_FILES).max(limit / 2));
+    let most = room.min(MOST_CONNECTIONS.into()) as u32;
+    if most < MOST_CONNECTIONS {
+        tracing::warn!(
+            "the limit on open files leaves room for only {most} connections: raise it (ulimit -Hn)"
+        );
+    }
+    most
+}
+
+/// Raises the soft limit, which is often 1,024, as far as is needed and allowed. Returns the limit, if there is one.
+#[cfg(unix)]
+fn raise_open_file_limit() -> Option<u64> {
+    use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+    let limit = getrlimit(Resource::Nofile);
+    let wanted = (u64::from(MOST_CONNECTIONS) + OTHER_FILES).min(limit.maximum.unwrap_or(u64::MAX));
+    if limit.current? < wanted {
+        let _ = setrlimit(Resource::Nofile, Rlimit { current: Some(wanted), ..limit });
+    }
+    getrlimit(Resource::Nofile).current
+}
+
+#[cfg(not(unix))]
+fn raise_open_file_limit() -> Option<u64> {
+    None
 }
 
 async fn accept(socket: TcpListener, most_connections: u32, acceptor: Arc<Acceptor>) {

@@ -5,7 +5,8 @@ use std::process::{Command, Stdio};
 
 use sqlx::Executor;
 use tempfile::tempdir;
-use tokio::io::AsyncWriteExt;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
 
 use crate::support::services::{Certificate, Daemon, Redis, free_port, signal};
 use crate::support::*;
@@ -226,4 +227,35 @@ async fn an_audience_that_a_proxy_asks_for_in_vain_is_logged_once() {
     let log = server.log();
     let warnings: Vec<_> = log.lines().filter(|line| line.contains("--audiences")).collect();
     assert!(matches!(warnings[..], [only] if only.contains("billing")), "{log}");
+}
+
+#[tokio::test]
+async fn a_soft_limit_on_open_files_is_raised_and_a_hard_one_means_503() {
+    for (limit, status) in [("-Sn", 200), ("-n", 503)] {
+        let (folder, port) = (tempdir().unwrap(), free_port());
+        let mut shell = Command::new("sh");
+        shell.args([
+            "-c",
+            &format!("ulimit {limit} 100 && exec \"$@\""),
+            "sh",
+            env!("CARGO_BIN_EXE_session-vs-jwt"),
+        ]);
+        shell
+            .args(["--listen", &format!("127.0.0.1:{port}"), "--data-dir"])
+            .arg(folder.path())
+            .stderr(Stdio::null());
+        let _server = Daemon::start(&mut shell, port).await;
+        let mut idle = Vec::new();
+        for _ in 0..110 {
+            idle.push(TcpStream::connect(("127.0.0.1", port)).await.unwrap());
+        }
+        let (mut last, mut line) = (idle.pop().unwrap(), [0; 12]);
+        if status == 200 {
+            last.write_all(b"GET /healthz HTTP/1.1\r\nHost: x\r\n\r\n").await.unwrap();
+        }
+        last.read_exact(&mut line).await.unwrap();
+        assert_eq!(str::from_utf8(&line).unwrap(), format!("HTTP/1.1 {status}"));
+        let is_open = |socket: &TcpStream| socket.try_read(&mut [0]).is_err();
+        assert!(is_open(&idle[1]), "the answer came only once idle connections had timed out");
+    }
 }

@@ -171,6 +171,7 @@ async fn serve(config: &Config) -> anyhow::Result<()> {
     }
     tokio::select! {
         () = stop => {}
+        () = process::keep_trimming_memory() => {}
         () = hangups.handle(server.tls.as_deref()) => {}
     }
     server.stop().await;

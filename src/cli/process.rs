@@ -1,5 +1,7 @@
 //! Settings for the whole process: the allocator and the runtime.
 
+use std::time::Duration;
+
 use tokio::runtime::{Builder, Runtime};
 
 /// Configures the allocator and builds the tokio runtime. Call it before any other thread starts.
@@ -25,3 +27,17 @@ fn return_freed_memory() {
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 fn return_freed_memory() {}
+
+/// Keeps returning smaller freed blocks to the system, and never returns. By itself, glibc gives back only those
+/// at the end of its heap, so it would keep what a crowd of connections had used.
+pub async fn keep_trimming_memory() {
+    loop {
+        tokio::time::sleep(Duration::from_secs(1)).await;
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        #[expect(unsafe_code)]
+        // SAFETY: `malloc_trim` takes an integer, and takes the allocator's locks itself.
+        unsafe {
+            libc::malloc_trim(0);
+        }
+    }
+}

@@ -37,7 +37,7 @@ use url::Url;
 
 pub use address::{Peer, client_address};
 pub use api::binding::{CHALLENGE, REGISTRATION, RESPONSE, SESSION_ID};
-pub use api::denylist::PublishedList;
+pub use api::revoked::PublishedList;
 pub use cookies::{COOKIE_PREFIX, set as set_cookie_header};
 pub use error::{PageResult, WebError};
 pub use extract::{Checkbox, Context, Query};

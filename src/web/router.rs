@@ -26,7 +26,7 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/openapi.json", get(api::openapi::show));
     if app.mount(StrategyId::Denylist).is_some() {
         documents =
-            documents.route(api::denylist::PublishedList::PATH, api::denylist::route(&app.accounts.store));
+            documents.route(api::revoked::PublishedList::PATH, api::revoked::route(&app.accounts.store));
     }
     let mut pages = Router::new()
         .route("/healthz", get(health::alive))

@@ -2,11 +2,11 @@
 
 pub mod account;
 pub mod binding;
-pub mod denylist;
 pub mod devices;
 pub mod error;
 pub mod health;
 pub mod keys;
 pub mod openapi;
+pub mod revoked;
 pub mod token;
 pub mod verify;

@@ -94,7 +94,7 @@ pub struct Flags {
     /// The services that a device can get a short token for, separated by commas
     #[arg(long, global = true, env = "SVJ_AUDIENCES", value_name = "LIST")]
     audiences: Option<String>,
-    /// How long such a token lasts, and so how long a signed-out device lasts at that service
+    /// How long such a token lasts, and so how long a signed-out device lasts at a service that does not poll /revoked
     #[arg(long, global = true, env = "SVJ_SERVICE_TOKEN_LIFETIME", value_name = "DURATION", value_parser = positive_span)]
     #[arg(default_value = format!("{}s", service::LIFETIME.as_secs()))]
     service_token_lifetime: Duration,

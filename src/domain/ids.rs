@@ -105,4 +105,10 @@ impl Fingerprint {
         let hash = digest::digest(&digest::SHA256, [kind, ":", secret].concat().as_bytes());
         Self(BASE64_URL_SAFE_NO_PAD.encode(hash))
     }
+
+    /// Returns the `sid` claim for the service tokens of the credential that has `fingerprint`. It is a hash of
+    /// that hash, so it signs nobody in, and matches nothing in the database.
+    pub fn sid(fingerprint: &str) -> Self {
+        Self::of("sid", fingerprint)
+    }
 }

@@ -82,8 +82,9 @@ impl PollingService {
         }
         let late_by = Duration::from_secs(now.since(self.next_poll).as_secs() % POLL_EVERY.as_secs());
         self.next_poll = now - late_by + POLL_EVERY;
-        let mut request =
-            Request::get(PublishedList::PATH).extension(Peer([192, 0, 2, 9].into())).body(Body::empty())?;
+        let mut request = Request::get(PublishedList::OF_DENYLIST)
+            .extension(Peer([192, 0, 2, 9].into()))
+            .body(Body::empty())?;
         request.headers_mut().extend(self.etag.clone().map(|etag| (IF_NONE_MATCH, etag)));
         let reply = sandbox.send(request).await?;
         self.status = reply.status;

@@ -1,21 +1,11 @@
 //! The denylist: the revoked tokens that have yet to expire. Its entries are rows of `endings`.
 
-use serde::Deserialize;
 use sqlx::query;
 
+use super::lists::{JoinedList, List};
 use super::{Result, Store, Tx};
 use crate::domain::trace::{self, Check, Source};
 use crate::domain::{DeviceId, RevocableToken, Timestamp, UserId};
-
-/// A random number that changes whenever an entry is added. A counter would repeat itself after a restore.
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-pub struct ListStamp(i64);
-
-pub struct List {
-    pub entries: Vec<String>,
-    /// When the first of the entries will run out.
-    pub first_expiry: Option<Timestamp>,
-}
 
 impl Store {
     /// Whether the token has been revoked. It costs one read, or none if this server holds the list in memory.
@@ -46,25 +36,11 @@ impl Store {
         tx.commit().await
     }
 
-    pub async fn list_stamp(&self) -> Result<ListStamp> {
-        let select = query("SELECT list_stamp FROM change_head");
-        Ok(self.db.read(select).await?.pop().ok_or(sqlx::Error::RowNotFound)?)
-    }
-
-    /// Reads the whole list as it is at `now`.
-    pub async fn denylist(&self, now: Timestamp) -> Result<List> {
-        #[derive(Deserialize)]
-        struct Row {
-            entries: Option<String>,
-            first_expiry: Option<Timestamp>,
-        }
-        // One row for each entry would take many times the memory.
-        let sql = "SELECT string_agg(fingerprint, ',') AS entries, MIN(token_expires_at) AS first_expiry
+    pub(super) async fn denylist(&self, now: Timestamp) -> Result<List> {
+        let sql = "SELECT string_agg(fingerprint, ',') AS entries, MIN(token_expires_at) AS earliest
                    FROM endings WHERE token_expires_at > $1";
-        let Row { entries, first_expiry } =
-            self.db.read(query(sql).bind(now)).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
-        let entries = entries.iter().flat_map(|joined| joined.split(',')).map(String::from).collect();
-        Ok(List { entries, first_expiry })
+        let found = JoinedList::read(self, query(sql).bind(now)).await?;
+        Ok(List { entries: found.entries().map(String::from).collect(), first_expiry: found.earliest })
     }
 }
 

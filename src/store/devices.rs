@@ -187,8 +187,8 @@ impl Tx {
         Ok(self.write(query(sql).bind(id).bind(public_key).bind(self.now)).await? == 1)
     }
 
-    /// Records why a credential was revoked. Given `token_expires_at`, the record is also an entry on the
-    /// denylist until then. A credential that has a record already keeps it.
+    /// Records why a credential was revoked, which also revokes its service tokens. Given `token_expires_at`, the
+    /// record is an entry on the denylist until then. A credential that has a record already keeps it.
     pub async fn record_revocation(
         &mut self,
         user: &UserId,
@@ -200,8 +200,9 @@ impl Tx {
         if token_expires_at.is_some() {
             self.mark_list_changed();
         }
-        let sql = "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, user_id)
-                   VALUES ($1, $2, $3, $4, $5) ON CONFLICT (fingerprint) DO NOTHING";
+        let sql =
+            "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, user_id, last_token_at)
+                   VALUES ($1, $2, $3, $4, $5, $3) ON CONFLICT (fingerprint) DO NOTHING";
         let insert = query(sql).bind(fingerprint).bind(why.as_str()).bind(self.now);
         self.write(insert.bind(token_expires_at).bind(token_expires_at.and(Some(user)))).await.map(drop)
     }

@@ -21,6 +21,8 @@ const LAST_OF_BATCH: &str = "SELECT MIN(id) FROM (
 // In each statement below, the batch is the accounts whose ids are above `$1` and up to `$2`.
 
 const LOCK: &str = "UPDATE users SET last_event = last_event WHERE id > $1 AND id <= $2";
+/// Keeps a device from being marked active, and so from getting a token, after its last activity has been read.
+const LOCK_DEVICES: &str = "SELECT 1 FROM devices WHERE user_id > $1 AND user_id <= $2 FOR UPDATE";
 /// Records one event for each device that has not expired. The `subject` column is `Device::label`, computed in SQL.
 const RECORD: &str =
     "INSERT INTO events (user_id, number, kind, actor, subject, happened_at, subject_browser, subject_address)
@@ -33,8 +35,13 @@ const RECORD: &str =
 const COUNT_EVENTS: &str =
     "UPDATE users SET last_event = (SELECT MAX(number) FROM events WHERE user_id = users.id)
      WHERE id > $1 AND id <= $2 AND last_event < (SELECT MAX(number) FROM events WHERE user_id = users.id)";
-const NOTE_ENDINGS: &str = "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at)
-     SELECT fingerprint, $3, $4, token_expires_at FROM devices WHERE user_id > $1 AND user_id <= $2
+/// A device that gets a service token has been marked active within a minute. So one that has been idle for two
+/// has had none since, and the services need not be sent a list of every device that there was.
+const NOTE_ENDINGS: &str =
+    "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, last_token_at)
+     SELECT fingerprint, $3, $4, token_expires_at,
+            CASE WHEN last_active_at + 120 < $4 THEN last_active_at + 120 ELSE $4 END
+     FROM devices WHERE user_id > $1 AND user_id <= $2
      ON CONFLICT (fingerprint) DO NOTHING";
 const DELETE: &str = "DELETE FROM devices WHERE user_id > $1 AND user_id <= $2";
 const FORGET_BROWSERS: &str = "DELETE FROM known_browsers WHERE user_id > $1 AND user_id <= $2";
@@ -76,6 +83,9 @@ impl EveryoneOut {
         let (now, lifetimes) = (tx.now, self.store.lifetimes);
         let batch = |sql: &'static str| query(sql).bind(&self.done_up_to).bind(&last);
         tx.write(batch(LOCK)).await?;
+        if self.store.db.is_postgres() {
+            tx.write(batch(LOCK_DEVICES)).await?;
+        }
         let record = batch(RECORD).bind(now - lifetimes.max).bind(now - lifetimes.idle);
         let signed_out = tx
             .write(record.bind(EventKind::Revoked.as_str()).bind(Actor::operator().label).bind(now))

@@ -15,6 +15,7 @@ mod guesses;
 mod known_browsers;
 mod links;
 mod listing;
+mod lists;
 mod lookups;
 mod mails;
 mod pending_sign_in;
@@ -22,6 +23,7 @@ mod readiness;
 mod revocation;
 mod rights;
 mod scratch;
+mod service_tokens;
 mod submissions;
 mod sweep;
 mod tokens;
@@ -38,12 +40,12 @@ pub use cache::{CacheChoice, LONGEST_IN_MEMORY};
 pub use check::Lookup;
 pub use connection::location::Location;
 pub use connection::tx::Tx;
-pub use denylist::ListStamp;
 pub use devices::WhichDevices;
 pub use everyone::EveryoneOut;
 pub use guesses::{FailureCounts, PasswordAttempt};
 pub use links::Guess;
 pub use listing::Listing;
+pub use lists::{ListStamp, WhichList};
 pub use mails::{Delivery, NewMail};
 pub use revocation::Locked;
 pub use rights::{ACCOUNTS_MAILED_AT_ONCE, Mailboxes};
@@ -75,6 +77,7 @@ pub struct Store {
     lookups: Arc<lookups::Lookups>,
     touches: Arc<touches::Touches>,
     last_trial: Arc<readiness::LastTrial>,
+    recorded: Arc<service_tokens::Recorded>,
     cache: Option<Arc<cache::Cache>>,
     mail_queued: Arc<Notify>,
     pub clock: Clock,
@@ -88,6 +91,7 @@ impl Store {
             lookups: lookups::Lookups::start(&db).into(),
             touches: Arc::default(),
             last_trial: Arc::default(),
+            recorded: Arc::default(),
             cache: None,
             mail_queued: Arc::default(),
             db,

@@ -24,13 +24,15 @@ impl Store {
         // A denylist token can outlast its rows if the operator has shortened the lifetimes. Without its device it
         // could not be revoked, and without its ending it would work again.
         let has_no_live_token = format!("COALESCE(token_expires_at, 0) <= {}", (now - Timestamp::SKEW).0);
+        let listed_since = self.service_tokens_matter_since(now).await?;
+        let unlisted_ending = format!("COALESCE(last_token_at, 0) <= {} AND ended_at", listed_since.0);
         let shared = self.lifetimes.of(true.into());
         for (table, filter, up_to) in [
             ("devices", "shared = 1 AND signed_in_at", now - shared.max),
             ("devices", "shared = 1 AND last_active_at", now - shared.idle),
             ("devices", "signed_in_at", now - self.lifetimes.max),
             ("devices", "last_active_at", now - self.lifetimes.idle),
-            ("endings", "ended_at", now - self.lifetimes.max),
+            ("endings", &unlisted_ending, now - self.lifetimes.max),
         ] {
             self.sweep_table(table, &format!("{filter} <= $1 AND {has_no_live_token}"), up_to).await?;
         }

@@ -1,4 +1,4 @@
-//! CORS. Scripts on any origin may read two public documents. Scripts on the allowed origins may also call
+//! CORS. Scripts on any origin may read the public documents. Scripts on the allowed origins may also call
 //! the JSON API, with a Bearer token.
 
 use std::sync::Arc;

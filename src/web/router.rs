@@ -8,6 +8,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{MethodRouter, any, get, post};
 use percent_encoding::percent_decode_str;
 
+use super::api::revoked::{self, PublishedList};
 use super::api::{self, binding, health, keys, verify};
 use super::pages::recovery::{forgot, link};
 use super::pages::{
@@ -18,15 +19,21 @@ use super::routes::{AccountRoute, SiteRoute};
 use super::view::assets;
 use super::{App, Mount, cross_origin, layers};
 use crate::domain::StrategyId;
+use crate::signing::service::Services;
+use crate::store::WhichList;
 
 /// Builds the whole app's router. The routes in `extra` get the same middleware as every other page.
 pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
     let mut documents = Router::new()
         .route("/.well-known/jwks.json", get(keys::public_keys))
         .route("/openapi.json", get(api::openapi::show));
+    let (store, Services { audiences, lifetime }) = (&app.accounts.store, &app.settings.services);
+    if !audiences.is_empty() {
+        let list = revoked::route(store, WhichList::ServiceTokens { lifetime: *lifetime });
+        documents = documents.route(PublishedList::OF_SERVICE_TOKENS, list);
+    }
     if app.mount(StrategyId::Denylist).is_some() {
-        documents =
-            documents.route(api::revoked::PublishedList::PATH, api::revoked::route(&app.accounts.store));
+        documents = documents.route(PublishedList::OF_DENYLIST, revoked::route(store, WhichList::Denylist));
     }
     let mut pages = Router::new()
         .route("/healthz", get(health::alive))

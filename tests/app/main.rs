@@ -36,6 +36,7 @@ mod probe;
 mod proxies;
 mod published;
 mod relays;
+mod revoked;
 mod running;
 mod size;
 mod starters;

@@ -139,8 +139,13 @@ struct Head {
 impl Tx {
     /// Logs a change to the account, and returns whether any server may be caching. The lock on `change_head`
     /// is held until the commit, so changes become visible in the order of their numbers.
+    ///
+    /// The change may be a sign-out, so this also makes the next poll read the revoked service tokens again.
     pub(in crate::store) async fn log_change(&mut self, user: Option<&UserId>) -> Result<bool> {
-        let next = query("UPDATE change_head SET number = number + 1 RETURNING number, cached");
+        let next = query(
+            "UPDATE change_head SET number = number + 1, service_list_stamp = $1 RETURNING number, cached",
+        );
+        let next = next.bind(rand::random::<i64>());
         let Head { number, cached } = self.read(next).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
         if cached == 1 {
             let insert = query("INSERT INTO changes (number, nonce, user_id) VALUES ($1, $2, $3)");

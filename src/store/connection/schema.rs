@@ -14,7 +14,7 @@ use crate::store::Location;
 
 /// The files in `migrations/`, in order. A database stores the checksum of each migration that it has
 /// applied.
-const MIGRATIONS: [(&str, &str); 10] = [
+const MIGRATIONS: [(&str, &str); 11] = [
     ("schema", include_str!("../../../migrations/0001_schema.sql")),
     ("submissions", include_str!("../../../migrations/0002_submissions.sql")),
     ("prevention", include_str!("../../../migrations/0003_prevention.sql")),
@@ -25,6 +25,7 @@ const MIGRATIONS: [(&str, &str); 10] = [
     ("denylist", include_str!("../../../migrations/0008_denylist.sql")),
     ("recovery", include_str!("../../../migrations/0009_recovery.sql")),
     ("size", include_str!("../../../migrations/0010_size.sql")),
+    ("service tokens", include_str!("../../../migrations/0011_service_tokens.sql")),
 ];
 
 /// In PostgreSQL, every query on a table queues behind a migration that is waiting for that table. So the

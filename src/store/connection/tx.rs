@@ -91,7 +91,7 @@ impl Tx {
         debug_assert!(before.is_none_or(|other| other == *user), "one account a transaction");
     }
 
-    /// Makes `commit` change the list's stamp, so that the next poll reads the list again.
+    /// Makes `commit` change the denylist's stamp, so that the next poll reads the list again.
     pub(in crate::store) fn mark_list_changed(&mut self) {
         self.shared.has_changed_list.store(true, Ordering::Relaxed);
     }

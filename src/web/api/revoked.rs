@@ -1,6 +1,7 @@
-//! `/denylist/revoked`: the denylist, for a service that has no database and polls it.
+//! The lists of revoked tokens, for a service that has no database and polls one: `/revoked` for service tokens,
+//! and `/denylist/revoked` for the tokens of the `denylist` strategy.
 //!
-//! One worker answers every poll, so that polls hold one database connection at most and share one body. It
+//! One worker answers every poll of a list, so that polls hold one database connection at most and share one body. It
 //! reads the list's stamp each time, and the list itself only if that has changed. A poll only joins a read
 //! that has not started yet, so it sees every sign-out that was acknowledged before it arrived.
 
@@ -14,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use tokio::sync::{mpsc, oneshot};
 
 use crate::domain::{Fingerprint, Timestamp};
-use crate::store::{self, ListStamp, Store, StoreError};
+use crate::store::{self, ListStamp, Store, StoreError, WhichList};
 use crate::web::{Context, PageResult};
 
 #[derive(Serialize, Deserialize)]
@@ -23,7 +24,8 @@ pub struct PublishedList {
 }
 
 impl PublishedList {
-    pub const PATH: &str = "/denylist/revoked";
+    pub const OF_SERVICE_TOKENS: &str = "/revoked";
+    pub const OF_DENYLIST: &str = "/denylist/revoked";
 }
 
 /// Where the worker sends one poll's answer. The queue of these needs no bound, because each client connection
@@ -31,9 +33,9 @@ impl PublishedList {
 type Poll = oneshot::Sender<store::Result<Snapshot>>;
 
 /// Starts the worker, which ends when the route is dropped.
-pub fn route(store: &Store) -> MethodRouter {
+pub fn route(store: &Store, which: WhichList) -> MethodRouter {
     let (polls, waiting) = mpsc::unbounded_channel();
-    tokio::spawn(answer_polls(store.clone(), waiting));
+    tokio::spawn(answer_polls(store.clone(), which, waiting));
     get(show).with_state(polls)
 }
 
@@ -53,10 +55,10 @@ async fn show(State(polls): State<mpsc::UnboundedSender<Poll>>, ctx: Context) ->
     })
 }
 
-async fn answer_polls(store: Store, mut waiting: mpsc::UnboundedReceiver<Poll>) {
+async fn answer_polls(store: Store, which: WhichList, mut waiting: mpsc::UnboundedReceiver<Poll>) {
     let (mut polls, mut latest) = (Vec::new(), None);
     while waiting.recv_many(&mut polls, usize::MAX).await > 0 {
-        match Snapshot::current(&store, latest.as_ref()).await {
+        match Snapshot::current(&store, which, latest.as_ref()).await {
             Ok(snapshot) => {
                 for poll in polls.drain(..) {
                     let _ = poll.send(Ok(snapshot.clone()));
@@ -85,13 +87,13 @@ struct Snapshot {
 
 impl Snapshot {
     /// Returns `latest` if it is still true, and otherwise reads the list.
-    async fn current(store: &Store, latest: Option<&Self>) -> store::Result<Self> {
+    async fn current(store: &Store, which: WhichList, latest: Option<&Self>) -> store::Result<Self> {
         // Read the stamp before the list. An entry that is added in between then only causes one more read.
-        let (stamp, now) = (store.list_stamp().await?, store.clock.now());
+        let (stamp, now) = (store.list_stamp(which).await?, store.clock.now());
         if let Some(latest) = latest.filter(|latest| latest.stamp == stamp && latest.covers(now)) {
             return Ok(latest.clone());
         }
-        let mut list = store.denylist(now).await?;
+        let mut list = store.list(which, now).await?;
         // Sorted, so that the order does not reveal when each token was revoked.
         list.entries.sort_unstable();
         let json =

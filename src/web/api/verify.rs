@@ -14,7 +14,7 @@ use serde_json::json;
 
 use super::token;
 use crate::domain::DeviceId;
-use crate::strategy::{CheckError, Identity};
+use crate::strategy::CheckError;
 use crate::web::error::challenge;
 use crate::web::extract::clear_and_explain;
 use crate::web::next;
@@ -52,8 +52,8 @@ pub async fn verify(
     ctx: Context,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
-    match mount.authenticate(&ctx).await {
-        Ok(identity) => Ok(admit(&ctx, &identity, wanted)),
+    match admit(&mount, &ctx, wanted).await {
+        Ok(response) => Ok(response),
         Err(reason) => refuse(entry_path(&mount, &ctx, &reason, [ORIGINAL_URI, FORWARDED_URI]), reason),
     }
 }
@@ -65,8 +65,8 @@ pub async fn forward(
     ctx: Context,
     Query(wanted): Query<Wanted>,
 ) -> PageResult {
-    let reason = match mount.authenticate(&ctx).await {
-        Ok(identity) => return Ok(admit(&ctx, &identity, wanted)),
+    let reason = match admit(&mount, &ctx, wanted).await {
+        Ok(response) => return Ok(response),
         Err(reason) => reason,
     };
     let login = entry_path(&mount, &ctx, &reason, [FORWARDED_URI, ORIGINAL_URI]);
@@ -92,7 +92,7 @@ fn entry_path(mount: &Mount, ctx: &Context, reason: &CheckError, headers: [Heade
 
 /// A proxy turns our 422 into an error page of its own, so only the log can tell the operator what is wrong.
 fn warn_once_if_unlisted(app: &App, audience: &str) {
-    if app.settings.services.audiences.iter().any(|listed| listed == audience) {
+    if app.settings.services.has(audience) {
         return;
     }
     let (mut warned, audience) = (app.unlisted_audiences.lock(), format!("{audience:.200}"));
@@ -104,17 +104,22 @@ fn warn_once_if_unlisted(app: &App, audience: &str) {
     }
 }
 
-fn admit(ctx: &Context, identity: &Identity, wanted: Wanted) -> Response {
-    if let Some(audience) = &wanted.audience {
-        warn_once_if_unlisted(ctx.app(), audience);
+/// Checks the request, and returns the response that tells the proxy who it is from.
+async fn admit(mount: &Mount, ctx: &Context, wanted: Wanted) -> Result<Response, CheckError> {
+    let wanted = wanted.audience.map(|audience| (audience, ctx.now()));
+    let identity = mount.authenticate(ctx).await?;
+    let mut token = None;
+    if let Some((audience, arrived)) = wanted {
+        warn_once_if_unlisted(ctx.app(), &audience);
+        // Boxed, because its large future would be copied on every check.
+        match Box::pin(token::issue(ctx, &identity, &audience, arrived)).await {
+            Ok(issued) => token = Some([(TOKEN, issued?.token)]),
+            Err(error) => return Ok(error.into_response()),
+        }
     }
-    let token = match wanted.audience.map(|audience| token::issue(ctx, identity, &audience)).transpose() {
-        Ok(issued) => issued.map(|issued| [(TOKEN, issued.token)]),
-        Err(error) => return error.into_response(),
-    };
     let user = utf8_percent_encode(&identity.username, RESERVED).to_string();
     let names = [(USER, user), (ID, identity.user.to_string())];
-    (names, token, Json(Verified { user: &identity.username, device: &identity.device })).into_response()
+    Ok((names, token, Json(Verified { user: &identity.username, device: &identity.device })).into_response())
 }
 
 /// Responds with 401. nginx cannot percent-encode, so `X-Auth-Login` gives it the finished URL to redirect

@@ -19,6 +19,7 @@ mod outdated_links;
 mod owners_phone;
 mod password;
 mod proxy_checks;
+mod revoked;
 mod second_tries;
 mod service_tokens;
 mod shared;

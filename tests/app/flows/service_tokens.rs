@@ -38,7 +38,7 @@ async fn a_service_token_is_for_one_service_and_one_minute(strategy: &'static st
         let claims = claims_at(&site, "billing", token).await.unwrap();
         assert_eq!(
             claims.as_object().unwrap().keys().collect::<Vec<_>>(),
-            ["aud", "device", "exp", "iat", "iss", "sub"]
+            ["aud", "device", "exp", "iat", "iss", "sid", "sub"]
         );
         assert_eq!([&granted["expires_in"], &claims["exp"]], [60, START + 60]);
         assert_eq!(claims["device"], cafe.id().await);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::net::IpAddr;
 
+use base64::prelude::*;
 use reqwest::header::{HeaderMap, HeaderName, HeaderValue};
 use reqwest::{Client, Method};
 use scraper::{Html, Selector};
@@ -194,6 +195,16 @@ impl Browser {
         self.clone().get("verify").await.expect(200).json()["device"].as_str().unwrap().into()
     }
 
+    /// Gets a token for `billing`, and returns its `sid`.
+    pub async fn sid(&self) -> String {
+        self.clone().get("verify?audience=billing").await.expect(200).sid()
+    }
+
+    /// The list that this browser's server publishes.
+    pub async fn revoked(&self) -> Vec<String> {
+        self.clone().get("/revoked").await.expect(200).revoked()
+    }
+
     pub async fn device_rows(&mut self) -> Vec<String> {
         self.get("devices").await.expect(200).texts("[data-device-id]")
     }
@@ -260,6 +271,18 @@ impl Reply {
 
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.body).unwrap()
+    }
+
+    /// The `sid` of the service token that a proxy's check gave.
+    pub fn sid(&self) -> String {
+        let claims = BASE64_URL_SAFE_NO_PAD.decode(self.header("x-auth-token").split('.').nth(1).unwrap());
+        serde_json::from_slice::<serde_json::Value>(&claims.unwrap()).unwrap()["sid"].as_str().unwrap().into()
+    }
+
+    pub fn revoked(&self) -> Vec<String> {
+        let list: Vec<String> = serde_json::from_value(self.json()["revoked"].take()).unwrap();
+        assert!(list.is_sorted());
+        list
     }
 
     pub fn texts(&self, selector: &str) -> Vec<String> {

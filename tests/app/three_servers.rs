@@ -36,7 +36,7 @@ macro_rules! on_each_mix {
 fn start(folder: &TempDir, database: &str, cache: &str) -> Process {
     Process::start(
         folder.path(),
-        &["--database-url", database, "--device-cache", cache, "--strategies", "all"],
+        &["--database-url", database, "--device-cache", cache, "--strategies=all", "--audiences=billing"],
     )
 }
 
@@ -80,11 +80,21 @@ impl Three {
         self.home.on(url).revoke(&device.on(url)).await.expect(303);
     }
 
+    async fn assert_each_lists(&self, sid: &String) {
+        for server in &self.servers {
+            assert!(server.browser("jwt").revoked().await.contains(sid), "{:?}", self.caches);
+        }
+    }
+
     async fn assert_a_sign_out_through_each_holds(&self) {
         for server in 0..3 {
             for strategy in ["session", "jwt", "denylist"] {
                 let cafe = self.cached_cafe(strategy).await;
+                let sid = if strategy == "denylist" { None } else { Some(cafe.sid().await) };
                 self.sign_out_through(server, &cafe).await;
+                if let Some(sid) = &sid {
+                    self.assert_each_lists(sid).await;
+                }
                 assert_eq!(self.verdicts(&cafe).await, [401; 3], "through {server} of {:?}", self.caches);
             }
         }
@@ -111,13 +121,15 @@ async fn a_server_that_was_paused_through_a_sign_out_refuses_the_device_on_wakin
     {
         let server = &site.servers[paused];
         let cafe = site.cached_cafe(strategy).await.on(&server.url);
+        let listed_before = cafe.revoked().await.len();
         signal(&server.child, "STOP");
         site.sign_out_through((paused + 1) % 3, &cafe).await;
         let resume = async {
             tokio::task::yield_now().await;
             signal(&server.child, "CONT");
         };
-        assert_eq!(tokio::join!(cafe.verdict(), resume).0, 401);
+        let (verdict, listed, ()) = tokio::join!(cafe.verdict(), cafe.revoked(), resume);
+        assert_eq!((verdict, listed.len()), (401, listed_before + 1));
     }
 }
 
@@ -126,6 +138,7 @@ async fn a_sign_out_at_the_new_primary_holds_on_servers_that_have_not_found_it_y
     let site = Three::start(caches).await;
     let cafe = site.cached_cafe("session").await;
     let token = site.cached_cafe("denylist").await;
+    let sid = cafe.sid().await;
     let (ids, successor) = ([cafe.id().await, token.id().await], site.primary.standby());
 
     site.primary.demote();
@@ -135,8 +148,11 @@ async fn a_sign_out_at_the_new_primary_holds_on_servers_that_have_not_found_it_y
         assert_eq!(site.verdicts(device).await, [503; 3]);
     }
 
+    cafe.clone().get("/revoked").await.expect(503);
+
     site.relay.point_at(successor.port);
     site.until_ready().await;
+    site.assert_each_lists(&sid).await;
     assert_eq!(site.verdicts(&cafe).await, [401; 3]);
     site.assert_a_sign_out_through_each_holds().await;
     assert_eq!(site.verdicts(&token).await, [401; 3]);

@@ -12,7 +12,7 @@ use crate::support::postgres::Postgres;
 use crate::support::services::{Redis, signal};
 use crate::support::*;
 
-const EVERY_STRATEGY: &[&str] = &["--strategies", "all"];
+const EVERY_STRATEGY: &[&str] = &["--strategies=all", "--audiences=billing"];
 const OWNERS: usize = 20;
 
 struct Cluster {
@@ -108,7 +108,9 @@ async fn revoke_one(home: &mut Browser, name: &str, other_server: &str) -> Optio
     cafe.cookies.clear();
     up(cafe.sign_in(name, PASSWORD).await, 303)?;
     let mut cafe = cafe.on(other_server);
-    let id = up(cafe.get("verify").await, 200)?.json()["device"].as_str().unwrap().to_owned();
+    let has_tokens = cafe.strategy != "denylist";
+    let checked = up(cafe.get(if has_tokens { "verify?audience=billing" } else { "verify" }).await, 200)?;
+    let id = checked.json()["device"].as_str().unwrap().to_owned();
 
     let racing = join_all([(); 2].map(|()| async {
         for _ in 0..5 {
@@ -119,6 +121,9 @@ async fn revoke_one(home: &mut Browser, name: &str, other_server: &str) -> Optio
     }));
     let revoking = async {
         up(home.post(&format!("devices/{id}/revoke"), &[("current_password", PASSWORD)]).await, 303)?;
+        if has_tokens {
+            assert!(up(cafe.clone().get("/revoked").await, 200)?.revoked().contains(&checked.sid()));
+        }
         up(cafe.clone().get("verify").await, 401).map(drop)
     };
     tokio::join!(revoking, racing).0

@@ -3,6 +3,7 @@
 //! A step is a form, an API call, a mailed link, an operator's command, a wait, a copied cookie or a replayed
 //! request. After each one:
 //! - nobody is signed in without the password and the code, and no signed-out device is back;
+//! - `/revoked` lists every credential that has been signed out, and none that is in;
 //! - no response contains a secret that its reader should not have;
 //! - the limits on guessing hold;
 //! - each change is mailed to the correct mailbox, and only the links that should work do;

@@ -1,5 +1,7 @@
 //! Acts the steps out over HTTP, and after each looks at who is in and whether the owners can get in.
 
+use std::collections::BTreeMap;
+
 use reqwest::Method;
 use serde_json::{Value, json};
 
@@ -28,6 +30,7 @@ pub async fn play(strategy: &'static str, requires_two_step: bool, steps: &[Step
         judge,
         sent: Vec::new(),
         before_last: None,
+        latest_tokens: BTreeMap::new(),
         passwords_made: 0,
         owners_got_in: String::new(),
     };
@@ -55,6 +58,8 @@ struct Game {
     sent: Vec<Request>,
     /// The browser that sent the last of those, as it was before.
     before_last: Option<(Browser, String)>,
+    /// For each credential, the `sid` of its latest service token, and when that was issued.
+    latest_tokens: BTreeMap<String, (String, i64)>,
     passwords_made: usize,
     /// What was true of the accounts when their owners last got in.
     owners_got_in: String,
@@ -94,6 +99,7 @@ impl Game {
             }
         }
         self.check_devices().await?;
+        self.check_revoked_list().await?;
         self.check_owners().await
     }
 
@@ -248,7 +254,7 @@ impl Game {
         let model = &mut self.judge.model;
         for index in 0..model.devices.len() {
             for credential in model.devices[index].credentials.clone() {
-                let reply = self.nobody.holding(&credential).get("verify").await;
+                let reply = self.nobody.holding(&credential).get("verify?audience=billing").await;
                 let is_current = model.device_holding(&credential).is_some();
                 let may_be_in = is_current && model.is_in(&model.devices[index]);
                 let device = &mut model.devices[index];
@@ -256,12 +262,27 @@ impl Game {
                     require(may_be_in, "a device that should be out is in")?;
                     require(reply.json()["user"] == device.account, "a device is in the wrong account")?;
                     device.id = reply.json()["device"].as_str().map(String::from);
+                    self.latest_tokens.insert(credential, (reply.sid(), model.now));
                 } else if may_be_in {
                     require(device.is_in_doubt, "a device was signed out for no reason")?;
                     device.is_signed_in = false;
                 }
             }
             model.devices[index].is_in_doubt = false;
+        }
+        Ok(())
+    }
+
+    /// Every credential got a token after the last step that left it in.
+    async fn check_revoked_list(&self) -> Verdict {
+        let (listed, model) = (self.nobody.revoked().await, &self.judge.model);
+        for (credential, (sid, issued_at)) in &self.latest_tokens {
+            if model.device_holding(credential).is_some() {
+                require(!listed.contains(sid), "a device that is signed in is on the list for services")?;
+            } else if model.now == *issued_at {
+                // No time has passed, so it cannot just have expired.
+                require(listed.contains(sid), "a service would accept a device that has been signed out")?;
+            }
         }
         Ok(())
     }

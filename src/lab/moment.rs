@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::browser::Exchange;
-use super::script::Who;
+use super::script::{Action, Who};
 use super::standing::Standing;
 use crate::text::{Message, in_english_if_some};
 
@@ -13,6 +13,8 @@ use crate::text::{Message, in_english_if_some};
 #[derive(Serialize)]
 pub struct StepResult {
     pub step: String,
+    #[serde(skip)]
+    pub action: Action,
     pub elapsed_seconds: u64,
     /// The reason why the step was refused, or `None` if it succeeded.
     #[serde(serialize_with = "in_english_if_some")]

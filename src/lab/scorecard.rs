@@ -10,7 +10,7 @@ use self::Group::{Credential, Database, OtherServices, SigningOut};
 use super::moment::StepResult;
 use super::play::{Comparison, Run};
 use super::polling_service::POLL_EVERY;
-use super::script::{Script, Who};
+use super::script::{Action, Script, Who};
 use super::standing::Standing;
 use super::stories;
 use crate::domain::StrategyId;
@@ -154,11 +154,7 @@ impl Scorecard {
                 |run| delay(first_time(run, |moment| !moment.service_token_accepted())),
             ),
             outage.row("outage", Database, message("score-during-outage"), |run| {
-                match run.steps[1..]
-                    .iter()
-                    .find(|moment| !moment.access[&Who::Home])
-                    .map(|moment| moment.elapsed_seconds)
-                {
+                match first_time(run, |moment| !moment.access[&Who::Home]) {
                     Some(0) => Cell { value: Some(0), ..verdict(message("cell-not-at-all"), true) },
                     Some(seconds) => Cell {
                         value: Some(seconds),
@@ -229,7 +225,7 @@ pub fn hundred_requests() -> String {
 }
 
 pub fn reads_while_waiting(run: &Run) -> u64 {
-    let waits = run.steps.iter().filter(|moment| moment.elapsed_seconds > 0);
+    let waits = run.steps.iter().filter(|moment| matches!(moment.action, Action::Wait(_)));
     waits.flat_map(|moment| &moment.exchanges).map(|exchange| exchange.reads).sum()
 }
 
@@ -237,15 +233,21 @@ pub fn time_until(run: &Run, who: Who, standing: Standing) -> Option<u64> {
     first_time(run, |moment| moment.standing[&who] == standing)
 }
 
-/// Returns the seconds from an event until `holds` is first true. The event must be the script's third step,
-/// and no wait may come before it.
+/// Returns the run from its event on. The event is the first step that is neither a sign-in nor a wait.
+fn from_event(run: &Run) -> &[StepResult] {
+    let is_event = |moment: &StepResult| !matches!(moment.action, Action::SignIn(_) | Action::Wait(_));
+    &run.steps[run.steps.iter().position(is_event).expect("the script has an event")..]
+}
+
+/// Returns the seconds from the run's event until `holds` is first true.
 fn first_time(run: &Run, holds: impl Fn(&StepResult) -> bool) -> Option<u64> {
-    run.steps[2..].iter().find(|moment| holds(moment)).map(|moment| moment.elapsed_seconds)
+    let steps = from_event(run);
+    steps.iter().find(|moment| holds(moment)).map(|moment| moment.elapsed_seconds - steps[0].elapsed_seconds)
 }
 
 /// Computes the cell that says whether a strategy can sign out a single device, only all at once, or none.
 fn reach(run: &Run) -> Cell {
-    let alone = run.steps[3..].iter().any(|moment| !moment.access[&Who::Cafe] && moment.access[&Who::Phone]);
+    let alone = from_event(run).iter().any(|moment| !moment.access[&Who::Cafe] && moment.access[&Who::Phone]);
     match (alone, last(run).access[&Who::Cafe]) {
         (true, _) => verdict(message("cell-one-or-all"), false),
         (false, false) => verdict(message("cell-only-all"), true),

@@ -75,6 +75,7 @@ impl Stage {
         }
         Ok(StepResult {
             step: step.text.clone(),
+            action: step.action,
             elapsed_seconds: self.elapsed.as_secs(),
             refused,
             access: standing.iter().map(|(who, standing)| (*who, standing.has_access())).collect(),

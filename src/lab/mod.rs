@@ -14,17 +14,15 @@ mod mailbox;
 pub mod moment;
 mod phone;
 pub mod play;
-pub mod polling_service;
 pub mod sample;
 pub mod sandbox;
 pub mod scorecard;
 pub mod script;
-mod second_service;
+pub mod services;
 mod stage;
 pub mod standing;
 pub mod stories;
 pub mod tradeoff;
-mod verifier;
 
 pub use play::Comparison;
 pub use scorecard::Scorecard;

@@ -6,10 +6,9 @@ use futures_util::future::try_join_all;
 use serde::Serialize;
 
 use super::moment::StepResult;
-use super::polling_service::PollingService;
 use super::sandbox::Sandbox;
 use super::script::Script;
-use super::second_service::SecondService;
+use super::services::{PollingService, SecondService};
 use super::stage::Stage;
 use crate::domain::{StrategyId, Timestamp};
 use crate::text::table::Table;
@@ -57,7 +56,7 @@ impl Run {
         let mut stage = Stage::new(sandbox, script.storage);
         let (mut steps, began_at) = (Vec::new(), stage.sandbox.store.clock.now());
         let mut service = match script.watched {
-            Some(who) => Some(SecondService::new(&stage.sandbox, who).await?),
+            Some(who) => Some(SecondService::start(&stage.sandbox, who).await?),
             None => None,
         };
         let mut poller = match script.has_polling_service {

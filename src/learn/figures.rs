@@ -1,7 +1,7 @@
 //! Passes the real lifetimes into the teaching pages' text, so that the text cannot drift from the code.
 
 use crate::domain::Lifetimes;
-use crate::lab::polling_service::POLL_EVERY;
+use crate::lab::services::POLL_EVERY;
 use crate::signing::binding::BOUND_COOKIE_LIFETIME;
 use crate::signing::service;
 use crate::strategy::ACCESS_LIFETIME;

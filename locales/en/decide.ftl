@@ -14,7 +14,7 @@ decide-runner-up = Runner-up:
 decide-take-the-record = For a pull request: <a href="{ $link }">this decision, with its evidence, as Markdown</a>.
 decide-the-evidence = The evidence
 decide-with-service-tokens = { $design }, with service tokens
-decide-which-row = Your services get their own tokens, so the row about that is the one for them. The other rows in its group are about handing them the device’s own credential.
+decide-which-row = Your services get their own tokens, so the rows about that are the ones for them. The other rows in that group are about handing them the device’s own credential.
 decide-change-your-answers = Change your answers
 
 ## The questions. Each attribute is an answer, by its value in the address.

@@ -31,6 +31,7 @@ score-can-service-verify = Can a service with no database verify the credential?
 score-when-service-hears = When a sign-out reaches a service that verifies it alone
 score-when-service-token-ends = When a sign-out reaches a service given its own tokens
 score-when-poll-hears = When a sign-out reaches a service that fetches any denylist every { $span }
+score-when-revoked-list-is-heard = When a sign-out reaches a service with its own tokens, polling every { $span }
 score-during-outage = How long a device works while the database is down
 score-what-is-readable = What its holder can read in the credential
 cell-at-once = at once
@@ -195,6 +196,7 @@ finding-needless = { $who } was thrown out for nothing.
 
 service-shown-token = The second service is shown a service token
 service-about-tokens = After each step the browser asks this app for a JWT for that service, and keeps the last one that it got. Each lasts { $span }.
+service-polls-revoked = If that service also fetches the list of revoked tokens every { $span }
 service-shown-credential = The second service is shown the sign-in’s own credential
 service-accepted = accepted
 service-still-accepted = still accepted

@@ -14,7 +14,7 @@ decide-runner-up = İkinci seçenek:
 decide-take-the-record = Pull request için: <a href="{ $link }">bu karar ve dayanakları, Markdown olarak</a>.
 decide-the-evidence = Önerinin dayanağı
 decide-with-service-tokens = { $design } ve servis token’ları
-decide-which-row = Servislerinize ayrı token vereceğiniz için onları ilgilendiren satır, ayrı token’dan söz eden satır. Aynı gruptaki diğer satırlar, cihazın kendi oturum bilgisini servislere iletirseniz ne olacağını gösteriyor.
+decide-which-row = Servislerinize ayrı token vereceğiniz için onları ilgilendiren satırlar, ayrı token’dan söz edenler. Aynı gruptaki diğer satırlar, cihazın kendi oturum bilgisini servislere iletirseniz ne olacağını gösteriyor.
 decide-change-your-answers = Yanıtlarınızı değiştirin
 
 ## Sorular. Her öznitelik bir yanıttır ve adını URL’deki değerinden alır.

@@ -31,6 +31,7 @@ score-can-service-verify = Veritabanı olmayan bir servis oturum bilgisini doğr
 score-when-service-hears = Oturum kapatılınca, onu kendi başına doğrulayan serviste erişim ne zaman kesilir?
 score-when-service-token-ends = Oturum kapatılınca, ayrı token verilen serviste erişim ne zaman kesilir?
 score-when-poll-hears = Oturum kapatılınca, varsa iptal listesini { $span } arayla çeken serviste erişim ne zaman kesilir?
+score-when-revoked-list-is-heard = Oturum kapatılınca, ayrı token verilen ve iptal listesini { $span } arayla çeken serviste erişim ne zaman kesilir?
 score-during-outage = Veritabanı çökünce cihaz ne kadar süre çalışır?
 score-what-is-readable = Çerez ya da token’ın içinde neler okunabilir?
 cell-at-once = anında
@@ -191,6 +192,7 @@ finding-needless = { $who }: oturum boşuna kapandı.
 
 service-shown-token = İkinci servise servis token’ı gönderilirse
 service-about-tokens = Tarayıcı her adımdan sonra bu uygulamadan o servis için bir JWT ister ve en son aldığını saklar. Her token { $span } geçerlidir.
+service-polls-revoked = Bu servis iptal edilen token’ların listesini de { $span } arayla çekerse
 service-shown-credential = İkinci servise oturum bilgisinin kendisi gönderilirse
 service-accepted = kabul edildi
 service-still-accepted = hâlâ kabul ediliyor

@@ -28,6 +28,9 @@ pub struct StepResult {
     /// Whether the second service accepts the browser's service token, under the strategies that issue one.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub service_token: BTreeMap<Who, bool>,
+    /// The same, if that service also polls `/revoked`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub service_token_polled: BTreeMap<Who, bool>,
     /// `None` unless the script has a service that polls the denylist.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub polling_service: Option<Polled>,
@@ -45,13 +48,28 @@ pub struct Polled {
     pub fail_closed: BTreeMap<Who, Standing>,
 }
 
+/// What the watched browser shows the second service, and how that service checks it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Visit {
+    Credential,
+    Token,
+    /// A service token, which the service also looks for in `/revoked`.
+    PolledToken,
+}
+
 impl StepResult {
-    pub fn accepted_elsewhere(&self) -> bool {
-        self.second_service.values().any(|accepted| *accepted)
+    /// Whether the second service accepts the watched browser in this way.
+    pub fn is_accepted(&self, visit: Visit) -> bool {
+        let verdicts = match visit {
+            Visit::Credential => &self.second_service,
+            Visit::Token => &self.service_token,
+            Visit::PolledToken => &self.service_token_polled,
+        };
+        verdicts.values().any(|accepted| *accepted)
     }
 
-    pub fn service_token_accepted(&self) -> bool {
-        self.service_token.values().any(|accepted| *accepted)
+    pub fn accepted_elsewhere(&self) -> bool {
+        self.is_accepted(Visit::Credential)
     }
 
     pub fn accepted_rightly(&self) -> bool {

@@ -7,10 +7,10 @@ use std::time::Duration;
 use serde::Serialize;
 
 use self::Group::{Credential, Database, OtherServices, SigningOut};
-use super::moment::StepResult;
+use super::moment::{StepResult, Visit};
 use super::play::{Comparison, Run};
 use super::script::{Action, Script, Who};
-use super::services::POLL_EVERY;
+use super::services::{POLL_EVERY, POLL_REVOKED_EVERY};
 use super::standing::Standing;
 use super::stories;
 use crate::domain::StrategyId;
@@ -107,6 +107,10 @@ impl Scorecard {
         let busy = Played::of(&hundred_requests(), None).await?;
         let outage = Played::of(&format!("signin:home,outage,{FOR_A_DAY}"), None).await?;
         let with_service_tokens = Played::script(stories::with_service_tokens()).await?;
+        let steps =
+            Script::of("signin:cafe,signin:home,revoke:home:cafe,wait:1s,wait:58s,wait:1s", ACCESS_LIFETIME)
+                .steps;
+        let with_polled_tokens = Played::script(Script { steps, ..stories::with_service_tokens() }).await?;
         let polled = format!(
             "signin:home,signin:cafe,revoke:home:cafe,wait:9s,wait:1s,wait:14m49s,wait:1s,wait:23h44m59s,wait:1s,{FOR_A_MONTH}"
         );
@@ -151,7 +155,7 @@ impl Scorecard {
                 "service-token-revoke",
                 OtherServices,
                 message("score-when-service-token-ends"),
-                |run| delay(first_time(run, |moment| !moment.service_token_accepted())),
+                |run| delay(first_time(run, |moment| !moment.is_accepted(Visit::Token))),
             ),
             outage.row("outage", Database, message("score-during-outage"), |run| {
                 match first_time(run, |moment| !moment.access[&Who::Home]) {
@@ -185,6 +189,12 @@ impl Scorecard {
                 let is_in = last(run).access[&Who::Thief];
                 verdict(if is_in { message("cell-as-anyone") } else { message("cell-no") }, is_in)
             }),
+            with_polled_tokens.row(
+                "service-token-polled",
+                OtherServices,
+                message("score-when-revoked-list-is-heard").with("span", POLL_REVOKED_EVERY),
+                polled_tokens,
+            ),
         ];
         Ok(Self { rows })
     }
@@ -263,12 +273,24 @@ fn polled_list(run: &Run) -> Cell {
     let has_list = last(run).polling_service.iter().any(|polled| polled.list_status != 404);
     match first_time(run, |moment| !cafe_is_in(moment)) {
         _ if !run.steps.iter().any(cafe_is_in) => verdict(message("cell-cannot-verify"), false),
-        Some(seconds) if has_list => {
-            let text = message("cell-within").with("span", Duration::from_secs(seconds));
-            Cell { value: Some(seconds), ..verdict(text, false) }
-        }
+        Some(seconds) if has_list => within(seconds),
         seconds => delay(seconds),
     }
+}
+
+/// Computes the cell that says when the café's service token is refused by a service that polls `/revoked`.
+fn polled_tokens(run: &Run) -> Cell {
+    let refused_after = |visit| first_time(run, |moment| !moment.is_accepted(visit));
+    match refused_after(Visit::PolledToken) {
+        Some(seconds) if refused_after(Visit::Token) != Some(seconds) => within(seconds),
+        // The list made no difference.
+        seconds => delay(seconds),
+    }
+}
+
+fn within(seconds: u64) -> Cell {
+    let text = message("cell-within").with("span", Duration::from_secs(seconds));
+    Cell { value: Some(seconds), ..verdict(text, false) }
 }
 
 fn verdict(text: impl ToText, weak: bool) -> Cell {

@@ -23,10 +23,13 @@ use crate::web::{Peer, PublishedList};
 
 /// How often the polling service fetches the denylist.
 pub const POLL_EVERY: Duration = Duration::from_secs(10);
+/// How often the second service fetches `/revoked`, as the example verifiers do.
+pub const POLL_REVOKED_EVERY: Duration = Duration::from_secs(1);
 
 /// The service that one browser visits, with its own credential and with a service token.
 pub struct SecondService {
     verifier: Verifier,
+    list: PolledList,
     visitor: Who,
     /// Copies of the browser's credential and its latest service token. The app clears a cookie that no
     /// longer works, but a thief would keep both, so they are kept here.
@@ -37,7 +40,8 @@ pub struct SecondService {
 impl SecondService {
     pub async fn start(sandbox: &Sandbox, visitor: Who) -> anyhow::Result<Self> {
         let verifier = Verifier::fetch_keys(sandbox).await?;
-        Ok(Self { verifier, visitor, credential: String::new(), service_token: String::new() })
+        let list = PolledList::start(sandbox, PublishedList::OF_SERVICE_TOKENS, POLL_REVOKED_EVERY).await?;
+        Ok(Self { verifier, list, visitor, credential: String::new(), service_token: String::new() })
     }
 
     /// Records in `moment` which of the browser's tokens this service accepts.
@@ -59,6 +63,10 @@ impl SecondService {
         moment.exchanges.append(&mut browser.log);
         let claims = self.verifier.verify(&self.service_token, AUDIENCE, now);
         moment.service_token.insert(self.visitor, claims.is_some());
+        self.list.poll_if_due(sandbox).await?;
+        let is_unlisted =
+            claims.and_then(|claims| claims.sid).is_some_and(|sid| !self.list.revoked.contains(&sid));
+        moment.service_token_polled.insert(self.visitor, is_unlisted);
         Ok(())
     }
 }
@@ -115,6 +123,7 @@ struct Verifier(JwkSet);
 struct Claims {
     exp: Timestamp,
     jti: Option<String>,
+    sid: Option<String>,
 }
 
 impl Verifier {

@@ -16,6 +16,7 @@ use super::timeline::Timeline;
 use super::{Lab, moves, token};
 use crate::domain::{InvalidInput, StrategyId};
 use crate::lab::forgery::{Forgery, Trick};
+use crate::lab::moment::Visit;
 use crate::lab::script::{MAX_STEPS, Script, Storage, Who, quotable};
 use crate::lab::stories::{self, FIRST_STORIES, FORGERY, LIFETIME, STORAGE, STORIES, Story};
 use crate::lab::tradeoff::Point;
@@ -165,13 +166,11 @@ impl RunPage {
         rest.map(|&id| (id, self.link_under(&[shown, &[id][..]].concat()))).collect()
     }
 
-    /// Returns the runs to show for the second service, each with whether the service was sent a service
-    /// token.
-    fn at_second_service(&self) -> Vec<(&Timeline, bool)> {
-        self.with_service_tokens
-            .iter()
-            .flat_map(|with_service_tokens| [(&self.timeline, false), (with_service_tokens, true)])
-            .collect()
+    /// Returns the tables to show for the second service. A story makes one point, so it leaves polling out.
+    fn at_second_service(&self) -> Vec<(&Timeline, Visit)> {
+        let Some(with_tokens) = &self.with_service_tokens else { return Vec::new() };
+        let polled = self.story.is_none().then_some((with_tokens, Visit::PolledToken));
+        [(&self.timeline, Visit::Credential), (with_tokens, Visit::Token)].into_iter().chain(polled).collect()
     }
 
     /// Returns the place where this run's browsers do not keep their credentials, with the link to that run.

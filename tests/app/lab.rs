@@ -74,7 +74,7 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_eq!(
         rows.iter().map(|row| row["id"].as_str().unwrap()).collect::<Vec<_>>().join(" "),
         "revoke password reach bystanders stale bytes reads second-service second-service-revoke \
-         service-token-revoke outage readable polled-list leaked-key"
+         service-token-revoke outage readable polled-list leaked-key service-token-polled"
     );
     let (day, quarter) = (86_400, 900);
     assert_eq!(cells(0, "value"), json!([0, 0, day, quarter, day, day, 0]));
@@ -97,7 +97,10 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
         ["when it expires (1 day here)", "within 10 seconds"]
     );
     assert_eq!(cells(13, "weak"), json!([false, false, true, true, true, true, true]));
-    assert_eq!([page.texts(".group").len(), page.texts("td.muted").len()], [4, 5]);
+    assert_eq!(cells(14, "value"), json!([1, 1, null, null, null, null, null]));
+    let run = site.browser().get(rows[14]["link"].as_str().unwrap()).await;
+    assert_has!(run.text("main"), "also fetches the list of revoked tokens every 1 second");
+    assert_eq!([page.texts(".group").len(), page.texts("td.muted").len()], [4, 10]);
     for column in 2..=8 {
         assert!(
             !page.texts(&format!(".scorecard td.warn:nth-child({column})")).is_empty(),
@@ -109,7 +112,7 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     assert_has!(include_str!("../../docs/designs.md"), printed);
 
     let mut links = page.attributes(".scorecard a, .tiles a", "href");
-    assert_eq!(links.len(), 14 * 7 - 5 + 17, "every cell that was run, and every story");
+    assert_eq!(links.len(), 15 * 7 - 10 + 17, "every cell that was run, and every story");
     links.dedup();
     for link in links {
         let page = site.browser().get(&link).await.expect(200);

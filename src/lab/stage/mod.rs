@@ -82,6 +82,7 @@ impl Stage {
             standing,
             second_service: BTreeMap::new(),
             service_token: BTreeMap::new(),
+            service_token_polled: BTreeMap::new(),
             polling_service: None,
             exchanges,
         })

@@ -44,3 +44,4 @@ mod storage;
 mod three_servers;
 mod two_servers;
 mod upgrade;
+mod verifiers;

@@ -1,6 +1,7 @@
 #[macro_use]
 mod browser;
 pub mod chromium;
+pub mod front;
 pub mod locale;
 mod mailbox;
 pub mod pages;

@@ -14,7 +14,7 @@ use url::Url;
 use super::paste::{Input, LONGEST_COMMAND, too_long};
 use super::{Format, say, signals};
 use crate::domain::Password;
-use crate::probe::{self, Copied, Net, Plan, Report, Story, Target};
+use crate::probe::{self, Copied, Net, Plan, Report, Story, Target, Watch};
 use crate::text::decode::decode;
 use crate::text::words;
 
@@ -34,7 +34,7 @@ const TIME_TO_STOP: Duration = Duration::from_secs(8);
 #[derive(Args)]
 #[command(after_help = format!("For --curl:\n{HOW_TO_COPY}\n\n\
     With an address or a file, the password comes from {PASSWORD_VARIABLE} or a prompt. Use a test account, on an app that is yours to test.\n\
-    Exit code: 0 if every story that ran is out, 1 if one is late or still_in, 2 if it could not tell."
+    Exit code: 0 if every story that ran is out, or late within --within; 1 if one is later or still_in; 2 if it could not tell."
 ))]
 pub struct Arguments {
     /// The address of a sign-in page, or a probe file
@@ -52,12 +52,21 @@ pub struct Arguments {
     /// How long to go on asking, in each story, while a copy still works (at most 1d)
     #[arg(long, env = "SVJ_WATCH", value_name = "DURATION", default_value = "0s", value_parser = words::parse_span)]
     watch: Duration,
+    /// A delay that you accept: the probe watches that long, and a copy that is out by then passes (at most 1d)
+    #[arg(long, env = "SVJ_WITHIN", value_name = "DURATION", default_value = "0s", value_parser = words::parse_span)]
+    within: Duration,
     /// Also trust this private authority's PEM certificate
     #[arg(long, env = "SVJ_CA_CERT", value_name = "FILE")]
     ca_cert: Option<PathBuf>,
     /// How to print the report
     #[arg(long, env = "SVJ_FORMAT", default_value = "table")]
     format: Format,
+}
+
+impl Arguments {
+    fn watch(&self) -> Watch {
+        Watch { longest: self.watch.max(self.within), within: self.within }
+    }
 }
 
 fn story_parser() -> impl TypedValueParser<Value = Story> {
@@ -68,6 +77,7 @@ fn story_parser() -> impl TypedValueParser<Value = Story> {
 /// Runs the probe, prints its report, and returns the exit code.
 pub async fn run(arguments: Arguments) -> anyhow::Result<u8> {
     ensure!(arguments.watch <= Duration::from_hours(24), "--watch can be at most 1d");
+    ensure!(arguments.within <= Duration::from_hours(24), "--within can be at most 1d");
     let report = match (&arguments.target, &arguments.curl) {
         (Some(target), None) => with_a_password(target, &arguments).await?,
         (None, Some(file)) => with_a_copied_request(file, &arguments).await?,
@@ -105,7 +115,7 @@ async fn with_a_password(target: &str, arguments: &Arguments) -> anyhow::Result<
     // From here on, Ctrl-C stops the stories without killing the process, so the probe can still restore the
     // account's password.
     relay_signals(interrupt)?;
-    Ok(probe::run(target, &password, &net, arguments.watch).await)
+    Ok(probe::run(target, &password, &net, arguments.watch()).await)
 }
 
 async fn with_a_copied_request(file: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
@@ -160,7 +170,7 @@ async fn with_a_copied_request(file: &Path, arguments: &Arguments) -> anyhow::Re
             () = interruption() => false,
         }
     };
-    Ok(probe::run_by_hand(&copied, arguments.story.unwrap_or(Story::Signout), &net, arguments.watch, ask)
+    Ok(probe::run_by_hand(&copied, arguments.story.unwrap_or(Story::Signout), &net, arguments.watch(), ask)
         .await)
 }
 

@@ -26,8 +26,6 @@ mod plan;
 mod report;
 mod stories;
 
-use std::time::Duration;
-
 use url::Url;
 
 pub use browser::net::Net;
@@ -35,6 +33,7 @@ pub use curl::Copied;
 pub use decode::Description;
 pub use plan::{Plan, site_url};
 pub use report::{Report, Story};
+pub use stories::Watch;
 
 use self::report::Finding;
 use self::stories::{ByHand, Player};
@@ -57,7 +56,7 @@ impl Target {
 }
 
 /// Runs the stories against `target`. It never fails: any error is recorded in the report.
-pub async fn run(target: Target, password: &Password, net: &Net, watch: Duration) -> Report {
+pub async fn run(target: Target, password: &Password, net: &Net, watch: Watch) -> Report {
     let mut report = Report::new(target.url());
     net.keep_secret(password.expose());
     let planned = match &target {
@@ -98,7 +97,7 @@ pub async fn run_by_hand(
     copied: &Copied,
     story: Story,
     net: &Net,
-    watch: Duration,
+    watch: Watch,
     ask: impl AsyncFnOnce(&str) -> bool,
 ) -> Report {
     let (mut report, mut finding) = (Report::new(&copied.url), Finding::default());

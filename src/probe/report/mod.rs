@@ -81,6 +81,9 @@ pub struct Finding {
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub out_after_seconds: Option<u64>,
+    /// The verdict is `late`, but within the delay that `--within` accepts.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub accepted: bool,
     /// Why the verdict is `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cause: Option<String>,
@@ -128,12 +131,14 @@ impl Finding {
         match outcome {
             Ok(verdict) => Self {
                 verdict,
-                fix: matches!(verdict, Verdict::Late | Verdict::StillIn).then(|| self.fix_for(story)),
+                fix: (matches!(verdict, Verdict::Late | Verdict::StillIn) && !self.accepted)
+                    .then(|| self.fix_for(story)),
                 ..self
             },
             Err(ProbeError(cause)) => Self {
                 verdict: Verdict::Unknown,
                 out_after_seconds: None,
+                accepted: false,
                 cause: Some(cause),
                 caveat: None,
                 survivors: Vec::new(),
@@ -203,10 +208,11 @@ impl Report {
         }
     }
 
-    /// Returns the process's exit code: 1 if any story is `late` or `still_in`, otherwise 2 if any is
-    /// `unknown` or the password was left changed, and otherwise 0.
+    /// Returns the process's exit code: 1 if any story is `still_in` or later than is accepted, otherwise 2 if
+    /// any is `unknown` or the password was left changed, and otherwise 0.
     pub fn exit_code(&self) -> u8 {
-        let any = |verdict| self.stories.values().any(|finding| finding.verdict == verdict);
+        let any =
+            |verdict| self.stories.values().any(|finding| finding.verdict == verdict && !finding.accepted);
         if any(Verdict::Late) || any(Verdict::StillIn) {
             1
         } else if any(Verdict::Unknown) || self.password_left_changed {
@@ -222,6 +228,10 @@ impl Report {
         let is_jwt = self.credentials.iter().any(|credential| credential.kind == Kind::Jwt);
         // A second credential may be a refresh token that no story tried.
         let may_refresh = is_jwt && self.credentials.len() > 1;
+        // A short delay may be a token that expires, a list that is polled, or a cache.
+        if self.stories.values().any(|finding| finding.accepted) {
+            return None;
+        }
         // None of our designs has a second way in.
         if self
             .stories

@@ -89,7 +89,10 @@ fn behaviour_of(design: StrategyId) -> &'static str {
 
 fn verdict_of(finding: &Finding) -> String {
     match finding.out_after_seconds {
-        Some(seconds) => format!("late, out after {}", words::span(Duration::from_secs(seconds))),
+        Some(seconds) => {
+            let accepted = if finding.accepted { " (accepted)" } else { "" };
+            format!("late, out after {}{accepted}", words::span(Duration::from_secs(seconds)))
+        }
         None => finding.verdict.to_string(),
     }
 }

@@ -9,7 +9,7 @@ use super::replayer::Replayer;
 use super::stolen::StolenRequest;
 use super::survivors::named;
 use super::thief::Thief;
-use super::watch::keep_watching;
+use super::watch::{Watch, keep_watching};
 use crate::domain::{Clock, Stopwatch, Timestamp};
 use crate::probe::browser::address::describe;
 use crate::probe::browser::labels;
@@ -27,7 +27,7 @@ pub struct ByHand<'p> {
     pub copied: &'p Copied,
     pub story: Story,
     pub net: &'p Net,
-    pub watch: Duration,
+    pub watch: Watch,
 }
 
 impl ByHand<'_> {

@@ -20,6 +20,7 @@ use reqwest::StatusCode;
 
 pub use by_hand::ByHand;
 pub use player::Player;
+pub use watch::Watch;
 
 use crate::probe::actions::Purpose;
 use crate::probe::browser::Browser;

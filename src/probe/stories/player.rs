@@ -1,12 +1,10 @@
 //! The steps that the stories share: signing in, signing out, and reaching a verdict.
 
-use std::time::Duration;
-
 use super::expiry::unless_expired;
 use super::stolen::StolenBrowser;
 use super::survivors::named;
 use super::thief::Thief;
-use super::watch::keep_watching;
+use super::watch::{Watch, keep_watching};
 use crate::domain::{Clock, Password, Stopwatch, Timestamp};
 use crate::probe::actions::{Purpose, send_unrefused};
 use crate::probe::browser::Browser;
@@ -28,7 +26,7 @@ pub struct Player<'p> {
     pub classifier: &'p Classifier,
     pub net: &'p Net,
     pub password: &'p Password,
-    pub watch: Duration,
+    pub watch: Watch,
 }
 
 /// A thief who holds a copy of a plan's browser.

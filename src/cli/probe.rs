@@ -110,7 +110,7 @@ async fn with_a_password(target: &str, arguments: &Arguments) -> anyhow::Result<
         Target::File(Plan::read(&bytes, username).map_err(|error| anyhow!("{target}, {error}"))?.into())
     };
     let (interrupt, interrupted) = watch::channel(false);
-    let net = net_for(target.url(), arguments, interrupted)?;
+    let net = net_for(&target.sites(), arguments, interrupted)?;
     let password = read_password()?;
     // From here on, Ctrl-C stops the stories without killing the process, so the probe can still restore the
     // account's password.
@@ -147,7 +147,7 @@ async fn with_a_copied_request(file: &Path, arguments: &Arguments) -> anyhow::Re
     let text = decode(&bytes)
         .map_err(|line| anyhow!("{source}, line {line}: this is not UTF-8; save the file as UTF-8"))?;
     let copied = Copied::parse(&text).map_err(|why| anyhow!("{source}: {why}"))?;
-    let net = net_for(&copied.url, arguments, interrupted.clone())?;
+    let net = net_for(&[&copied.url], arguments, interrupted.clone())?;
 
     if copied.has_lost_text {
         eprintln!(
@@ -174,12 +174,12 @@ async fn with_a_copied_request(file: &Path, arguments: &Arguments) -> anyhow::Re
         .await)
 }
 
-fn net_for(site: &Url, arguments: &Arguments, interrupted: watch::Receiver<bool>) -> anyhow::Result<Net> {
+fn net_for(sites: &[&Url], arguments: &Arguments, interrupted: watch::Receiver<bool>) -> anyhow::Result<Net> {
     let authority = arguments
         .ca_cert
         .as_ref()
         .map(|path| std::fs::read(path).with_context(|| format!("cannot read --ca-cert {}", path.display())));
-    Net::new(site, authority.transpose()?.as_deref(), interrupted)
+    Net::new(sites, authority.transpose()?.as_deref(), interrupted)
 }
 
 fn relay_signals(interrupt: watch::Sender<bool>) -> anyhow::Result<()> {

@@ -59,6 +59,7 @@ impl Found {
         let signin = Action::at(None, &self.url);
         let landed = self.sign_in(&signin, &mut browser).await?;
         let plan = Plan {
+            origins: Vec::new(),
             url: self.url.clone(),
             username: self.username.clone(),
             headers: Vec::new(),

@@ -47,17 +47,18 @@ pub enum Target {
 }
 
 impl Target {
-    pub fn url(&self) -> &Url {
+    /// Returns every site that the probe may send a request to, with the app first.
+    pub fn sites(&self) -> Vec<&Url> {
         match self {
-            Self::SignInPage(url, _) => url,
-            Self::File(plan) => &plan.url,
+            Self::SignInPage(url, _) => vec![url],
+            Self::File(plan) => [&plan.url].into_iter().chain(&plan.origins).collect(),
         }
     }
 }
 
 /// Runs the stories against `target`. It never fails: any error is recorded in the report.
 pub async fn run(target: Target, password: &Password, net: &Net, watch: Watch) -> Report {
-    let mut report = Report::new(target.url());
+    let mut report = Report::new(target.sites()[0]);
     net.keep_secret(password.expose());
     let planned = match &target {
         Target::File(plan) => stories::stories_to_run(plan),

@@ -10,7 +10,7 @@ pub mod net;
 pub mod page;
 
 use cookie::Cookie;
-use cookie_store::CookieStore;
+use cookie_store::{CookieDomain, CookieStore};
 use percent_encoding::percent_decode_str;
 use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
 use reqwest::{Method, StatusCode};
@@ -58,7 +58,12 @@ impl<'p> Browser<'p> {
             let mut raw = Cookie::clone(cookie);
             raw.set_path(String::from(&cookie.path));
             raw.set_value(change(cookie.value()));
-            copy.keep_for_good(raw, site);
+            // The cookie may be from another of the plan's origins, and must stay with that host.
+            let mut home = site.clone();
+            if let CookieDomain::HostOnly(host) | CookieDomain::Suffix(host) = &cookie.domain {
+                let _ = home.set_host(Some(host));
+            }
+            copy.keep_for_good(raw, &home);
         }
         let kept =
             copy.values.iter_mut().filter(|(name, _)| !["username", "password"].contains(&name.as_str()));

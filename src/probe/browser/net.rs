@@ -28,7 +28,7 @@ pub const SHORTEST_SECRET: usize = 8;
 
 pub struct Net {
     client: Client,
-    origin: Origin,
+    origins: Vec<Origin>,
     requests_left: Cell<u32>,
     interrupted: watch::Receiver<bool>,
     /// While this is set, an interruption is ignored.
@@ -37,10 +37,10 @@ pub struct Net {
 }
 
 impl Net {
-    /// Creates the HTTP client for `site`. `authority` holds CA certificates in PEM, which are trusted in
+    /// Creates the HTTP client for `sites`. `authority` holds CA certificates in PEM, which are trusted in
     /// addition to the system's.
     pub fn new(
-        site: &Url,
+        sites: &[&Url],
         authority: Option<&[u8]>,
         interrupted: watch::Receiver<bool>,
     ) -> anyhow::Result<Self> {
@@ -55,20 +55,20 @@ impl Net {
                 env!("CARGO_PKG_VERSION"),
                 ")"
             ));
-        if let Some(name) = site.domain().filter(|_| is_under_localhost(site)) {
+        for name in sites.iter().filter(|site| is_under_localhost(site)).filter_map(|site| site.domain()) {
             let loopback = [(Ipv4Addr::LOCALHOST, 0).into(), (Ipv6Addr::LOCALHOST, 0).into()];
             client = client.resolve_to_addrs(name, &loopback);
         }
         if let Some(pem) = authority {
             let roots = Certificate::from_pem_bundle(pem).ok().filter(|roots| !roots.is_empty());
             client = client.tls_certs_merge(roots.context("--ca-cert holds no PEM certificate")?);
-        } else if site.scheme() == "http" {
+        } else if sites.iter().all(|site| site.scheme() == "http") {
             // A minimal CI image may have no CA certificates, and plain HTTP needs none.
             client = client.tls_certs_only([]);
         }
         Ok(Self {
             client: client.build().context("cannot set up TLS; name an authority with --ca-cert")?,
-            origin: site.origin(),
+            origins: sites.iter().map(|site| site.origin()).collect(),
             requests_left: MOST_REQUESTS.into(),
             interrupted,
             must_finish: false.into(),
@@ -77,7 +77,7 @@ impl Net {
     }
 
     pub fn may_visit(&self, url: &Url) -> bool {
-        url.origin() == self.origin
+        self.origins.contains(&url.origin())
     }
 
     /// Sends one request, without following redirects. An interruption never cancels a request that has been

@@ -8,7 +8,7 @@ use reqwest::header::{HeaderName, HeaderValue};
 use serde::Deserialize;
 use serde_json::Value;
 use toml::Spanned;
-use url::Url;
+use url::{Position, Url};
 
 use super::source::Source;
 use super::template::{COOKIE, Template, each_string, is_name};
@@ -21,6 +21,8 @@ type Table<T> = BTreeMap<String, Spanned<T>>;
 #[serde(deny_unknown_fields)]
 struct File {
     url: Spanned<String>,
+    #[serde(default)]
+    origins: Vec<Spanned<String>>,
     username: Option<String>,
     #[serde(default)]
     headers: Table<String>,
@@ -113,12 +115,13 @@ fn added_by_a_web_page(line: &str) -> Option<&'static str> {
 
 fn check(text: &str, file: &File, username: Option<String>) -> Checked<Plan> {
     let url = site_url(file.url.get_ref().trim()).or_else(|why| error_at(&file.url, why))?;
+    let origins = file.origins.iter().map(origin).collect::<Checked<Vec<_>>>()?;
     let username = username.or(file.username.clone()).filter(|name| !name.is_empty());
     let optional = [&file.password, &file.signout_others, &file.refresh].into_iter().flatten();
     let sections = optional.chain([&file.signin, &file.private, &file.signout]);
     let given = username.as_ref().map(|_| "username").into_iter().chain(["password"]);
     let known = sections.flat_map(|section| section.get_ref().kept()).chain(given).collect();
-    let reader = Reader { text, url: &url, known };
+    let reader = Reader { text, url: &url, origins: &origins, known };
     let if_given =
         |name, section: &Option<_>| section.as_ref().map(|section| reader.action(name, section)).transpose();
 
@@ -139,14 +142,24 @@ fn check(text: &str, file: &File, username: Option<String>) -> Checked<Plan> {
         signout_others: if_given("signout_others", &file.signout_others)?,
         refresh: if_given("refresh", &file.refresh)?,
         url: url.clone(),
+        origins: origins.clone(),
         username,
         headers,
     })
 }
 
+fn origin(written: &Spanned<String>) -> Checked<Url> {
+    let url = site_url(written.get_ref().trim()).or_else(|why| error_at(written, why))?;
+    if &url[Position::BeforePath..] != "/" || url.host_str().is_some_and(|host| host.contains(['*', '{'])) {
+        return error_at(written, "write each origin in full and with no path, like http://localhost:8081");
+    }
+    Ok(url)
+}
+
 struct Reader<'f> {
     text: &'f str,
     url: &'f Url,
+    origins: &'f [Url],
     /// The placeholders that can have a value.
     known: BTreeSet<&'f str>,
 }
@@ -177,8 +190,11 @@ impl Reader<'_> {
             }
             _ => return error_at(whole, format!("[{name}] needs either a request or a page")),
         };
-        if !self.url.join(path).is_ok_and(|url| url.origin() == self.url.origin()) {
-            return error_at(written, "write a path on the site at `url`: the probe goes nowhere else");
+        let is_named =
+            |url: Url| self.origins.iter().chain([self.url]).any(|site| site.origin() == url.origin());
+        if !self.url.join(path).is_ok_and(is_named) {
+            let why = "write a path on the site at `url`, or an address at one of `origins`: the probe goes nowhere else";
+            return error_at(written, why);
         }
         if let Some(contains) = section.contains.as_ref().filter(|text| text.get_ref().is_empty()) {
             return error_at(contains, "`contains` takes some text");

@@ -16,6 +16,8 @@ use self::template::Template;
 #[derive(Clone)]
 pub struct Plan {
     pub url: Url,
+    /// The further sites that requests may go to.
+    pub origins: Vec<Url>,
     /// The account's username, or `None` if the app asks only for a password.
     pub username: Option<String>,
     pub headers: Vec<(String, Template)>,

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::*;
 use crate::starters::Starter;
 use crate::support::services::Certificate;
+use crate::verifiers::{NODE, Service};
 
 #[tokio::test]
 async fn it_agrees_with_the_lab_about_every_design() {
@@ -107,4 +108,56 @@ async fn a_certificate_is_trusted_only_when_its_authority_is_named() {
     assert_has!(report["stories"]["signout"]["cause"].as_str().unwrap(), "--ca-cert");
     let trusting = Probe::start(&url, &["--format", "json", "--ca-cert", &certificate]).finish().await;
     assert_eq!(trusting.expect("out - - - out, exit 0")["credentials"][0]["cookie"]["secure"], true);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs PyJWT and jose"]
+async fn a_service_is_held_to_the_delay_that_its_team_accepts() {
+    let folder = tempdir().unwrap();
+    let app = Process::start(folder.path(), &["--audiences=billing"]);
+    app.browser("session").registered("tester").await;
+    let aimed_at =
+        |service: &Service| example("service", &app.url).replace("http://127.0.0.1:8081", &service.url);
+
+    let polling = Service::start(NODE, &app.url).await;
+    let outcome = Probe::start(aimed_at(&polling), &["--format=json", "--within=20s"]).finish().await;
+    let signout = &outcome.json()["stories"]["signout"];
+    // A poll may come between the sign-out and the probe's first try.
+    assert!(signout["verdict"] == "out" || signout["accepted"] == true, "{signout:#}");
+    assert_eq!((outcome.code, &signout["fix"]), (0, &Value::Null));
+
+    let deaf = Service::start(["python3", "examples/billing_service.py"], &app.url).await;
+    Probe::start(aimed_at(&deaf), &["--format=json", "--within=1s"])
+        .finish()
+        .await
+        .expect("still_in - - - out, exit 1");
+}
+
+#[tokio::test]
+async fn a_copy_that_is_out_only_after_the_accepted_delay_fails() {
+    let folder = tempdir().unwrap();
+    let app = Process::start(folder.path(), &["--strategies=all", "--max-lifetime=8s"]);
+    app.browser("session").registered("tester").await;
+    let url = format!("{}/stateless/login", app.url);
+    let (accepted, too_late) = tokio::join!(
+        Probe::start(&url, &["--format=json", "--within=30s"]).finish(),
+        Probe::start(&url, &["--format=json", "--within=1s", "--watch=30s"]).finish(),
+    );
+    assert_eq!(accepted.expect("late - - - out, exit 0")["stories"]["signout"]["accepted"], true);
+    too_late.expect("late - - - out, exit 1");
+}
+
+#[tokio::test]
+async fn a_request_may_name_only_a_listed_origin() {
+    let file = example("service", "http://127.0.0.1:1");
+    for (origins, why) in [
+        ("[]", "one of `origins`"),
+        (r#"["http://127.0.0.1:8082"]"#, "one of `origins`"),
+        (r#"["http://127.0.0.1:8081/api"]"#, "line 3: write each origin in full and with no path"),
+        (r#"["127.0.0.1:8081"]"#, "line 3: write the address like"),
+    ] {
+        let outcome = probe(file.replace(r#"["http://127.0.0.1:8081"]"#, origins)).await;
+        assert_eq!(outcome.code, 2);
+        assert_has!(outcome.stderr, why);
+    }
 }

@@ -28,8 +28,6 @@ const SLOW: Duration = Duration::from_secs(2);
 const MOST_AT_ONCE: usize = 8;
 const FIRST_PAUSE: Duration = Duration::from_secs(2);
 const LONGEST_PAUSE: Duration = Duration::from_mins(5);
-/// The longest that all mail is paused after refusals that may concern only some recipients.
-const LONGEST_UNCLEAR_HOLD: Duration = Duration::from_secs(30);
 /// How long shutdown waits for a message that is being sent.
 const TIME_TO_FINISH: Duration = Duration::from_secs(3);
 
@@ -134,15 +132,16 @@ impl Queue {
         }
         match error.fault {
             Fault::MailServer => self.hold(error, LONGEST_PAUSE),
-            // If two different recipients fail in a row, the mail server is the likelier cause.
-            Fault::Unclear
-                if self.suspect.replace(mail.mailbox.clone()).is_some_and(|last| last != mail.mailbox) =>
-            {
-                self.hold(error, LONGEST_UNCLEAR_HOLD);
-            }
             Fault::Unclear | Fault::ProbablyAddress | Fault::Temporary => {
                 let seconds = pause_after(mail.tries).as_secs();
                 tracing::warn!(%user, kind, cause, seconds, "could not send a message, and will try again");
+                // If two different recipients fail in a row, the mail server is the likelier cause. But both
+                // addresses may be bad, so this pause never grows: each bad one would add it to a good one's wait.
+                if error.fault == Fault::Unclear
+                    && self.suspect.replace(mail.mailbox.clone()).is_some_and(|last| last != mail.mailbox)
+                {
+                    self.hold(error, FIRST_PAUSE);
+                }
             }
             Fault::Permanent | Fault::Outdated => {
                 tracing::error!(%user, kind, cause, "dropped a message");

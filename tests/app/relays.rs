@@ -116,6 +116,23 @@ async fn one_mailbox_that_is_refused_again_and_again_holds_up_no_other() {
 }
 
 #[tokio::test]
+async fn each_of_several_bad_addresses_delays_the_rest_by_two_seconds() {
+    let names = ["bad1", "bad2", "bad3", "bad4", "ipek"];
+    let (site, relay) = site_with(&names).await;
+    relay.follow(
+        |command, _| if command.contains("<bad") { Say(b"553 5.3.0 No such user here") } else { Usual },
+    );
+    for (earlier, name) in (0..).zip(names) {
+        site.browser().signed_in(name).await;
+        site.wait(seconds(2)).await;
+        until_count(&site, "mails WHERE tries > 0", earlier + 1).await;
+        // A copy's link is deleted once its refusal has been recorded.
+        until_count(&site, "links", i64::from(name == "ipek")).await;
+    }
+    until("the good one is sent", async || relay.letters().len() == 1).await;
+}
+
+#[tokio::test]
 async fn a_refusal_that_may_be_the_senders_fault_keeps_the_notice_and_tells_only_the_operator() {
     let refusals: [(_, &[u8]); 3] = [
         (END_OF_DATA, b"550 The from address does not match a verified Sender Identity"),

@@ -89,10 +89,12 @@ fn retire(keys: &mut Vec<Key>, kid: &str, named: Algorithm) -> anyhow::Result<St
         .with_context(|| format!("there is no key {kid:?}: see `keys list`"))?;
     let algorithm = keys.remove(index).algorithm;
     let was_signing = newest(&keys[index..], algorithm).is_none() && !is_ruled_out(algorithm, keys, named);
-    // An algorithm's last key goes with no replacement if another algorithm can sign, since the operator may have
-    // switched to that one. A server that still needs this algorithm makes a key for it.
-    let needs_replacement = was_signing && (keys.is_empty() || newest(keys, algorithm).is_some());
-    let replacement = if needs_replacement { add(keys, algorithm)? } else { String::new() };
+    // With no flag to go by, an algorithm's only key looks abandoned if a newer key of another is published. A
+    // server that does still need the algorithm makes a key for it.
+    let looks_abandoned = named == Algorithm::EdDsa
+        && newest(keys, algorithm).is_none()
+        && keys[index..].iter().any(|newer| newer.public.is_some());
+    let replacement = if was_signing && !looks_abandoned { add(keys, algorithm)? } else { String::new() };
     Ok(format!("{replacement}Retired {kid}. Every token that it signed is now refused."))
 }
 

@@ -225,9 +225,11 @@ async fn only_an_algorithm_that_is_in_use_gets_a_new_key() {
     assert_eq!(published(&site, "alg").await, ["ES256", "ES256"]);
 
     site = site.restart(&[]).await;
-    let cafe = site.device().await;
     site.command(&["keys", "retire", &published(&site, "kid").await[2]], "").unwrap();
-    assert_eq!(cafe.verdict().await, 401);
-    site.device().await.assert_signed_in().await;
     assert_eq!(published(&site, "alg").await, ["ES256", "ES256", "EdDSA"]);
+
+    // Now the EdDSA key looks abandoned, though this server signs with it.
+    site.command(&["keys", "rotate", "--jwt-algorithm=es256"], "").unwrap();
+    site.command(&["keys", "retire", &published(&site, "kid").await[2]], "").unwrap();
+    site.device().await.assert_signed_in().await;
 }

@@ -28,12 +28,12 @@ ROUNDS = 3
 POST = b"POST /session/login HTTP/1.1\r\nHost: x\r\n"
 FULL_HEADERS = POST + b"".join(b"X-%d: %s\r\n" % (number, b"x" * 350) for number in range(90))
 SIZED, CHUNKED = b"Content-Length: 65536\r\n\r\n", b"Transfer-Encoding: chunked\r\n\r\n"
+TINY_CHUNKS = POST + CHUNKED + b"1\r\nx\r\n" * 65535
 STALLS = {
     "in full headers": FULL_HEADERS,
     "after full headers": FULL_HEADERS + SIZED,
     "in a full body, after full headers": FULL_HEADERS + SIZED + b"x" * 65535,
-    "in a body that is too small to be refused": POST + SIZED + b"x" * 3500,
-    # Whole bodies in such chunks would take the server longer to parse than it lets a connection stall.
+    "in a body that is too small to be refused": POST + SIZED + b"x" * 7500,
     "in chunks of one byte": POST + CHUNKED + b"1\r\nx\r\n" * 2000,
     "in chunks of 100 bytes": FULL_HEADERS + CHUNKED + (b"64\r\n" + b"x" * 100 + b"\r\n") * 655,
     "in a second request's headers": FULL_HEADERS + SIZED + b"x" * 65536 + FULL_HEADERS,
@@ -52,7 +52,7 @@ def was_refused(connection: socket.socket) -> bool:
         return False
 
 
-def stall(pid: int, connect: Callable[[], socket.socket], start: bytes) -> str:
+def stall(pid: int, connect: Callable[[], socket.socket], start: bytes, count: int = CONNECTIONS) -> str:
     samples, began = [], time.perf_counter()
 
     def sample() -> None:
@@ -60,7 +60,7 @@ def stall(pid: int, connect: Callable[[], socket.socket], start: bytes) -> str:
 
     with contextlib.ExitStack() as stack:
         connections = []
-        for number in range(CONNECTIONS):
+        for number in range(count):
             connections.append(stack.enter_context(connect()))
             with contextlib.suppress(OSError):
                 connections[-1].sendall(start)
@@ -107,6 +107,10 @@ def main() -> None:
                     connection = socket.create_connection(("127.0.0.1", port), timeout=30)
                     return tls.wrap_socket(connection, server_hostname="localhost") if tls else connection
 
+                # The server could not parse more such bodies in the time that it lets a connection stall.
+                print(
+                    f"120 full bodies in chunks of one byte: {stall(server.pid, connect, TINY_CHUNKS, 120)}"
+                )
                 for number in range(1, ROUNDS + 1):
                     for name, start in STALLS.items():
                         print(f"round {number}, {name}: {stall(server.pid, connect, start)}", flush=True)

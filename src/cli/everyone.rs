@@ -22,7 +22,10 @@ pub async fn sign_out(store: &Store) -> anyhow::Result<String> {
     let settled = job.settle().await;
     let done = words::count(job.signed_out, "device");
     match outcome.and(settled.map_err(anyhow::Error::from)) {
-        Ok(()) => Ok(format!("Signed out {done}.")),
+        Ok(()) if job.expired == 0 => Ok(format!("Signed out {done}.")),
+        Ok(()) => {
+            Ok(format!("Signed out {done}. Another {} had expired already.", words::grouped(job.expired)))
+        }
         Err(cause) => bail!(
             "stopped after signing out {done}, with {} left ({cause}): run the command again to finish",
             words::grouped(job.left)
@@ -45,10 +48,10 @@ async fn run_batches(job: &mut EveryoneOut) -> anyhow::Result<()> {
                 }
             }
         }
-        let is_under_way = job.signed_out > 0 && job.left > 0;
+        let is_under_way = job.signed_out + job.expired > 0 && job.left > 0;
         if is_under_way && last_report.is_none_or(|last| last.elapsed() >= REPORT_EVERY) {
-            let (done, left) = (words::grouped(job.signed_out), words::grouped(job.left));
-            let _ = writeln!(std::io::stderr(), "{done} signed out, {left} left");
+            let (done, left) = (words::grouped(job.signed_out + job.expired), words::grouped(job.left));
+            let _ = writeln!(std::io::stderr(), "{done} done, {left} left");
             last_report = Some(Stopwatch::start());
         }
     }

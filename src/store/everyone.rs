@@ -54,6 +54,7 @@ pub struct EveryoneOut {
     last_batch_took: Duration,
     /// How many devices have been signed out, not counting those that had expired.
     pub signed_out: u64,
+    pub expired: u64,
     /// How many of the devices that there were at the start have not been reached yet.
     pub left: u64,
 }
@@ -66,6 +67,7 @@ impl EveryoneOut {
             done_up_to: String::new(),
             last_batch_took: Duration::ZERO,
             signed_out: 0,
+            expired: 0,
             left,
         })
     }
@@ -99,6 +101,7 @@ impl EveryoneOut {
         tx.commit().await?;
 
         self.signed_out += signed_out;
+        self.expired += deleted - signed_out;
         self.left = self.left.saturating_sub(deleted);
         (self.done_up_to, self.last_batch_took) = (last, began.elapsed());
         Ok(true)

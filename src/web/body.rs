@@ -17,7 +17,7 @@ const BODY_WITHIN: Duration = Duration::from_secs(10);
 /// The bytes that all requests with a body may hold together, beyond `FREE` each.
 const BUDGET: usize = 32 << 20;
 /// An ordinary form fits in this, with its headers. So a sign-out gets through even when the budget is spent.
-const FREE: usize = 4096;
+const FREE: usize = 8192;
 
 pub struct BodyBudget(Semaphore);
 

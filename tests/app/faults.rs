@@ -159,3 +159,24 @@ fn a_full_disk_is_named_and_costs_no_data() {
     assert!(failures.len() == 3 && failures.iter().all(|line| line.contains("the disk is full")), "{said}");
     assert_has!(last, "Signed out");
 }
+
+#[tokio::test(flavor = "multi_thread")]
+async fn past_the_budget_for_bodies_a_large_one_gets_503_and_a_sign_out_gets_through() {
+    let site = Site::new("session").await;
+    let mut home = site.owner().await;
+    let start = format!(
+        "POST /session/login HTTP/1.1\r\nHost: x\r\nContent-Length: 65536\r\n\r\n{}",
+        "x".repeat(65535)
+    );
+    let mut crowd = FuturesUnordered::new();
+    for _ in 0..650 {
+        let mut socket = TcpStream::connect(site.address()).await.unwrap();
+        socket.write_all(start.as_bytes()).await.unwrap();
+        crowd.push(async move {
+            let mut status = [0; 12];
+            socket.read_exact(&mut status).await.map(|_| status)
+        });
+    }
+    assert_eq!(&crowd.next().await.unwrap().unwrap(), b"HTTP/1.1 503");
+    home.post("logout", &[]).await.expect(303);
+}

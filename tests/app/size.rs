@@ -62,7 +62,7 @@ async fn signing_everyone_out_shows_its_progress_and_says_what_an_interruption_l
     let mut sign_out = command(folder.path());
     let mut running = sign_out.args(["user", "sign-out", "--all"]).stderr(Stdio::piped()).spawn().unwrap();
     let mut said = BufReader::new(running.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert_eq!(said.next().unwrap(), "2,000 signed out, 28,000 left");
+    assert_eq!(said.next().unwrap(), "2,000 done, 28,000 left");
     signal(&running, "INT");
     let last_words = said.last().unwrap();
     assert!(!running.wait().unwrap().success());

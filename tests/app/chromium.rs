@@ -22,6 +22,8 @@ async fn the_cafe_story_plays_with_javascript_off(strategy: &'static str) {
 
     home.enter(&at("register"), "Create account").await;
     cafe.enter(&at("login"), "Sign in").await;
+    cafe.open(&at("devices")).await;
+    cafe.press("Account").await;
     site.wait(minutes(30)).await;
     home.open(&at("devices")).await;
     assert_eq!(home.count("[data-device-id]").await, 2);
@@ -30,7 +32,8 @@ async fn the_cafe_story_plays_with_javascript_off(strategy: &'static str) {
     home.press("Confirm and sign out").await;
     assert_has!(home.text(".notice").await, "Signed out “Chrome on Linux”");
 
-    cafe.press("Account").await;
+    // The café's last page was the account page, and the one before it the list of devices.
+    cafe.client.back().await.unwrap();
     assert_has!(cafe.text(".notice").await, "signed out from another device");
 
     home.press("Sign out").await;

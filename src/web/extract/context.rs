@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::extract::FromRequestParts;
-use axum::http::header::{AUTHORIZATION, HeaderName, USER_AGENT};
+use axum::http::header::{AUTHORIZATION, HeaderName, UPGRADE_INSECURE_REQUESTS, USER_AGENT};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue};
 use parking_lot::Mutex;
@@ -127,6 +127,19 @@ impl Context {
     pub fn clear_cookie(&self, name: &str) {
         if cookies::find(&self.headers, name).is_some() {
             self.set_cookie(name, "", Duration::ZERO);
+        }
+    }
+
+    /// Makes the browser's Back button ask for this page again, so that a device that has been signed out from
+    /// elsewhere cannot show it. Chrome keeps even a `no-store` page for Back, unless an `HttpOnly` cookie has
+    /// changed. So this sets one, and deletes it again.
+    pub fn keep_out_of_back_forward_cache(&self) {
+        // Browsers send this header when they navigate. Other clients have no Back button.
+        if self.headers.contains_key(UPGRADE_INSECURE_REQUESTS) {
+            let settings = &self.app().settings;
+            let name = cookies::name("back", settings);
+            let set = |value, lifetime| cookies::set(&name, value, lifetime, settings.is_https());
+            self.state.set_cookies.lock().extend([set("1", None), set("", Some(Duration::ZERO))]);
         }
     }
 

@@ -37,6 +37,7 @@ impl FromRequestParts<Arc<Mount>> for CurrentUser {
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
         let ctx = Context::from_request_parts(parts, mount).await?;
+        ctx.keep_out_of_back_forward_cache();
         match trace::record(mount.authenticate(&ctx)).await {
             (Ok(identity), trace) => Self { ctx, mount: mount.clone(), identity, trace }.if_form_is_theirs(),
             (Err(reason), _) => Err(redirect_to_login(&ctx, mount, reason, &parts.uri).await),
@@ -49,6 +50,7 @@ impl FromRequestParts<Arc<Mount>> for SettingUp {
 
     async fn from_request_parts(parts: &mut Parts, mount: &Arc<Mount>) -> Result<Self, WebError> {
         let ctx = Context::from_request_parts(parts, mount).await?;
+        ctx.keep_out_of_back_forward_cache();
         match trace::record(mount.authenticate_for_set_up(&ctx)).await {
             (Ok(identity), trace) => {
                 CurrentUser { ctx, mount: mount.clone(), identity, trace }.if_form_is_theirs().map(Self)

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use serde::Deserialize;
-use sqlx::query;
 
 use super::connection::row::Query;
 use super::{Result, Store};

@@ -103,7 +103,7 @@ async fn the_two_optional_questions_may_be_left_out_and_the_rest_may_not() {
     let page = visitor.get(&format!("/decide?{SIX_ANSWERS}")).await;
     assert_eq!(
         [page.texts(".scorecard td").len(), page.texts("[checked]").len(), page.texts(".error").len()],
-        [2 * 14, 6, 0]
+        [2 * 15, 6, 0]
     );
     let spelled_out = visitor.get(&format!("/decide?{SIX_ANSWERS}&provider=no&frontend=same")).await;
     assert_eq!(page.text(".verdict li, .verdict h2"), spelled_out.text(".verdict li, .verdict h2"));

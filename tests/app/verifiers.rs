@@ -196,9 +196,10 @@ async fn it_takes_rs256_and_es256_and_insists_on_the_claims(program: Program) {
     let rsa = Command::new("sh")
         .args(["-c", "openssl genrsa 2048 | openssl rsa -traditional -outform DER"])
         .output();
+    let p256 = rcgen::KeyPair::generate_for(&rcgen::PKCS_ECDSA_P256_SHA256).unwrap();
     let keys = [
         (EncodingKey::from_rsa_der(&rsa.unwrap().stdout), Algorithm::RS256),
-        (EncodingKey::from_ec_der(&rcgen::KeyPair::generate().unwrap().serialize_der()), Algorithm::ES256),
+        (EncodingKey::from_ec_der(&p256.serialize_der()), Algorithm::ES256),
         (EncodingKey::from_secret(&[7; 32]).unwrap(), Algorithm::HS256),
     ];
     let published = keys.each_ref().map(|(key, algorithm)| {

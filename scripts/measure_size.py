@@ -18,7 +18,7 @@ import subprocess
 import tempfile
 import time
 import urllib.parse
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -203,9 +203,8 @@ def sweep(sites: Sites) -> None:
         )
 
 
-def main() -> None:
-    jobs = {"sign-out": sign_out, "poll": poll, "mail": mail, "sweep": sweep}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+def run_jobs(jobs: dict[str, Callable[[Sites], None]], description: str) -> None:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary")
     parser.add_argument("jobs", nargs="*", default=list(jobs))
     parser.add_argument("--postgres", metavar="URL")
@@ -217,4 +216,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run_jobs({"sign-out": sign_out, "poll": poll, "mail": mail, "sweep": sweep}, __doc__)

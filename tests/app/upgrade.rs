@@ -118,6 +118,7 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
         "--database-url",
         database_url,
         "--strategies=all",
+        "--audiences=billing",
         &format!("--mail={}", folder.path().join("mail").display()),
         "--data-dir",
         folder.path().to_str().unwrap(),
@@ -132,6 +133,8 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
     let listed = facts.signed_in.len();
     let on_a_denylist =
         facts.signed_in.iter().find(|(strategy, _)| strategy == "denylist").cloned().map(browser);
+    let mut with_a_session =
+        browser(facts.signed_in.iter().find(|(strategy, _)| strategy == "session").unwrap().clone());
     for mut device in facts.signed_in.into_iter().map(browser) {
         assert_eq!(device.get("verify").await.expect(200).json()["user"], "İpek");
         let page = device.get("devices").await;
@@ -154,6 +157,13 @@ async fn opens_whole(folder: &TempDir, database_url: &str) {
         home.revoke(&token).await.expect(303);
         assert_eq!(listed(&mut token).await, before + 1);
     }
+    // So does a session's `sid`.
+    let count_revoked = async |browser: &mut Browser| {
+        browser.get("/revoked").await.json()["revoked"].as_array().unwrap().len()
+    };
+    let before = count_revoked(&mut with_a_session).await;
+    with_a_session.post("logout", &[]).await.expect(303);
+    assert_eq!(count_revoked(&mut with_a_session).await, before + 1);
     let visitor = browser(("session".into(), BTreeMap::new()));
     Phone::set_up(&mut visitor.clone().signed_in("ipek").await, facts.made_at + 3600).await;
     if let Some((uri, recovery_code)) = facts.two_step {

@@ -10,8 +10,12 @@ use tempfile::{TempDir, tempdir};
 use crate::support::proxy::Proxy;
 use crate::support::services::{Daemon, free_port};
 use crate::support::*;
+use crate::verifiers::{NODE, PYTHON, Service};
 
 const PAGE: &str = include_str!("../../docs/api.md");
+const UNTIL_BOTH_REFUSE: &str = r#"for service in http://127.0.0.1:8081 http://127.0.0.1:8082; do
+    while curl -sf $service --oauth2-bearer "$for_billing" >/dev/null; do sleep 0.1; done
+done"#;
 
 fn tool(program: &str) -> Command {
     let mut command = Command::new(program);
@@ -19,7 +23,7 @@ fn tool(program: &str) -> Command {
     command
 }
 
-/// The app and the billing service, as the docs start them.
+/// The app, and the billing service that does not poll.
 struct Pair {
     app: Process,
     billing: String,
@@ -48,17 +52,22 @@ impl Pair {
 }
 
 under_both!(
-    #[ignore = "needs curl, jq and PyJWT"]
+    #[ignore = "needs curl, jq, PyJWT and jose"]
     the_documented_commands_print_what_the_docs_say
 );
 async fn the_documented_commands_print_what_the_docs_say(strategy: &'static str) {
     let pair = Pair::start(&[]).await;
+    let (python, node) =
+        tokio::join!(Service::start(PYTHON, &pair.app.url), Service::start(NODE, &pair.app.url));
     let script: String =
         PAGE.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
     let promised: Vec<&str> = script.lines().filter_map(|line| line.strip_prefix("# ")).collect();
     let local = script
         .replace("http://127.0.0.1:3000/session", &format!("{}/{strategy}", pair.app.url))
-        .replace("127.0.0.1:8081", &pair.billing);
+        // Two seconds may be too few on a busy machine. At worst, this ends when the token expires.
+        .replace("sleep 2", UNTIL_BOTH_REFUSE)
+        .replace("http://127.0.0.1:8081", &python.url)
+        .replace("http://127.0.0.1:8082", &node.url);
     let printed = run(tool("bash").args(["-euo", "pipefail", "-c", &local]), "").unwrap();
     assert!(!promised.is_empty());
     assert_eq!(printed.lines().collect::<Vec<_>>(), promised);

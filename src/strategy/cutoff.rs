@@ -50,7 +50,8 @@ impl Strategy for Cutoff {
         match self.store.password_version(&profile.sub).await? {
             None => Err(CheckError::Invalid),
             Some(current) if Some(current) == profile.password_version => {
-                Ok(Identity { checked: Checked::PasswordVersion(current), ..profile.into() })
+                let checked = Checked::PasswordVersion(current);
+                Ok(Identity { checked, ..profile.into() })
             }
             Some(_) => Err(CheckError::PasswordChanged),
         }

@@ -56,10 +56,11 @@ impl Service {
 
     /// Counts the failed fetches of this document that are in the log.
     fn failures(&self, path_end: &str) -> usize {
-        std::fs::read_to_string(self.folder.path().join("log"))
-            .unwrap()
-            .matches(&format!("{path_end}: "))
-            .count()
+        self.log().matches(&format!("{path_end}: ")).count()
+    }
+
+    fn log(&self) -> String {
+        std::fs::read_to_string(self.folder.path().join("log")).unwrap()
     }
 }
 
@@ -114,6 +115,7 @@ async fn it_accepts_its_own_tokens_through_a_rotation_until_their_device_is_sign
     for refused in ["", "garbled", &token_of(&app.home, "search").await, &credential.credential()] {
         assert_eq!(service.status(refused).await, 401, "{refused}");
     }
+    assert_eq!(service.status(&format!(" {good} ")).await, 200);
     run(command(app.folder.path()).args(["keys", "rotate"]), "").unwrap();
     let signed_out = app.signed_out_token(&service).await;
 
@@ -159,6 +161,7 @@ async fn a_failed_fetch_is_logged_and_changes_nothing(program: Program) {
         assert_eq!([service.status(&good).await, service.status(&signed_out).await], [200, 401]);
     }
     assert!(service.failures(KEYS) >= 6);
+    assert_has!(service.log(), "jwks.json: TimeoutError");
     app.front.at("", Manner::PassOn);
     app.signed_out_token(&service).await;
 }
@@ -231,6 +234,47 @@ async fn it_takes_rs256_and_es256_and_insists_on_the_claims(program: Program) {
             "{name}"
         );
     }
+}
+
+/// Runs a script in the folder of a verifier, and returns what it prints or its error.
+fn run_beside(folder: &str, command: &[&str]) -> Result<String, String> {
+    let folder = format!("{}/examples/services/{folder}", env!("CARGO_MANIFEST_DIR"));
+    run(Command::new(command[0]).args(&command[1..]).current_dir(folder), "")
+}
+
+fn in_node(script: &str) -> Result<String, String> {
+    let script = format!("import {{ createVerifier }} from './verifier.mjs'; {script}");
+    run_beside("node", &["node", "--input-type=module", "--eval", &script])
+}
+
+#[test]
+#[ignore = "needs PyJWT and jose"]
+fn a_mistake_in_the_settings_turns_no_check_off() {
+    let python = "from verifier import Verifier; Verifier(issuer=None, audience='a', keys_url='')";
+    for (outcome, why) in [
+        (run_beside("python", &["python3", "-c", python]), "needs an issuer"),
+        (in_node("await createVerifier({audience: 'a', keysUrl: ''})"), "needs an issuer"),
+        (
+            in_node("await createVerifier({issuer: 'i', audience: 'a', revoked_url: ''})"),
+            "no setting revoked_url",
+        ),
+    ] {
+        assert_has!(outcome.unwrap_err(), why);
+    }
+}
+
+#[test]
+#[ignore = "needs jose"]
+fn a_node_script_with_no_server_gets_its_answer_and_then_ends() {
+    let folder = tempdir().unwrap();
+    let app = Process::start(folder.path(), &["--audiences=billing"]);
+    let (url, token) = (&app.url, with_unknown_key("new"));
+    let printed = in_node(&format!(
+        "const verify = await createVerifier({{
+           issuer: 'i', audience: 'a', keysUrl: '{url}/.well-known/jwks.json', revokedUrl: '{url}/revoked' }});
+         await verify('{token}').catch((error) => console.log(error.message));"
+    ));
+    assert_eq!(printed.unwrap(), "The token's key is unknown\n");
 }
 
 #[test]

@@ -30,7 +30,7 @@ function answer(response, status, document) {
 }
 
 createServer(async (request, response) => {
-  const token = /^bearer (.*)/i.exec(request.headers.authorization ?? "")?.[1] ?? "";
+  const token = /^bearer +(.*)/i.exec(request.headers.authorization ?? "")?.[1] ?? "";
   try {
     const claims = await verify(token);
     answer(response, 200, { invoices_of: claims.sub, saw_a_cookie: "cookie" in request.headers });

@@ -9,6 +9,7 @@ import { decodeProtectedHeader, importJWK, jwtVerify } from "jose";
 
 const ALGORITHM_OF_KEY_TYPE = { OKP: "EdDSA", EC: "ES256", RSA: "RS256" };
 const FETCH_TIMEOUT = 3000; // Times are in milliseconds.
+const SHORTEST_GAP = 1000; // Between the starts of two fetches of one document.
 const POLL_EVERY = 1000;
 const REFRESH_KEYS_EVERY = 30_000; // A retired key goes on working here for this long.
 const KEYS_LAST = 24 * 60 * 60 * 1000;
@@ -21,11 +22,13 @@ export class Unavailable extends Error {}
  * @param {{issuer: string, audience: string, keysUrl: string, typ?: string, revokedUrl?: string}} settings
  * @returns {Promise<(token: string) => Promise<import("jose").JWTPayload>>}
  */
-export async function createVerifier({ issuer, audience, keysUrl, typ, revokedUrl }) {
+export async function createVerifier({ issuer, audience, keysUrl, typ, revokedUrl, ...others }) {
+  // A misspelled setting would turn its check off.
+  if (Object.keys(others).length > 0) throw new TypeError(`The verifier has no setting ${Object.keys(others)}`);
   if (!issuer || !audience) throw new TypeError("The verifier needs an issuer and an audience");
   const keys = new Polled(keysUrl, parseKeys, REFRESH_KEYS_EVERY);
   const revoked = revokedUrl ? new Polled(revokedUrl, parseList, POLL_EVERY) : undefined;
-  await Promise.all([keys.firstFetch, revoked?.firstFetch]);
+  await Promise.all([keys.waitForFetch(), revoked?.waitForFetch()]);
 
   return async function verify(token) {
     if (performance.now() - keys.fetchedAt > KEYS_LAST && !(await keys.waitForFetch())) {
@@ -78,47 +81,59 @@ class Polled {
   value;
   fetchedAt = -Infinity;
   #etag;
-  /** The callbacks of those who wait for the next fetch. */
-  #waiting = [];
+  #beganAt = -Infinity;
+  /** The promises of the fetch that began last, and of the one that is waiting for its turn. */
+  #lastFetch;
+  #nextFetch;
 
   constructor(url, parse, every) {
-    this.firstFetch = this.waitForFetch();
-    this.#keepFetching(url, parse, every);
+    this.url = url;
+    this.parse = parse;
+    this.#keepFetching(every);
   }
 
   /** Asks for a fetch, which all who wait share, and resolves to whether it worked. */
   waitForFetch() {
-    return new Promise((resolve) => this.#waiting.push(resolve));
+    this.#nextFetch ??= this.#fetchInTurn();
+    return this.#nextFetch;
   }
 
-  async #keepFetching(url, parse, every) {
-    for (let hasFailed = false; ; ) {
-      const began = performance.now();
-      if (hasFailed || this.#waiting.length > 0 || every <= POLL_EVERY || began - this.fetchedAt >= every) {
-        const waiting = this.#waiting.splice(0);
-        try {
-          await this.#fetch(url, parse);
-          [this.fetchedAt, hasFailed] = [performance.now(), false];
-        } catch (error) {
-          console.warn(`cannot fetch ${url}: ${error.cause ?? error}`);
-          hasFailed = true;
-        }
-        waiting.forEach((resolve) => resolve(!hasFailed));
-      }
+  async #keepFetching(every) {
+    for (;;) {
+      const worked = await this.waitForFetch();
       // With `ref: false`, polling alone does not keep the process running.
-      await sleep(Math.max(0, began + POLL_EVERY - performance.now()), undefined, { ref: false });
+      await sleep(this.#timeLeftOf(worked ? every : SHORTEST_GAP), undefined, { ref: false });
     }
   }
 
-  async #fetch(url, parse) {
-    const response = await fetch(url, {
+  #timeLeftOf(gap) {
+    return Math.max(0, this.#beganAt + gap - performance.now());
+  }
+
+  async #fetchInTurn() {
+    await this.#lastFetch;
+    await sleep(this.#timeLeftOf(SHORTEST_GAP));
+    this.#beganAt = performance.now();
+    [this.#lastFetch, this.#nextFetch] = [this.#nextFetch, undefined];
+    try {
+      await this.#fetch();
+      this.fetchedAt = performance.now();
+      return true;
+    } catch (error) {
+      console.warn(`cannot fetch ${this.url}: ${error.cause ?? error}`);
+      return false;
+    }
+  }
+
+  async #fetch() {
+    const response = await fetch(this.url, {
       headers: this.#etag ? { "If-None-Match": this.#etag } : {},
       redirect: "manual",
       signal: AbortSignal.timeout(FETCH_TIMEOUT),
     });
     const body = await response.text();
     if (response.status === 200) {
-      this.value = await parse(JSON.parse(body));
+      this.value = await this.parse(JSON.parse(body));
       this.#etag = response.headers.get("ETag");
     } else if (response.status !== 304 || !this.#etag) {
       throw new Error(`the status is ${response.status}`);

@@ -23,7 +23,7 @@ class Billing(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         scheme, _, token = self.headers.get("Authorization", "").partition(" ")
         try:
-            claims = self.verifier.verify(token if scheme.lower() == "bearer" else "")
+            claims = self.verifier.verify(token.strip() if scheme.lower() == "bearer" else "")
         except Unavailable as error:
             self.answer(HTTPStatus.SERVICE_UNAVAILABLE, {"error": str(error)})
         except jwt.PyJWTError as error:

@@ -33,6 +33,8 @@ class Verifier:
     def __init__(
         self, *, issuer: str, audience: str, keys_url: str, typ: str = "", revoked_url: str = ""
     ) -> None:
+        if not issuer or not audience:
+            raise ValueError("The verifier needs an issuer and an audience")
         self.issuer, self.audience, self.typ = issuer, audience, typ
         self.keys = Polled(keys_url, parse_keys, REFRESH_KEYS_EVERY)
         self.revoked = Polled(revoked_url, parse_list, POLL_EVERY) if revoked_url else None
@@ -112,8 +114,9 @@ class Polled:
                 self.fetched_at = time.monotonic()
             except Exception as error:  # noqa: BLE001 (whatever the response, this thread must go on)
                 logging.getLogger(__name__).warning("cannot fetch %s: %r", self.url, error)
-                self.wanted.set()
+                self.wanted.set()  # Try again soon.
             done.set()
+            # Rest for the remainder of a second, and then until a fetch is due or wanted.
             time.sleep(max(0, began + 1 - time.monotonic()))
             self.wanted.wait(began + self.every - time.monotonic())
 
@@ -124,13 +127,16 @@ class Polled:
             target = f"{url.path}?{url.query}".rstrip("?")
             connection.request("GET", target, headers={"If-None-Match": self.etag} if self.etag else {})
             # The timeout is for each read, so it would not stop a response that trickles in.
-            deadline = threading.Timer(FETCH_TIMEOUT, connection.sock.shutdown, [socket.SHUT_RDWR])
-            deadline.start()
+            deadline = time.monotonic() + FETCH_TIMEOUT
+            hang_up = threading.Timer(FETCH_TIMEOUT, connection.sock.shutdown, [socket.SHUT_RDWR])
+            hang_up.start()
             try:
                 response = connection.getresponse()
                 body = response.read()
             finally:
-                deadline.cancel()
+                hang_up.cancel()
+                if time.monotonic() >= deadline:
+                    raise TimeoutError(f"no whole response within {FETCH_TIMEOUT} seconds")
         if response.status == 200:
             self.value, self.etag = self.parse(json.loads(body)), response.getheader("ETag", "")
         elif response.status != 304 or not self.etag:

@@ -64,6 +64,11 @@ pub async fn run(target: Target, password: &Password, net: &Net, watch: Watch) -
         Target::File(plan) => stories::stories_to_run(plan),
         Target::SignInPage(..) => vec![Story::Signout, Story::Fixation],
     };
+    if target.sites().len() > 1 && watch.within.is_zero() {
+        report.found.push(
+            "A service may hear of a sign-out a little later. To accept a delay, give --within.".into(),
+        );
+    }
     let mut remember_me = Vec::new();
     let set_up = match target {
         Target::File(plan) => {

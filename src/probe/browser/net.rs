@@ -13,7 +13,7 @@ use reqwest::{Certificate, Client, Method, redirect};
 use tokio::sync::watch;
 use url::{Origin, Url};
 
-use super::address::describe;
+use super::address::{describe, shown};
 use super::body;
 use super::message::Reply;
 use crate::http_client::read_at_most;
@@ -37,8 +37,8 @@ pub struct Net {
 }
 
 impl Net {
-    /// Creates the HTTP client for `sites`. `authority` holds CA certificates in PEM, which are trusted in
-    /// addition to the system's.
+    /// Creates the HTTP client for `sites`, of which the app is the first. `authority` holds CA certificates in
+    /// PEM, which are trusted in addition to the system's.
     pub fn new(
         sites: &[&Url],
         authority: Option<&[u8]>,
@@ -95,13 +95,14 @@ impl Net {
             left.ok_or_else(|| ProbeError("the probe has made as many requests as it allows itself".into()))?,
         );
 
-        let failed = |error| ProbeError(format!("{} failed: {}", describe(method, url), cause_of(error)));
+        let described = self.describe(method, url);
+        let failed = |error| ProbeError(format!("{described} failed: {}", cause_of(error)));
         let mut request = self.client.request(method.clone(), url.clone()).headers(headers);
         if !method.is_safe() || !body.is_empty() {
             request = request.header("content-length", body.len());
         }
         let mut response = request.body(body).send().await.map_err(failed)?;
-        let answered = |with| ProbeError(format!("{} was answered with {with}", describe(method, url)));
+        let answered = |with| ProbeError(format!("{described} was answered with {with}"));
         let too_much = || answered(format!("more than {} MiB", MAX_RESPONSE_BYTES >> 20));
         let bytes =
             read_at_most(&mut response, MAX_RESPONSE_BYTES).await.map_err(failed)?.ok_or_else(too_much)?;
@@ -118,8 +119,17 @@ impl Net {
             headers: response.headers().clone(),
             body,
             encoding,
-            trail: format!("{} → {}", describe(method, url), status.as_u16()),
+            trail: format!("{described} → {}", status.as_u16()),
         })
+    }
+
+    /// Describes a request for the report, with its origin unless that is the app's.
+    fn describe(&self, method: &Method, url: &Url) -> String {
+        if self.origins.first() == Some(&url.origin()) {
+            describe(method, url)
+        } else {
+            format!("{method} {}{}", url.origin().ascii_serialization(), shown(url))
+        }
     }
 
     pub async fn pause(&self, span: Duration) -> Result<()> {

@@ -191,7 +191,7 @@ impl<'p> Player<'p> {
                 "the answer asks for a password, so it may not have worked: add that to its `fields`",
             );
         }
-        if action.contains.is_none() && verdict != Verdict::Out {
+        if action.contains.is_none() && verdict != Verdict::Out && !finding.accepted {
             finding.add_caveat(&player::unconfirmed("that the others were signed out"));
         }
         Ok(verdict)

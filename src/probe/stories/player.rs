@@ -87,11 +87,12 @@ impl<'p> Player<'p> {
     ) -> Result<Verdict> {
         let since = Stopwatch::start();
         let first = look().await?;
-        if !first.is_in {
-            // A copy that is refused at once shows that the action worked.
-            finding.caveat = None;
-        }
+        let doubt_about_the_action = finding.caveat.take();
         let verdict = keep_watching(self.net, self.watch, finding, first, since, look).await?;
+        // A copy that is refused in time settles that doubt.
+        if verdict != Verdict::Out && !finding.accepted {
+            doubt_about_the_action.inspect(|caveat| finding.add_caveat(caveat));
+        }
         if verdict != Verdict::StillIn {
             self.check_sign_in_works(self.password.expose()).await?;
         }

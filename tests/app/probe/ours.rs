@@ -125,6 +125,14 @@ async fn a_service_is_held_to_the_delay_that_its_team_accepts() {
     // A poll may come between the sign-out and the probe's first try.
     assert!(signout["verdict"] == "out" || signout["accepted"] == true, "{signout:#}");
     assert_eq!((outcome.code, &signout["fix"]), (0, &Value::Null));
+    assert!(!signout["caveat"].to_string().contains("could not confirm"), "{signout:#}");
+    assert_has!(signout["exchanges"].to_string(), &format!("GET {}/ → 401", polling.url));
+
+    let (file, stopped) = (aimed_at(&polling), polling.url.clone());
+    drop(polling);
+    let report = probe(file).await.json();
+    assert_has!(report["stories"]["signout"]["cause"].to_string(), &format!("GET {stopped}/ failed"));
+    assert_has!(report["found"].to_string(), "--within");
 
     let deaf = Service::start(["python3", "examples/billing_service.py"], &app.url).await;
     Probe::start(aimed_at(&deaf), &["--format=json", "--within=1s"])

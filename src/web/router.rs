@@ -28,10 +28,6 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/.well-known/jwks.json", get(keys::public_keys))
         .route("/openapi.json", get(api::openapi::show));
     let (store, Services { audiences, lifetime }) = (&app.accounts.store, &app.settings.services);
-    if !audiences.is_empty() {
-        let list = revoked::route(store, WhichList::ServiceTokens { lifetime: *lifetime });
-        documents = documents.route(PublishedList::OF_SERVICE_TOKENS, list);
-    }
     if app.mount(StrategyId::Denylist).is_some() {
         documents = documents.route(PublishedList::OF_DENYLIST, revoked::route(store, WhichList::Denylist));
     }
@@ -40,6 +36,11 @@ pub fn router(app: &Arc<App>, extra: Router) -> anyhow::Result<Router> {
         .route("/readyz", get(health::ready))
         .merge(extra)
         .fallback(not_found);
+    // This list is not open to other origins, so that no web page can read it from inside a private network.
+    if !audiences.is_empty() {
+        let list = revoked::route(store, WhichList::ServiceTokens { lifetime: *lifetime });
+        pages = pages.route(PublishedList::OF_SERVICE_TOKENS, list);
+    }
     for &route in SiteRoute::ALL {
         pages = pages.route(route.path(), site_handler(route));
     }

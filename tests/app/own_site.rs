@@ -65,6 +65,7 @@ async fn an_allowed_origin_gets_the_api_with_a_token_and_nothing_with_a_cookie(s
     let from = |origin: &str| owner.with("origin", origin).with("sec-fetch-site", "same-site");
     let allows = |reply: &Reply| reply.header("access-control-allow-origin").to_owned();
     let login = json!({"username": "deniz", "password": PASSWORD});
+    assert_eq!(allows(&from(APP).get("/revoked").await.expect(200)), "");
 
     for origin in [APP, "tauri://localhost"] {
         let preflight = from(origin).send(Method::OPTIONS, "api/devices/1", &[]).await.unwrap().expect(200);

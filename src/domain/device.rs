@@ -192,7 +192,7 @@ impl Lifetimes {
     }
 
     /// How often a device's last activity is written: once a minute, or more often if the idle timeout is
-    /// very short.
+    /// very short. `NOTE_ENDINGS` in `store/everyone.rs` relies on that minute.
     pub fn touch_interval(&self) -> Duration {
         (self.idle / 10).clamp(Duration::from_secs(1), Duration::from_mins(1))
     }

@@ -35,8 +35,9 @@ const RECORD: &str =
 const COUNT_EVENTS: &str =
     "UPDATE users SET last_event = (SELECT MAX(number) FROM events WHERE user_id = users.id)
      WHERE id > $1 AND id <= $2 AND last_event < (SELECT MAX(number) FROM events WHERE user_id = users.id)";
-/// A device that gets a service token has been marked active within a minute. So one that has been idle for two
-/// has had none since, and the services need not be sent a list of every device that there was.
+/// `last_token_at` keeps idle devices out of `/revoked`, which would otherwise list every device that there was. A
+/// device gets no service token later than 120 seconds after `last_active_at`: a minute is the longest
+/// `touch_interval`, and another allows for the servers' clocks.
 const NOTE_ENDINGS: &str =
     "INSERT INTO endings (fingerprint, reason, ended_at, token_expires_at, last_token_at)
      SELECT fingerprint, $3, $4, token_expires_at,

@@ -82,17 +82,20 @@ impl Store {
     /// Reads the `sid` of each revoked credential that may still have a valid token. `own_lifetime` is that of
     /// this server's tokens.
     pub(super) async fn revoked_sids(&self, own_lifetime: Duration, now: Timestamp) -> Result<List> {
+        // Another server, or an earlier start, may have issued longer tokens.
         let longer =
-            self.longest_lifetime(now).await?.filter(|other| other.lifetime > own_lifetime.as_secs());
+            self.longest_lifetime(now).await?.filter(|in_use| in_use.lifetime > own_lifetime.as_secs());
         let listed_for =
-            longer.as_ref().map_or(own_lifetime, |other| Duration::from_secs(other.lifetime)) + MARGIN;
+            longer.as_ref().map_or(own_lifetime, |longer| Duration::from_secs(longer.lifetime)) + MARGIN;
         let sql = "SELECT string_agg(fingerprint, ',') AS entries, MIN(last_token_at) AS earliest
                    FROM endings WHERE last_token_at > $1";
         let found = JoinedList::read(self, query(sql).bind(now - listed_for)).await?;
-        let ends = [found.earliest.map(|at| at + listed_for), longer.map(|other| other.valid_until + MARGIN)];
+        // The list shrinks when its oldest entry runs out, or when the longer lifetime stops counting.
+        let oldest_entry_ends = found.earliest.map(|last_token_at| last_token_at + listed_for);
+        let longer_lifetime_ends = longer.map(|longer| longer.valid_until + MARGIN);
         Ok(List {
             entries: found.entries().map(|fingerprint| Fingerprint::sid(fingerprint).to_string()).collect(),
-            first_expiry: ends.into_iter().flatten().min(),
+            first_expiry: oldest_entry_ends.into_iter().chain(longer_lifetime_ends).min(),
         })
     }
 

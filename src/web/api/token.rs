@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 
 use crate::domain::Timestamp;
 use crate::signing::service::ServiceToken;
+use crate::store::StoreError;
 use crate::strategy::{CheckError, Identity};
 use crate::web::api::error::{ApiError, ApiResult};
 use crate::web::extract::Json;
@@ -40,13 +41,33 @@ pub async fn exchange(
 ) -> ApiResult<Json<Granted>> {
     let arrived = ctx.now();
     let identity = mount.authenticate(&ctx).await?;
-    let issued = issue(&ctx, &identity, &sent?.0.audience, arrived).await?;
-    let ServiceToken { token, lasts } = issued?;
+    let ServiceToken { token, lasts } = issue(&ctx, &identity, &sent?.0.audience, arrived).await?;
     Ok(Json(Granted { token, expires_in: lasts.as_secs() }))
 }
 
-/// Issues a token for a request that has passed its check. The inner error says that the device has been signed
-/// out since, or that the database failed.
+pub enum NotIssued {
+    /// No such token can be made, as for an audience that is not listed.
+    Refused(ApiError),
+    /// The device has been signed out since its check, or the database failed.
+    CheckFailed(CheckError),
+}
+
+impl From<StoreError> for NotIssued {
+    fn from(error: StoreError) -> Self {
+        Self::CheckFailed(error.into())
+    }
+}
+
+impl From<NotIssued> for ApiError {
+    fn from(why: NotIssued) -> Self {
+        match why {
+            NotIssued::Refused(error) => error,
+            NotIssued::CheckFailed(error) => error.into(),
+        }
+    }
+}
+
+/// Issues a token for a request that has passed its check.
 ///
 /// The lifetime counts from `arrived`, a time before that check. So however slow the request, its token cannot
 /// outlast the entry of a sign-out that came after the check.
@@ -55,20 +76,19 @@ pub async fn issue(
     identity: &Identity,
     audience: &str,
     arrived: Timestamp,
-) -> ApiResult<Result<ServiceToken, CheckError>> {
-    let refuse = |why: &str| ApiError::Field("audience".into(), why.into());
+) -> Result<ServiceToken, NotIssued> {
+    let refuse = |why: &str| NotIssued::Refused(ApiError::Field("audience".into(), why.into()));
     let row =
         identity.row().ok_or_else(|| refuse("Only session and jwt devices get a token for an audience."))?;
     let (services, store) = (&ctx.app().settings.services, ctx.store());
     if !services.has(audience) {
         return Err(refuse("That audience is not among the server's --audiences."));
     }
+    // These two writes make sure that a later sign-out lists the token.
+    store.record_token_lifetime(services.lifetime, arrived).await?;
+    if !store.confirm_active(row, arrived, ctx.address()).await? {
+        return Err(NotIssued::CheckFailed(CheckError::SignedOut(row.fingerprint.clone())));
+    }
     let token = services.token_for(audience, row, &ctx.app().keys, store.lifetimes, arrived);
-    let token = token.map_err(|error| ApiError::Other(error.into()))?;
-    let made_revocable = async {
-        store.record_token_lifetime(services.lifetime, arrived).await?;
-        let is_signed_in = store.confirm_active(row, arrived, ctx.address()).await?;
-        if is_signed_in { Ok(token) } else { Err(CheckError::SignedOut(row.fingerprint.clone())) }
-    };
-    Ok(made_revocable.await)
+    token.map_err(|error| NotIssued::Refused(ApiError::Other(error.into())))
 }

@@ -12,7 +12,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::token;
+use super::token::{self, NotIssued};
 use crate::domain::DeviceId;
 use crate::strategy::CheckError;
 use crate::web::error::challenge;
@@ -113,8 +113,9 @@ async fn admit(mount: &Mount, ctx: &Context, wanted: Wanted) -> Result<Response,
         warn_once_if_unlisted(ctx.app(), &audience);
         // Boxed, because its large future would be copied on every check.
         match Box::pin(token::issue(ctx, &identity, &audience, arrived)).await {
-            Ok(issued) => token = Some([(TOKEN, issued?.token)]),
-            Err(error) => return Ok(error.into_response()),
+            Ok(issued) => token = Some([(TOKEN, issued.token)]),
+            Err(NotIssued::Refused(error)) => return Ok(error.into_response()),
+            Err(NotIssued::CheckFailed(error)) => return Err(error),
         }
     }
     let user = utf8_percent_encode(&identity.username, RESERVED).to_string();

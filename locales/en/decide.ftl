@@ -14,7 +14,7 @@ decide-runner-up = Runner-up:
 decide-take-the-record = For a pull request: <a href="{ $link }">this decision, with its evidence, as Markdown</a>.
 decide-the-evidence = The evidence
 decide-with-service-tokens = { $design }, with service tokens
-decide-which-row = Your services get their own tokens, so the rows about that are the ones for them. The other rows in that group are about handing them the device’s own credential.
+decide-which-row = Your services get their own tokens, so the two rows about that are the ones for them: one without polling, and one with. The other rows in that group are about handing them the device’s own credential.
 decide-change-your-answers = Change your answers
 
 ## The questions. Each attribute is an answer, by its value in the address.
@@ -146,8 +146,9 @@ advice-published-denylist = Use JWTs with a published denylist: a sign-out arriv
         A signed-out device stays in for up to one poll. When a poll fails, each verifier must keep its old list or refuse
         everyone. The list is not a standard, so a ready-made gateway may be unable to use it.
     .why-not =
-        This means a session at your app, traded for service tokens that last { $service_lifetime }. Nobody polls
-        anything, but a sign-out takes that long to reach the others.
+        This means a session at your app, traded for service tokens that last { $service_lifetime }. A service
+        that polls for the revoked ones hears of a sign-out just as soon. Prefer it if your own app can read its store on
+        every request.
 
 advice-provider-then-session = Verify the provider’s token once, then keep a session of your own
     .reason =

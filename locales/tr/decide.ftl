@@ -14,7 +14,7 @@ decide-runner-up = İkinci seçenek:
 decide-take-the-record = Pull request için: <a href="{ $link }">bu karar ve dayanakları, Markdown olarak</a>.
 decide-the-evidence = Önerinin dayanağı
 decide-with-service-tokens = { $design } ve servis token’ları
-decide-which-row = Servislerinize ayrı token vereceğiniz için onları ilgilendiren satırlar, ayrı token’dan söz edenler. Aynı gruptaki diğer satırlar, cihazın kendi oturum bilgisini servislere iletirseniz ne olacağını gösteriyor.
+decide-which-row = Servislerinize ayrı token vereceğiniz için onları ilgilendiren satırlar, ayrı token’dan söz eden iki satır: biri listeyi çekmeyen, öteki çeken servis için. Aynı gruptaki diğer satırlar, cihazın kendi oturum bilgisini servislere iletirseniz ne olacağını gösteriyor.
 decide-change-your-answers = Yanıtlarınızı değiştirin
 
 ## Sorular. Her öznitelik bir yanıttır ve adını URL’deki değerinden alır.
@@ -158,8 +158,9 @@ advice-published-denylist = JWT kullanın ve iptal listesini yayımlayın: eriş
         Oturumu kapatılan cihaz, liste yeniden çekilene kadar erişmeye devam eder. Liste çekilemezse doğrulayan taraf ya eski
         listeyle devam eder ya da herkesi reddeder. Listenin bir standardı olmadığından hazır bir gateway onu kullanamayabilir.
     .why-not =
-        Oturumu uygulamanızda tutar, servisler için { $service_lifetime } geçerli token’lar üretirsiniz. Kimsenin
-        liste çekmesi gerekmez, ama servislerdeki erişim ancak bu süre dolunca kesilir.
+        Oturumu uygulamanızda tutar, servisler için { $service_lifetime } geçerli token’lar üretirsiniz. İptal
+        edilenlerin listesini çeken serviste erişim aynı hızla kesilir. Kendi uygulamanız her istekte veritabanını
+        okuyabiliyorsa bunu tercih edin.
 
 advice-provider-then-session = Sağlayıcının token’ını bir kez doğrulayın, sonra kendi oturumunuzu açın
     .reason =

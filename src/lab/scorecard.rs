@@ -57,6 +57,13 @@ pub struct Row {
     pub cells: BTreeMap<StrategyId, Cell>,
 }
 
+impl Row {
+    /// Makes the row's link open the run's page at the heading with this id.
+    fn opening_at(self, id: &str) -> Self {
+        Self { link: format!("{}#{id}", self.link), ..self }
+    }
+}
+
 #[derive(Serialize)]
 pub struct Cell {
     #[serde(serialize_with = "in_english")]
@@ -189,12 +196,14 @@ impl Scorecard {
                 let is_in = last(run).access[&Who::Thief];
                 verdict(if is_in { message("cell-as-anyone") } else { message("cell-no") }, is_in)
             }),
-            with_polled_tokens.row(
-                "service-token-polled",
-                OtherServices,
-                message("score-when-revoked-list-is-heard").with("span", POLL_REVOKED_EVERY),
-                polled_tokens,
-            ),
+            with_polled_tokens
+                .row(
+                    "service-token-polled",
+                    OtherServices,
+                    message("score-when-revoked-list-is-heard").with("span", POLL_REVOKED_EVERY),
+                    polled_tokens,
+                )
+                .opening_at("polled-tokens"),
         ];
         Ok(Self { rows })
     }

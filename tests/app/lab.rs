@@ -98,8 +98,12 @@ async fn the_scorecard_is_derived_from_runs_and_links_to_them() {
     );
     assert_eq!(cells(13, "weak"), json!([false, false, true, true, true, true, true]));
     assert_eq!(cells(14, "value"), json!([1, 1, null, null, null, null, null]));
-    let run = site.browser().get(rows[14]["link"].as_str().unwrap()).await;
-    assert_has!(run.text("main"), "also fetches the list of revoked tokens every 1 second");
+    let link = rows[14]["link"].as_str().unwrap();
+    let run = site.browser().get(link).await;
+    assert_has!(
+        run.text(&link[link.find('#').unwrap()..]),
+        "also fetches the list of revoked tokens every 1 second"
+    );
     assert_eq!([page.texts(".group").len(), page.texts("td.muted").len()], [4, 10]);
     for column in 2..=8 {
         assert!(

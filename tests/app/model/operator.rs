@@ -2,10 +2,31 @@
 
 use super::accounts::Model;
 use super::steps::{ADDRESSES, Command};
-use crate::support::Site;
+use crate::support::{Site, connect};
+
+/// A command reads the real clock, by which the site would take its sign-outs to be long past, or yet to come. So
+/// this runs the command, and then moves its sign-outs to the site's time.
+pub async fn run_on_the_sites_clock(
+    site: &Site,
+    model: &mut Model,
+    name: &str,
+    command: Command,
+    password: &str,
+) {
+    let mut database = connect(&site.database_url).await;
+    let endings = || sqlx::query_scalar::<_, String>("SELECT fingerprint FROM endings");
+    let before = endings().fetch_all(&mut database).await.unwrap();
+    run(site, model, name, command, password);
+    for ending in endings().fetch_all(&mut database).await.unwrap() {
+        if !before.contains(&ending) {
+            let update = sqlx::query("UPDATE endings SET last_token_at = $1 WHERE fingerprint = $2");
+            update.bind(model.now).bind(ending).execute(&mut database).await.unwrap();
+        }
+    }
+}
 
 /// `password` is for the commands that set one. A command that fails changes nothing.
-pub fn run(site: &Site, model: &mut Model, name: &str, command: Command, password: &str) {
+fn run(site: &Site, model: &mut Model, name: &str, command: Command, password: &str) {
     let succeeds = |arguments: &[&str]| site.command(arguments, password).is_ok();
     match command {
         Command::Add if succeeds(&["user", "add", name]) => {

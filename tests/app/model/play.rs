@@ -95,7 +95,8 @@ impl Game {
             }
             Step::Operator(name, command) => {
                 let password = self.new_password();
-                operator::run(&self.site, &mut self.judge.model, name, command, &password);
+                operator::run_on_the_sites_clock(&self.site, &mut self.judge.model, name, command, &password)
+                    .await;
             }
         }
         self.check_devices().await?;

@@ -113,9 +113,16 @@ async fn fifty_kills_undo_nothing_that_was_acknowledged() {
     }
 
     let mut random = StdRng::seed_from_u64(50);
-    for round in 0..50 {
+    let has_run =
+        |accounts: &[Account], kind: usize| accounts.iter().any(|account| account.acknowledged[kind] > 0);
+    for round in 0..70_usize {
+        if round >= 50 && (0..3).all(|kind| has_run(&accounts, kind)) {
+            break;
+        }
+        // A busy machine may never get through the slowest flow in 600 ms. It gets further rounds, each longer.
+        let longest = 600 + 500 * round.saturating_sub(49) as u64;
         let kill = async {
-            tokio::time::sleep(Duration::from_millis(random.random_range(20..600))).await;
+            tokio::time::sleep(Duration::from_millis(random.random_range(20..longest))).await;
             signal(&server.child, "KILL");
         };
         tokio::join!(join_all(accounts.iter_mut().map(Account::work)), kill);
@@ -124,6 +131,6 @@ async fn fifty_kills_undo_nothing_that_was_acknowledged() {
         join_all(accounts.iter_mut().map(|account| account.audit(&server.url, round))).await;
     }
     for kind in 0..3 {
-        assert!(accounts.iter().any(|account| account.acknowledged[kind] > 0), "flow {kind} never ran");
+        assert!(has_run(&accounts, kind), "flow {kind} never ran");
     }
 }

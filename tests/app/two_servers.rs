@@ -82,6 +82,9 @@ impl Cluster {
             is_over.store(true, Relaxed);
         };
         let workers = tokio::join!(join_all(workers), faults).0;
+        if workers.iter().any(Result::is_err) {
+            self.servers.iter().for_each(|server| eprintln!("{}", server.log()));
+        }
         let interrupted: usize = workers.into_iter().map(|worker| worker.unwrap()).sum();
         // Only an attempt that a 503 interrupted may leave its device behind.
         let left = count(&database, "devices").await as usize;

@@ -94,6 +94,10 @@ impl Game {
                 self.judge.model.wait(span as i64);
             }
             Step::Operator(name, command) => {
+                // Retiring a key lists nothing. A service drops the key itself.
+                if matches!(command, Command::RetireKeys) {
+                    self.latest_tokens.clear();
+                }
                 let password = self.new_password();
                 operator::run_on_the_sites_clock(&self.site, &mut self.judge.model, name, command, &password)
                     .await;

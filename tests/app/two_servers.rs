@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use futures_util::future::join_all;
 use tempfile::{TempDir, tempdir};
+use tokio::sync::Semaphore;
 
 use crate::flows::binding;
 use crate::support::postgres::Postgres;
@@ -42,6 +43,9 @@ impl Cluster {
     /// Twenty owners sign devices in and out without a pause. `fault` is called with 1 to 9 in turn, and
     /// each call is followed by a tenth of the revocations.
     async fn revoke_many(&self, may_be_down: bool, mut fault: impl AsyncFnMut(usize)) {
+        // Each run keeps two cores busy. Many at once would starve the servers until their queries timed out.
+        static AT_ONCE: Semaphore = Semaphore::const_new(2);
+        let _turn = AT_ONCE.acquire().await.unwrap();
         let mut owners = Vec::new();
         for index in 0..OWNERS {
             owners.push(

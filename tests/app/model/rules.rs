@@ -217,8 +217,10 @@ impl Judge {
         let is_first_where_required = model.requires_two_step && model.accounts[name].phone.is_none();
         let account = model.change(name);
         if let Purpose::SetUpPhone(totp) = &request.purpose {
-            let old_code = request.field(&["current_code"]);
-            account.spend(old_code, now).or_else(|broken| if may_replace { Ok(()) } else { Err(broken) })?;
+            // A device that has just given a recovery code is asked for no other, so none is used up.
+            if !may_replace {
+                account.spend(request.field(&["current_code"]), now)?;
+            }
             let totp = totp.clone().ok_or("a phone was set up that had scanned nothing")?;
             let last_step =
                 step_of(&totp, request.field(&["code"]), now).ok_or("the new phone gave no code")?;

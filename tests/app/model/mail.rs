@@ -190,12 +190,14 @@ fn receive(model: &mut Model, before: &Before, request: &Request, letter: &Lette
         }
         "Reset your password" | "Şifrenizi sıfırlayın" => LinkKind::Reset,
         "Take your account back" | "Hesabınızı kurtarın" => {
-            let holders = model.rights(&name).into_iter().map(|right| &*model.links[right].to);
-            rightful = holders.into_iter().find(|holder| *holder == letter.to());
             // A renewed link to the account's own address has these words too, and is still a reset link.
-            let is_current =
-                model.accounts.get(&name).is_some_and(|now| now.email.as_deref() == Some(letter.to()));
-            if is_current { LinkKind::Reset } else { LinkKind::UndoOnly }
+            if model.accounts.get(&name).is_some_and(|now| now.email.as_deref() == Some(letter.to())) {
+                LinkKind::Reset
+            } else {
+                let mut holders = model.rights(&name).into_iter().map(|right| &*model.links[right].to);
+                rightful = holders.find(|holder| *holder == letter.to());
+                LinkKind::UndoOnly
+            }
         }
         "Your account was taken back" | "Hesabınız kurtarıldı" => {
             let account = &model.accounts[&name];

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use sqlx::{AssertSqlSafe, Executor};
+use sqlx::Executor;
 
 use super::backend::Connection;
 use super::connect::{connect, dial, explain, with_timeout};
@@ -48,9 +48,13 @@ impl Location {
     /// schema, or with no schema.
     pub async fn count_two_step_accounts(&self) -> anyhow::Result<i64> {
         let Some(mut connection) = self.dial_if_installed().await? else { return Ok(0) };
-        let users = Schema::of(&mut connection, self).await?.table("users");
-        let select = sqlx::query_scalar(AssertSqlSafe(format!("SELECT COUNT(authenticator) FROM {users}")));
-        let count = select.fetch_one(&mut connection).await?;
+        // Another server may be migrating. That can add the column, which would clash with the stand-in of
+        // `Schema::table`, but never takes it away.
+        let count = if Schema::of(&mut connection, self).await?.has_two_step() {
+            sqlx::query_scalar("SELECT COUNT(authenticator) FROM users").fetch_one(&mut connection).await?
+        } else {
+            0
+        };
         connection.close().await?;
         Ok(count)
     }

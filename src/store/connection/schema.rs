@@ -65,6 +65,11 @@ impl Schema {
         self.0.last().map_or(0, |(version, _)| *version)
     }
 
+    /// Whether `users` has the `authenticator` column, which the third migration adds.
+    pub fn has_two_step(&self) -> bool {
+        self.version() >= 3
+    }
+
     fn is_current(&self) -> bool {
         let known: Vec<_> = MIGRATOR.iter().map(|each| (each.version, each.checksum.to_vec())).collect();
         known == self.0

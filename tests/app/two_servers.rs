@@ -26,6 +26,8 @@ impl Cluster {
     /// Both start together, on an empty database and with no key file.
     fn start(caches: [&str; 2], flags: &[&str]) -> Self {
         let (postgres, folder) = (Postgres::new(), tempdir().unwrap());
+        // On a busy machine, a debug build can take longer over SCRAM than a request may wait for a connection.
+        postgres.allow_cheap_connections();
         let (url, path) = (&postgres.url(), folder.path());
         let start = |cache| {
             Process::start(path, &[&["--database-url", url, "--device-cache", cache], flags].concat())

@@ -184,15 +184,15 @@ impl<'p> Player<'p> {
         let reply = action.carry_out("signing the others out", request, &mut owner).await?;
         finding.note("sign the others out", &reply.trail);
         let asked_for_more = Page::of(&reply).asks_for_a_password && !reply.first_status.is_redirection();
+        if action.contains.is_none() {
+            finding.caveat = Some(player::unconfirmed("that the others were signed out"));
+        }
         let verdict = self.judge_copy(finding, other).await?;
         self.tidy_up(owner).await;
         if verdict == Verdict::StillIn && asked_for_more {
             return cannot_tell(
                 "the answer asks for a password, so it may not have worked: add that to its `fields`",
             );
-        }
-        if action.contains.is_none() && verdict != Verdict::Out && !finding.accepted {
-            finding.add_caveat(&player::unconfirmed("that the others were signed out"));
         }
         Ok(verdict)
     }
